@@ -1,0 +1,1 @@
+"""Command line, settings, start-up and the loops that keep the bot running."""

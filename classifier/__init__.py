@@ -1,0 +1,1 @@
+"""Texts and pictures in; grades and fingerprints out."""

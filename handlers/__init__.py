@@ -1,0 +1,1 @@
+"""Telegram in and out: reading updates, commands, menus, wording and carrying out effects."""

@@ -1,0 +1,1 @@
+"""The use cases: judge a post, review, sanction, report, learn and replay."""

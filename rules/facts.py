@@ -1,0 +1,90 @@
+"""What a rule may ask about a post and its sender. `None` always means "not known"."""
+
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+Counter = Literal["messages", "repeats", "blocked", "judged", "warnings", "bans"]
+
+
+@dataclass(frozen=True)
+class Content:
+    """A message with everything that is particular to Telegram taken off."""
+
+    text: str = ""
+    links: tuple[str, ...] = ()
+    # Any of: forward, buttons, external_reply, photo, video, sticker, voice, file, poll, contact, edited.
+    kinds: frozenset[str] = frozenset()
+    mentions: int = 0
+    topic: int | None = None
+
+
+@dataclass(frozen=True)
+class Sender:
+    """A person, or a channel that someone posts as."""
+
+    id: int
+    name: str = ""
+    username: str | None = None
+    is_channel: bool = False
+    is_premium: bool = False
+    language: str | None = None
+
+
+@dataclass(frozen=True)
+class Relation:
+    """The shortest way from one person to another, and the best trust among ways of that length."""
+
+    depth: int
+    trust: float
+
+
+class UnknownPersonError(LookupError):
+    """A rule names someone whom the bot has never seen, so the term is undecided."""
+
+
+class Facts(Protocol):
+    """Answers are fetched when first asked for, so a fact that no rule needs costs nothing."""
+
+    @property
+    def content(self) -> Content: ...
+
+    @property
+    def sender(self) -> Sender: ...
+
+    def grade(self, class_name: str) -> float | None: ...
+
+    def threshold(self, class_name: str) -> float: ...
+
+    def has_phrase(self, text: str, phrase: str) -> bool:
+        """Whether `text` holds `phrase` as whole words, through disguises."""
+
+    def trust(self) -> float: ...
+
+    def seconds_since_joining(self) -> float:
+        """Infinite for someone who was there before the bot."""
+
+    def profile(self, attribute: str) -> str | None: ...
+
+    def is_person(self, person: str) -> bool:
+        """Whether the sender is `person`: "owner", "@name" in lower case, or a numeric id."""
+
+    def relation(self, person: str, edge_type: str | None) -> Relation | None:
+        """From `person` to the sender along edges of one type; `None` as the type tries each type.
+
+        Returns `None` when there is no path. May raise `UnknownPersonError`.
+        """
+
+    def count(self, counter: Counter, seconds: int, everywhere: bool) -> int:
+        """Earlier events in the window. The present message is never among them."""
+
+    def evidence_is_spent(self) -> bool:
+        """Whether the sender was sanctioned on this wall and has not offended since."""
+
+    def is_reported(self) -> bool: ...
+
+    def is_contested(self) -> bool: ...
+
+    def reports(self) -> int: ...
+
+    def picture_grade(self, label: str) -> float | None:
+        """0 for a message without a picture."""

@@ -1,0 +1,1 @@
+"""A stand-in for the Telegram Bot API, and the chat page of the demo."""

@@ -1,0 +1,104 @@
+"""Telling which legacy code page a file is in.
+
+charset-normalizer judges by letter frequencies, which a short file does not have. So a reading must
+first be spelt like some language, and the library decides only among those that are.
+"""
+
+import re
+
+import regex
+
+_WESTERN = (
+    "àâæçéèêëîïôœùûüÿ",
+    "äöüßé",
+    "áéíóúñüºª",
+    "àáâãçéêíóôõúüºª",
+    "àèéìíòóù",
+    "åäöé",
+    "åæøé",
+    "àçèéíïòóúü",
+)
+_CYRILLIC = ("а-яё", "а-щьюяєіїґ", "а-ик-шђјљњћџ")
+# The letters beyond ASCII of each language that a code page serves.
+_ALPHABETS = {
+    "cp1252": _WESTERN,
+    "cp1250": ("ąćęłńóśźż", "áčďéěíňóřšťúůýžäľĺôŕ", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
+    "cp1254": ("çğıİöşüâîû",),
+    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
+    "cp1251": _CYRILLIC,
+    "koi8_r": _CYRILLIC,
+    "cp866": _CYRILLIC,
+    "cp1253": (r"\p{Greek}",),
+    "cp1255": (r"\p{Hebrew}",),
+    "cp1256": (r"\p{Arabic}ـ",),
+    "cp874": (r"\p{Thai}",),
+    "cp932": (r"\p{Han}ぁ-ヿ",),
+    "gb18030": (r"\p{Han}",),
+    "cp950": (r"\p{Han}",),
+    "cp949": (r"\p{Hangul}",),
+    "mac_roman": _WESTERN,
+    "cp850": _WESTERN,
+}
+_MISSPELT = regex.compile(
+    r"""[\p{Cc}\p{Co}\p{Block=BoxDrawing}\p{Block=BlockElements}--\p{ASCII}]
+      | \p{L} [[\p{S}\p{No}\p{Pi}\p{Ps}¡¿§¶†‡‰]--[\p{ASCII}‘´\u3000-\uffef]] \p{L}
+      | \p{Ll} [\p{Lu}--\p{ASCII}] | [\p{Ll}--\p{ASCII}] \p{Lu}
+      | [a-zA-Z] [\p{Cyrillic}\p{Greek}\p{Hebrew}\p{Arabic}\p{Thai}]
+      | [\p{Cyrillic}\p{Greek}\p{Hebrew}\p{Arabic}\p{Thai}] [a-zA-Z]
+      | [a-z] [\p{Han}\p{Hangul}] | \b [\p{Han}\p{Hangul}] [a-z]
+      | [\p{Latin}--\p{ASCII}]{5} | \b [\p{Latin}--\p{ASCII}]{3} \b | [ςךםןףץ] \p{L} | \b [ъыь]""",
+    regex.VERBOSE | regex.V1,
+)
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
+_SAMPLE_LINES = 400
+_TOLERATED_FAULTS = 0.03  # names and loanwords, as a share of the characters beyond ASCII
+_CLEAR_LEAD = 0.1
+_ENOUGH_FOR_FREQUENCIES = 24
+
+
+def readings_in_code_pages(data: bytes) -> list[str]:
+    """The code pages that give different, believable texts: exactly one if it is safe to go on."""
+    sample = b"\n".join([line[:2000] for line in data.splitlines() if not line.isascii()][:_SAMPLE_LINES])
+    faults: dict[str, float] = {}
+    texts: dict[str, str] = {}
+    for name, alphabets in _ALPHABETS.items():
+        text = sample.decode(name, "replace")
+        if text not in texts.values() and _decodes(data, name):
+            texts[name] = text
+            faults[name] = _share_of_faults(text, alphabets)
+    least = min(faults.values())
+    believable = [name for name, share in faults.items() if share <= min(least + 0.01, _TOLERATED_FAULTS)]
+    if believable[:1] == ["cp1252"]:
+        # By far the commonest, and its rivals here differ from it in an accent or a quotation mark.
+        return ["cp1252"]
+    if len(believable) < 2 or len(_BEYOND_ASCII.findall(texts[believable[0]])) < _ENOUGH_FOR_FREQUENCIES:
+        return believable
+    return _by_letter_frequencies(sample, believable)
+
+
+def _decodes(data: bytes, name: str) -> bool:
+    try:
+        data.decode(name)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _share_of_faults(text: str, alphabets: tuple[str, ...]) -> float:
+    unusual = "".join(_BEYOND_ASCII.findall(text))
+    letters = "".join(filter(str.isalpha, unusual))
+    foreign = min(len(regex.findall(f"(?i)[^{alphabet}]", letters)) for alphabet in alphabets)
+    return (foreign + len(_MISSPELT.findall(text))) / max(1, len(unusual))
+
+
+def _by_letter_frequencies(sample: bytes, names: list[str]) -> list[str]:
+    from charset_normalizer import from_bytes  # slow to import, and seldom needed
+
+    scores = {}
+    for name in names:
+        if match := from_bytes(sample, cp_isolation=[name], preemptive_behaviour=False).best():
+            scores[name] = match.coherence - match.chaos
+    best = max(scores.values(), default=0)
+    if best < _CLEAR_LEAD:
+        return names
+    return [name for name, score in scores.items() if score > best - _CLEAR_LEAD]

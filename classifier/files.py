@@ -1,0 +1,99 @@
+"""Decoding the text files that users bring, however their editor or spreadsheet saved them."""
+
+import codecs
+import re
+
+from classifier.code_pages import readings_in_code_pages
+
+_SAVE_AS_UTF8 = "Save it as UTF-8 (in a spreadsheet: “CSV UTF-8”)"
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_NOT_TEXT = (
+    (rb"PK\x03\x04.*?xl/", "an Excel workbook (.xlsx)"),
+    (rb"PK\x03\x04.*?word/", "a Word document (.docx)"),
+    (rb"PK\x03\x04.*?opendocument", "an OpenDocument file (.ods or .odt)"),
+    (rb"PK\x03\x04", "a ZIP archive or an office document"),
+    (rb"\xd0\xcf\x11\xe0", "an Excel or Word file (.xls or .doc)"),
+    (rb"%PDF-", "a PDF document"),
+    (rb"\{\\rtf", "a rich-text document (.rtf)"),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP", "a picture"),
+    (rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a", "a compressed archive"),
+    (rb"SQLite format 3\x00", "an SQLite database"),
+    (rb"PAR1\x15", "a Parquet table"),
+)
+_CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_SAMPLE_BYTES = 65_536
+
+
+class FileError(ValueError):
+    """A user's file cannot be read. The message gives the cause and the fix."""
+
+
+def decode_text(data: bytes, encoding: str | None = None) -> str:
+    """The text of a file, without its byte-order mark. Line ends are left as they are.
+
+    A byte-order mark outranks `encoding`, which outranks detection.
+    """
+    sample = data[:_SAMPLE_BYTES]
+    for signature, kind in _NOT_TEXT:
+        if re.match(signature, sample, re.DOTALL):
+            raise FileError(f"This is {kind}, not a text file. Save its contents as plain text or CSV.")
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    known = marked or encoding or _wide_encoding(sample)
+    text = _decode(data, known) if known else _detect(data)
+    # Files joined end to end have a mark on the first line of each; DOS tools end with Ctrl-Z.
+    return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
+
+
+def _decode(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise FileError(
+            f"The file is not valid {encoding.upper()} at line {line}: it is damaged, or mixes encodings. "
+            f"{_SAVE_AS_UTF8}."
+        ) from None
+    except (LookupError, UnicodeError):
+        raise FileError(f"“{encoding}” is not a known encoding. Try utf-8, utf-16 or cp1252.") from None
+
+
+def _wide_encoding(sample: bytes) -> str | None:
+    """UTF-16 or UTF-32 without a mark: the high bytes of spaces, digits and most alphabets are controls."""
+    if len(_CONTROLS.findall(sample)) <= len(sample) // 100:
+        return None
+    if len(sample) % 4 == 0:
+        for name, top, plane in (("utf-32-le", 3, 2), ("utf-32-be", 0, 1)):
+            if not any(sample[top::4]) and max(sample[plane::4]) <= 2:
+                return name
+    even, odd = ((half.count(0), len(_CONTROLS.findall(half))) for half in (sample[::2], sample[1::2]))
+    if sum(max(even, odd)) > max(2, 3 * sum(min(even, odd))) and max(even, odd)[1] > len(sample) // 8:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    for name in ("utf-16-le", "utf-16-be"):
+        text = sample.decode(name, "replace")
+        if b"\0" in sample and "\n" in text and "\ufffd" not in text[:-1] and "\0" not in text:
+            return name
+    if b"\0" in sample:
+        raise FileError("This is a binary file, not text. Save its contents as plain text or CSV.")
+    return None
+
+
+def _detect(data: bytes) -> str:
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+    lenient = data.decode(errors="replace")
+    damaged = lenient.count("\ufffd")
+    if len(lenient) - len(lenient.encode("ascii", "ignore")) >= 2 * damaged:
+        return _decode(data, "utf-8")
+    readings = readings_in_code_pages(data)
+    if len(readings) == 1:
+        return data.decode(readings[0])
+    doubt = f"it could be {' or '.join(readings[:3])}" if readings else "its encoding cannot be told"
+    raise FileError(f"The file is not UTF-8 (see line {line}), and {doubt}. {_SAVE_AS_UTF8}.")

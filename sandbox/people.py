@@ -1,0 +1,128 @@
+"""People, and each one's private chat with the bot."""
+
+import re
+from typing import TYPE_CHECKING, Any
+
+from sandbox.chat import Chat
+from sandbox.membership import MEMBER, Membership
+from sandbox.message import Message, Press
+from sandbox.wire import Json, NotAllowed, forbidden, present
+
+if TYPE_CHECKING:
+    from sandbox.world import World
+
+# The placeholders that stand in `from` when a chat is the sender.
+ANONYMOUS_ADMIN = 1087968824
+CHANNEL_SENDER = 136817688
+TELEGRAM_SERVICE = 777000
+
+_DEEP_LINK = re.compile(r"(?:https?://)?t\.me/(\w+)/?(?:\?start=([A-Za-z0-9_-]{0,64}))?", re.IGNORECASE)
+
+
+class Person:
+    def __init__(
+        self,
+        world: "World",
+        user_id: int,
+        name: str,
+        *,
+        last_name: str | None = None,
+        username: str | None = None,
+        language: str | None = None,
+        premium: bool = False,
+        is_bot: bool = False,
+        bio: str | None = None,
+    ) -> None:
+        self.world = world
+        self.id = user_id
+        self.name = name
+        self.username = username
+        self.is_bot = is_bot
+        self.bio = bio
+        self.names = present(first_name=name, last_name=last_name, username=username)
+        self.raw: Json = {"id": user_id, "is_bot": is_bot, **self.names}
+        self.raw |= present(language_code=language, is_premium=premium or None)
+        self.private = PrivateChat(self)
+        world.people[user_id] = self
+
+    def __repr__(self) -> str:
+        return f"<{self.name} {self.id}>"
+
+    def say(self, text: str | None = None, **options: Any) -> Message:
+        """Writes to the bot in private, with the options of `Chat.post`."""
+        return self.private.post(self, text, **options)
+
+    def send_file(self, name: str, content: bytes, caption: str | None = None, **options: Any) -> Message:
+        return self.say(caption, document=content, file_name=name, **options)
+
+    def block_bot(self) -> None:
+        self.private.set_blocked(True)
+
+    def unblock_bot(self) -> None:
+        self.private.set_blocked(False)
+
+    def open_link(self, url: str) -> Message | None:
+        """Follows a link. One that leads to the bot sends it /start, with the link's payload."""
+        link = _DEEP_LINK.fullmatch(url)
+        if not link or link[1].lower() != str(self.world.bot.username).lower():
+            return None
+        self.unblock_bot()
+        return self.say(f"/start {link[2] or ''}")
+
+    def press(self, message: Message, label: str) -> Press:
+        with self.world.lock:
+            if message.deleted:
+                raise NotAllowed(f"{message!r} is gone, and its buttons with it.")
+            button = message.button(label)
+            if button.data is not None:
+                return self.forge_press(message, button.data)
+            self.open_link(button.url or "")
+            return Press("", self.world.now(), answer="", url=button.url)
+
+    def forge_press(self, message: Message, data: str) -> Press:
+        """Sends any callback data, as a modified app can, whatever buttons the message has."""
+        with self.world.lock:
+            press = Press(str(next(self.world.serials)), self.world.now())
+            self.world.presses[press.id] = press
+            inaccessible = {"chat": message.raw["chat"], "message_id": message.id, "date": 0}
+            query = {"id": press.id, "from": self.raw, "chat_instance": str(message.chat.id), "data": data}
+            query["message"] = inaccessible if message.deleted else message.raw
+            self.world.updates.publish("callback_query", query)
+            return press
+
+
+class PrivateChat(Chat):
+    def __init__(self, person: Person) -> None:
+        raw = {"id": person.id, "type": "private", **person.names}
+        super().__init__(person.world, raw, person.world.shared_message_ids)
+        self.person = person
+        self.blocked = False
+
+    def set_blocked(self, blocked: bool) -> None:
+        with self.world.lock:
+            if blocked != self.blocked:
+                self.blocked = blocked
+                states = (MEMBER, Membership("kicked", False))
+                old, new = (
+                    states[state].as_json(self.world.bot.raw, False) for state in (not blocked, blocked)
+                )
+                self.tell_bot_of_change("my_chat_member", self.person, old, new)
+
+    def can_post(self, person: Person) -> bool:
+        return person is self.person and not self.blocked
+
+    def check_bot_may_send(self, kind: str) -> None:
+        if self.person.is_bot:
+            raise forbidden("bots can't send messages to bots")
+        if self.blocked:
+            raise forbidden("bot was blocked by the user")
+        if not self._history:
+            raise forbidden("bot can't initiate conversation with a user")
+
+    def _sender(self, person: Person, mask: Chat | None, reply_to: Message | None, fields: Json) -> Json:
+        if mask or not self.can_post(person):
+            raise NotAllowed(f"{person.name} cannot write in {self!r}.")
+        return {}
+
+    def _bot_sees(self, message: Message) -> bool:
+        return message.author is self.person

@@ -1,0 +1,74 @@
+"""Everything that the stand-in knows. One lock guards it all."""
+
+import itertools
+import threading
+import time
+
+from sandbox.chat import Chat
+from sandbox.faults import Faults
+from sandbox.files import Files
+from sandbox.group import Group
+from sandbox.message import Press
+from sandbox.people import ANONYMOUS_ADMIN, CHANNEL_SENDER, TELEGRAM_SERVICE, Person
+from sandbox.updates import Updates
+from sandbox.wire import Call, Json, bad_request, forbidden
+
+BOT_ID = 7_000_000_001
+
+
+class World:
+    def __init__(self, bot_name: str, bot_username: str, record: bool) -> None:
+        self.lock = threading.RLock()
+        self.clock_offset = 0.0
+        self.record = record
+        self.calls: list[Call] = []
+        self.faults = Faults()
+        self.files = Files()
+        self.updates = Updates(self.now, self.faults, record)
+        self.people: dict[int, Person] = {}
+        self.groups: dict[int, Group] = {}
+        self.presses: dict[str, Press] = {}
+        self.menus: dict[tuple[str, int | None, int | None, str], list[Json]] = {}
+        self.descriptions: dict[tuple[str, str], str] = {}
+        self.serials = itertools.count(1)
+        # Private chats and basic groups number their messages from one sequence, the bot's own.
+        self.shared_message_ids = itertools.count(1)
+        self.bot_to_bot = False
+        self.bot = Person(self, BOT_ID, bot_name, username=bot_username, is_bot=True)
+        Person(self, ANONYMOUS_ADMIN, "Group", username="GroupAnonymousBot", is_bot=True)
+        Person(self, CHANNEL_SENDER, "Channel", username="Channel_Bot", is_bot=True)
+        Person(self, TELEGRAM_SERVICE, "Telegram")
+
+    def now(self) -> float:
+        return time.time() + self.clock_offset
+
+    def find_user(self, user_id: int) -> Json | None:
+        person = self.people.get(user_id)
+        return person.raw if person else None
+
+    def chat_for_bot(self, chat_id: object) -> Chat:
+        """The chat that a request names, if the bot may still use it."""
+        if chat_id is None or chat_id == "":
+            raise bad_request("chat_id is empty")
+        if isinstance(chat_id, str):
+            chat_id = self._id_of(chat_id)
+        if isinstance(chat_id, int) and chat_id in self.people:
+            return self.people[chat_id].private
+        group = self.groups.get(chat_id) if isinstance(chat_id, int) else None
+        if group is None or not group.has_seen(self.bot):
+            raise bad_request("chat not found")
+        if group.id != chat_id:
+            raise bad_request("group chat was upgraded to a supergroup chat", migrate_to_chat_id=group.id)
+        membership = group.membership(self.bot)
+        if not membership.is_member:
+            kicked = membership.status == "kicked" or group.type == "group"
+            fate = "was kicked from" if kicked else "is not a member of"
+            raise forbidden(f"bot {fate} the {group.type} chat")
+        return group
+
+    def _id_of(self, name: str) -> int | None:
+        if name.removeprefix("-").isdecimal():
+            return int(name)
+        # Only public chats have a name that resolves; a user's never does.
+        public = (group for group in self.groups.values() if group.username)
+        return next((group.id for group in public if f"@{group.username}".lower() == name.lower()), None)

@@ -1,0 +1,127 @@
+"""From what an owner typed to a checked rule."""
+
+import unicodedata
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from lark import Token, Tree
+
+from rules.actions import ACTION_KINDS, UNKNOWN_CHOICES, Action
+from rules.conditions import Condition, join, negate
+from rules.errors import RuleError, cite, did_you_mean
+from rules.rule import Rule
+from rules.spelling import unquote
+from rules.syntax import MAX_NESTING, MAX_RULE_LENGTH, read_syntax
+from rules.syntax_errors import ACTION_ALIASES, UNKNOWN_HINT, explain_action
+from rules.terms import VERBS, read_clause
+from rules.terms.scales import read_period
+from rules.written import Piece, PieceKind, WrittenClause
+
+__all__ = ["MAX_NESTING", "MAX_RULE_LENGTH", "Rule", "parse_rule", "with_when_unknown"]
+
+_PIECE_KINDS: dict[str, PieceKind] = {"WORD": "word", "AMOUNT": "amount", "TEXT": "text", "HANDLE": "handle"}
+_OPERATORS = {
+    **dict.fromkeys(("≥", "=>"), ">="),
+    **dict.fromkeys(("≤", "=<"), "<="),
+    **dict.fromkeys(("≠", "<>", "isnot"), "!="),
+    **dict.fromkeys(("==", "is"), "="),
+    **VERBS,
+}
+
+
+@lru_cache(maxsize=8192)
+def parse_rule(text: str) -> Rule:
+    """Raises `RuleError` at the first mistake."""
+    _check_length(text)
+    _check_characters(text)
+    rule = _Reader(text).rule(read_syntax(text))
+    # The stored spelling can be longer than the typed one, and it must be readable again.
+    _check_length(rule.source)
+    if rule.source.count("(") > MAX_NESTING:
+        read_syntax(rule.source)
+    return rule
+
+
+def with_when_unknown(rule: Rule, choice: str) -> Rule:
+    return parse_rule(replace(rule, when_unknown=choice).source)
+
+
+def _check_length(text: str) -> None:
+    if len(text) > MAX_RULE_LENGTH:
+        message = f"A rule can be at most {MAX_RULE_LENGTH:,} characters long."
+        raise RuleError(message, "Split it into several rules.", text=text, start=MAX_RULE_LENGTH)
+
+
+def _check_characters(text: str) -> None:
+    for position, char in enumerate(text):
+        if unicodedata.category(char) in ("Cc", "Cs") and not char.isspace():
+            message = f"There is an unreadable character here (U+{ord(char):04X})."
+            raise RuleError(message, "Delete it, or type the rule again.", text=text, start=position)
+
+
+class _Reader:
+    """Gives a meaning to each branch of the syntax tree."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def rule(self, tree: Tree[Any]) -> Rule:
+        verb, period, condition, unknown = tree.children
+        return Rule(self._action(verb, period), self._condition(condition), self._when_unknown(unknown))
+
+    def _action(self, verb: Any, period: Any) -> Action:
+        word = self._piece(verb)
+        kind = next((kind for kind in ACTION_KINDS if kind == ACTION_ALIASES.get(word.text, word.text)), None)
+        if kind is None:
+            raise word.mistake(*explain_action(word.text))
+        if period is None:
+            return Action(kind)
+        if not Action(kind).is_sanction:
+            raise self._piece(period).mistake(
+                f"{cite(word.text)} takes no period.", "Only mute and ban last for a time, like: mute 1h"
+            )
+        return Action(kind, read_period(self._piece(period)))
+
+    def _when_unknown(self, token: Any) -> str | None:
+        if token is None:
+            return None
+        word = self._piece(token)
+        choice = ACTION_ALIASES.get(word.text, word.text)
+        if choice not in UNKNOWN_CHOICES:
+            suggestion = did_you_mean(choice, UNKNOWN_CHOICES) or UNKNOWN_HINT
+            raise word.mistake(f"{cite(word.text)} cannot follow “when unknown”.", suggestion)
+        return choice
+
+    def _condition(self, tree: Any) -> Condition:
+        if tree.data == "clause":
+            return read_clause(self._clause(*tree.children))
+        if tree.data == "signed":
+            *negations, part = tree.children
+            return negate(self._condition(part)) if len(negations) % 2 else self._condition(part)
+        return join([self._condition(part) for part in tree.children], is_or=tree.data == "either")
+
+    def _clause(self, head: Token, arguments: Any, operator: Token | None, values: Any) -> WrittenClause:
+        return WrittenClause(
+            self._piece(head),
+            tuple(self._argument(*argument.children) for argument in arguments.children)
+            if arguments
+            else None,
+            self._piece(operator) if operator else None,
+            tuple(map(self._piece, values.children)) if values else (),
+        )
+
+    def _argument(self, head: Token, operator: Token | None, value: Token | None = None) -> WrittenClause:
+        if operator is None or value is None:
+            return WrittenClause(self._piece(head))
+        return WrittenClause(self._piece(head), None, self._piece(operator), (self._piece(value),))
+
+    def _piece(self, token: Token) -> Piece:
+        start, end = token.start_pos or 0, token.end_pos or 0
+        kind = _PIECE_KINDS.get(token.type, "operator")
+        text = (" " if kind == "amount" else "").join(token.split())
+        if kind == "text":
+            text = unquote(self._text[start:end])
+        elif kind == "operator":
+            text = _OPERATORS.get(text, text)
+        return Piece(kind, text, start, end, self._text)

@@ -1,0 +1,112 @@
+"""Ready-made sets of rules. They are ordinary rules, which an owner can read and change."""
+
+from dataclasses import dataclass
+
+from rules.terms.content import DEFAULT_THRESHOLDS
+
+__all__ = ["DEFAULT_PRESET", "DEFAULT_THRESHOLDS", "PERSONAL_PRESET", "PRESETS", "Preset"]
+
+DEFAULT_PRESET = "cautious"
+PERSONAL_PRESET = "personal"
+
+
+@dataclass(frozen=True)
+class Preset:
+    name: str
+    summary: str
+    rules: tuple[str, ...]
+
+
+_REPORTED = "block if reported"
+# Forwarding a batch delivers it all in the same second, so forwards get more room.
+_FLOOD = "mute 10m if (messages(10s) > 12 and not forward) or messages(1m) > 40"
+_REPEATS = "block if repeats(10m) >= 4 and length > 20 and trust < 0.6"
+_LADDER = ("mute 1h if warnings(1w) >= 3", "ban 1d if warnings(1w) >= 5")
+
+PRESETS: dict[str, Preset] = {
+    preset.name: preset
+    for preset in (
+        Preset(
+            "cautious",
+            "Removes only near-certain abuse and spam, flags the likely, and stops floods.",
+            (
+                "warn if abuse >= 0.97 and trust < 0.6",
+                "block if spam >= 0.95 and trust < 0.6",
+                "flag if abuse or spam",
+                _REPORTED,
+                _FLOOD,
+                *_LADDER,
+            ),
+        ),
+        Preset(
+            "balanced",
+            "Removes likely abuse and spam from newcomers, and gives regulars the benefit of the doubt.",
+            (
+                "warn if abuse >= 0.95",
+                "block if (abuse or spam) and trust < 0.3",
+                "block if spam >= 0.95 and trust < 0.6",
+                "flag if abuse or spam",
+                "notify if invite and joined < 1d",
+                _REPORTED,
+                _REPEATS,
+                _FLOOD,
+                *_LADDER,
+            ),
+        ),
+        Preset(
+            "strict",
+            "Removes likely abuse and spam from anyone, and holds newcomers' links and forwards.",
+            (
+                "warn if abuse",
+                "block if spam",
+                "flag if (abuse >= 0.6 or spam >= 0.6) and trust < 0.6",
+                "notify if (link or forward) and joined < 3d and trust < 0.3",
+                _REPORTED,
+                _REPEATS,
+                _FLOOD,
+                "mute 1d if warnings(30d) >= 3",
+                "ban 1w if warnings(30d) >= 5",
+            ),
+        ),
+        Preset(
+            "family",
+            "For all ages: no swearing, sexual content, hate or threats.",
+            (
+                "warn if sex or hate or violence",
+                "block if vulgar or offensive",
+                "block if spam and trust < 0.6",
+                "flag if abuse >= 0.6 or spam",
+                "notify if link and joined < 1d",
+                _REPORTED,
+                _FLOOD,
+                *_LADDER,
+            ),
+        ),
+        Preset(
+            "antispam",
+            "Fights adverts, scams and floods, and leaves people's language alone.",
+            (
+                "ban 1d if spam >= 0.97 and link and joined < 1d",
+                "block if spam and trust < 0.6",
+                "flag if spam",
+                "notify if (invite or buttons or external_reply) and trust < 0.3",
+                _REPORTED,
+                _REPEATS,
+                _FLOOD,
+                "ban 1d if blocked(1d) >= 5 and trust < 0.3",
+            ),
+        ),
+        Preset(
+            "personal",
+            "For one person's wall: refuses clear abuse and spam, and holds the doubtful and strangers' links.",
+            (
+                "block if abuse >= 0.95 or spam >= 0.95",
+                "notify if abuse or spam",
+                "notify if link and stranger",
+                _REPORTED,
+                "ban 1d if blocked(1d) >= 3",
+            ),
+        ),
+        Preset("off", "No rules: nothing is removed or flagged.", ()),
+    )
+}

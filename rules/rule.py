@@ -1,0 +1,88 @@
+"""A checked rule, and what it needs to know."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from rules.actions import ACTION_KINDS, Action
+from rules.conditions import Clause, Condition, cheapest_first, clauses, push_negations
+from rules.terms import Term
+from rules.terms.kind import read_link_exceptions
+from rules.terms.term import Ground
+
+
+@dataclass(frozen=True)
+class Rule:
+    action: Action
+    condition: Condition = field(repr=False)
+    # "pass", "flag", "notify" or "block"; `None` when the rule does not say.
+    when_unknown: str | None = None
+
+    @cached_property
+    def source(self) -> str:
+        """The one spelling of this rule, which is what gets stored."""
+        ending = f" when unknown {self.when_unknown}" if self.when_unknown else ""
+        return f"{self.action} if {self.condition}{ending}"
+
+    @cached_property
+    def meaning(self) -> Condition:
+        """The condition in the order written, with `not` only before clauses."""
+        return read_link_exceptions(push_negations(self.condition))
+
+    @cached_property
+    def plan(self) -> Condition:
+        """`meaning`, in the order in which it is evaluated."""
+        return cheapest_first(self.meaning)
+
+    @property
+    def undecided_action(self) -> Action | None:
+        choice = self.when_unknown or "flag"
+        return next((Action(kind) for kind in ACTION_KINDS if kind == choice), None)
+
+    @cached_property
+    def clauses(self) -> tuple[Clause, ...]:
+        return tuple(clauses(self.condition))
+
+    @cached_property
+    def term_names(self) -> frozenset[str]:
+        """Keys of `TERMS`."""
+        return frozenset(term.name for term in self._terms)
+
+    @cached_property
+    def classes(self) -> frozenset[str]:
+        return frozenset(term.name for term in self._terms if term.group == "Content")
+
+    @cached_property
+    def people(self) -> frozenset[str]:
+        """The @names in the rule, in lower case, each with its @."""
+        named = (person for clause in self.clauses for person in clause.term.people(clause))
+        return frozenset(person for person in named if person.startswith("@"))
+
+    @cached_property
+    def profile_attributes(self) -> frozenset[str]:
+        return self._subjects("profile")
+
+    @cached_property
+    def picture_labels(self) -> frozenset[str]:
+        return self._subjects("image")
+
+    @cached_property
+    def reads_text(self) -> bool:
+        return bool(self.classes) or any(name.startswith("text ") for name in self.term_names)
+
+    @cached_property
+    def uses_record(self) -> bool:
+        """Whether the rule counts the sender's past offences or sanctions."""
+        return any(term.ground is Ground.RECORD for term in self._terms)
+
+    @property
+    def _terms(self) -> list[Term]:
+        return [clause.term for clause in self.clauses]
+
+    def _subjects(self, term_name: str) -> frozenset[str]:
+        return frozenset(clause.subject for clause in self.clauses if clause.term.name == term_name)
+
+    def __str__(self) -> str:
+        return self.source
+
+    def __repr__(self) -> str:
+        return f"Rule({self.source!r})"

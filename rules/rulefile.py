@@ -1,0 +1,118 @@
+"""A wall's rules and thresholds as a text file that people can read and edit."""
+
+import csv
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from rules.errors import RuleError, cite, did_you_mean
+from rules.language import MAX_RULE_LENGTH, parse_rule
+from rules.spelling import LINE_BREAKS, plain
+from rules.terms.content import DEFAULT_THRESHOLDS
+from rules.terms.scales import GRADE
+from rules.written import Piece
+
+FORMAT_VERSION = 1
+MAX_RULES = 500
+MAX_FILE_BYTES = 1024 * 1024
+# Reading stops here, so that the wrong file altogether is refused quickly.
+MAX_MISTAKES = 20
+
+_LINE_BREAK = re.compile(f"\r*\n|[{LINE_BREAKS}]")
+_HEADER = re.compile(r"#\s*filtered wall rules\W*version\s*([0-9]{1,9})")
+_BULLET = re.compile(r"\s*(?:[0-9]{1,4}\s*[.):,;]?|[-*•·—▪◦‣])?\s*(?:/rule(?:@\w+)?\s+add\s+)?")
+_THRESHOLD = re.compile(r"threshold\s+(\w+)\s*[=:]?\s*(.*)")
+_QUOTED_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\])*"|«[^»]*»|'[^']*'|(?<!\S)(#)""")
+_SPREADSHEET_FURNITURE = re.compile(r"rules?|sep=.?")
+
+
+@dataclass(frozen=True)
+class RuleFile:
+    # In their stored spelling and without repeats, in the order of the file.
+    rules: tuple[str, ...]
+    # Only those that the file sets.
+    thresholds: Mapping[str, float]
+
+
+class RuleFileError(ValueError):
+    def __init__(self, mistakes: list[tuple[int, RuleError]]) -> None:
+        super().__init__("\n\n".join(f"Line {line}: {error}" for line, error in mistakes))
+        self.mistakes = mistakes
+
+
+def write_rule_file(rules: Sequence[str], thresholds: Mapping[str, float]) -> str:
+    header = [
+        f"# Filtered Wall rules, version {FORMAT_VERSION}",
+        "# One rule a line. Their order does not matter.",
+    ]
+    settings = [f"threshold {name} = {GRADE.write(value)}" for name, value in sorted(thresholds.items())]
+    if settings:
+        settings.insert(0, "# What a class name means when it stands alone in a rule.")
+    return "\n\n".join("\n".join(section) for section in (header, rules, settings) if section) + "\n"
+
+
+def read_rule_file(text: str) -> RuleFile:
+    """All or nothing: raises `RuleFileError` with the line of each mistake."""
+    if len(text) > MAX_FILE_BYTES or len(text.encode(errors="replace")) > MAX_FILE_BYTES:
+        raise RuleFileError([(1, RuleError("A rule file can be at most 1 MB.", text=text[:80]))])
+    rules: dict[str, None] = {}
+    thresholds: dict[str, float] = {}
+    mistakes: list[tuple[int, RuleError]] = []
+    for number, raw in enumerate(_LINE_BREAK.split(text), start=1):
+        line = _unwrap(raw)
+        _check_version(number, line)
+        line = _without_comment(line)
+        if not line or _SPREADSHEET_FURNITURE.fullmatch(plain(line)):
+            continue
+        try:
+            if match := _THRESHOLD.fullmatch(plain(line)):
+                _read_threshold(line, match, thresholds)
+            else:
+                rules[parse_rule(line).source] = None
+        except RuleError as error:
+            mistakes.append((number, error))
+        if len(rules) > MAX_RULES:
+            mistakes.append((number, RuleError(f"A wall can have at most {MAX_RULES} rules.", text=line)))
+        if len(rules) > MAX_RULES or len(mistakes) >= MAX_MISTAKES:
+            break
+    if mistakes:
+        raise RuleFileError(mistakes)
+    return RuleFile(tuple(rules), thresholds)
+
+
+def _unwrap(line: str) -> str:
+    """Takes off what lists and spreadsheets put around a line."""
+    line = line.strip("\ufeff\x1a").strip().strip(",;\t ")
+    if bullet := _BULLET.match(plain(line[:80])):
+        line = line[bullet.end() :]
+    if line.startswith('"') and line.endswith('"') and len(line) <= 2 * MAX_RULE_LENGTH:
+        cells = next(csv.reader([line]))
+        line = cells[0] if len(cells) == 1 else line
+    return line.strip()
+
+
+def _without_comment(line: str) -> str:
+    if line.startswith(("#", "//")):
+        return ""
+    if "#" in line and len(line) <= 2 * MAX_RULE_LENGTH:
+        for match in _QUOTED_OR_COMMENT.finditer(plain(line)):
+            if match[1]:
+                return line[: match.start()].rstrip()
+    return line
+
+
+def _check_version(number: int, line: str) -> None:
+    header = _HEADER.match(plain(line[:80]))
+    if header and int(header[1]) > FORMAT_VERSION:
+        message = f"This file is of version {header[1]}, and this bot reads up to version {FORMAT_VERSION}."
+        error = RuleError(message, "Update the bot.", text=line, start=header.start(1), end=header.end(1))
+        raise RuleFileError([(number, error)])
+
+
+def _read_threshold(line: str, match: re.Match[str], thresholds: dict[str, float]) -> None:
+    name = Piece("word", match[1], *match.span(1), line)
+    if name.text not in DEFAULT_THRESHOLDS:
+        raise name.mistake(f"{cite(name.text)} is not a class.", did_you_mean(name.text, DEFAULT_THRESHOLDS))
+    value = GRADE.read(Piece("amount", match[2], *match.span(2), line))
+    if thresholds.setdefault(name.text, value) != value:
+        raise name.mistake(f"The threshold for {name.text} is set twice.", "Keep one of the two lines.")

@@ -1,0 +1,102 @@
+"""Every term of the rule language.
+
+A term is one declaration in its group's module. Parsing, checking, suggestions, plain words, help, the button
+builder and the reference page all follow from it.
+"""
+
+from collections.abc import Mapping
+from typing import get_args
+
+from rules.conditions import Clause
+from rules.errors import cite, closest
+from rules.terms import behaviour, community, content, kind, pictures, relationship, sender, words
+from rules.terms.people import is_person
+from rules.terms.term import Group, Term
+from rules.written import WrittenClause
+
+__all__ = ["GROUPS", "TERMS", "VERBS", "Term", "read_clause", "suggest_term", "term_for_word", "terms_in"]
+
+TERMS: Mapping[str, Term] = {
+    term.name: term
+    for module in (content, words, kind, sender, relationship, behaviour, community, pictures)
+    for term in module.TERMS
+}
+GROUPS: tuple[Group, ...] = get_args(Group)
+# Each spelling of a two-word term's second word, and the spelling that is stored.
+VERBS: Mapping[str, str] = {
+    **{name.split()[1]: name.split()[1] for name in TERMS if " " in name},
+    "contains": "has",
+}
+
+# Terms written as "profile.age", with a second part of the owner's choosing.
+_FAMILIES = {name: term for name, term in TERMS.items() if "." in term.form}
+_BY_FIRST_WORD = {
+    **{name.split()[0]: term for name, term in reversed(list(TERMS.items()))},
+    **{name: term for name, term in TERMS.items() if " " not in name},
+}
+del _BY_FIRST_WORD["relationship"]
+_OTHER_WORDS = {
+    **dict.fromkeys(("toxic", "toxicity", "abusive", "harassment"), "abuse"),
+    **dict.fromkeys(("swearing", "profanity", "swear", "cursing"), "vulgar"),
+    **dict.fromkeys(("insult", "insults", "rude"), "offensive"),
+    **dict.fromkeys(("porn", "nsfw", "sexual"), "sex"),
+    **dict.fromkeys(("ad", "ads", "advert", "scam"), "spam"),
+    **dict.fromkeys(("threat", "threats"), "violence"),
+    **dict.fromkeys(("racism", "racist"), "hate"),
+    **dict.fromkeys(("new", "newcomer"), "joined < 1d"),
+    **dict.fromkeys(("message", "word", "words"), 'text has "…"'),
+    **dict.fromkeys(("sender", "from", "username"), "user = @name"),
+    **dict.fromkeys(("friend", "friends"), "friend(owner)"),
+    "colleague": "colleague(owner)",
+    "knows": "knows(owner)",
+    "url": "link",
+    "picture": "photo",
+    "document": "file",
+    "audio": "voice",
+    "flood": "messages(10s) > 6",
+    "age": "profile.age",
+}
+
+
+def terms_in(group: str) -> list[Term]:
+    return [term for term in TERMS.values() if term.group == group]
+
+
+def term_for_word(word: str) -> Term | None:
+    """The term that starts with this word."""
+    family, dot, _ = word.partition(".")
+    return _FAMILIES.get(family) if dot else _BY_FIRST_WORD.get(word.replace("-", "_"))
+
+
+def suggest_term(word: str) -> str:
+    family, dot, subject = word.partition(".")
+    if dot and (meant := closest(family, _FAMILIES)):
+        return f"Did you mean {cite(f'{meant}.{subject}')}?"
+    meant = word if word in _OTHER_WORDS else closest(word, [*_BY_FIRST_WORD, *_OTHER_WORDS])
+    if meant:
+        return f"Did you mean “{_OTHER_WORDS.get(meant, meant)}”?"
+    return f'To look for a word, write: text has "{word[:24]}"'
+
+
+def read_clause(written: WrittenClause) -> Clause:
+    head = written.head
+    term = TERMS.get(f"{head.text} {written.operator.text}") if written.operator else None
+    term = term or term_for_word(head.text)
+    if _is_relationship(written, term):
+        return TERMS["relationship"].bind(written)
+    if term is None:
+        raise head.mistake(f"{cite(head.text)} is not a term.", suggest_term(head.text))
+    if head.text in _FAMILIES:
+        raise head.mistake(f"{cite(head.text)} needs a dot and a name after it.", term.hint)
+    return term.bind(written)
+
+
+def _is_relationship(written: WrittenClause, term: Term | None) -> bool:
+    """Any word can be a type of edge, even one like "contact" that is also a term."""
+    if not written.arguments or "." in written.head.text:
+        return False
+    first = written.arguments[0].head
+    if term is None:
+        return first.kind != "amount" or (is_person(first) and written.operator is None)
+    takes_brackets = term.group in ("Relationship", "Behaviour")
+    return not takes_brackets and is_person(first) and first.kind != "amount" and written.operator is None

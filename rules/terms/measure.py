@@ -1,0 +1,76 @@
+"""Terms whose value is a number, compared with a limit."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from rules.case import Case
+from rules.conditions import Clause
+from rules.errors import cite
+from rules.terms.scales import COMPARISONS, Scale
+from rules.terms.term import Term
+from rules.written import WrittenClause
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Measure(Term):
+    """Its wording has {amount} ("at least 3"), and may have {s} for a plural and {subject}."""
+
+    scale: Scale
+    read: Callable[[Case, Clause], float | None]
+    # The name alone means "at least this much"; without it, a comparison is required.
+    bare_minimum: float | None = None
+    # What to say of an infinite value; without it, such a value is unknown.
+    endless: str = ""
+
+    def bind(self, written: WrittenClause) -> Clause:
+        self.refuse_arguments(written)
+        sign, limit = self.bind_comparison(written)
+        return Clause(self, written.head.text.partition(".")[2], operator=sign, values=(limit,))
+
+    def bind_comparison(self, written: WrittenClause) -> tuple[str, float]:
+        if written.operator is None and self.bare_minimum is not None:
+            return ">=", self.bare_minimum
+        sign = self.require_operator(written, list(COMPARISONS))
+        if len(written.values) > 1:
+            message = f"{cite(written.head.text)} is compared with one value."
+            raise written.values[1].mistake(
+                message, "Join conditions with “and” or “or”, and write 0.8 unspaced."
+            )
+        return sign.text, self.scale.read(written.values[0])
+
+    def write(self, clause: Clause) -> str:
+        return f"{self.write_head(clause)} {clause.operator} {self.scale.write(clause.values[0])}"
+
+    def write_head(self, clause: Clause) -> str:
+        return f"{self.name}.{clause.subject}" if clause.subject else self.name
+
+    def check(self, clause: Clause, case: Case) -> bool | None:
+        value = self.measure(clause, case)
+        return None if value is None else COMPARISONS[clause.operator](value, clause.values[0])
+
+    def measure(self, clause: Clause, case: Case) -> float | None:
+        return case.recall((self, clause.subject, clause.arguments), self._usable_value, clause, case)
+
+    def _usable_value(self, clause: Clause, case: Case) -> float | None:
+        value = self.read(case, clause)
+        if value is None or math.isnan(value) or (math.isinf(value) and not self.endless):
+            return None
+        return float(value)
+
+    def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
+        limit = clause.values[0]
+        return self.fill(clause, self.scale.say_comparison(clause.operator, limit, negated), limit)
+
+    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
+        value, limit = self.measure(clause, case) or 0.0, clause.values[0]
+        if math.isinf(value):
+            return self.endless
+        finding = self.say_finding(clause, self.scale.say_measured(value, limit), value)
+        return f"{finding} ({self.scale.say_comparison(clause.operator, limit, negated)})"
+
+    def say_finding(self, clause: Clause, amount: str, number: float) -> str:
+        return self.fill(clause, amount, number)
+
+    def fill(self, clause: Clause, amount: str, number: float, **more: str) -> str:
+        return self.wording.format(amount=amount, s="s" * (number != 1), subject=clause.subject, **more)

@@ -1,0 +1,177 @@
+"""Who is posting."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from rules.case import Case
+from rules.conditions import Clause
+from rules.errors import cite
+from rules.spelling import quote, tidy
+from rules.terms.measure import Measure
+from rules.terms.one_of import OneOf, read_words, say_quoted
+from rules.terms.people import read_person, say_person
+from rules.terms.scales import GRADE, NUMBER, PERIOD, parse_number
+from rules.terms.term import Cost, Ground, YesNo, listing
+from rules.written import Piece, WrittenClause
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class _Profile(Measure):
+    """An attribute is compared as a number with a number, and otherwise as words."""
+
+    @property
+    def form(self) -> str:
+        return "profile.ATTRIBUTE"
+
+    def bind(self, written: WrittenClause) -> Clause:
+        is_equality = written.operator is not None and written.operator.text in ("=", "!=")
+        is_number = len(written.values) == 1 and written.values[0].kind == "amount"
+        if written.operator is None or is_number or not is_equality:
+            return super().bind(written)
+        self.refuse_arguments(written)
+        words = tuple(dict.fromkeys(map(read_words, written.values)))
+        return Clause(self, written.head.text.partition(".")[2], operator=written.operator.text, values=words)
+
+    def write(self, clause: Clause) -> str:
+        if not _compares_words(clause):
+            return super().write(clause)
+        return f"{self.write_head(clause)} {clause.operator} {', '.join(map(quote, clause.values))}"
+
+    def check(self, clause: Clause, case: Case) -> bool | None:
+        if not _compares_words(clause):
+            return super().check(clause, case)
+        stated = tidy(_attribute(case, clause))
+        return (stated in clause.values) == (clause.operator == "=") if stated else None
+
+    def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
+        if not _compares_words(clause):
+            return super().say(clause, negated, thresholds)
+        denial = "not " * (negated != (clause.operator == "!="))
+        return self.fill(clause, denial + listing([say_quoted(value) for value in clause.values]), 1)
+
+    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
+        return (
+            self.say(clause, negated, {})
+            if _compares_words(clause)
+            else super().evidence(clause, negated, case)
+        )
+
+    def condition_from(self, answer: str) -> str:
+        return "profile." + re.sub(r"(?i)^profile\.\s*", "", answer.strip())
+
+
+def _compares_words(clause: Clause) -> bool:
+    return isinstance(clause.values[0], str)
+
+
+def _attribute(case: Case, clause: Clause) -> str:
+    return case.recall(("profile", clause.subject), case.facts.profile, clause.subject) or ""
+
+
+def _read_language(piece: Piece) -> str:
+    code = tidy(piece.text).replace("_", "-")
+    if not re.fullmatch(r"[a-z]{2,3}(-[a-z0-9]{2,8})*", code):
+        raise piece.mistake(
+            f"{cite(piece.text)} is not a language code.", 'Use a code like "en", "it" or "ru".'
+        )
+    return code
+
+
+def _speaks(case: Case, code: str) -> bool | None:
+    language = case.facts.sender.language
+    return f"{language.lower().replace('_', '-')}-".startswith(f"{code}-") if language else None
+
+
+TERMS = (
+    Measure(
+        name="trust",
+        group="Sender",
+        label="Trust",
+        help="The sender's trust on this wall, from 0 to 1; a newcomer has 0.1",
+        typical=("trust < 0.3", "trust < 0.6", "trust >= 0.6"),
+        wording="the sender's trust is {amount}",
+        scale=GRADE,
+        cost=Cost.LOOK_UP,
+        ground=Ground.SENDER,
+        read=lambda case, _: case.facts.trust(),
+    ),
+    Measure(
+        name="joined",
+        group="Sender",
+        label="Newcomer",
+        help="How long ago the sender joined",
+        typical=("joined < 1d", "joined < 1h", "joined < 1w"),
+        wording="the sender joined {amount} ago",
+        endless="the sender was here before the bot",
+        scale=PERIOD,
+        cost=Cost.LOOK_UP,
+        ground=Ground.SENDER,
+        read=lambda case, _: max(case.facts.seconds_since_joining(), 0),
+    ),
+    OneOf(
+        name="user",
+        group="Sender",
+        label="A certain person",
+        help="The sender is one of these people, by @name or numeric id",
+        example="user = @name",
+        prompt="Who? Send @names or numeric ids, separated by commas.",
+        wording="the sender is {values}",
+        opposite="the sender is not {values}",
+        cost=Cost.LOOK_UP,
+        ground=Ground.SENDER,
+        fits=lambda case, person: bool(case.facts.is_person(person)),
+        read_value=read_person,
+        write_value=str,
+        say_value=say_person,
+        names_people=True,
+    ),
+    YesNo(
+        name="channel",
+        group="Sender",
+        label="Posts as a channel",
+        help="The sender posts as a channel",
+        wording="the sender posts as a channel",
+        opposite="the sender does not post as a channel",
+        ground=Ground.SENDER,
+        read=lambda case: case.facts.sender.is_channel,
+    ),
+    YesNo(
+        name="premium",
+        group="Sender",
+        label="Has Premium",
+        help="The sender has Telegram Premium",
+        wording="the sender has Telegram Premium",
+        opposite="the sender does not have Telegram Premium",
+        ground=Ground.SENDER,
+        read=lambda case: case.facts.sender.is_premium,
+    ),
+    OneOf(
+        name="language",
+        group="Sender",
+        label="App language",
+        help="The language of the sender's Telegram app, which is often unknown",
+        example='language = "it"',
+        prompt="Which language codes? Separate them with commas, like: en, it",
+        wording="the sender's app language is {values}",
+        opposite="the sender's app language is not {values}",
+        missing="the sender's app language is not known",
+        ground=Ground.SENDER,
+        fits=_speaks,
+        read_value=_read_language,
+    ),
+    _Profile(
+        name="profile",
+        group="Sender",
+        label="Profile",
+        help="Any attribute set with /profile, compared with a number or with words",
+        typical=("profile.age < 18", "profile.age < 16", "profile.age >= 18"),
+        prompt='Which attribute and value? Like: age < 21 or city = "Rome"',
+        wording="the {subject} in the sender's profile is {amount}",
+        missing="the sender's {subject} is not known",
+        scale=NUMBER,
+        cost=Cost.LOOK_UP,
+        ground=Ground.SENDER,
+        read=lambda case, clause: parse_number(_attribute(case, clause)),
+    ),
+)

@@ -1,0 +1,146 @@
+"""What every term declares, and what every type of term must be able to do."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Flag, IntEnum, auto
+from typing import Literal
+
+from rules.case import Case
+from rules.conditions import Clause
+from rules.errors import cite
+from rules.written import Piece, WrittenClause
+
+Group = Literal["Content", "Words", "Kind", "Sender", "Relationship", "Behaviour", "Community", "Pictures"]
+
+
+class Cost(IntEnum):
+    """How much work a term's fact takes. Cheaper terms are tried first."""
+
+    AT_HAND = auto()
+    GRADE = auto()
+    TEXT_SCAN = auto()
+    LOOK_UP = auto()
+    COUNT = auto()
+    GRAPH_SEARCH = auto()
+    PICTURE = auto()
+
+
+class Ground(Flag):
+    """What a term is evidence about."""
+
+    SENDER = auto()
+    MESSAGE = auto()
+    # Past offences and sanctions, which may be punished only once.
+    RECORD = auto()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Term(ABC):
+    name: str
+    group: Group
+    help: str
+    # The condition in plain words; each type of term says which {fields} it fills in.
+    wording: str
+    # A whole condition; by default, the name.
+    example: str = ""
+    cost: Cost = Cost.AT_HAND
+    ground: Ground = Ground.MESSAGE
+    # What to say when the fact is missing. Only terms that are unknown in ordinary use set it.
+    missing: str = ""
+
+    # For building a rule by buttons: a short label, conditions to pick from (by default, the example),
+    # and a question whose typed answer `condition_from` turns into a condition.
+    label: str
+    typical: tuple[str, ...] = ()
+    prompt: str | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "example", self.example or (self.typical or (self.name,))[0])
+        if not self.typical and self.prompt is None:
+            object.__setattr__(self, "typical", (self.example,))
+
+    @abstractmethod
+    def bind(self, written: WrittenClause) -> Clause:
+        """Checks what was typed, raising `RuleError`."""
+
+    @abstractmethod
+    def write(self, clause: Clause) -> str:
+        """The spelling that is stored."""
+
+    @abstractmethod
+    def check(self, clause: Clause, case: Case) -> bool | None: ...
+
+    @abstractmethod
+    def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str: ...
+
+    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
+        """Why the clause is true, or false if `negated`."""
+        return self.say(clause, negated, {})
+
+    def say_missing(self, clause: Clause) -> str:
+        return (self.missing or "{name} is not known").format(name=self.name, subject=clause.subject)
+
+    def may_be_unknown(self, clause: Clause) -> bool:
+        return bool(self.missing)
+
+    def people(self, clause: Clause) -> Iterable[str]:
+        return ()
+
+    def condition_from(self, answer: str) -> str:
+        """A condition from the answer to `prompt`, still to be checked by parsing it."""
+        return answer.strip()
+
+    @property
+    def form(self) -> str:
+        """The name as the reference shows it."""
+        return self.name
+
+    @property
+    def hint(self) -> str:
+        return f"For example: {self.example}"
+
+    def refuse_arguments(self, written: WrittenClause) -> None:
+        if written.arguments is not None:
+            raise written.head.mistake(f"{cite(written.head.text)} takes nothing in brackets.", self.hint)
+
+    def require_operator(self, written: WrittenClause, allowed: Sequence[str]) -> Piece:
+        name = cite(written.head.text)
+        if written.operator is None:
+            raise written.head.mistake(f"{name} needs something to compare with.", self.hint)
+        if written.operator.text not in allowed:
+            message = f"{cite(written.operator.text)} does not work with {name}."
+            raise written.operator.mistake(message, self.hint)
+        return written.operator
+
+    def __repr__(self) -> str:
+        return f"<term {self.name}>"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class YesNo(Term):
+    """A term that is simply true or false."""
+
+    read: Callable[[Case], bool | None]
+    opposite: str
+
+    def bind(self, written: WrittenClause) -> Clause:
+        self.refuse_arguments(written)
+        if written.operator is not None:
+            message = f"{cite(self.name)} is true or false by itself."
+            raise written.operator.mistake(message, f"Write “{self.name}” or “not {self.name}”.")
+        return Clause(self)
+
+    def write(self, clause: Clause) -> str:
+        return self.name
+
+    def check(self, clause: Clause, case: Case) -> bool | None:
+        truth = case.recall(self, self.read, case)
+        return None if truth is None else bool(truth)
+
+    def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
+        return self.opposite if negated else self.wording
+
+
+def listing(items: Sequence[str], last: str = "or") -> str:
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else items[0]

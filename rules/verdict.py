@@ -1,0 +1,148 @@
+"""What a wall's rules make of one message."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from rules.actions import Action
+from rules.case import Case
+from rules.conditions import Clause, Condition, Junction, signed
+from rules.facts import Facts
+from rules.rule import Rule
+from rules.terms.term import Ground
+
+_OFFENCES = ("block", "warn", "mute", "ban")
+
+
+@dataclass(frozen=True)
+class Match:
+    rule: Rule
+    # The rule's own action or, if `undecided`, its `when unknown`.
+    action: Action
+    undecided: bool
+    evidence: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    action: Action | None = None
+    # Severest first.
+    matches: tuple[Match, ...] = ()
+    # Whether the message counts against its sender: a rule that ignores their record removed it.
+    offence: bool = False
+
+    @property
+    def warns(self) -> bool:
+        """Whether a warning is to be counted, even if a severer action wins."""
+        return any(match.action.kind == "warn" for match in self.matches)
+
+
+def decide(rules: Iterable[Rule], facts: Facts, *, pictures_pending: bool = False) -> Verdict:
+    """With `pictures_pending`, a rule that a picture's grade could still settle is left for a later pass."""
+    case = Case(facts)
+    matches: list[Match] = []
+    on_record: list[Rule] = []
+    for rule in rules:
+        if rule.uses_record:
+            on_record.append(rule)
+        elif (truth := rule.plan.holds(case)) is not False:
+            matches += _match(rule, case, truth, pictures_pending)
+
+    offence = any(not match.undecided and match.action.kind in _OFFENCES for match in matches)
+    if offence:
+        case.count_present_as("blocked")
+    if any(match.action.kind == "warn" for match in matches):
+        case.count_present_as("warnings")
+
+    for rule in on_record:
+        truth = rule.plan.holds(case)
+        if truth is not False and (offence or not _punishes_again(rule, case, truth)):
+            matches += _match(rule, case, truth, pictures_pending)
+    return _verdict(matches, offence)
+
+
+def decide_on_record(rules: Iterable[Rule], facts: Facts) -> Verdict:
+    """For when the record has changed without a message, as after /warn."""
+    case = Case(facts, has_message=False)
+    matches = []
+    for rule in rules:
+        plan = _without_message(rule.plan) if rule.uses_record else None
+        if plan is not None and plan.holds(case):
+            matches.append(Match(rule, rule.action, False, _evidence(plan, case)))
+    return _verdict(matches, offence=False)
+
+
+def _verdict(matches: list[Match], offence: bool) -> Verdict:
+    ranked = sorted({match.rule.source: match for match in matches}.items())
+    ranked.sort(key=lambda entry: (entry[1].action.severity, not entry[1].undecided), reverse=True)
+    ordered = tuple(match for _, match in ranked)
+    return Verdict(ordered[0].action if ordered else None, ordered, offence)
+
+
+def _match(rule: Rule, case: Case, truth: bool | None, pictures_pending: bool) -> list[Match]:
+    action = rule.action if truth else rule.undecided_action
+    if action is None or (truth is None and pictures_pending and _awaits_picture(rule, case)):
+        return []
+    return [Match(rule, action, truth is None, _evidence(rule.plan, case))]
+
+
+def _awaits_picture(rule: Rule, case: Case) -> bool:
+    reasons = _reasons(rule.plan, case)
+    return any(clause.term.group == "Pictures" and clause.holds(case) is None for clause, _ in reasons)
+
+
+def _reasons(condition: Condition, case: Case) -> Iterator[tuple[Clause, bool]]:
+    """The clauses that keep a condition from being false, each with whether it is negated."""
+    if not isinstance(condition, Junction):
+        yield signed(condition)
+        return
+    # Evaluation stopped at the first true part of an `or`; looking further would fetch more facts.
+    truth = condition.holds(case)
+    for part in condition.parts:
+        if not condition.is_or or part.holds(case) is truth:
+            yield from _reasons(part, case)
+            if condition.is_or and truth:
+                return
+
+
+def _evidence(condition: Condition, case: Case) -> tuple[str, ...]:
+    lines = (
+        clause.term.say_missing(clause)
+        if clause.holds(case) is None
+        else clause.term.evidence(clause, negated, case)
+        for clause, negated in _reasons(condition, case)
+    )
+    return tuple(dict.fromkeys(lines))
+
+
+def _punishes_again(rule: Rule, case: Case, truth: bool | None) -> bool:
+    """Whether the rule rests on a record that was already punished, with nothing from this message."""
+    action = rule.action if truth else rule.undecided_action
+    if not rule.action.removes and not (action and action.removes):
+        return False
+    if not case.recall("spent", case.facts.evidence_is_spent):
+        return False
+    ways = _ways_to_hold(rule.plan, case, allow_unknown=truth is None)
+    return all(Ground.RECORD in way and Ground.MESSAGE not in way for way in ways)
+
+
+def _ways_to_hold(condition: Condition, case: Case, *, allow_unknown: bool) -> set[Ground]:
+    """What each way of satisfying the condition draws on, as if every `or` were written as separate rules."""
+    if not isinstance(condition, Junction):
+        truth = condition.holds(case)
+        return {signed(condition)[0].term.ground} if truth or (truth is None and allow_unknown) else set()
+    ways = set() if condition.is_or else {Ground(0)}
+    for part in condition.parts:
+        found = _ways_to_hold(part, case, allow_unknown=allow_unknown)
+        ways = ways | found if condition.is_or else {way | more for way in ways for more in found}
+        if not ways and not condition.is_or:
+            break
+    return ways
+
+
+def _without_message(condition: Condition) -> Condition | None:
+    """What is left of a condition if nothing about the message may help it; `None` if it cannot hold."""
+    if not isinstance(condition, Junction):
+        return None if signed(condition)[0].term.ground is Ground.MESSAGE else condition
+    parts = tuple(part for part in map(_without_message, condition.parts) if part is not None)
+    can_hold = bool(parts) if condition.is_or else len(parts) == len(condition.parts)
+    return Junction(condition.is_or, parts) if can_hold else None

@@ -1,0 +1,253 @@
+"""First tables"""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "inbox",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("update_id", sa.BigInteger(), nullable=False),
+        sa.Column("chat_id", sa.BigInteger(), nullable=False),
+        sa.Column("received_at", sa.Double(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("payload", sa.Text(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_inbox")),
+        sa.UniqueConstraint("update_id", name=op.f("uq_inbox_update_id")),
+    )
+    with op.batch_alter_table("inbox", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_inbox_received_at"), ["received_at"], unique=False)
+        batch_op.create_index(
+            "ix_inbox_waiting",
+            ["chat_id", "id"],
+            unique=False,
+            sqlite_where=sa.text("state = 'waiting'"),
+            postgresql_where=sa.text("state = 'waiting'"),
+        )
+
+    op.create_table(
+        "outbox",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("chat_id", sa.BigInteger(), nullable=False),
+        sa.Column("lane", sa.Text(), nullable=False),
+        sa.Column("priority", sa.BigInteger(), nullable=False),
+        sa.Column("payload", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("key", sa.Text(), nullable=True),
+        sa.Column("created_at", sa.Double(), nullable=False),
+        sa.Column("due_at", sa.Double(), nullable=False),
+        sa.Column("attempts", sa.BigInteger(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_outbox")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("outbox", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_outbox_chat_id_lane_priority_id"),
+            ["chat_id", "lane", "priority", "id"],
+            unique=False,
+        )
+        batch_op.create_index(batch_op.f("ix_outbox_due_at"), ["due_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_outbox_key"), ["key"], unique=False)
+
+    op.create_table(
+        "people",
+        sa.Column("id", sa.BigInteger(), autoincrement=False, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("username", sa.Text(), nullable=True),
+        sa.Column("is_reachable", sa.Boolean(), nullable=True),
+        sa.Column("picked_wall_id", sa.BigInteger(), nullable=True),
+        sa.Column("prompt", sa.JSON(none_as_null=True), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_people")),
+    )
+    with op.batch_alter_table("people", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_people_username"), ["username"], unique=False)
+
+    op.create_table(
+        "walls",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("chat_id", sa.BigInteger(), nullable=False),
+        sa.Column("former_chat_id", sa.BigInteger(), nullable=True),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("owner_id", sa.BigInteger(), nullable=True),
+        sa.Column("created_at", sa.Double(), nullable=False),
+        sa.Column("is_active", sa.Boolean(), nullable=False),
+        sa.Column("rules", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("thresholds", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("options", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("is_watching", sa.Boolean(), nullable=False),
+        sa.Column("log_chat_id", sa.BigInteger(), nullable=True),
+        sa.Column("lessons_version", sa.BigInteger(), nullable=False),
+        sa.Column("linked_chat_id", sa.BigInteger(), nullable=True),
+        sa.Column("roster_read_at", sa.Double(), nullable=True),
+        sa.Column("bot_can_delete", sa.Boolean(), nullable=False),
+        sa.Column("bot_can_restrict", sa.Boolean(), nullable=False),
+        sa.Column("told", sa.JSON(none_as_null=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_walls")),
+        sa.UniqueConstraint("chat_id", name=op.f("uq_walls_chat_id")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("walls", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_walls_former_chat_id"), ["former_chat_id"], unique=False)
+
+    op.create_table(
+        "audit",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("at", sa.Double(), nullable=False),
+        sa.Column("admin_id", sa.BigInteger(), nullable=False),
+        sa.Column("action", sa.Text(), nullable=False),
+        sa.Column("subject_id", sa.BigInteger(), nullable=True),
+        sa.Column("detail", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["wall_id"], ["walls.id"], name=op.f("fk_audit_wall_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_audit")),
+    )
+    with op.batch_alter_table("audit", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_audit_wall_id_id"), ["wall_id", "id"], unique=False)
+
+    op.create_table(
+        "members",
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("role", sa.Text(), nullable=True),
+        sa.Column("can_delete", sa.Boolean(), nullable=False),
+        sa.Column("can_restrict", sa.Boolean(), nullable=False),
+        sa.Column("is_anonymous", sa.Boolean(), nullable=False),
+        sa.Column("joined_at", sa.Double(), nullable=True),
+        sa.Column("is_outsider", sa.Boolean(), nullable=False),
+        sa.Column("last_posted_at", sa.Double(), nullable=True),
+        sa.Column("good_days", sa.BigInteger(), nullable=False),
+        sa.Column("last_good_day", sa.BigInteger(), nullable=True),
+        sa.Column("pinned_trust", sa.Double(), nullable=True),
+        sa.Column("has_offended", sa.Boolean(), nullable=False),
+        sa.Column("evidence_is_spent", sa.Boolean(), nullable=False),
+        sa.Column("posted_since_sanction", sa.Boolean(), nullable=False),
+        sa.Column("is_silenced_by_bot", sa.Boolean(), nullable=False),
+        sa.Column("restriction", sa.JSON(none_as_null=True), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_members_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("wall_id", "person_id", name=op.f("pk_members")),
+    )
+    with op.batch_alter_table("members", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_members_person_id"), ["person_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_members_wall_id_role"), ["wall_id", "role"], unique=False)
+
+    op.create_table(
+        "posts",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("chat_id", sa.BigInteger(), nullable=False),
+        sa.Column("message_id", sa.BigInteger(), nullable=False),
+        sa.Column("sender_id", sa.BigInteger(), nullable=False),
+        sa.Column("album_id", sa.Text(), nullable=True),
+        sa.Column("sent_at", sa.Double(), nullable=False),
+        sa.Column("changed_at", sa.Double(), nullable=False),
+        sa.Column("judged_at", sa.Double(), nullable=False),
+        sa.Column("is_counted", sa.Boolean(), nullable=False),
+        sa.Column("body", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("reasons", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("repeat_key", sa.BigInteger(), nullable=True),
+        sa.Column("digest", sa.BigInteger(), nullable=False),
+        sa.Column("scores", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("action", sa.Text(), nullable=True),
+        sa.Column("rule", sa.Text(), nullable=True),
+        sa.Column("class_name", sa.Text(), nullable=True),
+        sa.Column("was_watched", sa.Boolean(), nullable=False),
+        sa.Column("fate", sa.Text(), nullable=False),
+        sa.Column("lead_id", sa.BigInteger(), nullable=True),
+        sa.Column("sanction_id", sa.BigInteger(), nullable=True),
+        sa.Column("offended_at", sa.Double(), nullable=True),
+        sa.Column("earned_day", sa.Boolean(), nullable=False),
+        sa.Column("review", sa.Text(), nullable=True),
+        sa.Column("urgency", sa.BigInteger(), nullable=False),
+        sa.ForeignKeyConstraint(["wall_id"], ["walls.id"], name=op.f("fk_posts_wall_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_posts")),
+        sa.UniqueConstraint("chat_id", "message_id", name=op.f("uq_posts_chat_id_message_id")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("posts", schema=None) as batch_op:
+        batch_op.create_index(
+            "ix_posts_albums",
+            ["wall_id", "album_id"],
+            unique=False,
+            sqlite_where=sa.text("album_id IS NOT NULL"),
+            postgresql_where=sa.text("album_id IS NOT NULL"),
+        )
+        batch_op.create_index(
+            "ix_posts_bodies",
+            ["judged_at"],
+            unique=False,
+            sqlite_where=sa.text("body IS NOT NULL"),
+            postgresql_where=sa.text("body IS NOT NULL"),
+        )
+        batch_op.create_index(
+            "ix_posts_followers",
+            ["lead_id"],
+            unique=False,
+            sqlite_where=sa.text("lead_id IS NOT NULL"),
+            postgresql_where=sa.text("lead_id IS NOT NULL"),
+        )
+        batch_op.create_index(
+            "ix_posts_offences",
+            ["sender_id", "offended_at"],
+            unique=False,
+            sqlite_where=sa.text("offended_at IS NOT NULL"),
+            postgresql_where=sa.text("offended_at IS NOT NULL"),
+        )
+        batch_op.create_index(
+            "ix_posts_reviews",
+            ["review", "wall_id"],
+            unique=False,
+            sqlite_where=sa.text("review IS NOT NULL"),
+            postgresql_where=sa.text("review IS NOT NULL"),
+        )
+        batch_op.create_index(
+            batch_op.f("ix_posts_sender_id_sent_at"), ["sender_id", "sent_at"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_posts_wall_id_sent_at"), ["wall_id", "sent_at"], unique=False)
+
+    op.create_table(
+        "rule_revisions",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("rules", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("thresholds", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_rule_revisions_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_rule_revisions")),
+    )
+    with op.batch_alter_table("rule_revisions", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_rule_revisions_wall_id_id"), ["wall_id", "id"], unique=False)
+
+    op.create_table(
+        "sanctions",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("starts_at", sa.Double(), nullable=False),
+        sa.Column("ends_at", sa.Double(), nullable=True),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("rule", sa.Text(), nullable=True),
+        sa.Column("admin_id", sa.BigInteger(), nullable=True),
+        sa.Column("reason", sa.Text(), nullable=True),
+        sa.Column("post_id", sa.BigInteger(), nullable=True),
+        sa.Column("is_counted", sa.Boolean(), nullable=False),
+        sa.Column("counts_elsewhere", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_sanctions_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_sanctions")),
+    )
+    with op.batch_alter_table("sanctions", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_sanctions_person_id_starts_at"), ["person_id", "starts_at"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_sanctions_state_ends_at"), ["state", "ends_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_sanctions_wall_id"), ["wall_id"], unique=False)

@@ -9,7 +9,7 @@ import re
 import regex
 
 _WESTERN = (
-    "àâæçéèêëîïôœùûüÿ",
+    "àâæçéèêëîïôœùûü",
     "äöüßé",
     "áéíóúñüºª",
     "àáâãçéêíóôõúüºª",
@@ -28,6 +28,7 @@ _ALPHABETS = {
     "cp1251": _CYRILLIC,
     "koi8_r": _CYRILLIC,
     "cp866": _CYRILLIC,
+    "mac_cyrillic": _CYRILLIC,
     "cp1253": (r"\p{Greek}",),
     "cp1255": (r"\p{Hebrew}",),
     "cp1256": (r"\p{Arabic}ـ",),
@@ -39,9 +40,12 @@ _ALPHABETS = {
     "mac_roman": _WESTERN,
     "cp850": _WESTERN,
 }
+# Almost any bytes are valid in these two, but real text keeps to the older, smaller set.
+_EVERYDAY_CHARACTERS = {"gb18030": "gb2312", "cp949": "euc_kr"}
 _MISSPELT = regex.compile(
     r"""[\p{Cc}\p{Co}\p{Block=BoxDrawing}\p{Block=BlockElements}--\p{ASCII}]
       | \p{L} [[\p{S}\p{No}\p{Pi}\p{Ps}¡¿§¶†‡‰]--[\p{ASCII}‘´\u3000-\uffef]] \p{L}
+      | \p{L} [¢¤¦§¨¬¯¸†‡‰‚„] | \B […‚] \p{Ll}{2}
       | \p{Ll} [\p{Lu}--\p{ASCII}] | [\p{Ll}--\p{ASCII}] \p{Lu}
       | [a-zA-Z] [\p{Cyrillic}\p{Greek}\p{Hebrew}\p{Arabic}\p{Thai}]
       | [\p{Cyrillic}\p{Greek}\p{Hebrew}\p{Arabic}\p{Thai}] [a-zA-Z]
@@ -51,9 +55,10 @@ _MISSPELT = regex.compile(
 )
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
 _SAMPLE_LINES = 400
-_TOLERATED_FAULTS = 0.03  # names and loanwords, as a share of the characters beyond ASCII
+_TOLERATED_FAULTS = 0.08  # names and loanwords, as a share of the characters beyond ASCII
 _CLEAR_LEAD = 0.1
-_ENOUGH_FOR_FREQUENCIES = 24
+_LEAST_COHERENCE = 0.3
+_DIFFERENT_LETTERS_NEEDED = 16
 
 
 def readings_in_code_pages(data: bytes) -> list[str]:
@@ -61,17 +66,27 @@ def readings_in_code_pages(data: bytes) -> list[str]:
     sample = b"\n".join([line[:2000] for line in data.splitlines() if not line.isascii()][:_SAMPLE_LINES])
     faults: dict[str, float] = {}
     texts: dict[str, str] = {}
-    for name, alphabets in _ALPHABETS.items():
+    for name in _ALPHABETS:
         text = sample.decode(name, "replace")
         if text not in texts.values() and _decodes(data, name):
             texts[name] = text
-            faults[name] = _share_of_faults(text, alphabets)
+            faults[name] = _share_of_faults(text, name)
     least = min(faults.values())
-    believable = [name for name, share in faults.items() if share <= min(least + 0.01, _TOLERATED_FAULTS)]
-    if believable[:1] == ["cp1252"]:
+    if least > _TOLERATED_FAULTS:
+        return []
+    believable = [name for name, share in faults.items() if share <= least + _TOLERATED_FAULTS / 2]
+    if believable[0] == "cp1252":
         # By far the commonest, and its rivals here differ from it in an accent or a quotation mark.
         return ["cp1252"]
-    if len(believable) < 2 or len(_BEYOND_ASCII.findall(texts[believable[0]])) < _ENOUGH_FOR_FREQUENCIES:
+    if "cp1251" in believable and "mac_cyrillic" in believable:
+        # These two share their small letters, so frequencies cannot tell them apart.
+        believable.remove("cp1251" if faults["mac_cyrillic"] < faults["cp1251"] else "mac_cyrillic")
+    if faults.get("cp1252", 1) <= least + _TOLERATED_FAULTS:
+        believable.append("cp1252")
+    variety = min(len(set(_BEYOND_ASCII.findall(texts[name]))) for name in believable)
+    if variety < _DIFFERENT_LETTERS_NEEDED and all(len(texts[name]) < len(sample) for name in believable):
+        return []  # a few two-byte characters fit any East Asian code page
+    if len(believable) == 1 or variety < _DIFFERENT_LETTERS_NEEDED:
         return believable
     return _by_letter_frequencies(sample, believable)
 
@@ -84,10 +99,12 @@ def _decodes(data: bytes, name: str) -> bool:
     return True
 
 
-def _share_of_faults(text: str, alphabets: tuple[str, ...]) -> float:
+def _share_of_faults(text: str, name: str) -> float:
     unusual = "".join(_BEYOND_ASCII.findall(text))
     letters = "".join(filter(str.isalpha, unusual))
-    foreign = min(len(regex.findall(f"(?i)[^{alphabet}]", letters)) for alphabet in alphabets)
+    foreign = min(len(regex.findall(f"(?i)[^{alphabet}]", letters)) for alphabet in _ALPHABETS[name])
+    if core := _EVERYDAY_CHARACTERS.get(name):
+        foreign += sum(len(letter.encode(core, "ignore")) != 2 for letter in letters)
     return (foreign + len(_MISSPELT.findall(text))) / max(1, len(unusual))
 
 
@@ -99,6 +116,6 @@ def _by_letter_frequencies(sample: bytes, names: list[str]) -> list[str]:
         if match := from_bytes(sample, cp_isolation=[name], preemptive_behaviour=False).best():
             scores[name] = match.coherence - match.chaos
     best = max(scores.values(), default=0)
-    if best < _CLEAR_LEAD:
+    if best < _LEAST_COHERENCE:
         return names
     return [name for name, score in scores.items() if score > best - _CLEAR_LEAD]

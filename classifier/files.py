@@ -74,6 +74,8 @@ def _wide_encoding(sample: bytes) -> str | None:
     even, odd = ((half.count(0), len(_CONTROLS.findall(half))) for half in (sample[::2], sample[1::2]))
     if sum(max(even, odd)) > max(2, 3 * sum(min(even, odd))) and max(even, odd)[1] > len(sample) // 8:
         return "utf-16-le" if odd > even else "utf-16-be"
+    if "\ufffd" not in sample.decode(errors="replace")[:-1] and sample.count(0) <= len(sample) // 8:
+        return None  # UTF-8 with a stray control character
     for name in ("utf-16-le", "utf-16-be"):
         text = sample.decode(name, "replace")
         if b"\0" in sample and "\n" in text and "\ufffd" not in text[:-1] and "\0" not in text:

@@ -78,8 +78,10 @@ def _read_bytes(path: Path | None) -> bytes:
 def _records(text: str, suffix: str) -> _Records:
     # Not splitlines(): it also breaks at characters that a message may hold.
     lines = io.StringIO(text, newline=None).readlines()
-    first = next((line.strip() for line in lines if line.strip()), "")
     is_table = suffix in (".csv", ".tsv", ".tab")
+    if (is_table or "json" in suffix) and text.startswith("```") and lines[-1].strip() == "```":
+        lines[0] = lines[-1] = "\n"  # pasted from a chat, with its code fence
+    first = next((line.strip() for line in lines if line.strip()), "")
     if not first and (is_table or "json" in suffix):
         return iter(())
     if (suffix == ".json" or re.match(r'\[\s*\{\s*"', text.lstrip()[:200])) and first.startswith("["):

@@ -1,3 +1,4 @@
+import contextlib
 import io
 import random
 import zipfile
@@ -42,6 +43,16 @@ def test_an_ambiguous_file_is_refused_until_its_encoding_is_named():
     with pytest.raises(FileError, match=r"line 2.*cp1251.*Save it as UTF-8"):
         decode_text(data)
     assert decode_text(data, "cp1251") == "word\nда"
+
+
+@pytest.mark.parametrize(("text", "encoding"), [("何弗表ゲグジウ", "cp932"), ("레룀룃 셌굶", "cp949")])
+def test_a_few_east_asian_characters_are_not_misread(text, encoding):
+    with contextlib.suppress(FileError):
+        assert decode_text(text.encode(encoding)) == text
+
+
+def test_a_stray_nul_does_not_turn_utf8_into_utf16():
+    assert decode_text("Hello, world\nGrüße\0\nbye now\n".encode()) == "Hello, world\nGrüße\0\nbye now\n"
 
 
 def test_damaged_utf8_is_not_taken_for_a_code_page():

@@ -76,6 +76,10 @@ def test_rows_keep_context_language_and_line(read):
     assert rows == [Row("two\nlines", "Cats", "en", {}, 2), Row("ciao", "", "it", {}, 5)]
 
 
+def test_a_code_fence_is_not_a_row(read):
+    assert read("```csv\ntext,spam\nhi,0\n```\n", "a.csv") == [Row("hi", labels={"spam": 0}, line=3)]
+
+
 def test_a_single_column_keeps_its_commas(read):
     assert [row.text for row in read('text\nwell, hi\n"a; ""b"""\n', "a.csv")] == ["well, hi", 'a; "b"']
 

@@ -1,0 +1,87 @@
+"""Updates, from the moment that they arrive until they are handled."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Index, delete, func, select, text, update
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.orm import Mapped, mapped_column
+
+from storage.base import Base, RowId, Session
+
+# Telegram repeats an update for a day at most, and reuses ids only after a week.
+REMEMBER_SECONDS = 2 * 86400
+_WAITING = text("state = 'waiting'")
+
+
+class Arrival(NamedTuple):
+    update_id: int
+    chat_id: int
+    payload: str
+
+
+class InboxEntry(Base):
+    __tablename__ = "inbox"
+    __table_args__ = (
+        Index("ix_inbox_waiting", "chat_id", "id", sqlite_where=_WAITING, postgresql_where=_WAITING),
+    )
+
+    id: Mapped[RowId]
+    update_id: Mapped[int] = mapped_column(unique=True)
+    chat_id: Mapped[int]
+    received_at: Mapped[float] = mapped_column(index=True)
+    state: Mapped[str]  # waiting, handled or set_aside
+    # Cleared once handled; the row stays, so that a repeat is recognised.
+    payload: Mapped[str | None]
+
+
+def store_arrivals(session: Session, arrivals: Sequence[Arrival], now: float) -> None:
+    if not arrivals:
+        return
+    insert = postgresql.insert if session.get_bind().dialect.name == "postgresql" else sqlite.insert
+    rows = [{**arrival._asdict(), "received_at": now, "state": "waiting"} for arrival in arrivals]
+    session.connection().execute(insert(InboxEntry).on_conflict_do_nothing(), rows)
+
+
+def next_arrivals(session: Session, limit: int, except_chats: Collection[int]) -> list[Arrival]:
+    """Chats take turns, so a raid on one does not hold up the rest. Each chat's updates stay in order."""
+    turn = func.row_number().over(partition_by=InboxEntry.chat_id, order_by=InboxEntry.id)
+    chosen = (
+        select(InboxEntry.id)
+        .where(_WAITING, InboxEntry.chat_id.not_in(except_chats))
+        .order_by(turn, InboxEntry.id)
+        .limit(limit)
+    )
+    rows = session.execute(
+        select(InboxEntry.update_id, InboxEntry.chat_id, InboxEntry.payload)
+        .where(InboxEntry.id.in_(chosen))
+        .order_by(InboxEntry.id)
+    )
+    return [Arrival(update_id, chat_id, payload or "") for update_id, chat_id, payload in rows]
+
+
+def mark_handled(session: Session, update_ids: Collection[int]) -> None:
+    session.connection().execute(
+        update(InboxEntry).where(InboxEntry.update_id.in_(update_ids)).values(state="handled", payload=None)
+    )
+
+
+def set_aside(session: Session, update_id: int) -> None:
+    session.connection().execute(
+        update(InboxEntry).where(InboxEntry.update_id == update_id).values(state="set_aside")
+    )
+
+
+def count_arrivals(session: Session, state: str = "waiting") -> int:
+    condition = _WAITING if state == "waiting" else InboxEntry.state == state
+    return session.scalar(select(func.count()).select_from(InboxEntry).where(condition)) or 0
+
+
+def purge_inbox(session: Session, now: float, texts_before: float) -> None:
+    done = InboxEntry.state != "waiting"
+    session.execute(delete(InboxEntry).where(done, InboxEntry.received_at < now - REMEMBER_SECONDS))
+    session.execute(
+        update(InboxEntry)
+        .where(InboxEntry.state == "set_aside", InboxEntry.received_at < texts_before)
+        .values(payload=None)
+    )

@@ -1,0 +1,24 @@
+"""Folding one wall into another."""
+
+from sqlalchemy import select, update
+
+from storage.base import Session
+from storage.people import Member
+from storage.posts import PostRecord
+from storage.sanctions import Sanction
+from storage.walls import Wall
+
+
+def absorb_wall(session: Session, wall: Wall, duplicate: Wall) -> None:
+    """Keeps the duplicate's history, and drops its rules and settings."""
+    known = select(Member.person_id).where(Member.wall_id == wall.id)
+    session.execute(
+        update(Member)
+        .where(Member.wall_id == duplicate.id, Member.person_id.not_in(known))
+        .values(wall_id=wall.id),
+        execution_options={"synchronize_session": False},
+    )
+    for table in (PostRecord, Sanction):
+        session.execute(update(table).where(table.wall_id == duplicate.id).values(wall_id=wall.id))
+    session.delete(duplicate)
+    session.flush()

@@ -1,0 +1,69 @@
+"""Effects, from the moment that they are decided until Telegram has them."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Index, delete, func, select, update
+from sqlalchemy.orm import Mapped, mapped_column
+
+from storage.base import Base, Json, RowId, Session
+
+
+class Lane(NamedTuple):
+    """Effects in one lane are carried out one after another; lanes do not wait for each other."""
+
+    chat_id: int
+    name: str
+
+
+class Effect(Base):
+    __tablename__ = "outbox"
+    __table_args__ = (Index(None, "chat_id", "lane", "priority", "id"), {"sqlite_autoincrement": True})
+
+    id: Mapped[RowId]
+    kind: Mapped[str]
+    chat_id: Mapped[int]
+    lane: Mapped[str]
+    priority: Mapped[int]
+    payload: Mapped[Json]
+    # While an effect with this key waits, another with the same key is dropped.
+    key: Mapped[str | None] = mapped_column(index=True)
+    created_at: Mapped[float]
+    due_at: Mapped[float] = mapped_column(index=True)
+    attempts: Mapped[int] = mapped_column(default=0)
+
+
+def has_effect(session: Session, key: str) -> bool:
+    return session.scalar(select(Effect.id).where(Effect.key == key).limit(1)) is not None
+
+
+def due_lanes(session: Session, now: float) -> list[Lane]:
+    rows = session.execute(select(Effect.chat_id, Effect.lane).where(Effect.due_at <= now).distinct())
+    return [Lane(*row) for row in rows]
+
+
+def due_effects(session: Session, lane: Lane, now: float, limit: int) -> Sequence[Effect]:
+    return session.scalars(
+        select(Effect)
+        .where(Effect.chat_id == lane.chat_id, Effect.lane == lane.name, Effect.due_at <= now)
+        .order_by(Effect.priority, Effect.id)
+        .limit(limit)
+    ).all()
+
+
+def count_effects(session: Session, due_by: float) -> int:
+    return session.scalar(select(func.count()).where(Effect.due_at <= due_by)) or 0
+
+
+def delete_effects(session: Session, ids: Collection[int]) -> None:
+    session.connection().execute(delete(Effect).where(Effect.id.in_(ids)))
+
+
+def count_attempt(session: Session, ids: Collection[int], due_at: float) -> None:
+    session.connection().execute(
+        update(Effect).where(Effect.id.in_(ids)).values(attempts=Effect.attempts + 1, due_at=due_at)
+    )
+
+
+def readdress_effects(session: Session, old_chat_id: int, new_chat_id: int) -> None:
+    session.execute(update(Effect).where(Effect.chat_id == old_chat_id).values(chat_id=new_chat_id))

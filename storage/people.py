@@ -1,0 +1,87 @@
+"""People whom the bot has seen, and their standing on each wall."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Index, select, update
+from sqlalchemy.orm import Mapped, mapped_column
+
+from storage.base import Base, Json, Session, WallId
+from storage.walls import Wall
+
+
+class Person(Base):
+    """A user, or a channel that someone posts as (negative id)."""
+
+    __tablename__ = "people"
+
+    id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    name: Mapped[str] = mapped_column(default="")
+    username: Mapped[str | None] = mapped_column(index=True)  # lower case, without the @
+    # Bots cannot write first. None until the person writes to the bot, or Telegram refuses a message to them.
+    is_reachable: Mapped[bool | None]
+    # The wall that their commands in private chat apply to.
+    picked_wall_id: Mapped[int | None]
+    # The question that their next private message answers.
+    prompt: Mapped[Json | None]
+
+
+class Member(Base):
+    __tablename__ = "members"
+    __table_args__ = (Index(None, "person_id"), Index(None, "wall_id", "role"))
+
+    wall_id: Mapped[WallId] = mapped_column(primary_key=True)
+    person_id: Mapped[int] = mapped_column(primary_key=True)
+
+    role: Mapped[str | None]  # owner or admin
+    can_delete: Mapped[bool] = mapped_column(default=False)
+    can_restrict: Mapped[bool] = mapped_column(default=False)
+    is_anonymous: Mapped[bool] = mapped_column(default=False)
+
+    joined_at: Mapped[float | None]  # None: there before the bot
+    is_outsider: Mapped[bool] = mapped_column(default=False)  # comments without being a member
+    last_posted_at: Mapped[float | None]
+
+    good_days: Mapped[int] = mapped_column(default=0)
+    last_good_day: Mapped[int | None]  # days since 1970, UTC
+    pinned_trust: Mapped[float | None]
+    has_offended: Mapped[bool] = mapped_column(default=False)
+
+    evidence_is_spent: Mapped[bool] = mapped_column(default=False)
+    posted_since_sanction: Mapped[bool] = mapped_column(default=False)
+    # Telegram does not hold this member's sanction, so the bot removes their posts instead.
+    is_silenced_by_bot: Mapped[bool] = mapped_column(default=False)
+    # What the bot has set in Telegram, and what was there before it.
+    restriction: Mapped[Json | None]
+
+
+def person_named(session: Session, username: str) -> Person | None:
+    return session.scalar(select(Person).where(Person.username == username.lstrip("@").lower()).limit(1))
+
+
+def release_username(session: Session, username: str) -> None:
+    """A name that changed hands must no longer lead to its earlier holder."""
+    session.execute(update(Person).where(Person.username == username).values(username=None))
+
+
+def admins_of(session: Session, wall: Wall) -> Sequence[Member]:
+    return session.scalars(
+        select(Member).where(Member.wall_id == wall.id, Member.role.in_(("owner", "admin")))
+    ).all()
+
+
+def walls_run_by(session: Session, person_id: int) -> Sequence[Wall]:
+    return session.scalars(
+        select(Wall)
+        .join(Member, Member.wall_id == Wall.id)
+        .where(Member.person_id == person_id, Member.role.is_not(None), Wall.is_active)
+        .order_by(Wall.id)
+    ).all()
+
+
+def sanctioned_members(session: Session, wall: Wall) -> Sequence[Member]:
+    """Those whose state in Telegram may differ from what their sanctions call for."""
+    return session.scalars(
+        select(Member).where(
+            Member.wall_id == wall.id, Member.is_silenced_by_bot | Member.restriction.is_not(None)
+        )
+    ).all()

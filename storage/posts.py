@@ -1,0 +1,150 @@
+"""Judged messages."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Index, UniqueConstraint, bindparam, delete, select, text, update
+from sqlalchemy.orm import Mapped, mapped_column
+
+from storage.base import Base, Json, RowId, Session, WallId
+from storage.walls import Wall
+
+
+def _index_where(name: str, condition: str, *columns: str) -> Index:
+    return Index(name, *columns, sqlite_where=text(condition), postgresql_where=text(condition))
+
+
+class PostRecord(Base):
+    __tablename__ = "posts"
+    __table_args__ = (
+        UniqueConstraint("chat_id", "message_id"),
+        Index(None, "sender_id", "sent_at"),
+        Index(None, "wall_id", "sent_at"),
+        _index_where("ix_posts_offences", "offended_at IS NOT NULL", "sender_id", "offended_at"),
+        _index_where("ix_posts_albums", "album_id IS NOT NULL", "wall_id", "album_id"),
+        _index_where("ix_posts_followers", "lead_id IS NOT NULL", "lead_id"),
+        _index_where("ix_posts_reviews", "review IS NOT NULL", "review", "wall_id"),
+        _index_where("ix_posts_bodies", "body IS NOT NULL", "judged_at"),
+        # Buttons carry post ids, so an id is never given out again.
+        {"sqlite_autoincrement": True},
+    )
+
+    id: Mapped[RowId]
+    wall_id: Mapped[WallId]
+    chat_id: Mapped[int]
+    message_id: Mapped[int]
+    sender_id: Mapped[int]
+    album_id: Mapped[str | None]
+    sent_at: Mapped[float]
+    changed_at: Mapped[float]  # when the version that was judged was sent or edited
+    judged_at: Mapped[float]
+    # False for an album's later parts: an album counts as one message.
+    is_counted: Mapped[bool] = mapped_column(default=True)
+
+    # The purge clears these three. `body` is the whole `Post`.
+    body: Mapped[Json | None]
+    reasons: Mapped[Json | None]
+    repeat_key: Mapped[int | None]
+    digest: Mapped[int]  # tells a real edit from one that changed nothing
+
+    scores: Mapped[Json | None]
+    action: Mapped[str | None]  # the kind of the verdict's action
+    rule: Mapped[str | None]
+    class_name: Mapped[str | None]  # the class that the rule found, if it asked about any
+    was_watched: Mapped[bool] = mapped_column(default=False)
+    # visible, removing, removed, stuck (Telegram refused to remove it) or restored
+    fate: Mapped[str] = mapped_column(default="visible")
+    # The post that this one was removed with: its album's bad part, or the spam that got its sender banned.
+    lead_id: Mapped[int | None]
+    sanction_id: Mapped[int | None]
+    offended_at: Mapped[float | None]
+    earned_day: Mapped[bool] = mapped_column(default=False)
+
+    review: Mapped[str | None]  # open, approved, rejected or expired
+    urgency: Mapped[int] = mapped_column(default=0)
+
+    @property
+    def is_visible(self) -> bool:
+        return self.fate == "visible"
+
+    @property
+    def is_held(self) -> bool:
+        return self.action == "notify" and self.review == "open" and not self.was_watched
+
+
+_BY_MESSAGE = select(PostRecord).where(
+    PostRecord.chat_id == bindparam("chat_id"), PostRecord.message_id == bindparam("message_id")
+)
+
+
+def find_post(session: Session, chat_id: int, message_id: int) -> PostRecord | None:
+    return session.scalar(_BY_MESSAGE, {"chat_id": chat_id, "message_id": message_id})
+
+
+def album_parts(session: Session, wall: Wall, album_id: str) -> Sequence[PostRecord]:
+    return session.scalars(
+        select(PostRecord)
+        .where(PostRecord.wall_id == wall.id, PostRecord.album_id == album_id)
+        .order_by(PostRecord.message_id)
+    ).all()
+
+
+def followers_of(session: Session, lead: PostRecord) -> Sequence[PostRecord]:
+    return session.scalars(
+        select(PostRecord).where(PostRecord.lead_id == lead.id).order_by(PostRecord.message_id)
+    ).all()
+
+
+def recent_posts(
+    session: Session,
+    wall: Wall,
+    since: float,
+    *,
+    sender_id: int | None = None,
+    fate: str | None = None,
+    limit: int | None = None,
+) -> Sequence[PostRecord]:
+    """Newest first."""
+    query = select(PostRecord).where(PostRecord.wall_id == wall.id, PostRecord.sent_at >= since)
+    if sender_id is not None:
+        query = query.where(PostRecord.sender_id == sender_id)
+    if fate is not None:
+        query = query.where(PostRecord.fate == fate)
+    return session.scalars(query.order_by(PostRecord.sent_at.desc(), PostRecord.id.desc()).limit(limit)).all()
+
+
+def posts_by_id(session: Session, ids: Sequence[int]) -> Sequence[PostRecord]:
+    return session.scalars(select(PostRecord).where(PostRecord.id.in_(ids)).order_by(PostRecord.id)).all()
+
+
+def purge_texts(session: Session, before: float, limit: int) -> int:
+    """A held message keeps its words, and its album's, until it is decided or expires."""
+    held = select(PostRecord.id).where(PostRecord.review == "open", PostRecord.action == "notify")
+    old = session.scalars(
+        select(PostRecord.id)
+        .where(PostRecord.body.is_not(None), PostRecord.judged_at < before, PostRecord.id.not_in(held))
+        .where(PostRecord.lead_id.is_(None) | PostRecord.lead_id.not_in(held))
+        .limit(limit)
+    ).all()
+    session.execute(
+        update(PostRecord).where(PostRecord.id.in_(old)).values(body=None, reasons=None, repeat_key=None)
+    )
+    return len(old)
+
+
+def purge_records(session: Session, before: float, limit: int) -> int:
+    old = session.scalars(
+        select(PostRecord.id)
+        .where(PostRecord.wall_id.in_(select(Wall.id)), PostRecord.sent_at < before)
+        .where(PostRecord.body.is_(None))
+        .limit(limit)
+    ).all()
+    session.execute(delete(PostRecord).where(PostRecord.id.in_(old)))
+    return len(old)
+
+
+def set_fate(session: Session, ids: Sequence[int], old: str, new: str) -> None:
+    """Leaves alone a post whose fate an admin has changed in the meantime."""
+    if ids:
+        session.connection().execute(
+            update(PostRecord).where(PostRecord.id.in_(ids), PostRecord.fate == old).values(fate=new)
+        )

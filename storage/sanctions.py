@@ -1,0 +1,70 @@
+"""Warnings, mutes and bans, with their deadlines."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Index, select
+from sqlalchemy.orm import Mapped, mapped_column
+
+from storage.base import Base, RowId, Session, WallId
+from storage.walls import Wall
+
+
+class Sanction(Base):
+    __tablename__ = "sanctions"
+    __table_args__ = (Index(None, "person_id", "starts_at"), Index(None, "state", "ends_at"))
+
+    id: Mapped[RowId]
+    wall_id: Mapped[WallId] = mapped_column(index=True)
+    person_id: Mapped[int]
+    kind: Mapped[str]  # warn, mute or ban
+    starts_at: Mapped[float]
+    ends_at: Mapped[float | None]  # None: until lifted
+    # active; served; lifted (an admin took it back); superseded (an admin set another state in Telegram)
+    state: Mapped[str]
+    rule: Mapped[str | None]
+    admin_id: Mapped[int | None]
+    reason: Mapped[str | None]
+    post_id: Mapped[int | None]
+    # False when it overlaps one of its kind: being out once counts once.
+    is_counted: Mapped[bool]
+    # False unless the person had posted on the wall since their last sanction there.
+    counts_elsewhere: Mapped[bool]
+
+
+def active_sanctions(session: Session, wall: Wall, person_id: int | None = None) -> Sequence[Sanction]:
+    query = select(Sanction).where(Sanction.wall_id == wall.id, Sanction.state == "active")
+    if person_id is not None:
+        query = query.where(Sanction.person_id == person_id)
+    return session.scalars(query.order_by(Sanction.id)).all()
+
+
+def sanctions_for_post(session: Session, person_id: int, post_id: int) -> Sequence[Sanction]:
+    return session.scalars(
+        select(Sanction).where(Sanction.person_id == person_id, Sanction.post_id == post_id)
+    ).all()
+
+
+def overdue_sanctions(session: Session, now: float) -> Sequence[Sanction]:
+    """Locked until the transaction ends, so that one worker alone ends each."""
+    return session.scalars(
+        select(Sanction)
+        .where(Sanction.state == "active", Sanction.ends_at <= now)
+        .with_for_update(skip_locked=True)
+    ).all()
+
+
+def latest_warning(session: Session, wall: Wall, person_id: int) -> Sequence[Sanction]:
+    return session.scalars(
+        select(Sanction)
+        .where(Sanction.wall_id == wall.id, Sanction.person_id == person_id)
+        .where(Sanction.kind == "warn", Sanction.state != "lifted")
+        .order_by(Sanction.id.desc())
+        .limit(1)
+    ).all()
+
+
+def had_ban_lifted(session: Session, wall: Wall, person_id: int) -> bool:
+    query = select(Sanction.id).where(Sanction.wall_id == wall.id, Sanction.person_id == person_id)
+    return (
+        session.scalar(query.where(Sanction.kind == "ban", Sanction.state == "lifted").limit(1)) is not None
+    )

@@ -1,0 +1,90 @@
+"""Walls, and the earlier versions of their rules."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Index, bindparam, delete, or_, select
+from sqlalchemy.orm import Mapped, mapped_column
+
+from storage.base import Base, Json, RowId, Session, WallId
+
+UNDO_STEPS = 20
+
+
+class Wall(Base):
+    """A group, or one person's wall. Its `id` stays when Telegram gives the group a new `chat_id`."""
+
+    __tablename__ = "walls"
+    # Buttons carry wall ids, so an id is never given out again.
+    __table_args__ = ({"sqlite_autoincrement": True},)
+
+    id: Mapped[RowId]
+    # A personal wall has its owner's id, which is also the id of their chat with the bot.
+    chat_id: Mapped[int] = mapped_column(unique=True)
+    former_chat_id: Mapped[int | None] = mapped_column(index=True)
+    kind: Mapped[str]  # group, supergroup or personal
+    title: Mapped[str]
+    owner_id: Mapped[int | None]
+    created_at: Mapped[float]
+    is_active: Mapped[bool] = mapped_column(default=True)
+
+    rules: Mapped[list[str]]
+    thresholds: Mapped[Json] = mapped_column(default=dict)
+    options: Mapped[Json] = mapped_column(default=dict)
+    is_watching: Mapped[bool] = mapped_column(default=False)
+    log_chat_id: Mapped[int | None]
+    # Rises with each change to the wall's lessons, so that every process knows when to read them again.
+    lessons_version: Mapped[int] = mapped_column(default=0)
+
+    linked_chat_id: Mapped[int | None]
+    roster_read_at: Mapped[float | None]
+    bot_can_delete: Mapped[bool] = mapped_column(default=False)
+    bot_can_restrict: Mapped[bool] = mapped_column(default=False)
+    # Problems that the group has been told of, and that are not mended yet.
+    told: Mapped[list[str]] = mapped_column(default=list)
+
+    @property
+    def is_personal(self) -> bool:
+        return self.kind == "personal"
+
+
+class RuleRevision(Base):
+    __tablename__ = "rule_revisions"
+    __table_args__ = (Index(None, "wall_id", "id"),)
+
+    id: Mapped[RowId]
+    wall_id: Mapped[WallId]
+    rules: Mapped[list[str]]
+    thresholds: Mapped[Json]
+
+
+_BY_CHAT = (
+    select(Wall)
+    .where(or_(Wall.chat_id == bindparam("chat_id"), Wall.former_chat_id == bindparam("chat_id")))
+    .limit(1)
+)
+
+
+def wall_of_chat(session: Session, chat_id: int) -> Wall | None:
+    return session.scalar(_BY_CHAT, {"chat_id": chat_id})
+
+
+def active_groups(session: Session) -> Sequence[Wall]:
+    return session.scalars(
+        select(Wall).where(Wall.is_active, Wall.kind != "personal").order_by(Wall.id)
+    ).all()
+
+
+def push_revision(session: Session, wall: Wall) -> None:
+    session.add(RuleRevision(wall_id=wall.id, rules=wall.rules, thresholds=wall.thresholds))
+    own = RuleRevision.wall_id == wall.id
+    newest = select(RuleRevision.id).where(own).order_by(RuleRevision.id.desc()).limit(UNDO_STEPS)
+    session.execute(delete(RuleRevision).where(own, RuleRevision.id.not_in(newest)))
+
+
+def pop_revision(session: Session, wall: Wall) -> RuleRevision | None:
+    revision = session.scalar(
+        select(RuleRevision).where(RuleRevision.wall_id == wall.id).order_by(RuleRevision.id.desc()).limit(1)
+    )
+    if revision is not None:
+        session.delete(revision)
+    return revision

@@ -1,0 +1,92 @@
+"""What every use case works with: one transaction, the time, and the operator's choices."""
+
+import asyncio
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TypeVar
+
+from moderation.grader import Grader
+from storage.audit import AuditEntry
+from storage.base import Session
+from storage.database import Database
+from storage.walls import Wall
+
+DAY = 86400
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Policy:
+    """The operator's choices. `bot.settings` explains each."""
+
+    keep_texts_days: float = 7
+    allowed_chats: frozenset[int] = frozenset()
+    counted_chats: frozenset[int] = frozenset()
+    trusted_reporters: frozenset[int] = frozenset()
+    personal_walls: bool = True
+    image_model: str | None = None
+
+
+@dataclass
+class Desk:
+    session: Session
+    now: float
+    grader: Grader
+    policy: Policy
+    has_new_effects: bool = False
+
+    def wall(self, wall_id: int) -> Wall:
+        return self.session.get_one(Wall, wall_id)
+
+    def audit(
+        self, wall: Wall, admin_id: int, action: str, detail: str = "", subject_id: int | None = None
+    ) -> None:
+        """`action` reads on from the admin's name: "added a rule"."""
+        self.session.add(
+            AuditEntry(
+                wall_id=wall.id,
+                at=self.now,
+                admin_id=admin_id,
+                action=action,
+                detail=detail,
+                subject_id=subject_id,
+            )
+        )
+
+
+class Office:
+    """Hands out desks. Work runs on one thread: off the event loop, and never racing for SQLite's lock."""
+
+    def __init__(
+        self, database: Database, grader: Grader, policy: Policy, clock: Callable[[], float] = time.time
+    ) -> None:
+        self.database = database
+        self.grader = grader
+        self.policy = policy
+        self.clock = clock
+        self.on_new_effects: Callable[[], None] = lambda: None
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="office")
+
+    @contextmanager
+    def desk(self) -> Iterator[Desk]:
+        with self.database.transaction() as session:
+            desk = Desk(session, self.clock(), self.grader, self.policy)
+            yield desk
+        if desk.has_new_effects:
+            self.on_new_effects()
+
+    async def run(self, work: Callable[[Desk], T]) -> T:
+        """`work` is one transaction: all of it is stored, or none."""
+
+        def at_desk() -> T:
+            with self.desk() as desk:
+                return work(desk)
+
+        return await asyncio.get_running_loop().run_in_executor(self._thread, at_desk)
+
+    def close(self) -> None:
+        self._thread.shutdown()
+        self.database.close()

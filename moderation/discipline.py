@@ -1,0 +1,83 @@
+"""Sanctions that an admin gives and takes back by hand."""
+
+from dataclasses import dataclass
+
+from moderation.desk import Desk
+from moderation.enforcement import clear_recent_posts, count_offence, remove_with_album
+from moderation.facts import PostFacts
+from moderation.members import member_of
+from moderation.post import Post
+from moderation.rulebook import rules_of, thresholds_of
+from moderation.sanctions import end_sanctions, impose
+from rules.actions import Action
+from rules.facts import Content, Sender
+from rules.verdict import decide_on_record
+from storage.people import Member
+from storage.posts import PostRecord, album_parts
+from storage.sanctions import Sanction, active_sanctions, latest_warning
+from storage.walls import Wall
+
+_GIVEN = {"warn": "warned", "mute": "muted", "ban": "banned"}
+_TAKEN_BACK = {"warn": "took back a warning of", "mute": "unmuted", "ban": "unbanned"}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    sanction: Sanction
+    # What a warning ladder added to a warning.
+    escalation: Sanction | None = None
+    cleared_posts: int = 0
+
+
+def sanction_by_hand(
+    desk: Desk,
+    wall: Wall,
+    admin_id: int,
+    target: Sender,
+    action: Action,
+    reason: str = "",
+    record: PostRecord | None = None,
+) -> Outcome:
+    """`record` is the message that it is for; that message is removed and counts as an offence."""
+    member = member_of(desk, wall, target.id)
+    if record is not None and record.is_visible:
+        album = album_parts(desk.session, wall, record.album_id) if record.album_id else ()
+        remove_with_album(desk, wall, record, album)
+        count_offence(member, record)
+        record.review = "rejected"
+    sanction = impose(desk, wall, member, action, admin_id=admin_id, reason=reason or None, post=record)
+    if record is not None:
+        record.sanction_id = sanction.id
+    desk.audit(wall, admin_id, _GIVEN[action.kind], f"{action} {reason}".strip(), target.id)
+    if action.kind == "warn":
+        return Outcome(sanction, escalation=_climb_ladder(desk, wall, member, target, record))
+    if action.kind == "ban" and _is_for_spam(wall, reason, record):
+        return Outcome(sanction, cleared_posts=clear_recent_posts(desk, wall, target.id, record))
+    return Outcome(sanction)
+
+
+def lift_by_hand(desk: Desk, wall: Wall, admin_id: int, person_id: int, kind: str) -> bool:
+    """Lifts the person's mutes or bans, or their latest warning. False when the bot has given none."""
+    if kind == "warn":
+        sanctions = list(latest_warning(desk.session, wall, person_id))
+    else:
+        sanctions = [s for s in active_sanctions(desk.session, wall, person_id) if s.kind == kind]
+    if sanctions:
+        end_sanctions(desk, sanctions, "lifted")
+        desk.audit(wall, admin_id, _TAKEN_BACK[kind], subject_id=person_id)
+    return bool(sanctions)
+
+
+def _climb_ladder(
+    desk: Desk, wall: Wall, member: Member, target: Sender, record: PostRecord | None
+) -> Sanction | None:
+    facts = PostFacts(desk, wall, member, Post(wall.chat_id, 0, target, Content(), desk.now))
+    verdict = decide_on_record(rules_of(wall), facts)
+    if wall.is_watching or verdict.action is None or verdict.action.kind not in ("mute", "ban"):
+        return None
+    return impose(desk, wall, member, verdict.action, rule=verdict.matches[0].rule.source, post=record)
+
+
+def _is_for_spam(wall: Wall, reason: str, record: PostRecord | None) -> bool:
+    scores = (record.scores if record else None) or {}
+    return reason.casefold().startswith("spam") or scores.get("spam", 0) >= thresholds_of(wall)["spam"]

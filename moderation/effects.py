@@ -1,0 +1,46 @@
+"""Effects are data: stored with the decision that calls for them, and carried out later by `handlers`."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from moderation.desk import Desk
+from storage.outbox import Effect, has_effect
+
+# Telegram limits sending far more than acting, so a chat's sends wait in a lane of their own.
+ACTING = "act"
+SENDING = "send"
+
+
+@dataclass(frozen=True)
+class EffectKind:
+    name: str
+    lane: str
+    priority: int  # lower goes first
+
+    def emit(
+        self, desk: Desk, chat_id: int, /, *, delay: float = 0, key: str | None = None, **payload: Any
+    ) -> None:
+        """With a `key`, nothing is added while an effect with the same key waits."""
+        if key is not None and has_effect(desk.session, key):
+            return
+        desk.session.add(
+            Effect(
+                kind=self.name,
+                chat_id=chat_id,
+                lane=self.lane,
+                priority=self.priority,
+                payload=payload,
+                key=key,
+                created_at=desk.now,
+                due_at=desk.now + delay,
+            )
+        )
+        desk.has_new_effects = True
+
+
+# post_id, message_id, in_chat
+REMOVE = EffectKind("remove", ACTING, 0)
+# wall_id, person_id: make Telegram's state match the person's sanctions
+RESTRICT = EffectKind("restrict", ACTING, 1)
+# post_id: tell the sender and the admins. It follows the two above, so it can say what really happened.
+ANNOUNCE = EffectKind("announce", ACTING, 2)

@@ -1,0 +1,141 @@
+"""Turning a verdict into effects."""
+
+from collections.abc import Mapping, Sequence
+
+from moderation.desk import DAY, Desk
+from moderation.effects import ANNOUNCE, REMOVE
+from moderation.rulebook import thresholds_of
+from moderation.sanctions import impose
+from moderation.trust import take_back_day
+from rules.actions import Action
+from rules.verdict import Match, Verdict
+from storage.people import Member
+from storage.posts import PostRecord, recent_posts
+from storage.walls import Wall
+
+# Telegram lets bots remove only messages younger than this.
+REMOVABLE_SECONDS = 2 * DAY
+SPAM_CLEARING_SECONDS = DAY
+URGENCY = {"flag": 10, "notify": 20}
+_SEVERITY = (None, "flag", "notify", "block", "warn", "mute", "ban")
+
+
+def enforce(
+    desk: Desk,
+    wall: Wall,
+    member: Member,
+    record: PostRecord,
+    verdict: Verdict,
+    scores: Mapping[str, float],
+    album: Sequence[PostRecord] = (),
+) -> None:
+    action = verdict.action
+    # What was already done about this post, or about another part of its album, is not done again.
+    if action is None or any(
+        _SEVERITY.index(action.kind) <= _SEVERITY.index(p.action) for p in (record, *album)
+    ):
+        return
+    _write_verdict(wall, record, verdict, action, scores)
+    take_back_day(member, record)
+    ANNOUNCE.emit(desk, wall.chat_id, post_id=record.id)
+    if wall.is_watching:
+        return
+    record.review = "open" if action.kind in URGENCY else None
+    record.urgency = max(record.urgency, URGENCY.get(action.kind, 0))
+    if not action.removes:
+        return
+    remove_with_album(desk, wall, record, album)
+    if verdict.offence:
+        count_offence(member, record)
+    _sanction(desk, wall, member, record, verdict, action)
+
+
+def count_offence(member: Member, record: PostRecord) -> None:
+    record.offended_at = record.changed_at
+    member.has_offended = True
+    member.evidence_is_spent = False
+    take_back_day(member, record)
+
+
+def remove_post(desk: Desk, wall: Wall, record: PostRecord, lead: PostRecord | None = None) -> None:
+    if lead is not None:
+        record.lead_id = lead.id
+        if record.review == "open":
+            record.review = None
+    if wall.is_personal:
+        # Nobody has seen it yet, so there is nothing to take down.
+        record.fate = "removed"
+        return
+    record.fate = "removing"
+    REMOVE.emit(desk, wall.chat_id, post_id=record.id, message_id=record.message_id, in_chat=record.chat_id)
+
+
+def remove_with_album(desk: Desk, wall: Wall, record: PostRecord, album: Sequence[PostRecord]) -> None:
+    remove_post(desk, wall, record)
+    for part in album:
+        if part.is_visible:
+            remove_post(desk, wall, part, lead=record)
+
+
+def clear_recent_posts(desk: Desk, wall: Wall, person_id: int, lead: PostRecord | None) -> int:
+    """Telegram leaves a banned spammer's other messages standing."""
+    if wall.is_personal:
+        return 0
+    since = desk.now - SPAM_CLEARING_SECONDS
+    records = recent_posts(desk.session, wall, since, sender_id=person_id, fate="visible")
+    unapproved = [record for record in records if record.review != "approved"]
+    for record in unapproved:
+        remove_post(desk, wall, record, lead)
+    return len(unapproved)
+
+
+def retry_removals(desk: Desk, wall: Wall) -> None:
+    """The bot has its right back: remove what it could not."""
+    for record in recent_posts(desk.session, wall, desk.now - REMOVABLE_SECONDS, fate="stuck"):
+        if record.review != "approved":
+            remove_post(desk, wall, record)
+
+
+def _write_verdict(
+    wall: Wall, record: PostRecord, verdict: Verdict, action: Action, scores: Mapping[str, float]
+) -> None:
+    record.action, record.rule = action.kind, verdict.matches[0].rule.source
+    record.was_watched = wall.is_watching
+    record.class_name = next(filter(None, (_class_found(wall, m, scores) for m in verdict.matches)), None)
+    record.reasons = {
+        "action": str(action),
+        "matches": [
+            {
+                "rule": match.rule.source,
+                "action": str(match.action),
+                "undecided": match.undecided,
+                "evidence": list(match.evidence),
+            }
+            for match in verdict.matches
+        ],
+    }
+
+
+def _class_found(wall: Wall, match: Match, scores: Mapping[str, float]) -> str | None:
+    """Of the classes that the rule names, the one that the message most belongs to."""
+    named = sorted(set(match.rule.classes) - {"neutral"})
+    found = max(named, key=scores.__getitem__, default=None)
+    return found if found and scores[found] >= min(0.5, thresholds_of(wall)[found]) else None
+
+
+def _sanction(
+    desk: Desk, wall: Wall, member: Member, record: PostRecord, verdict: Verdict, action: Action
+) -> None:
+    # A ladder's mute outranks the warning that set it off, but that warning still counts.
+    warning = next((match for match in verdict.matches if match.action.kind == "warn"), None)
+    if warning is not None:
+        record.sanction_id = impose(
+            desk, wall, member, warning.action, rule=warning.rule.source, post=record
+        ).id
+        member.evidence_is_spent = not verdict.offence
+    if action.kind in ("mute", "ban"):
+        record.sanction_id = impose(desk, wall, member, action, rule=record.rule, post=record).id
+    if action.kind == "ban" and (
+        record.class_name == "spam" or "reported" in verdict.matches[0].rule.term_names
+    ):
+        clear_recent_posts(desk, wall, member.person_id, record)

@@ -1,0 +1,148 @@
+"""Answers to what rules ask, fetched when first needed."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from classifier.disguises import contains_phrase
+from moderation import pictures, profiles, relations, reports
+from moderation.desk import Desk
+from moderation.post import Post
+from moderation.reports import Reputation
+from moderation.trust import trust_of
+from rules.facts import Content, Counter, Relation, Sender, UnknownPersonError
+from rules.presets import DEFAULT_THRESHOLDS
+from storage.behaviour import Window, count_events
+from storage.people import Member, person_named
+from storage.posts import PostRecord
+from storage.walls import Wall
+
+_NOT_STORED = 2**62
+
+
+class PostFacts:
+    """Windows end at the message's own time, so a backlog never looks like a flood."""
+
+    def __init__(
+        self, desk: Desk, wall: Wall, member: Member, post: Post, record: PostRecord | None = None
+    ) -> None:
+        """`record` is the post's own row or, for an album, its first part's; counts leave it out."""
+        self._desk, self._wall, self._member, self._post = desk, wall, member, post
+        self._post_id = record.id if record is not None else _NOT_STORED
+        self._counts: dict[tuple[str, int, bool], int] = {}
+        self._relations: dict[tuple[str, str | None], Relation | None] = {}
+
+    @property
+    def content(self) -> Content:
+        return self._post.content
+
+    @property
+    def sender(self) -> Sender:
+        sender, tag = self._post.sender, self._post.sender_tag
+        return replace(sender, name=f"{sender.name} {tag}") if tag else sender
+
+    @cached_property
+    def scores(self) -> Mapping[str, float]:
+        return self._desk.grader.grade(self._desk.session, self._wall, self.content.text).scores
+
+    def grade(self, class_name: str) -> float | None:
+        return self.scores.get(class_name)
+
+    def threshold(self, class_name: str) -> float:
+        return float(self._wall.thresholds.get(class_name, DEFAULT_THRESHOLDS[class_name]))
+
+    def has_phrase(self, text: str, phrase: str) -> bool:
+        return contains_phrase(text, phrase)
+
+    def trust(self) -> float:
+        return self._trust
+
+    def seconds_since_joining(self) -> float:
+        if self._member.is_outsider:
+            return 0
+        if self._member.joined_at is None:
+            return math.inf
+        # The time of sending, not of editing: waiting a day and then editing a link in gains nothing.
+        return max(0, self._post.sent_at - self._member.joined_at)
+
+    def profile(self, attribute: str) -> str | None:
+        return self._profile.get(attribute)
+
+    def is_person(self, person: str) -> bool:
+        if person.startswith("@"):
+            return (self.sender.username or "").lower() == person[1:]
+        return self.sender.id == (self._wall.owner_id if person == "owner" else int(person))
+
+    def relation(self, person: str, edge_type: str | None) -> Relation | None:
+        if (person, edge_type) not in self._relations:
+            self._relations[person, edge_type] = relations.relation_between(
+                self._desk, self._wall, self._id_of(person), self.sender.id, edge_type
+            )
+        return self._relations[person, edge_type]
+
+    def count(self, counter: Counter, seconds: int, everywhere: bool) -> int:
+        if counter == "judged":
+            return self._count("accepted", seconds, everywhere) + self._count("blocked", seconds, everywhere)
+        return self._count(counter, seconds, everywhere)
+
+    def evidence_is_spent(self) -> bool:
+        return self._member.evidence_is_spent
+
+    def is_reported(self) -> bool:
+        return self._reputation.is_catalogued
+
+    def is_contested(self) -> bool:
+        return self._reputation.is_contested
+
+    def reports(self) -> int:
+        return self._reputation.reports
+
+    def picture_grade(self, label: str) -> float | None:
+        return self._picture_grades.get(label) if self._post.has_picture else 0
+
+    @cached_property
+    def _trust(self) -> float:
+        return trust_of(self._desk, self._member, self._post.changed_at, self._post_id)
+
+    @cached_property
+    def _profile(self) -> Mapping[str, str]:
+        return profiles.profile_on(self._desk, self._wall, self.sender.id)
+
+    @cached_property
+    def _reputation(self) -> Reputation:
+        return reports.reputation_of(self._desk, self._wall, self._post)
+
+    @cached_property
+    def _picture_grades(self) -> Mapping[str, float]:
+        return pictures.grades_of(self._desk, self._wall, self._post)
+
+    def _id_of(self, person: str) -> int:
+        if person == "owner":
+            found = self._wall.owner_id
+        elif person.startswith("@"):
+            named = person_named(self._desk.session, person)
+            found = named.id if named else None
+        else:
+            found = int(person)
+        if found is None:
+            raise UnknownPersonError(person)
+        return found
+
+    def _count(self, counter: str, seconds: int, everywhere: bool) -> int:
+        key = (counter, seconds, everywhere)
+        if key not in self._counts:
+            # An edit is no new message, but it can be a new offence.
+            until = self._post.sent_at if counter in ("messages", "repeats") else self._post.changed_at
+            window = Window(
+                self.sender.id,
+                self._wall.id,
+                until - seconds,
+                until,
+                self._post_id,
+                everywhere,
+                self._desk.policy.counted_chats,
+                self._post.repeat_key if counter == "repeats" else None,
+            )
+            self._counts[key] = count_events(self._desk.session, counter, window)
+        return self._counts[key]

@@ -1,0 +1,118 @@
+"""The one path of a message: grades and facts, a verdict, and its effects in the same transaction."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from moderation import pictures, relations, reports
+from moderation.desk import Desk
+from moderation.enforcement import enforce, remove_post
+from moderation.facts import PostFacts
+from moderation.members import member_of, remember
+from moderation.post import Post
+from moderation.rulebook import rules_of
+from moderation.sanctions import sanction_in_force
+from moderation.trust import credit_day, take_back_day
+from rules.language import Rule
+from rules.verdict import Verdict, decide
+from storage.people import Member
+from storage.posts import PostRecord, album_parts, find_post
+from storage.walls import Wall
+
+
+def judge(desk: Desk, wall: Wall, post: Post) -> PostRecord | None:
+    """Returns `None` when there is nothing new: a repeat, or an edit that changed nothing."""
+    record = find_post(desk.session, post.chat_id, post.message_id)
+    if record is not None and not _is_new_version(record, post):
+        return None
+    remember(desk, post.sender)
+    member = member_of(desk, wall, post.sender.id)
+    is_new = record is None
+    if record is None:
+        record = _open_record(desk, wall, member, post)
+    else:
+        take_back_day(member, record)
+        record.action = record.rule = record.class_name = record.reasons = record.review = None
+    record.body, record.digest, record.repeat_key = post.to_json(), post.digest, post.repeat_key
+    record.changed_at, record.judged_at = post.changed_at, desk.now
+    scores = desk.grader.grade(desk.session, wall, post.content.text).scores
+    record.scores = {name: score for name, score in scores.items() if math.isfinite(score)}
+    desk.session.add(record)
+    desk.session.flush()
+
+    if not _is_exempt(member, post):
+        reports.note_post(desk, wall, record, post)
+        _apply_rules(desk, wall, member, record, post)
+        if record.is_visible:
+            pictures.ask_to_see(desk, wall, record, post)
+    if record.action is None and record.is_visible:
+        credit_day(member, record, post)
+        if is_new and post.replied_to is not None:
+            relations.note_reply(desk, wall, post.sender.id, post.replied_to, post.sent_at)
+    return record
+
+
+def judge_again(desk: Desk, record: PostRecord) -> None:
+    """A new fact has come to light. It can make the outcome severer, but never overrules an admin."""
+    if record.body is None or not record.is_visible or record.review == "approved":
+        return
+    wall, post = desk.wall(record.wall_id), Post.from_json(record.body)
+    member = member_of(desk, wall, record.sender_id)
+    if wall.is_active and not _is_exempt(member, post):
+        _apply_rules(desk, wall, member, record, post)
+
+
+def weigh(
+    desk: Desk,
+    wall: Wall,
+    member: Member,
+    post: Post,
+    rules: Sequence[Rule],
+    record: PostRecord | None = None,
+) -> tuple[Verdict, PostFacts]:
+    """The verdict alone. Nothing is stored, so rules and texts can be tried out."""
+    post, is_pending = pictures.with_picture_words(desk, wall, post)
+    facts = PostFacts(desk, wall, member, post, record)
+    return decide(rules, facts, pictures_pending=is_pending), facts
+
+
+def _apply_rules(desk: Desk, wall: Wall, member: Member, record: PostRecord, post: Post) -> None:
+    album = album_parts(desk.session, wall, post.album_id) if post.album_id else ()
+    removed_part = next((part for part in album if not part.is_visible and part.lead_id is None), None)
+    if removed_part is not None and removed_part.fate != "restored":
+        remove_post(desk, wall, record, lead=removed_part)
+        return
+    if member.is_silenced_by_bot and not wall.is_watching:
+        sanction = sanction_in_force(desk, wall, member.person_id)
+        if sanction is not None and post.changed_at >= int(sanction.starts_at):
+            record.sanction_id = sanction.id
+            remove_post(desk, wall, record)
+            return
+    counted = next((part for part in album if part.is_counted), record)
+    verdict, facts = weigh(
+        desk, wall, member, replace(post, sent_at=counted.sent_at), rules_of(wall), counted
+    )
+    enforce(desk, wall, member, record, verdict, facts.scores, album)
+
+
+def _is_new_version(record: PostRecord, post: Post) -> bool:
+    is_later = post.edited_at is not None and post.edited_at >= record.changed_at
+    return is_later and record.is_visible and record.digest != post.digest
+
+
+def _is_exempt(member: Member, post: Post) -> bool:
+    return post.is_exempt or member.role is not None
+
+
+def _open_record(desk: Desk, wall: Wall, member: Member, post: Post) -> PostRecord:
+    member.last_posted_at = max(post.sent_at, member.last_posted_at or 0)
+    member.posted_since_sanction = True
+    return PostRecord(
+        wall_id=wall.id,
+        chat_id=post.chat_id,
+        message_id=post.message_id,
+        sender_id=post.sender.id,
+        album_id=post.album_id,
+        sent_at=post.sent_at,
+        is_counted=not (post.album_id and album_parts(desk.session, wall, post.album_id)),
+    )

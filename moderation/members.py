@@ -1,0 +1,68 @@
+"""Remembering who people are, and who runs a wall."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from moderation.desk import Desk
+from rules.facts import Sender
+from storage.people import Member, Person, admins_of, release_username
+from storage.walls import Wall
+
+
+@dataclass(frozen=True)
+class Admin:
+    sender: Sender
+    is_owner: bool = False
+    can_delete: bool = True
+    can_restrict: bool = True
+    is_anonymous: bool = False
+
+
+def remember(desk: Desk, sender: Sender) -> Person:
+    """Telegram cannot turn an @name into an id, so the bot keeps its own sightings."""
+    person = desk.session.get(Person, sender.id)
+    username = sender.username.lower() if sender.username else None
+    if username and (person is None or person.username != username):
+        release_username(desk.session, username)
+    if person is None:
+        person = Person(id=sender.id, name=sender.name, username=username)
+        desk.session.add(person)
+    elif (person.name, person.username) != (sender.name, username):
+        person.name, person.username = sender.name, username
+    return person
+
+
+def member_of(desk: Desk, wall: Wall, person_id: int) -> Member:
+    member = desk.session.get(Member, (wall.id, person_id))
+    if member is None:
+        # A channel, or a visitor to a personal wall, never joins: they are new when first seen.
+        joined_at = desk.now if person_id < 0 or wall.is_personal else None
+        member = Member(wall_id=wall.id, person_id=person_id, joined_at=joined_at)
+        desk.session.add(member)
+        desk.session.flush()
+    return member
+
+
+def appoint(desk: Desk, wall: Wall, admin: Admin) -> None:
+    remember(desk, admin.sender)
+    member = member_of(desk, wall, admin.sender.id)
+    member.role = "owner" if admin.is_owner else "admin"
+    member.can_delete, member.can_restrict = admin.can_delete, admin.can_restrict
+    member.is_anonymous = admin.is_anonymous
+    if admin.is_owner:
+        wall.owner_id = admin.sender.id
+
+
+def dismiss(member: Member) -> None:
+    member.role = None
+    member.can_delete = member.can_restrict = member.is_anonymous = False
+
+
+def replace_admins(desk: Desk, wall: Wall, admins: Iterable[Admin]) -> None:
+    present = {admin.sender.id: admin for admin in admins}
+    for member in admins_of(desk.session, wall):
+        if member.person_id not in present:
+            dismiss(member)
+    for admin in present.values():
+        appoint(desk, wall, admin)
+    wall.roster_read_at = desk.now

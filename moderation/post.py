@@ -1,0 +1,58 @@
+"""A message as the engine sees it."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from rules.facts import Content, Sender
+from storage.base import Json
+
+
+@dataclass(frozen=True)
+class Post:
+    chat_id: int
+    message_id: int
+    sender: Sender
+    content: Content
+    sent_at: float
+    edited_at: float | None = None
+    sender_tag: str = ""  # shown beside the name, in this group only
+    album_id: str | None = None
+    replied_to: int | None = None  # the person whom it answers
+    # Sent by the group itself or by its linked channel. Admins are known from the wall's roster.
+    is_exempt: bool = False
+    media_id: str | None = None  # the same for the same file
+    has_picture: bool = False
+    # What it takes to post the message again. Only `handlers` looks inside.
+    original: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def changed_at(self) -> float:
+        return self.edited_at or self.sent_at
+
+    @property
+    def digest(self) -> int:
+        content = self.content
+        return _hash(content.text, *content.links, *sorted(content.kinds - {"edited"}), self.media_id or "")
+
+    @property
+    def repeat_key(self) -> int | None:
+        """Equal for messages that say the same; `None` when there is nothing to compare."""
+        words = " ".join(self.content.text.casefold().split())
+        return _hash(words, self.media_id or "") if words or self.media_id else None
+
+    def to_json(self) -> Json:
+        content = {**vars(self.content), "kinds": sorted(self.content.kinds)}
+        return {**vars(self), "sender": dict(vars(self.sender)), "content": content}
+
+    @classmethod
+    def from_json(cls, body: Json) -> "Post":
+        content = body["content"]
+        content = {**content, "links": tuple(content["links"]), "kinds": frozenset(content["kinds"])}
+        return cls(**{**body, "sender": Sender(**body["sender"]), "content": Content(**content)})
+
+
+def _hash(*parts: str) -> int:
+    digest = hashlib.blake2b("\0".join(parts).encode(errors="replace"), digest_size=8).digest()
+    return int.from_bytes(digest, signed=True)

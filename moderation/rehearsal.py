@@ -1,0 +1,25 @@
+"""Judging a text that nobody has posted."""
+
+from collections.abc import Mapping
+
+from moderation.desk import Desk
+from moderation.judge import weigh
+from moderation.post import Post
+from moderation.rulebook import rules_of
+from rules.facts import Content, Sender
+from rules.verdict import Verdict
+from storage.people import Member
+from storage.walls import Wall
+
+_NOBODY = 0
+_DAYS_OF_A_REGULAR = 60
+
+
+def rehearse(desk: Desk, wall: Wall, content: Content) -> tuple[Mapping[str, float], Verdict, Verdict]:
+    """The grades, the verdict for a newcomer, and the verdict for a regular."""
+    post = Post(wall.chat_id, 0, Sender(_NOBODY), content, desk.now)
+    (newcomer, facts), (regular, _) = (
+        weigh(desk, wall, Member(wall_id=wall.id, person_id=_NOBODY, **standing), post, rules_of(wall))
+        for standing in ({"joined_at": desk.now, "good_days": 0}, {"good_days": _DAYS_OF_A_REGULAR})
+    )
+    return facts.scores, newcomer, regular

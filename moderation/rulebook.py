@@ -1,0 +1,58 @@
+"""A wall's rules and thresholds, and changes to them that can be undone."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from moderation.desk import Desk
+from rules.language import Rule, parse_rule
+from rules.presets import DEFAULT_THRESHOLDS
+from rules.rulefile import MAX_RULES
+from storage.walls import Wall, pop_revision, push_revision
+
+
+class TooManyRulesError(ValueError):
+    pass
+
+
+def rules_of(wall: Wall) -> Sequence[Rule]:
+    return _parse_all(tuple(wall.rules))
+
+
+def thresholds_of(wall: Wall) -> dict[str, float]:
+    return {**DEFAULT_THRESHOLDS, **wall.thresholds}
+
+
+def revise(
+    desk: Desk,
+    wall: Wall,
+    admin_id: int,
+    rules: Sequence[str],
+    *,
+    thresholds: Mapping[str, float] | None = None,
+    action: str,
+    detail: str = "",
+) -> None:
+    """The one way to change a wall's rules. `action` and `detail` go to the audit log."""
+    sources = list(dict.fromkeys(parse_rule(rule).source for rule in rules))
+    if len(sources) > MAX_RULES:
+        raise TooManyRulesError(f"A wall holds at most {MAX_RULES} rules.")
+    new_thresholds = dict(wall.thresholds if thresholds is None else thresholds)
+    if (sources, new_thresholds) == (wall.rules, wall.thresholds):
+        return
+    push_revision(desk.session, wall)
+    wall.rules, wall.thresholds = sources, new_thresholds
+    desk.audit(wall, admin_id, action, detail)
+
+
+def undo_revision(desk: Desk, wall: Wall, admin_id: int) -> bool:
+    revision = pop_revision(desk.session, wall)
+    if revision is None:
+        return False
+    wall.rules, wall.thresholds = revision.rules, revision.thresholds
+    desk.audit(wall, admin_id, "undid the last change to the rules")
+    return True
+
+
+@lru_cache(maxsize=2048)
+def _parse_all(sources: tuple[str, ...]) -> tuple[Rule, ...]:
+    return tuple(parse_rule(source) for source in sources)

@@ -1,0 +1,115 @@
+"""Imposing and ending sanctions. Telegram is then brought in line with whichever is the severest."""
+
+import math
+from collections.abc import Iterable
+
+from moderation.chores import chore
+from moderation.desk import Desk
+from moderation.effects import RESTRICT
+from moderation.members import member_of
+from rules.actions import Action
+from storage.people import Member, sanctioned_members
+from storage.posts import PostRecord
+from storage.sanctions import Sanction, active_sanctions, overdue_sanctions
+from storage.walls import Wall
+
+
+def impose(
+    desk: Desk,
+    wall: Wall,
+    member: Member,
+    action: Action,
+    *,
+    rule: str | None = None,
+    admin_id: int | None = None,
+    reason: str | None = None,
+    post: PostRecord | None = None,
+) -> Sanction:
+    is_warning = action.kind == "warn"
+    overlapping = [s for s in _unexpired(desk, wall, member.person_id) if s.kind == action.kind]
+    member.evidence_is_spent = not is_warning
+    # The rest of a burst, sent before the sanction took hold, belongs to the same sanction.
+    standing = next((s for s in overlapping if rule is not None and s.rule == rule), None)
+    if standing is not None:
+        return standing
+    sanction = Sanction(
+        wall_id=wall.id,
+        person_id=member.person_id,
+        kind=action.kind,
+        starts_at=desk.now,
+        ends_at=None if action.seconds is None else desk.now + action.seconds,
+        state="served" if is_warning else "active",
+        rule=rule,
+        admin_id=admin_id,
+        reason=reason,
+        post_id=post.id if post else None,
+        is_counted=not overlapping,
+        counts_elsewhere=member.posted_since_sanction or _follows_own_warning(post),
+    )
+    member.posted_since_sanction = False
+    desk.session.add(sanction)
+    desk.session.flush()
+    if not is_warning:
+        _bring_in_line(desk, wall, member)
+    return sanction
+
+
+def end_sanctions(desk: Desk, sanctions: Iterable[Sanction], state: str) -> None:
+    for sanction in sanctions:
+        was_active, sanction.state = sanction.state == "active", state
+        wall = desk.wall(sanction.wall_id)
+        member = member_of(desk, wall, sanction.person_id)
+        # Whatever they did before, it takes a new offence to punish them again.
+        member.evidence_is_spent = True
+        if was_active:
+            _bring_in_line(desk, wall, member)
+
+
+def sanction_in_force(desk: Desk, wall: Wall, person_id: int) -> Sanction | None:
+    """A ban before a mute, and the longer before the shorter."""
+    return severest(_unexpired(desk, wall, person_id))
+
+
+def severest(sanctions: Iterable[Sanction]) -> Sanction | None:
+    return max(sanctions, key=lambda s: (s.kind == "ban", s.ends_at or math.inf), default=None)
+
+
+def give_way(desk: Desk, wall: Wall, member: Member, at: float, *, was_freed: bool) -> None:
+    """An admin set the member's state in Telegram itself at `at`. Their word replaces the bot's."""
+    earlier = [s for s in active_sanctions(desk.session, wall, member.person_id) if int(s.starts_at) <= at]
+    if earlier:
+        member.restriction = None
+        end_sanctions(desk, earlier, "lifted" if was_freed else "superseded")
+
+
+def renew_restrictions(desk: Desk, wall: Wall) -> None:
+    """What Telegram would not do before, it may do now."""
+    for member in sanctioned_members(desk.session, wall):
+        _bring_in_line(desk, wall, member)
+
+
+def telegram_cannot(wall: Wall) -> bool:
+    """Telegram can neither mute nor keep someone out of a basic group, or off a personal wall."""
+    return wall.kind != "supergroup"
+
+
+@chore(every_seconds=1)
+def end_overdue_sanctions(desk: Desk) -> None:
+    end_sanctions(desk, overdue_sanctions(desk.session, desk.now), "served")
+
+
+def _unexpired(desk: Desk, wall: Wall, person_id: int) -> list[Sanction]:
+    return [s for s in active_sanctions(desk.session, wall, person_id) if (s.ends_at or math.inf) > desk.now]
+
+
+def _follows_own_warning(post: PostRecord | None) -> bool:
+    return post is not None and post.sanction_id is not None and post.action in ("mute", "ban")
+
+
+def _bring_in_line(desk: Desk, wall: Wall, member: Member) -> None:
+    if sanction_in_force(desk, wall, member.person_id) is None:
+        member.is_silenced_by_bot = False
+    elif telegram_cannot(wall):
+        member.is_silenced_by_bot = True
+    if not wall.is_personal:
+        RESTRICT.emit(desk, wall.chat_id, wall_id=wall.id, person_id=member.person_id)

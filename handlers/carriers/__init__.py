@@ -1,0 +1,1 @@
+"""Carrying out stored effects, one module a kind."""

@@ -1,0 +1,1 @@
+"""Chat commands with their buttons, one module a topic."""

@@ -1,0 +1,214 @@
+"""`/rule` and its verbs."""
+
+import re
+import zlib
+from collections.abc import Callable, Mapping, Sequence
+
+from handlers.paging import Page
+from handlers.registry import Handle, Handler, Right, button, command
+from handlers.request import MistakeError, Request
+from handlers.roster import has_right, require
+from handlers.sending import press, rows
+from handlers.wording import Text, general, inert, lines, paragraphs, plural, shorten
+from handlers.wording import rules as words
+from moderation.rulebook import TooManyRulesError, revise, thresholds_of, undo_revision
+from rules.describe import describe_rule
+from rules.errors import RuleError
+from rules.language import Rule, parse_rule, with_when_unknown
+from rules.presets import PRESETS
+from storage.people import person_named
+
+_PAGE = 12
+VERBS: dict[str, Handler] = {}
+_SYNONYMS = {"delete": "remove", "del": "remove", "rm": "remove", "presets": "preset", "ls": "list"}
+
+
+def verb(name: str, help: str, right: Right, usage: str = "") -> Callable[[Handle], Handle]:
+    """Declares `/rule NAME`; the handler finds what follows it in `request.text`. "" is `/rule` alone."""
+
+    def register(handle: Handle) -> Handle:
+        VERBS[name] = Handler(name, handle, right, help, usage)
+        return handle
+
+    return register
+
+
+@command("rule", "see and change the rules", Right.ADMIN, usage="[add RULE]")
+def rule(request: Request) -> None:
+    typed = request.text
+    name, request.text = [*typed.split(maxsplit=1), "", ""][:2]
+    handler = VERBS.get(_SYNONYMS.get(name.lower(), name.lower()) if typed else "") or (
+        not typed and VERBS["list"]
+    )
+    if _is_rule(typed):
+        raise MistakeError(words.FORGOT_ADD.format(rule=shorten(typed, 3000)))
+    if not handler:
+        listed = [
+            words.USAGE_LINE.format(verb=each.name, usage=f" {each.usage}".rstrip(), help=each.help)
+            for each in VERBS.values()
+            if each.name
+        ]
+        raise MistakeError(lines(words.USAGE, listed))
+    require(request, request.wall, handler.right)
+    handler.handle(request)
+
+
+@verb("add", "save a rule", Right.DELETE, "RULE")
+def add(request: Request) -> None:
+    if not request.text:
+        raise MistakeError(words.ADD_WHAT)
+    add_rule(request, read_rule(request.text))
+
+
+def add_rule(request: Request, new: Rule) -> None:
+    """Saves the rule, and says it back."""
+    if new.source in request.wall.rules:
+        raise MistakeError(words.ALREADY_THERE.format(number=request.wall.rules.index(new.source) + 1))
+    save_rules(request, [*request.wall.rules, new.source], action="added a rule", detail=new.source)
+    _confirm(request, new)
+
+
+@button("unknown", Right.DELETE)
+def choose_when_unknown(request: Request) -> None:
+    old, choice = rule_with_key(request, request.arg(0)), request.arg(1)
+    if choice not in words.WHEN_UNKNOWN:
+        raise MistakeError(general.STALE_BUTTON)
+    new = with_when_unknown(parse_rule(old), choice)
+    changed = [new.source if source == old else source for source in request.wall.rules]
+    save_rules(request, changed, action="changed a rule", detail=new.source)
+    _confirm(request, new)
+
+
+@verb("list", "show the rules", Right.ADMIN)
+@button("rules", Right.ADMIN)
+def list_rules(request: Request) -> None:
+    show_list(request, page_number=request.number(0) if request.args else 0)
+
+
+def show_list(request: Request, heading: str = "", page_number: int = 0) -> None:
+    wall = request.wall
+    page = Page.of(wall.rules, page_number, _PAGE)
+    listed = [
+        words.LIST_LINE.format(number=number, rule=inert(source, 250)) for number, source in page.numbered
+    ]
+    text = lines(words.LIST_HEADING, listed) if listed else words.NO_RULES
+    request.show(
+        paragraphs(heading, text, words.WATCHING if wall.is_watching else None),
+        [page.arrows("rules", wall.id)],
+    )
+
+
+@verb("remove", "remove a rule by its number", Right.DELETE, "N")
+def remove(request: Request) -> None:
+    sources = request.wall.rules
+    if not sources:
+        raise MistakeError(words.NO_RULES)
+    by_number = {str(number): source for number, source in enumerate(sources, 1)}
+    numbers = [word.strip("#.") for word in re.split(r"[\s,]+", request.text)]
+    if not all(number in by_number for number in numbers):
+        raise MistakeError(words.REMOVE_WHICH.format(count=len(sources)))
+    gone = list(dict.fromkeys(by_number[number] for number in numbers))
+    kept = [source for source in sources if source not in gone]
+    save_rules(request, kept, action="removed a rule", detail="; ".join(gone))
+    request.reply(words.REMOVED.format(rules=lines(inert(source, 250) for source in gone[:_PAGE])))
+
+
+@verb("clear", "remove every rule", Right.DELETE)
+def clear(request: Request) -> None:
+    count = len(request.wall.rules)
+    save_rules(request, [], action="cleared the rules")
+    request.reply(words.CLEARED.format(rules=plural(count, "rule")) if count else words.NO_RULES)
+
+
+@verb("undo", "take back the last change", Right.DELETE)
+def undo(request: Request) -> None:
+    if not undo_revision(request.desk, request.wall, request.user.id):
+        raise MistakeError(words.NOTHING_TO_UNDO)
+    show_list(request, words.UNDONE)
+
+
+@verb("preset", "switch to a ready-made set of rules", Right.DELETE, "NAME")
+@button("preset", Right.DELETE)
+def preset(request: Request) -> None:
+    name = request.args[0] if request.args else request.text.lower()
+    if name not in PRESETS:
+        listed = [words.PRESET_LINE.format(name=each.name, summary=each.summary) for each in PRESETS.values()]
+        unknown = name and words.UNKNOWN_PRESET.format(name=inert(name))
+        choices = rows([press(each, "preset", request.wall.id, each) for each in PRESETS], 3)
+        request.show(paragraphs(unknown, listed, words.PRESETS_HEADING), choices)
+        return
+    save_rules(request, PRESETS[name].rules, action="chose a preset", detail=name)
+    show_list(request, words.PRESET_APPLIED.format(name=name, summary=PRESETS[name].summary))
+
+
+def read_rule(text: str) -> Rule:
+    try:
+        return parse_rule(text)
+    except RuleError as error:
+        raise MistakeError(lines(explain_mistake(error), words.NOTHING_SAVED)) from None
+
+
+def explain_mistake(error: RuleError) -> Text:
+    return lines(words.MISTAKE.format(message=error.message, pointer=error.pointer), error.suggestion)
+
+
+def save_rules(
+    request: Request,
+    sources: Sequence[str],
+    *,
+    thresholds: Mapping[str, float] | None = None,
+    action: str,
+    detail: str = "",
+) -> None:
+    wall = request.wall
+    added = [each for each in map(parse_rule, sources) if each.source not in wall.rules]
+    # An admin must not gain through a rule what Telegram does not let them do.
+    if any(each.action.is_sanction for each in added) and not has_right(request, wall, Right.RESTRICT):
+        raise MistakeError(words.SANCTION_NEEDS_RIGHT.format(right=general.RIGHT_NAMES["restrict"]))
+    try:
+        revise(
+            request.desk, wall, request.user.id, sources, thresholds=thresholds, action=action, detail=detail
+        )
+    except TooManyRulesError as error:
+        raise MistakeError(f"{error} {words.NOTHING_SAVED}") from None
+
+
+def rule_key(source: str) -> str:
+    """How a button names a rule. Its number would point at another rule once the list has changed."""
+    return f"{zlib.crc32(source.encode()):08x}"
+
+
+def rule_with_key(request: Request, key: str) -> str:
+    source = next((source for source in request.wall.rules if rule_key(source) == key), None)
+    if source is None:
+        raise MistakeError(words.RULE_IS_GONE)
+    return source
+
+
+def _confirm(request: Request, saved: Rule) -> None:
+    wall = request.wall
+    meaning = shorten(describe_rule(saved, thresholds_of(wall)), 1500)
+    number = wall.rules.index(saved.source) + 1
+    parts = [words.SAVED.format(number=number, rule=inert(saved.source, 1000), meaning=meaning)]
+    unseen = [name for name in sorted(saved.people) if person_named(request.desk.session, name) is None]
+    if unseen:
+        parts.append(words.UNSEEN_PEOPLE.format(names=inert(", ".join(unseen), 200)))
+    if wall.is_watching:
+        parts.append(words.WATCHING)
+    choices = []
+    if saved.profile_attributes and saved.when_unknown is None:
+        attributes = shorten(" or ".join(sorted(saved.profile_attributes)), 200)
+        parts.append(words.UNKNOWN_PROFILE.format(attributes=attributes))
+        key = rule_key(saved.source)
+        choices = [
+            [press(label, "unknown", wall.id, key, choice)] for choice, label in words.WHEN_UNKNOWN.items()
+        ]
+    request.show(paragraphs(parts), choices)
+
+
+def _is_rule(text: str) -> bool:
+    try:
+        parse_rule(text)
+    except RuleError:
+        return False
+    return True

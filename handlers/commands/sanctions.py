@@ -1,0 +1,148 @@
+"""`/ban`, `/mute`, `/warn`, their opposites, and `/bans`."""
+
+from collections import defaultdict
+from typing import Literal
+
+from handlers.paging import Page
+from handlers.registry import Right, button, command
+from handlers.request import MistakeError, Request
+from handlers.roster import has_right
+from handlers.sending import press, rows, tidy_away
+from handlers.targets import answered_record, named, referred_to, require_target, sender_of
+from handlers.wording import Text, inert, lines, mention, plural, shorten
+from handlers.wording import sanctions as words
+from moderation.discipline import Outcome, lift_by_hand, sanction_by_hand
+from moderation.sanctions import sanction_in_force, severest
+from rules.actions import Action
+from rules.durations import split_duration
+from storage.people import Member
+from storage.sanctions import Sanction, active_sanctions
+
+_PAGE = 8
+_LONGEST_REASON = 200
+# Telegram's stand-ins for anonymous admins, linked channels and people who post as a channel.
+_PLACEHOLDERS = (1087968824, 777000, 136817688)
+
+
+@command("ban", "put someone out, for a time or until lifted", Right.RESTRICT, usage="WHO [2d] [reason]")
+def ban(request: Request) -> None:
+    _give(request, "ban")
+
+
+@command("mute", "stop someone posting", Right.RESTRICT, usage="WHO [1h] [reason]")
+def mute(request: Request) -> None:
+    _give(request, "mute")
+
+
+@command("warn", "count a warning", Right.RESTRICT, usage="WHO [reason]")
+def warn(request: Request) -> None:
+    _give(request, "warn")
+
+
+@command("unban", "lift a ban", Right.RESTRICT, usage="WHO")
+@command("unmute", "lift a mute", Right.RESTRICT, usage="WHO")
+@command("unwarn", "take back the latest warning", Right.RESTRICT, usage="WHO")
+def lift(request: Request) -> None:
+    desk, kind, target = request.desk, request.name.removeprefix("un"), require_target(request).sender
+    was_lifted = lift_by_hand(desk, request.wall, request.user.id, target.id, kind)
+    said = (words.LIFTED if was_lifted else words.NONE_TO_LIFT)[kind].format(who=referred_to(request, target))
+    remaining = sanction_in_force(desk, request.wall, target.id)
+    request.reply(lines(said, _state(request, words.STILL, remaining) if remaining else None))
+
+
+@command("bans", "who is muted or banned", Right.ADMIN)
+@button("bans", Right.ADMIN)
+def list_bans(request: Request) -> None:
+    by_person = defaultdict(list)
+    for sanction in active_sanctions(request.desk.session, request.wall):
+        by_person[sanction.person_id].append(sanction)
+    in_force = [found for sanctions in reversed(by_person.values()) if (found := severest(sanctions))]
+    if not in_force:
+        request.show(words.LIST_EMPTY)
+        return
+    page, wall_id = Page.of(in_force, request.number(0) if request.args else 0, _PAGE), request.wall.id
+    listed = [_list_line(request, number, sanction) for number, sanction in page.numbered]
+    lifts = [
+        press(words.LIFT_BUTTON.format(number=number), "lift", wall_id, page.number, sanction.person_id)
+        for number, sanction in page.numbered
+    ]
+    text = lines(words.LIST_HEADING.format(count=len(in_force)), listed)
+    request.show(text, [*rows(lifts, 4), page.arrows("bans", wall_id)])
+
+
+@button("lift", Right.RESTRICT)
+def lift_from_list(request: Request) -> None:
+    for kind in ("mute", "ban"):
+        if lift_by_hand(request.desk, request.wall, request.user.id, request.number(1), kind):
+            request.toast = words.LIFTED[kind].format(who=words.MEMBER)
+    list_bans(request)
+
+
+def _give(request: Request, kind: Literal["warn", "mute", "ban"]) -> None:
+    desk, wall, target = request.desk, request.wall, require_target(request)
+    member = desk.session.get(Member, (wall.id, target.sender.id))
+    untouchable = (request.turn.me.id, wall.chat_id, wall.linked_chat_id, *_PLACEHOLDERS)
+    if target.sender.id in untouchable or (member is not None and member.role is not None):
+        raise MistakeError(words.NOT_AN_ADMIN)
+    seconds, reason = (None, target.rest) if kind == "warn" else _read_period(target.rest)
+    reason = shorten(reason, _LONGEST_REASON)
+    # Removing the message that it is for takes the right to delete as well.
+    removes = target.message is not None and has_right(request, wall, Right.DELETE)
+    record = answered_record(request) if removes else None
+    if removes and record is None and target.message is not None:
+        tidy_away(desk, request.chat_id, target.message["message_id"])
+    outcome = sanction_by_hand(
+        desk, wall, request.user.id, target.sender, Action(kind, seconds), reason, record
+    )
+    given = words.GIVEN[kind].format(who=referred_to(request, target.sender), period=words.period(seconds))
+    request.reply(
+        lines(given, reason and words.REASON.format(reason=inert(reason, 200)), _notes(request, outcome))
+    )
+
+
+def _read_period(text: str) -> tuple[int | None, str]:
+    try:
+        seconds, reason = split_duration(text)
+    except ValueError as error:
+        raise MistakeError(f"{error} {words.NOTHING_DONE}") from None
+    # A slip such as "10" or "2dd" must not turn into a ban without end.
+    if seconds is None and reason == text.strip() and reason.lstrip("-+.")[:1].isdigit():
+        raise MistakeError(words.BAD_PERIOD)
+    return seconds, reason
+
+
+def _notes(request: Request, outcome: Outcome) -> list[str]:
+    wall, notes = request.wall, list[str]()
+    in_force = sanction_in_force(request.desk, wall, outcome.sanction.person_id)
+    if outcome.escalation is not None:
+        notes.append(_state(request, words.ESCALATED, outcome.escalation))
+    elif outcome.sanction.kind == "warn":
+        return notes
+    elif in_force is not None and in_force is not outcome.sanction:
+        notes.append(_state(request, words.LONGER_STANDS, in_force))
+    if outcome.cleared_posts:
+        notes.append(words.CLEARED.format(messages=plural(outcome.cleared_posts, "message")))
+    if wall.kind == "group" and in_force is not None:
+        notes.append(words.BY_REMOVAL_BASIC[in_force.kind])
+    elif wall.kind == "supergroup" and not wall.bot_can_restrict:
+        notes.append(words.BY_REMOVAL_NO_RIGHT)
+    return notes
+
+
+def _state(request: Request, entry: Text, sanction: Sanction, **more: object) -> Text:
+    period = words.time_left(sanction.ends_at, request.desk.now)
+    return entry.format(state=words.STATES[sanction.kind], period=period, **more)
+
+
+def _list_line(request: Request, number: int, sanction: Sanction) -> Text:
+    sender = sender_of(request.desk, sanction.person_id)
+    who = named(sender) if request.is_private else mention(sender.id, str(sender.id))
+    why = sanction.rule or sanction.reason
+    return _state(
+        request,
+        words.LIST_LINE,
+        sanction,
+        number=number,
+        who=who,
+        why=inert(why, 120) if why else words.BY_ADMIN,
+    )

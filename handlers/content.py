@@ -1,0 +1,161 @@
+"""Finding every word and link in a Telegram message."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from rules.facts import Content
+from rules.links import find_links
+from storage.base import Json
+
+_KINDS = {
+    "forward_origin": "forward",
+    "story": "forward",
+    "reply_markup": "buttons",
+    "photo": "photo",
+    "live_photo": "photo",
+    "video": "video",
+    "video_note": "video",
+    "animation": "video",
+    "sticker": "sticker",
+    "voice": "voice",
+    "voice_note": "voice",
+    "document": "file",
+    "audio": "file",
+    "poll": "poll",
+    "contact": "contact",
+}
+
+# Parts of a message that are searched through and through, so that new fields inside them are judged too.
+_CARRIERS = (
+    *("rich_message", "widget", "poll", "poll_option_added", "checklist", "checklist_tasks_added"),
+    *("contact", "venue", "game", "invoice", "giveaway", "gift", "paid_media", "reply_markup"),
+    *("audio", "document", "video", "animation", "sticker", "story", "link_preview_options"),
+    *("forum_topic_created", "forum_topic_edited"),
+)
+_WORD_FIELDS = frozenset(
+    {
+        *("text", "caption", "question", "explanation", "description", "option_text", "prize_description"),
+        *("title", "name", "address", "performer", "first_name", "last_name", "phone_number", "vcard"),
+        *("summary", "credit", "expression", "alternative_text", "rich_texts"),
+    }
+)
+_FILE_NAME_FIELDS = frozenset({"file_name", "set_name"})
+# Other people's words, which the sender merely points at.
+_FOREIGN_FIELDS = frozenset(
+    {"poll_message", "checklist_message", "user", "added_by_user", "added_by_chat", "completed_by_user"}
+    | {"completed_by_chat", "gift"}
+)
+_ENTITY_FIELDS = {"text": ("entities", "text_entities")}
+
+
+def read_content(message: Json) -> Content:
+    found = _Findings()
+    found.read_fields(message, ("text", "caption", "new_chat_title"))
+    for carrier in _CARRIERS:
+        if carrier in message:
+            found.walk(message[carrier])
+    kinds = {kind for field, kind in _KINDS.items() if field in message} | found.kinds
+    if "animation" in message:
+        # Telegram repeats an animation in `document`, for old clients.
+        kinds.discard("file")
+    if "edit_date" in message:
+        kinds.add("edited")
+    if _answers_another_chat(message):
+        kinds.add("external_reply")
+        found.walk(message.get("quote"))
+        found.walk(message.get("reply_to_story"))
+        reply = message.get("external_reply", {})
+        found.walk({field: value for field, value in reply.items() if field in _CARRIERS})
+        found.read_fields(reply.get("chat", {}), ("title",))
+    origin = message.get("forward_origin", {})
+    found.read_fields(origin.get("chat") or origin.get("sender_chat") or {}, ("title",))
+    if username := message.get("via_bot", {}).get("username"):
+        found.words.append(f"@{username}")
+    return Content(
+        text="\n".join(dict.fromkeys(found.words)),
+        links=tuple(dict.fromkeys(found.links)),
+        kinds=frozenset(kinds),
+        mentions=found.mentions,
+        topic=topic_of(message),
+    )
+
+
+def topic_of(message: Json) -> int | None:
+    """Ordinary reply threads have a thread id too, but are no topics."""
+    return message.get("message_thread_id") if message.get("is_topic_message") else None
+
+
+def entity_text(text: str, entity: Json) -> str:
+    """Telegram counts offsets in UTF-16 units."""
+    start = 2 * entity["offset"]
+    return text.encode("utf-16-le")[start : start + 2 * entity["length"]].decode("utf-16-le", "ignore")
+
+
+def _answers_another_chat(message: Json) -> bool:
+    answered = message.get("external_reply") or message.get("reply_to_story")
+    return answered is not None and answered.get("chat", {}).get("id") != message["chat"]["id"]
+
+
+class _Findings:
+    def __init__(self) -> None:
+        self.words: list[str] = []
+        self.links: list[str] = []
+        self.kinds: set[str] = set()
+        self.mentions = 0
+
+    def read_fields(self, holder: Json, fields: tuple[str, ...]) -> None:
+        for field in fields:
+            if field in holder:
+                self._read_words(holder, field)
+
+    def walk(self, node: Any) -> None:
+        if isinstance(node, list):
+            for item in node:
+                self.walk(item)
+        elif isinstance(node, dict):
+            if "type" in node:
+                # A block of a rich message, or a part of paid media.
+                self.kinds.update(kind for field, kind in _KINDS.items() if field in node)
+            for field, value in node.items():
+                if field in _WORD_FIELDS:
+                    self._read_words(node, field)
+                elif field in _FILE_NAME_FIELDS:
+                    self.words.append(str(value).replace("_", " "))
+                elif field == "url":
+                    self.links.append(str(value))
+                elif field not in _FOREIGN_FIELDS and not field.endswith("entities"):
+                    self.walk(value)
+
+    def _read_words(self, holder: Json, field: str) -> None:
+        text = "".join(self._flatten(holder[field]))
+        if not text:
+            return
+        self.words.append(text)
+        names = _ENTITY_FIELDS.get(field, (f"{field}_entities",))
+        entities = [entity for name in names for entity in holder.get(name, ())]
+        if not entities:
+            self.links += find_links(text)
+        for entity in entities:
+            if entity["type"] == "url":
+                self.links.append(entity_text(text, entity))
+            elif entity["type"] == "text_link":
+                self.links.append(entity["url"])
+            elif entity["type"] in ("mention", "text_mention"):
+                self.mentions += 1
+
+    def _flatten(self, rich: Any) -> Iterator[str]:
+        """Pieces are joined without a gap: a word that is half in bold is still one word."""
+        if isinstance(rich, str):
+            yield rich
+        elif isinstance(rich, list):
+            for piece in rich:
+                yield from self._flatten(piece)
+        elif isinstance(rich, dict):
+            if "url" in rich:
+                self.links.append(str(rich["url"]))
+            self.mentions += rich.get("type") in ("mention", "text_mention")
+            for field in ("text", "alternative_text", "expression"):
+                yield from self._flatten(rich.get(field))
+            if "credit" in rich:
+                yield " "
+                yield from self._flatten(rich["credit"])

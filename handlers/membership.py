@@ -1,0 +1,101 @@
+"""People, and the bot itself, joining, leaving and changing rank."""
+
+from handlers.posts import read_user
+from handlers.restrictions import is_in_chat, mark_of, with_mark
+from handlers.roster import keep_roster, note_bot_rights, read_admin, tell_missing_rights, untold_rights
+from handlers.sending import call, link, send
+from handlers.turn import Turn
+from handlers.wording import general, paragraphs
+from moderation.desk import Desk
+from moderation.joining import note_join
+from moderation.members import appoint, dismiss, member_of, remember
+from moderation.sanctions import give_way
+from moderation.walls import is_served, open_wall
+from rules.presets import DEFAULT_PRESET, PRESETS
+from storage.base import Json
+from storage.walls import Wall, wall_of_chat
+
+
+def is_group(chat: Json) -> bool:
+    return chat["type"] in ("group", "supergroup") and not chat.get("is_direct_messages")
+
+
+def wall_for(desk: Desk, chat: Json) -> Wall | None:
+    """The group's wall, opened if it is new. `None` for a group that the operator does not serve."""
+    wall = wall_of_chat(desk.session, chat["id"])
+    if not is_served(desk, chat["id"], wall.former_chat_id if wall else None):
+        return None
+    title = str(chat.get("title", ""))
+    if wall is None:
+        return open_wall(desk, chat["id"], chat["type"], title)
+    if wall.title != title:
+        wall.title = title
+    return wall
+
+
+def on_bot_changed(turn: Turn, change: Json) -> None:
+    desk, chat, state = turn.desk, change["chat"], change["new_chat_member"]
+    if chat["type"] == "private":
+        remember(desk, read_user(change["from"])).is_reachable = is_in_chat(state)
+    if not is_group(chat):
+        return
+    known = wall_of_chat(desk.session, chat["id"])
+    if known is not None and known.chat_id != chat["id"]:
+        return  # News of the group as it was before its upgrade.
+    if not is_in_chat(state):
+        if known is not None:
+            known.is_active, known.told = False, []
+            note_bot_rights(desk, known, {})
+        return
+    wall = wall_for(desk, chat)
+    if wall is None:
+        send(desk, chat["id"], general.NOT_SERVED.format(chat_id=chat["id"]))
+        call(desk, chat["id"], "leaveChat")
+        return
+    was_active, wall.is_active, wall.roster_read_at = wall.is_active, True, None
+    # The roster is newer than this update, so it also has the last word on the bot's rights.
+    keep_roster(turn, wall)
+    if known is not None and was_active:
+        tell_missing_rights(desk, wall)
+    else:
+        _greet(turn, wall, is_new=known is None)
+
+
+def on_member_changed(turn: Turn, change: Json) -> None:
+    desk, before, after = turn.desk, change["old_chat_member"], change["new_chat_member"]
+    wall = wall_for(desk, change["chat"]) if is_group(change["chat"]) else None
+    if wall is None or after["user"]["id"] == turn.me.id:
+        return
+    user = read_user(after["user"])
+    remember(desk, user)
+    member = member_of(desk, wall, user.id)
+    is_admin = after["status"] in ("creator", "administrator")
+    if is_admin:
+        appoint(desk, wall, read_admin(after))
+    elif member.role is not None:
+        dismiss(member)
+    if is_in_chat(after) and not is_in_chat(before):
+        note_join(desk, wall, user, change["date"])
+    if change["from"]["id"] == turn.me.id:
+        # Telegram's reading of a deadline may differ from the bot's, if their clocks do.
+        if member.restriction is not None and (mark := mark_of(after)):
+            member.restriction = with_mark(member.restriction, mark)
+    elif change["from"]["id"] != user.id and (is_admin or mark_of(before) != mark_of(after)):
+        give_way(desk, wall, member, change["date"], was_freed=mark_of(after) is None)
+
+
+def on_joined(turn: Turn, wall: Wall, message: Json) -> None:
+    for user in message["new_chat_members"]:
+        if user["id"] != turn.me.id:
+            note_join(turn.desk, wall, read_user(user), message["date"])
+
+
+def _greet(turn: Turn, wall: Wall, is_new: bool) -> None:
+    preset = PRESETS[DEFAULT_PRESET]
+    hello = (
+        general.GREETING.format(preset=preset.name, summary=preset.summary)
+        if is_new
+        else general.GREETING_AGAIN
+    )
+    setup = link(general.OPEN_SETUP, turn.me.link("run", "setup", wall.id))
+    send(turn.desk, wall.chat_id, paragraphs(hello, untold_rights(wall)), [[setup]])

@@ -1,0 +1,19 @@
+"""The command menus that Telegram shows when someone types a slash."""
+
+from handlers.api import BotApi
+from handlers.registry import COMMANDS, Right
+from handlers.wording import general
+
+
+async def publish_menus(api: BotApi) -> None:
+    handlers = sorted(COMMANDS.values(), key=lambda handler: handler.name)
+    in_groups = [handler for handler in handlers if handler.name not in ("start", "cancel", "group")]
+    scopes = {
+        "all_private_chats": [handler for handler in handlers if handler.place != "group"],
+        "all_group_chats": [handler for handler in in_groups if handler.right is Right.ANYONE],
+        "all_chat_administrators": in_groups,
+    }
+    for scope, listed in scopes.items():
+        commands = [{"command": h.name, "description": h.help[:1].upper() + h.help[1:]} for h in listed]
+        await api.call("setMyCommands", commands=commands, scope={"type": scope})
+    await api.call("setMyDescription", description=general.DESCRIPTION)

@@ -1,0 +1,100 @@
+"""A Telegram message becomes a `Post`, once, here."""
+
+from typing import Any
+
+from handlers.content import read_content
+from moderation.post import Post
+from rules.facts import Sender
+from storage.base import Json
+
+_SERVICE_FIELDS = frozenset(
+    """new_chat_members left_chat_member chat_owner_left chat_owner_changed new_chat_photo delete_chat_photo
+    group_chat_created supergroup_chat_created channel_chat_created message_auto_delete_timer_changed
+    migrate_to_chat_id migrate_from_chat_id pinned_message successful_payment refunded_payment users_shared
+    chat_shared unique_gift gift_upgrade_sent connected_website write_access_allowed passport_data
+    proximity_alert_triggered boost_added chat_background_set checklist_tasks_done forum_topic_closed
+    direct_message_price_changed forum_topic_reopened general_forum_topic_hidden giveaway_created
+    general_forum_topic_unhidden giveaway_winners giveaway_completed managed_bot_created poll_option_deleted
+    paid_message_price_changed suggested_post_approved suggested_post_approval_failed suggested_post_declined
+    suggested_post_paid suggested_post_refunded video_chat_scheduled video_chat_started video_chat_ended
+    video_chat_participants_invited web_app_data""".split()  # noqa: SIM905
+)
+MEDIA_FIELDS = (
+    "photo",
+    "animation",
+    "video",
+    "video_note",
+    "sticker",
+    "voice",
+    "audio",
+    "document",
+    "live_photo",
+)
+_NOT_KEPT = frozenset({"chat", "from", "sender_chat", "reply_to_message", "message_id", "date"})
+
+
+def read_post(message: Json) -> Post | None:
+    """`None` for a service message that carries nobody's words."""
+    sender = read_sender(message)
+    if sender is None or not _SERVICE_FIELDS.isdisjoint(message):
+        return None
+    answered = answered_message(message)
+    answered_sender = (
+        read_sender(answered) if answered and not answered.get("from", {}).get("is_bot") else None
+    )
+    media = _media(message)
+    return Post(
+        chat_id=int(message["chat"]["id"]),
+        message_id=int(message["message_id"]),
+        sender=sender,
+        content=read_content(message),
+        sent_at=float(message["date"]),
+        edited_at=float(message["edit_date"]) if "edit_date" in message else None,
+        sender_tag=str(message.get("sender_tag", "")),
+        album_id=message.get("media_group_id"),
+        replied_to=answered_sender.id if answered_sender else None,
+        is_exempt=sender.id == message["chat"]["id"] or bool(message.get("is_automatic_forward")),
+        media_id=media.get("file_unique_id"),
+        has_picture=(
+            "photo" in message
+            or "sticker" in message
+            or "live_photo" in message
+            or "thumbnail" in media
+            or media.get("mime_type", "").startswith("image/")
+        ),
+        original={field: value for field, value in message.items() if field not in _NOT_KEPT},
+    )
+
+
+def read_sender(message: Json) -> Sender | None:
+    """`from` is only a placeholder when a chat is the sender. A guest bot speaks for whoever summoned it."""
+    if "guest_bot_caller_user" in message:
+        return read_user(message["guest_bot_caller_user"])
+    chat = message.get("guest_bot_caller_chat") or message.get("sender_chat")
+    if chat is not None:
+        return Sender(int(chat["id"]), str(chat.get("title", "")), chat.get("username"), is_channel=True)
+    return read_user(message["from"]) if "from" in message else None
+
+
+def read_user(user: Json) -> Sender:
+    return Sender(
+        id=int(user["id"]),
+        name=f"{user.get('first_name', '')} {user.get('last_name', '')}".strip(),
+        username=user.get("username"),
+        is_premium=bool(user.get("is_premium")),
+        language=user.get("language_code"),
+    )
+
+
+def answered_message(message: Json) -> Json | None:
+    """Telegram makes a message in a topic, or under a channel's post, a reply to it. Those are left out."""
+    answered: Json | None = message.get("reply_to_message")
+    if answered is None or "forum_topic_created" in answered or answered.get("is_automatic_forward"):
+        return None
+    return answered
+
+
+def _media(message: Json) -> Json:
+    media: Any = next((message[field] for field in MEDIA_FIELDS if message.get(field)), {})
+    found: Json = media[-1] if isinstance(media, list) else media
+    return found

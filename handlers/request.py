@@ -1,0 +1,111 @@
+"""One thing that a person asked of the bot: a command, a press, a link or an answer to a question."""
+
+from dataclasses import dataclass, field
+
+from handlers.content import topic_of
+from handlers.sending import Keyboard, edit, send
+from handlers.turn import Turn
+from handlers.wording import Text, general, inert, lines
+from moderation.desk import Desk
+from moderation.members import remember
+from rules.facts import Sender
+from storage.base import Json
+from storage.people import Person
+from storage.walls import Wall
+
+
+class MistakeError(Exception):
+    """Undoes whatever the handler has done, and tells the person why."""
+
+    def __init__(self, text: str, buttons: Keyboard = ()) -> None:
+        self.text, self.buttons = text, buttons
+
+
+@dataclass
+class Request:
+    turn: Turn
+    user: Sender
+    # The person's message or, for a press, the bot's message that has the button.
+    message: Json
+    name: str = ""
+    # What follows a command; the whole text of an answer.
+    text: str = ""
+    # What a button, link or question carries, after its name and the wall's id.
+    args: list[str] = field(default_factory=list)
+    is_press: bool = False
+    # The group that it was sent in or, for a handler that needs a right, the wall that it applies to.
+    found_wall: Wall | None = None
+    # Shown briefly on the presser's screen.
+    toast: str = ""
+
+    @property
+    def desk(self) -> Desk:
+        return self.turn.desk
+
+    @property
+    def wall(self) -> Wall:
+        if self.found_wall is None:
+            raise MistakeError(general.GROUP_ONLY.format(name=self.name))
+        return self.found_wall
+
+    @property
+    def chat_id(self) -> int:
+        return int(self.message["chat"]["id"])
+
+    @property
+    def is_private(self) -> bool:
+        return bool(self.message["chat"]["type"] == "private")
+
+    @property
+    def person(self) -> Person:
+        return remember(self.desk, self.user)
+
+    def arg(self, index: int) -> str:
+        """Anyone can forge a button's data or a link's, so nothing about it is taken for granted."""
+        if index >= len(self.args):
+            raise MistakeError(general.STALE_BUTTON)
+        return self.args[index]
+
+    def number(self, index: int) -> int:
+        digits = self.arg(index).removeprefix("-")
+        if not (digits.isascii() and digits.isdigit() and len(digits) <= 18):
+            raise MistakeError(general.STALE_BUTTON)
+        return int(self.arg(index))
+
+    def reply(
+        self, text: str, buttons: Keyboard = (), *, tidy_after: float | None = None, key: str | None = None
+    ) -> None:
+        """A new message. `tidy_after` applies in groups only."""
+        in_group = not self.is_private
+        send(
+            self.desk,
+            self.chat_id,
+            self._headed(text),
+            buttons,
+            topic=topic_of(self.message),
+            reply_to=self.message["message_id"] if in_group and not self.is_press else None,
+            tidy_after=tidy_after if in_group else None,
+            key=key,
+        )
+
+    def show(self, text: str, buttons: Keyboard = ()) -> None:
+        """Replaces the pressed message where it can, so that a menu stays in one place."""
+        if self.is_press and "text" in self.message:
+            edit(self.desk, self.chat_id, self.message["message_id"], self._headed(text), buttons)
+        else:
+            self.reply(text, buttons)
+
+    def expect(self, handler: str, *args: str | int) -> None:
+        """The person's next private message goes to the `answer` handler of that name."""
+        self.person.prompt = {"handler": handler, "args": [str(arg) for arg in args], "at": self.desk.now}
+
+    def _headed(self, text: str) -> Text:
+        """In private chat, it must always be plain which group is meant."""
+        wall = self.found_wall
+        if wall is None or not self.is_private:
+            return lines(text)
+        return lines(general.IN_GROUP.format(title=wall_name(wall)), text)
+
+
+def wall_name(wall: Wall) -> str:
+    return general.PERSONAL_WALL if wall.is_personal else inert(wall.title)

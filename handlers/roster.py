@@ -1,0 +1,116 @@
+"""Who runs a group, and what they and the bot may do there."""
+
+from handlers.posts import read_user
+from handlers.registry import Right
+from handlers.request import MistakeError, Request
+from handlers.sending import send
+from handlers.turn import Turn
+from handlers.wording import Text, general
+from moderation.desk import Desk
+from moderation.enforcement import retry_removals
+from moderation.members import Admin, replace_admins
+from moderation.sanctions import renew_restrictions
+from storage.base import Json
+from storage.people import Member, admins_of
+from storage.walls import Wall
+
+# Telegram reports each change; reading again only mends what was missed.
+_ROSTER_LIFETIME = 3600
+
+
+def keep_roster(turn: Turn, wall: Wall) -> None:
+    if wall.roster_read_at is None or turn.desk.now - wall.roster_read_at > _ROSTER_LIFETIME:
+        if wall.kind == "supergroup" and (chat := turn.ask("getChat", chat_id=wall.chat_id)):
+            wall.linked_chat_id = chat.get("linked_chat_id")
+        read_roster(turn, wall)
+
+
+def read_roster(turn: Turn, wall: Wall) -> bool:
+    """False if Telegram would not say."""
+    listed = turn.ask("getChatAdministrators", chat_id=wall.chat_id, return_bots=True)
+    if listed is None:
+        wall.roster_read_at = turn.desk.now
+        return False
+    replace_admins(
+        turn.desk, wall, [read_admin(state) for state in listed if state["user"]["id"] != turn.me.id]
+    )
+    note_bot_rights(
+        turn.desk, wall, next((state for state in listed if state["user"]["id"] == turn.me.id), {})
+    )
+    return True
+
+
+def read_admin(state: Json) -> Admin:
+    is_owner = state["status"] == "creator"
+    return Admin(
+        read_user(state["user"]),
+        is_owner,
+        can_delete=is_owner or bool(state.get("can_delete_messages")),
+        can_restrict=is_owner or bool(state.get("can_restrict_members")),
+        is_anonymous=bool(state.get("is_anonymous")),
+    )
+
+
+def note_bot_rights(desk: Desk, wall: Wall, state: Json) -> None:
+    could_delete, could_restrict = wall.bot_can_delete, wall.bot_can_restrict
+    wall.bot_can_delete = bool(state.get("can_delete_messages"))
+    wall.bot_can_restrict = bool(state.get("can_restrict_members"))
+    if wall.bot_can_delete and not could_delete:
+        retry_removals(desk, wall)
+    if wall.bot_can_restrict and not could_restrict:
+        renew_restrictions(desk, wall)
+    mended = {"delete", "restrict"} - set(missing_rights(wall))
+    if not mended.isdisjoint(wall.told):
+        wall.told = [problem for problem in wall.told if problem not in mended]
+        if not missing_rights(wall):
+            send(desk, wall.chat_id, general.HAS_RIGHTS)
+
+
+def missing_rights(wall: Wall) -> list[str]:
+    held = {"delete": wall.bot_can_delete, "restrict": wall.bot_can_restrict}
+    return [right for right, is_held in held.items() if not is_held]
+
+
+def untold_rights(wall: Wall) -> Text | None:
+    """What to say about missing rights that the group has not been told of. They then count as told."""
+    missing = missing_rights(wall)
+    if set(missing) <= set(wall.told):
+        return None
+    wall.told = sorted({*wall.told, *missing})
+    names = Text(" and ").join(general.RIGHT_NAMES[right] for right in missing)
+    return general.LACKS_RIGHTS.format(rights=names, consequence=general.WITHOUT_RIGHT[missing[0]])
+
+
+def tell_missing_rights(desk: Desk, wall: Wall) -> None:
+    if wall.is_active and (text := untold_rights(wall)):
+        send(desk, wall.chat_id, text)
+
+
+def has_right(request: Request, wall: Wall, right: Right) -> bool:
+    """Asks Telegram each time: a button outlives its presser's adminship."""
+    if right is Right.ANYONE:
+        return True
+    if wall.is_personal:
+        return request.user.id == wall.owner_id
+    if not read_roster(request.turn, wall):
+        return False
+    if request.user.id == wall.chat_id:
+        anonymous = [admin for admin in admins_of(request.desk.session, wall) if admin.is_anonymous]
+        return all(_allows(admin, right) for admin in anonymous)
+    member = request.desk.session.get(Member, (wall.id, request.user.id))
+    return member is not None and _allows(member, right)
+
+
+def require(request: Request, wall: Wall, right: Right) -> None:
+    if has_right(request, wall, right):
+        return
+    if not has_right(request, wall, Right.ADMIN):
+        raise MistakeError(general.ADMINS_ONLY)
+    if request.user.id == wall.chat_id:
+        raise MistakeError(general.ANONYMOUS_ADMIN)
+    raise MistakeError(general.NEEDS_RIGHT.format(right=general.RIGHT_NAMES[right.name.lower()]))
+
+
+def _allows(member: Member, right: Right) -> bool:
+    by_right = {Right.DELETE: member.can_delete, Right.RESTRICT: member.can_restrict}
+    return member.role is not None and by_right.get(right, True)

@@ -1,0 +1,91 @@
+"""Where each update goes."""
+
+import importlib
+import pkgutil
+from dataclasses import replace
+
+from handlers import dispatch, membership
+from handlers.restrictions import is_in_chat
+from handlers.roster import keep_roster
+from handlers.sending import ANSWER, send
+from handlers.turn import Turn
+from handlers.updates import Update
+from handlers.wording import general, plain
+from moderation.desk import DAY, Desk
+from moderation.judge import judge
+from moderation.members import member_of, remember
+from moderation.post import Post
+from moderation.walls import follow_upgrade
+from storage.base import Json
+from storage.walls import Wall
+
+
+def load_features() -> None:
+    """Commands, carriers, chores and options register themselves when their module is imported."""
+    for package in ("handlers.commands", "handlers.carriers", "moderation"):
+        for module in pkgutil.iter_modules(importlib.import_module(package).__path__):
+            importlib.import_module(f"{package}.{module.name}")
+
+
+def handle(turn: Turn, update: Update) -> None:
+    match update.kind:
+        case "message" | "edited_message" if membership.is_group(update.body["chat"]):
+            _in_group(turn, update.body, update.post)
+        case "message" if update.body["chat"]["type"] == "private" and update.post is not None:
+            _in_private(turn, update.body, update.post)
+        case "callback_query":
+            dispatch.on_press(turn, update.body)
+        case "my_chat_member":
+            membership.on_bot_changed(turn, update.body)
+        case "chat_member":
+            membership.on_member_changed(turn, update.body)
+
+
+def apologise(desk: Desk, chat_id: int, update: Update) -> None:
+    """The update's handler failed. Someone who is waiting for an answer should not wait in vain."""
+    if update.kind == "callback_query" and isinstance(update.body, dict) and "id" in update.body:
+        ANSWER.emit(desk, chat_id, query_id=update.body["id"], text=plain(general.FAILED), is_alert=True)
+    elif update.post is not None and chat_id > 0:
+        send(desk, chat_id, general.FAILED)
+
+
+def _in_private(turn: Turn, message: Json, post: Post) -> None:
+    remember(turn.desk, post.sender).is_reachable = True
+    if not dispatch.on_command(turn, message, post.sender, None):
+        dispatch.on_private_message(turn, message, post.sender)
+
+
+def _in_group(turn: Turn, message: Json, post: Post | None) -> None:
+    chat_id = message["chat"]["id"]
+    if "migrate_to_chat_id" in message or "migrate_from_chat_id" in message:
+        old, new = message.get("migrate_from_chat_id", chat_id), message.get("migrate_to_chat_id", chat_id)
+        follow_upgrade(turn.desk, old, new)
+        return
+    wall = membership.wall_for(turn.desk, message["chat"])
+    if wall is None:
+        return
+    if "new_chat_members" in message:
+        keep_roster(turn, wall)
+        membership.on_joined(turn, wall, message)
+    # A reaction makes Telegram send an old message again, as an edit with its old date.
+    if post is None or (post.edited_at is not None and post.edited_at < turn.desk.now - 2 * DAY):
+        return
+    keep_roster(turn, wall)
+    if message.get("is_automatic_forward"):
+        wall.linked_chat_id = post.sender.id
+    if post.sender.id == wall.linked_chat_id:
+        post = replace(post, is_exempt=True)
+    elif wall.linked_chat_id is not None and not post.sender.is_channel:
+        _check_membership(turn, wall, post)
+    record = judge(turn.desk, wall, post)
+    # Spam that begins with one of the commands is removed, not obeyed.
+    if record is not None and record.is_visible and post.edited_at is None:
+        dispatch.on_command(turn, message, post.sender, wall)
+
+
+def _check_membership(turn: Turn, wall: Wall, post: Post) -> None:
+    """Under a channel's posts, an unknown sender is either an old member or a passer-by."""
+    member = member_of(turn.desk, wall, post.sender.id)
+    if member.joined_at is None and member.last_posted_at is None and member.role is None:
+        state = turn.ask("getChatMember", chat_id=wall.chat_id, user_id=post.sender.id)
+        member.is_outsider = state is not None and not is_in_chat(state)

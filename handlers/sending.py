@@ -1,0 +1,100 @@
+"""Saying something: messages and buttons, stored as effects."""
+
+import base64
+from collections.abc import Sequence
+from typing import Any
+
+from handlers.wording import Text
+from moderation.desk import Desk
+from moderation.effects import ACTING, SENDING, EffectKind
+from storage.base import Json
+
+Keyboard = Sequence[Sequence[Json]]
+
+# method, params; optionally upload and tidy_after
+CALL = EffectKind("call", SENDING, 0)
+# query_id, text, is_alert. A press is answered at once, however many messages are waiting.
+ANSWER = EffectKind("answer", "answer", 0)
+# message_id, in_chat
+TIDY = EffectKind("tidy", ACTING, 9)
+
+
+def press(label: str, handler: str, *args: str | int) -> Json:
+    """A button for the `button` handler of that name. If that needs a right, the wall's id comes first."""
+    data = ":".join((handler, *map(str, args)))
+    if len(data.encode()) > 64:
+        raise ValueError(f"The button {handler} carries more than Telegram's 64 bytes.")
+    return {"text": label, "callback_data": data}
+
+
+def link(label: str, url: str) -> Json:
+    return {"text": label, "url": url}
+
+
+def rows(buttons: Sequence[Json], width: int) -> list[list[Json]]:
+    return [list(buttons[start : start + width]) for start in range(0, len(buttons), width)]
+
+
+def keyboard_params(buttons: Keyboard) -> Json:
+    filled = [list(row) for row in buttons if row]
+    return {"reply_markup": {"inline_keyboard": filled}} if filled else {}
+
+
+def text_params(text: str, buttons: Keyboard = ()) -> Json:
+    """A plain `str` is escaped; a `Text` is markup already."""
+    return {
+        "text": str(Text.escape(text)),
+        "parse_mode": "HTML",
+        "link_preview_options": {"is_disabled": True},
+        **keyboard_params(buttons),
+    }
+
+
+def send(
+    desk: Desk,
+    chat_id: int,
+    text: str,
+    buttons: Keyboard = (),
+    *,
+    topic: int | None = None,
+    reply_to: int | None = None,
+    tidy_after: float | None = None,
+    key: str | None = None,
+) -> None:
+    params = {**text_params(text, buttons), "message_thread_id": topic}
+    if reply_to is not None:
+        params["reply_parameters"] = {"message_id": reply_to, "allow_sending_without_reply": True}
+    CALL.emit(desk, chat_id, key=key, method="sendMessage", params=params, tidy_after=tidy_after)
+
+
+def edit(desk: Desk, chat_id: int, message_id: int, text: str, buttons: Keyboard = ()) -> None:
+    call(desk, chat_id, "editMessageText", message_id=message_id, **text_params(text, buttons))
+
+
+def send_file(
+    desk: Desk,
+    chat_id: int,
+    field: str,
+    name: str,
+    data: bytes,
+    caption: str,
+    buttons: Keyboard = (),
+    *,
+    topic: int | None = None,
+) -> None:
+    """`field` is "photo" or "document"."""
+    params = {"caption": str(Text.escape(caption)), "parse_mode": "HTML", "message_thread_id": topic}
+    upload = {"field": field, "name": name, "data": base64.b64encode(data).decode()}
+    CALL.emit(
+        desk, chat_id, method=f"send{field.title()}", params=params | keyboard_params(buttons), upload=upload
+    )
+
+
+def tidy_away(desk: Desk, chat_id: int, message_id: int, delay: float = 0) -> None:
+    """Removes a message that is no judged post, such as the bot's own notice."""
+    TIDY.emit(desk, chat_id, delay=delay, message_id=message_id, in_chat=chat_id)
+
+
+def call(desk: Desk, chat_id: int, method: str, /, **params: Any) -> None:
+    """Any method that takes a `chat_id`, in order with the chat's other messages."""
+    CALL.emit(desk, chat_id, method=method, params=params)

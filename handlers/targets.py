@@ -1,0 +1,88 @@
+"""Whom, or which message, a command is about."""
+
+import re
+from dataclasses import dataclass
+
+from handlers.content import entity_text
+from handlers.posts import answered_message, read_post, read_sender, read_user
+from handlers.request import MistakeError, Request
+from handlers.wording import Text, general, inert, mention, sanctions
+from moderation.desk import Desk
+from moderation.members import remember
+from moderation.post import Post
+from rules.facts import Sender
+from storage.base import Json
+from storage.people import Person, person_named
+from storage.posts import PostRecord, find_post
+
+_NAME_OR_ID = re.compile(r"(@\w+|-?[0-9]{1,18})(?:\s+|$)")
+_SHORTEST_UNSEEN_ID = 5
+
+
+@dataclass(frozen=True)
+class Target:
+    sender: Sender
+    rest: str  # what follows the target in the command
+    message: Json | None = None  # the message replied to, if that is how the target was given
+
+
+def find_target(request: Request) -> Target | None:
+    """A target that is named outranks the message replied to."""
+    for entity in request.message.get("entities", ()):
+        if entity["type"] == "text_mention":
+            name = entity_text(request.message["text"], entity)
+            if request.text.startswith(name):
+                return _seen(request, read_user(entity["user"]), request.text.removeprefix(name).strip())
+    if found := _NAME_OR_ID.match(request.text):
+        word, rest = found[1], request.text[found.end() :]
+        if word.startswith("@"):
+            person = person_named(request.desk.session, word)
+            if person is None:
+                raise MistakeError(general.UNSEEN_NAME.format(name=inert(word)))
+            return Target(sender_of(request.desk, person.id), rest)
+        # "2" in "/ban 2 days" is no id.
+        if len(word) >= _SHORTEST_UNSEEN_ID or request.desk.session.get(Person, int(word)) is not None:
+            return Target(sender_of(request.desk, int(word)), rest)
+    answered = None if request.is_private else answered_message(request.message)
+    sender = read_sender(answered) if answered else None
+    return _seen(request, sender, request.text, answered) if sender else None
+
+
+def require_target(request: Request) -> Target:
+    target = find_target(request)
+    if target is None:
+        raise MistakeError(general.NO_TARGET.format(command=request.name))
+    return target
+
+
+def answered_post(request: Request) -> Post | None:
+    answered = answered_message(request.message)
+    return read_post(answered) if answered else None
+
+
+def answered_record(request: Request) -> PostRecord | None:
+    answered = answered_message(request.message)
+    record = find_post(request.desk.session, request.chat_id, answered["message_id"]) if answered else None
+    return record if record is not None and record.wall_id == request.wall.id else None
+
+
+def sender_of(desk: Desk, person_id: int) -> Sender:
+    person = desk.session.get(Person, person_id)
+    name, username = (person.name, person.username) if person else ("", None)
+    return Sender(person_id, name, username, is_channel=person_id < 0)
+
+
+def named(sender: Sender) -> Text:
+    """For admins' eyes. In the group, a name is never repeated: use `referred_to`."""
+    return sanctions.NAMED.format(name=inert(sender.name), id=mention(sender.id, str(sender.id)))
+
+
+def referred_to(request: Request, sender: Sender) -> Text:
+    if request.is_private:
+        return named(sender)
+    return mention(sender.id, sanctions.CHANNEL if sender.is_channel else sanctions.MEMBER)
+
+
+def _seen(request: Request, sender: Sender, rest: str, message: Json | None = None) -> Target:
+    remember(request.desk, sender)
+    return Target(sender, rest, message)

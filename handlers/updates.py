@@ -1,0 +1,60 @@
+"""Updates as they arrive, and as they are read back for handling."""
+
+import json
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from handlers.posts import read_post
+from moderation.post import Post
+from storage.base import Json
+from storage.inbox import Arrival
+
+KINDS = ("message", "edited_message", "callback_query", "my_chat_member", "chat_member")
+_ESCAPED_NUL = re.compile(r"(?<!\\)((?:\\\\)*)\\u0000")
+
+
+@dataclass(frozen=True)
+class Update:
+    kind: str | None  # one of KINDS
+    body: Json
+    post: Post | None = None
+
+    @property
+    def text_to_grade(self) -> tuple[str, str] | None:
+        """The text and its context, for a message that is sure to be graded."""
+        if self.post is None or self.body["chat"]["type"] == "private":
+            return None
+        return self.post.content.text, str(self.body["chat"].get("title", ""))
+
+
+def as_arrival(raw: Any) -> Arrival | None:
+    """Looks at as little as it can, so that no update, however odd, stops the others from being stored."""
+    if not isinstance(raw, dict) or not _is_id(raw.get("update_id")):
+        return None
+    # Databases refuse NUL and halves of surrogate pairs.
+    payload = json.dumps(raw, ensure_ascii=False).encode(errors="replace").decode()
+    if "\\u0000" in payload:
+        payload = _ESCAPED_NUL.sub(r"\1 ", payload)
+    return Arrival(raw["update_id"], _chat_id(raw), payload)
+
+
+def read_update(payload: str) -> Update:
+    raw = json.loads(payload)
+    kind = next((kind for kind in KINDS if kind in raw), None)
+    if kind is None:
+        return Update(None, {})
+    return Update(kind, raw[kind], read_post(raw[kind]) if kind.endswith("message") else None)
+
+
+def _chat_id(raw: Json) -> int:
+    node: Any = next((raw[kind] for kind in KINDS if kind in raw), None)
+    if isinstance(node, dict) and "chat" not in node:
+        node = node.get("message")
+    for field in ("chat", "id"):
+        node = node.get(field) if isinstance(node, dict) else None
+    return int(node) if _is_id(node) else 0
+
+
+def _is_id(value: Any) -> bool:
+    return isinstance(value, int) and abs(value) < 2**63

@@ -1,0 +1,47 @@
+"""The catalogue of everything that the bot says, one module a topic.
+
+Entries are Telegram HTML. `Text.format` escapes what it is given, so users' words stay words.
+"""
+
+from collections.abc import Iterable
+
+from markupsafe import Markup as Text
+
+__all__ = ["Text", "inert", "lines", "mention", "paragraphs", "plain", "plural", "shorten"]
+
+
+def shorten(text: str, limit: int) -> str:
+    return text if len(text) <= limit else text[: limit - 1].rstrip() + "…"
+
+
+def inert(text: str, limit: int = 64) -> Text:
+    """Someone else's words. Outside <code>, Telegram turns domains, @names and /commands into links."""
+    return Text("<code>{}</code>").format(shorten(text, limit) or "…")
+
+
+def mention(person_id: int, label: str) -> Text:
+    """Points at a person without repeating their name, which may be an advert."""
+    if person_id < 0:
+        return Text("{}").format(label)
+    return Text('<a href="tg://user?id={}">{}</a>').format(person_id, label)
+
+
+def lines(*parts: str | Iterable[str] | None) -> Text:
+    return Text("\n").join(_flatten(parts))
+
+
+def paragraphs(*parts: str | Iterable[str] | None) -> Text:
+    return Text("\n\n").join(_flatten(parts))
+
+
+def plain(text: str) -> str:
+    """For places that take no markup, such as a button's answer."""
+    return text.striptags() if isinstance(text, Text) else text
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def _flatten(parts: Iterable[str | Iterable[str] | None]) -> list[str]:
+    return [line for part in parts if part for line in ([part] if isinstance(part, str) else part) if line]

@@ -1,0 +1,46 @@
+"""The bot on a thread of its own, for the demo, tests and benchmarks."""
+
+import asyncio
+import threading
+from collections.abc import Coroutine
+from concurrent.futures import Future
+from typing import Any, Self, TypeVar
+
+from bot.app import App
+
+T = TypeVar("T")
+
+
+class BackgroundBot:
+    def __init__(self, app: App) -> None:
+        self.app = app
+        self._loop: Future[asyncio.AbstractEventLoop] = Future()
+        self._thread = threading.Thread(target=lambda: asyncio.run(self._run()), name="bot", daemon=True)
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        self._loop.result()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._thread.is_alive():
+            self._loop.result().call_soon_threadsafe(self.app.stop)
+            self._thread.join()
+
+    def wait_for(self, work: Coroutine[Any, Any, T], timeout: float = 60) -> T:
+        return asyncio.run_coroutine_threadsafe(work, self._loop.result()).result(timeout)
+
+    async def _run(self) -> None:
+        herald = asyncio.create_task(self._announce_ready())
+        try:
+            await self.app.run()
+        except Exception as error:
+            if self._loop.done():
+                raise
+            self._loop.set_exception(error)
+        finally:
+            herald.cancel()
+
+    async def _announce_ready(self) -> None:
+        await self.app.is_ready.wait()
+        self._loop.set_result(asyncio.get_running_loop())

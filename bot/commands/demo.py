@@ -1,0 +1,78 @@
+"""`filteredwall demo`."""
+
+import signal
+import tempfile
+import threading
+import webbrowser
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bot.commands.options import Config
+
+if TYPE_CHECKING:
+    from moderation.desk import Office
+
+
+def demo(
+    config: Config = None,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The page's port; 0 picks a free one.")] = 0,
+    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+) -> None:
+    """Try the real bot in a chat page, against a stand-in for Telegram. Needs no token, and keeps nothing."""
+    from pydantic import SecretStr
+    from sandbox.demo import Demo
+
+    from bot.app import App, StartError
+    from bot.background import BackgroundBot
+    from bot.logs import set_up_logging
+    from bot.settings import Settings, load_settings
+    from sandbox.standin import StandIn
+
+    own = load_settings(config)
+    set_up_logging("warning", "")
+    interrupted = threading.Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: interrupted.set())
+    with tempfile.TemporaryDirectory() as folder, StandIn(record=False) as telegram:
+        # Built without reading the environment: the demo must never touch the operator's bot or database.
+        settings = Settings.model_construct(
+            token=SecretStr(telegram.token),
+            api_url=telegram.url,
+            database_url=f"sqlite:///{folder}/demo.db",
+            model_path=own.model_path,
+            image_model=own.image_model,
+            pace_sending=False,
+        )
+        app = App(settings, clock=telegram.now)
+        with BackgroundBot(app):
+            page = Demo(telegram, partial(_inspect, app.office), port=port)
+            try:
+                page.start()
+            except OSError as error:
+                raise StartError(f"Cannot serve the demo on port {port}: {error.strerror}.") from None
+            typer.echo(f"The demo is at {page.url} (Ctrl+C stops it).")
+            if browser:
+                threading.Thread(target=webbrowser.open, args=(page.url,), daemon=True).start()
+            while not interrupted.wait(0.5):
+                pass
+            page.stop()
+
+
+def _inspect(office: "Office", chat_id: int, message_id: int) -> dict[str, object] | None:
+    from storage.posts import find_post
+
+    with office.desk() as desk:
+        record = find_post(desk.session, chat_id, message_id)
+    if record is None:
+        return None
+    if record.is_held:
+        fate = "held"
+    elif not record.is_visible:
+        fate = {"removing": "removed", "stuck": "not removed"}.get(record.fate, record.fate)
+    elif record.was_watched:
+        fate = "watched"
+    else:
+        fate = "flagged" if record.action else "published"
+    return {"scores": record.scores, "fate": fate, "reason": record.rule or ""}

@@ -1,0 +1,131 @@
+"""The operator's settings, each declared once. The environment overrides `config.toml`."""
+
+import difflib
+import re
+import tomllib
+from pathlib import Path
+from typing import Annotated, Any, Literal
+from urllib.parse import urlsplit
+
+from platformdirs import user_data_path
+from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator
+from pydantic_settings import BaseSettings, NoDecode, PydanticBaseSettingsSource, SettingsConfigDict
+
+from classifier.files import FileError, decode_text
+
+DEFAULT_CONFIG = Path("config.toml")
+_TOKEN = re.compile(r"[0-9]+:[\w-]+", re.ASCII)
+_LARGEST_FILE = 1_000_000
+
+
+class SettingsError(ValueError):
+    pass
+
+
+def _split_ids(value: Any) -> Any:
+    """In the environment, a list is written `-100123, -100456`, with or without brackets."""
+    return value.strip("[] ").replace(",", " ").split() if isinstance(value, str) else value
+
+
+Ids = Annotated[frozenset[int], NoDecode, BeforeValidator(_split_ids)]
+
+
+class Settings(BaseSettings):
+    """`config.example.toml` explains each key."""
+
+    model_config = SettingsConfigDict(
+        env_prefix="FILTEREDWALL_",
+        env_ignore_empty=True,
+        extra="forbid",
+        protected_namespaces=(),
+        frozen=True,
+    )
+
+    token: SecretStr = SecretStr("")
+    api_url: str = "https://api.telegram.org"
+    database_url: str = Field(
+        default_factory=lambda: f"sqlite:///{user_data_path('filteredwall') / 'filteredwall.db'}", repr=False
+    )
+    model_path: Path | None = None
+    image_model: str | None = None
+    keep_texts_days: float = Field(default=7, gt=0, le=366)
+    allowed_chats: Ids = frozenset()
+    counted_chats: Ids = frozenset()
+    trusted_reporters: Ids = frozenset()
+    personal_walls: bool = True
+    pace_sending: bool = True
+    log_level: Annotated[
+        Literal["debug", "info", "warning", "error"], BeforeValidator(lambda level: str(level).lower())
+    ] = "info"
+
+    @field_validator("token")
+    @classmethod
+    def _check_token(cls, token: SecretStr) -> SecretStr:
+        text = token.get_secret_value().strip()
+        if text and not _TOKEN.fullmatch(text):
+            raise ValueError("it should look like 123456:ABC-DEF, as @BotFather gave it")
+        return SecretStr(text)
+
+    @field_validator("api_url")
+    @classmethod
+    def _check_api_url(cls, url: str) -> str:
+        parts = urlsplit(url.strip())
+        if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
+            raise ValueError("it should be an address such as http://127.0.0.1:8081")
+        return url.strip().rstrip("/").removesuffix("/bot")
+
+    @classmethod
+    def settings_customise_sources(
+        cls,
+        settings_cls: type[BaseSettings],
+        init_settings: PydanticBaseSettingsSource,
+        env_settings: PydanticBaseSettingsSource,
+        dotenv_settings: PydanticBaseSettingsSource,
+        file_secret_settings: PydanticBaseSettingsSource,
+    ) -> tuple[PydanticBaseSettingsSource, ...]:
+        return env_settings, init_settings
+
+
+def load_settings(config: Path | None = None) -> Settings:
+    """Without a path, `config.toml` in the working folder is read if it is there."""
+    path = config or DEFAULT_CONFIG
+    written = _read_file(path) if config is not None or path.exists() else {}
+    for key in written.keys() - Settings.model_fields.keys():
+        near = difflib.get_close_matches(key, Settings.model_fields, 1)
+        hint = f"Did you mean {near[0]}?" if near else "config.example.toml lists them all."
+        raise SettingsError(f"{path} has a setting that does not exist: {key[:24].partition(':')[0]}. {hint}")
+    try:
+        return Settings(**written)
+    except ValidationError as failure:
+        # Never the value itself: it may be the token.
+        first = failure.errors()[0]
+        problem = first["msg"].removeprefix("Value error, ")
+        problem = problem[:1].lower() + problem[1:]
+        if not first["loc"]:
+            raise SettingsError(f"Bad settings: {problem}.") from None
+        key = str(first["loc"][0])
+        raise SettingsError(f"Bad setting {key} (FILTEREDWALL_{key.upper()}): {problem}.") from None
+
+
+def _read_file(path: Path) -> dict[str, Any]:
+    try:
+        with path.open("rb") as file:
+            data = file.read(_LARGEST_FILE + 1)
+        if len(data) > _LARGEST_FILE:
+            raise SettingsError(f"{path} is over 1 MB, which is too large for a settings file.")
+        written = _parse("\n".join(decode_text(data).splitlines()))
+    except OSError as error:
+        raise SettingsError(f"Cannot read {path}: {error.strerror}.") from None
+    except FileError as error:
+        raise SettingsError(f"{path}: {error}") from None
+    except tomllib.TOMLDecodeError as error:
+        raise SettingsError(f"{path} is not valid TOML: {error}. Put text in 'single quotes'.") from None
+    return {key.lower(): value for key, value in written.items() if value != ""}
+
+
+def _parse(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        # Phones and word processors curl quotes and use no-break spaces.
+        return tomllib.loads(text.translate(str.maketrans("“”„‘’\u00a0\u202f", '"""\'\'  ')))

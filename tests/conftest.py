@@ -1,0 +1,102 @@
+import logging
+import os
+import shutil
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def own_environment(monkeypatch, tmp_path):
+    """A developer's own token and database stay out of the tests, and nothing can reach Telegram."""
+    for name in [name for name in os.environ if name.startswith("FILTEREDWALL_")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("FILTEREDWALL_API_URL", "http://127.0.0.1:1")
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+
+
+@pytest.fixture(scope="session")
+def classifier():
+    from classifier.model import TextClassifier
+
+    return TextClassifier.load()
+
+
+@pytest.fixture
+def telegram():
+    from sandbox.standin import StandIn
+    from tests.sandbox.spec import violations
+
+    with StandIn() as telegram:
+        yield telegram
+    assert violations(telegram) == []
+
+
+@pytest.fixture(scope="session")
+def empty_database(tmp_path_factory):
+    from storage.database import Database
+
+    path = tmp_path_factory.mktemp("template") / "empty.db"
+    Database.open(f"sqlite:///{path}").close()
+    return path
+
+
+@pytest.fixture
+def database_url(empty_database, tmp_path):
+    return f"sqlite:///{shutil.copy(empty_database, tmp_path / 'bot.db')}"
+
+
+@pytest.fixture
+def bot(telegram, database_url, classifier, caplog):
+    """The real bot, running against the stand-in. An error in its log fails the test."""
+    from tests.harness import RunningBot
+
+    bot = RunningBot(telegram, database_url, classifier)
+    bot.start()
+    yield bot
+    bot.stop()
+    errors = [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]
+    assert bot.expects_errors or not errors, logging.Formatter().format(errors[0])
+    # Telegram refusing our own markup, length or buttons is a bug, whatever the test looked at.
+    faults = ("parse entities", "too long", "button", "text is empty")
+    assert not [call.error for call in telegram.calls if any(f in (call.error or "").lower() for f in faults)]
+
+
+@pytest.fixture
+def owner(telegram, bot):
+    """Has started the bot in private."""
+    owner = telegram.person("Owner", username="owner_account")
+    bot.dm(owner, "/start")
+    return owner
+
+
+@pytest.fixture
+def group(telegram, bot, owner):
+    """A supergroup on the default preset, with the bot as an admin."""
+    group = telegram.group("Gardening", owner)
+    group.add_bot(by=owner)
+    bot.settle()
+    return group
+
+
+@pytest.fixture
+def member(telegram, group):
+    """Was in the group before the bot."""
+    member = telegram.person("Member", username="member")
+    group.seat(member)
+    return member
+
+
+@pytest.fixture
+def newcomer(telegram, bot, group):
+    newcomer = telegram.person("Newcomer", username="newcomer")
+    group.join(newcomer)
+    bot.settle()
+    return newcomer

@@ -1,0 +1,131 @@
+from tests.harness import ABUSE, CHAT, DAY, MINUTE, SPAM
+
+
+def test_an_owner_adds_the_bot_types_a_rule_and_abuse_disappears(bot, group, owner, member):
+    bot.post(group, owner, "/rule clear")
+    assert not bot.post(group, member, ABUSE).deleted
+
+    saved = bot.ask(group, owner, "/rule add block if abuse >= 0.8")
+
+    assert "Rule 1 saved" in saved.text
+    assert bot.post(group, member, ABUSE).deleted
+    assert not bot.post(group, member, CHAT).deleted
+
+
+def test_the_default_preset_is_useful_with_no_typing(bot, group, newcomer):
+    assert bot.post(group, newcomer, ABUSE).deleted
+    assert bot.post(group, newcomer, SPAM).deleted
+    assert not bot.post(group, newcomer, CHAT).deleted
+    assert group.can_post(newcomer)
+
+
+def test_small_talk_is_left_alone_by_the_default_preset(bot, group, newcomer):
+    for text in ("hi all", "lol same", "I had to kill the process twice", "what time is the meeting?", "👍"):
+        assert not bot.post(group, newcomer, text).deleted
+
+
+def test_the_greeting_says_what_the_bot_will_do(group):
+    (greeting,) = group.bot_messages
+    assert "cautious" in greeting.text
+    assert "Make me an admin" not in greeting.text
+
+
+def test_the_greeting_names_missing_rights_and_their_arrival_is_confirmed(telegram, bot, owner):
+    group = telegram.group("Chess", owner)
+    group.add_bot(by=owner, admin=False)
+    bot.settle()
+    assert "Delete messages and Ban users" in group.bot_messages[0].text
+
+    group.add_bot(by=owner)
+    bot.settle()
+
+    assert len(group.bot_messages) == 2
+    assert "I have the rights" in group.bot_messages[1].text
+
+
+def test_rules_outlast_the_bot_being_thrown_out(telegram, bot, group, owner):
+    bot.set_rules(group, owner, "block if poll")
+    group.ban(telegram.bot)
+    bot.settle()
+    group.unban(telegram.bot)
+    group.add_bot(by=owner)
+    bot.settle()
+
+    assert "Hello again" in group.bot_messages[-1].text
+    assert "block if poll" in bot.ask(group, owner, "/rule list").text
+
+
+def test_each_group_has_its_own_rules(telegram, bot, group, owner, member):
+    other = telegram.group("Chess", owner)
+    other.add_bot(by=owner)
+    other.seat(member)
+    bot.set_rules(group, owner, 'block if text has "rook"')
+
+    assert bot.post(group, member, "my rook").deleted
+    assert not bot.post(other, member, "my rook").deleted
+
+
+def test_the_sender_gets_a_notice_that_tidies_itself_away(bot, group, owner, member):
+    bot.set_rules(group, owner, "block if link")
+
+    notice = bot.ask(group, member, "see example.com")
+
+    assert notice.text.startswith("Your message was removed: it has a link")
+    bot.wait(MINUTE + 1)
+    assert notice.deleted
+
+
+def test_admins_get_a_card_with_the_reason(bot, group, owner, member):
+    bot.set_rules(group, owner, 'flag if text has "weedkiller"')
+
+    assert not bot.post(group, member, "which weedkiller is best?").deleted
+    assert 'flag if text has "weedkiller"' in owner.private.bot_messages[-1].text
+
+
+def test_menus_offer_each_person_what_they_may_use(telegram, group, owner, member):
+    telegram.wait_until(lambda: "ban" in telegram.menu(owner, group))
+    assert "help" in telegram.menu(member, group)
+    assert "ban" not in telegram.menu(member, group)
+
+
+def test_help_lists_commands_and_explains_terms(bot, owner):
+    assert "/ban WHO [2d] [reason]" in bot.dm(owner, "/help").text
+    page = bot.dm(owner, "/help rules")
+    for topic in page.labels:
+        bot.press(owner, page, topic)
+        assert page.text.startswith(topic)
+        bot.press(owner, page, "Back")
+    assert "ACTION if CONDITION" in page.text
+
+
+def test_a_mistyped_command_gets_a_suggestion_in_private_only(bot, group, owner):
+    assert "Did you mean /rule?" in bot.dm(owner, "/rules").text
+    assert bot.ask(group, owner, "/rules") is None
+    assert bot.ask(group, owner, "/help@some_other_bot") is None
+
+
+def test_the_operator_can_limit_which_groups_are_served(telegram, bot, group, owner, member):
+    bot.restart(allowed_chats=frozenset({group.id}))
+    stray = telegram.group("Stray", owner)
+    stray.add_bot(by=owner)
+    bot.settle()
+
+    assert str(stray.id) in stray.bot_messages[0].text
+    assert stray.status(telegram.bot) == "left"
+    assert bot.ask(group, owner, "/rule list") is not None
+
+
+def test_texts_are_purged_after_seven_days_and_their_records_stay(bot, group, member):
+    from storage.posts import find_post
+
+    message = bot.post(group, member, CHAT)
+
+    def record():
+        return bot.read(lambda desk: find_post(desk.session, group.id, message.id))
+
+    bot.wait(6 * DAY)
+    assert record().body["content"]["text"] == CHAT
+    bot.wait(DAY + 1)
+    assert record().body is None
+    bot.wait(360 * DAY)
+    assert record() is None

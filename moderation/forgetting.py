@@ -1,0 +1,19 @@
+"""Each feature erases its own part of what is known about a person."""
+
+from collections.abc import Callable
+
+from moderation.desk import Desk
+
+Eraser = Callable[[Desk, int], None]
+_ERASERS: list[Eraser] = []
+
+
+def on_forget(erase: Eraser) -> Eraser:
+    """`erase(desk, person_id)` runs while the person's posts still have their words."""
+    _ERASERS.append(erase)
+    return erase
+
+
+def erase_from_features(desk: Desk, person_id: int) -> None:
+    for erase in _ERASERS:
+        erase(desk, person_id)

@@ -1,0 +1,129 @@
+"""The feature groups. Each turns a passage into a few numbers; the RBFNs see them side by side.
+
+To add a group, subclass `Group`, list it in `GROUPS`, and fit it in `classifier.training`.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from classifier.lexicon import STOP_WORD, Arrays, Lexicon, unpack_words
+from classifier.properties import properties_of
+from classifier.text import even_form, words_in
+
+Vector = NDArray[np.floating]
+Terms = NDArray[np.int64]
+
+NGRAM_BITS = 19
+_LONGEST_NGRAM = 5
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
+_NGRAM_SHIFT = np.uint64(64 - NGRAM_BITS)
+_NOTHING = np.zeros(0, np.float32)
+
+
+@dataclass
+class Passage:
+    """A message, or a piece of a long one, and what has been worked out about it so far."""
+
+    plain: str
+    context: str = ""
+    even: str = field(init=False)
+    reading: Vector = field(default_factory=lambda: _NOTHING)
+    grades: Vector = field(default_factory=lambda: _NOTHING)
+
+    def __post_init__(self) -> None:
+        self.even = even_form(self.plain)
+
+
+class Group(ABC):
+    def __init__(self, lexicon: Lexicon, arrays: Arrays) -> None:
+        self.lexicon = lexicon
+        self.arrays = arrays
+
+    @abstractmethod
+    def values(self, passage: Passage) -> Vector: ...
+
+
+class TermGroup(Group):
+    """A tf-idf vector, projected on one learned direction for each class.
+
+    A Gaussian unit cannot tell near from far among half a million sparse terms; among these scores it can.
+    A row of `table` holds a term's idf and then its weights.
+    """
+
+    @abstractmethod
+    def terms(self, passage: Passage) -> Terms: ...
+
+    def values(self, passage: Passage) -> Vector:
+        scores, length = self.weigh(passage)
+        scored: Vector = scores / (length or 1.0) + self.arrays["bias"]
+        return scored
+
+    def weigh(self, passage: Passage) -> tuple[Vector, float]:
+        """The sum of the terms' weights, and the length of the tf-idf vector."""
+        terms, counts = np.unique(self.terms(passage), return_counts=True)
+        rows = self.arrays["table"].take(terms, axis=0).astype(np.float32)
+        tf_idf = (1 + np.log(counts, dtype=np.float32)) * rows[:, 0]
+        return tf_idf @ rows[:, 1:], float(tf_idf @ tf_idf) ** 0.5
+
+
+class Words(TermGroup):
+    def terms(self, passage: Passage) -> Terms:
+        stems = [self.lexicon.stems.get(word, STOP_WORD) for word in words_in(passage.even)]
+        return np.array([stem for stem in stems if stem != STOP_WORD], np.int64)
+
+
+class Ngrams(TermGroup):
+    """Runs of two to five characters, hashed."""
+
+    def terms(self, passage: Passage) -> Terms:
+        codes = np.frombuffer(f" {passage.even} ".encode("utf-32-le"), np.uint32).astype(np.uint64)
+        hashes = [codes * _MIXER]
+        for offset in range(1, _LONGEST_NGRAM):
+            hashes.append((hashes[-1][:-1] + codes[offset:]) * _MIXER)
+        return (np.concatenate(hashes[1:]) >> _NGRAM_SHIFT).view(np.int64)
+
+
+class Context(TermGroup):
+    """The words of the group's name and topic. Those not seen in training count for nothing."""
+
+    @cached_property
+    def _known(self) -> dict[str, int]:
+        return {word: number for number, word in enumerate(unpack_words(self.arrays["words"]))}
+
+    def terms(self, passage: Passage) -> Terms:
+        words = words_in(passage.context.lower())
+        return np.array([self._known[word] for word in words if word in self._known], np.int64)
+
+
+class DocumentProperties(Group):
+    def values(self, passage: Passage) -> Vector:
+        return np.array(properties_of(passage.plain, self.lexicon.stems, self.lexicon.bad_words))
+
+
+class Reading(Group):
+    """The encoder's reading, projected on a few directions."""
+
+    def values(self, passage: Passage) -> Vector:
+        projected: Vector = passage.reading @ self.arrays["directions"] + self.arrays["bias"]
+        return projected
+
+
+class EarlierGrades(Group):
+    """For a user's own model: the shipped model's grades, as log odds."""
+
+    def values(self, passage: Passage) -> Vector:
+        return np.log((passage.grades + 0.002) / (1.002 - passage.grades))
+
+
+GROUPS: dict[str, type[Group]] = {
+    "words": Words,
+    "ngrams": Ngrams,
+    "context": Context,
+    "properties": DocumentProperties,
+    "reading": Reading,
+    "earlier": EarlierGrades,
+}

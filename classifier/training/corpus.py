@@ -1,0 +1,84 @@
+"""The public training sets and the written examples, split three ways by a hash of the text."""
+
+import gzip
+import json
+import random
+import re
+import zlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from pathlib import Path
+
+# Model-labelled rows: those written for the thin classes, and those written after reading the model's errors.
+WRITTEN_FOLDERS = (Path(__file__).parent / "examples", Path(__file__).parent / "corrections")
+CIPHERED = "ciphered"
+EXAMPLES = "examples"
+_ESCAPE_LEFT_IN = re.compile(r"\\(?:[nrt]|x[0-9a-f]{2}|u[0-9a-f]{4})")
+_VOWELS, _CONSONANTS = "aeiouy", "bcdfghjklmnpqrstvwxz"
+# Where the Cyrillic, Greek, Armenian, Georgian, Arabic, Devanagari, Thai and Ethiopic letters start.
+_ALPHABETS = (0x430, 0x3B1, 0x561, 0x10D0, 0x628, 0x915, 0xE01, 0x1200)
+_NOT_A_LETTER = re.compile(r"[\W\d_]+")
+
+
+class Part(Enum):
+    FEATURES = "tunes the encoder and the word and n-gram weights"
+    NETWORKS = "fits and calibrates the two RBFNs, on features that never saw it"
+    HELD_BACK = "never learned from: chooses settings and thresholds"
+
+
+@dataclass(frozen=True, slots=True)
+class SourceRow:
+    source: str
+    text: str
+    lang: str
+    labels: dict[str, float]
+    orig: str
+    part: Part
+
+
+def letters_of(text: str) -> str:
+    """What two copies of a message share, whichever set they came through."""
+    return _NOT_A_LETTER.sub("", text.casefold()) or text
+
+
+def part_of(text: str) -> Part:
+    bucket = zlib.crc32(letters_of(text).encode(errors="replace")) % 100
+    if bucket < 6:
+        return Part.HELD_BACK
+    return Part.NETWORKS if bucket < 18 else Part.FEATURES
+
+
+def read_source(path: Path, source: str | None = None) -> Iterator[SourceRow]:
+    opener = gzip.open if path.suffix == ".gz" else open
+    name = source or path.name.split(".")[0]
+    with opener(path, "rt", encoding="utf-8") as lines:
+        for line in lines:
+            if line.strip():
+                row = json.loads(line)
+                text, orig = _ESCAPE_LEFT_IN.sub(" ", row["text"]), str(row.get("orig", ""))
+                yield SourceRow(name, text, row.get("lang", "und"), row["labels"], orig, part_of(text))
+
+
+def _ciphered(rows: Sequence[SourceRow]) -> Iterator[SourceRow]:
+    """Small talk in languages that do not exist: what the model cannot read, it must call neutral."""
+    chance = random.Random(0)
+    for row in rows:
+        letters = chance.sample(_VOWELS, len(_VOWELS)) + chance.sample(_CONSONANTS, len(_CONSONANTS))
+        if chance.random() < 0.4:
+            first = chance.choice(_ALPHABETS)
+            letters = [chr(first + ord(letter) - ord("a")) for letter in letters]
+        text = row.text.lower().translate(str.maketrans(_VOWELS + _CONSONANTS, "".join(letters)))
+        yield SourceRow(CIPHERED, text, "und", {"toxic": 0, "spam": 0, "politics": 0}, "", part_of(text))
+
+
+def read_corpus(folder: Path) -> dict[str, list[SourceRow]]:
+    """Every set in `folder` by name, the model-labelled examples as one more, and the ciphered rows."""
+    paths = sorted(folder.glob("*.jsonl*"))
+    if not paths:
+        raise ValueError(f"{folder} holds no .jsonl or .jsonl.gz files.")
+    corpus = {path.name.split(".")[0]: list(read_source(path)) for path in paths}
+    written = [path for place in WRITTEN_FOLDERS for path in sorted(place.glob("*.jsonl"))]
+    corpus[EXAMPLES] = [row for path in written for row in read_source(path, EXAMPLES)]
+    corpus[CIPHERED] = list(_ciphered(corpus.get("xpersona", [])[::20]))
+    return corpus

@@ -1,7 +1,7 @@
 """The one path of a message: grades and facts, a verdict, and its effects in the same transaction."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from moderation import pictures, relations, reports
@@ -9,6 +9,7 @@ from moderation.desk import Desk
 from moderation.enforcement import enforce, remove_post
 from moderation.facts import PostFacts
 from moderation.members import member_of, remember
+from moderation.picture_needs import Need, judges_picture_words
 from moderation.post import Post
 from moderation.rulebook import rules_of
 from moderation.sanctions import sanction_in_force
@@ -35,16 +36,14 @@ def judge(desk: Desk, wall: Wall, post: Post) -> PostRecord | None:
         record.action = record.rule = record.class_name = record.reasons = record.review = None
     record.body, record.digest, record.repeat_key = post.to_json(), post.digest, post.repeat_key
     record.changed_at, record.judged_at = post.changed_at, desk.now
-    scores = desk.grader.grade(desk.session, wall, post.content.text).scores
-    record.scores = {name: score for name, score in scores.items() if math.isfinite(score)}
+    _keep_scores(record, desk.grader.grade(desk.session, wall, post.content.text).scores)
     desk.session.add(record)
     desk.session.flush()
 
     if not _is_exempt(member, post):
+        pictures.note_posted(desk, post)
         reports.note_post(desk, wall, record, post)
         _apply_rules(desk, wall, member, record, post)
-        if record.is_visible:
-            pictures.ask_to_see(desk, wall, record, post)
     if record.action is None and record.is_visible:
         credit_day(member, record, post)
         if is_new and post.replied_to is not None:
@@ -71,9 +70,28 @@ def weigh(
     record: PostRecord | None = None,
 ) -> tuple[Verdict, PostFacts]:
     """The verdict alone. Nothing is stored, so rules and texts can be tried out."""
-    post, is_pending = pictures.with_picture_words(desk, wall, post)
+    verdict, facts, _ = _weigh(desk, wall, member, post, rules, record)
+    return verdict, facts
+
+
+def _weigh(
+    desk: Desk, wall: Wall, member: Member, post: Post, rules: Sequence[Rule], record: PostRecord | None
+) -> tuple[Verdict, PostFacts, Need]:
+    """Also gives what is still needed of the post's picture."""
     facts = PostFacts(desk, wall, member, post, record)
-    return decide(rules, facts, pictures_pending=is_pending), facts
+    needs = pictures.still_needed(desk, wall, post, rules, facts)
+    verdict = decide(rules, facts, pictures_pending=bool(needs))
+    captioned = pictures.with_picture_words(desk, wall, post)
+    if captioned is None:
+        return verdict, facts, needs
+    # Judged apart from what was typed, so that a page of harmless print cannot water down a caption.
+    read_facts = PostFacts(desk, wall, member, captioned, record)
+    read_verdict = decide(filter(judges_picture_words, rules), read_facts, pictures_pending=bool(needs))
+    if verdict.action is None or (
+        read_verdict.action is not None and read_verdict.action.severity > verdict.action.severity
+    ):
+        return read_verdict, read_facts, needs
+    return verdict, facts, needs
 
 
 def _apply_rules(desk: Desk, wall: Wall, member: Member, record: PostRecord, post: Post) -> None:
@@ -89,10 +107,20 @@ def _apply_rules(desk: Desk, wall: Wall, member: Member, record: PostRecord, pos
             remove_post(desk, wall, record)
             return
     counted = next((part for part in album if part.is_counted), record)
-    verdict, facts = weigh(
+    verdict, facts, needs = _weigh(
         desk, wall, member, replace(post, sent_at=counted.sent_at), rules_of(wall), counted
     )
+    earlier_action = record.action
     enforce(desk, wall, member, record, verdict, facts.scores, album)
+    if post.has_picture and (earlier_action is None or record.action != earlier_action):
+        # The grades that explain the outcome may be those of the picture's words.
+        _keep_scores(record, facts.scores)
+    if needs and record.is_visible:
+        pictures.ask_to_see(desk, wall, record, post, needs)
+
+
+def _keep_scores(record: PostRecord, scores: Mapping[str, float]) -> None:
+    record.scores = {name: score for name, score in scores.items() if math.isfinite(score)}
 
 
 def _is_new_version(record: PostRecord, post: Post) -> bool:

@@ -1,0 +1,98 @@
+"""Pictures that admins gave a label."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from classifier.pictures.hashing import PictureHash, same_picture
+from moderation.desk import Desk
+from moderation.effects import EffectKind
+from moderation.pictures import SEEING
+from moderation.post import Post
+from rules.errors import RuleError
+from rules.language import parse_rule
+from storage.pictures import PictureLesson, lessons_on
+from storage.walls import Wall
+
+MAX_LESSONS = 500
+MAX_LABEL_LENGTH = 32
+
+# wall_id, admin_id, label, post, answer_in
+TEACH = EffectKind("teach_picture", SEEING, 0)
+
+
+class TooManyLessonsError(ValueError):
+    pass
+
+
+@dataclass(frozen=True)
+class Learned:
+    lesson: PictureLesson
+    examples: int  # of its label, itself included
+    former_label: str | None  # if the picture had been taught before
+
+
+def teach_picture(
+    desk: Desk, wall: Wall, admin_id: int, post: Post, label: str, answer_in: int | None = None
+) -> None:
+    """The admin hears the outcome, good or bad, in the chat `answer_in`: by default, the picture's."""
+    TEACH.emit(
+        desk,
+        wall.chat_id,
+        wall_id=wall.id,
+        admin_id=admin_id,
+        label=label,
+        post=post.to_json(),
+        answer_in=answer_in or post.chat_id,
+    )
+
+
+def read_label(typed: str) -> str | None:
+    """The label as rules spell it; `None` if no rule could name it."""
+    word = "_".join(typed.lower().split()).removeprefix("image.")
+    try:
+        rule = parse_rule(f"flag if image.{word}") if len(word) <= MAX_LABEL_LENGTH else None
+    except RuleError:
+        return None
+    return rule.clauses[0].subject if rule is not None and len(rule.clauses) == 1 else None
+
+
+def learn_picture(
+    desk: Desk, wall: Wall, admin_id: int, label: str, descriptor: bytes, signature: bytes | None
+) -> Learned:
+    """Teaching a picture again, or a copy of it, replaces what was taught of it before."""
+    lessons = picture_lessons(desk, wall)
+    replaced = [old for old in lessons if _is_of_picture(old, descriptor, signature)]
+    kept = [old for old in lessons if old not in replaced]
+    if len(kept) >= MAX_LESSONS:
+        raise TooManyLessonsError
+    for old in replaced:
+        desk.session.delete(old)
+    lesson = PictureLesson(
+        wall_id=wall.id, label=label, taught_at=desk.now, descriptor=descriptor, signature=signature
+    )
+    desk.session.add(lesson)
+    desk.session.flush()
+    desk.audit(wall, admin_id, "taught a picture", label)
+    examples = 1 + sum(old.label == label for old in kept)
+    return Learned(lesson, examples, replaced[0].label if replaced else None)
+
+
+def picture_lessons(desk: Desk, wall: Wall) -> Sequence[PictureLesson]:
+    """Newest first."""
+    return lessons_on(desk.session, wall)
+
+
+def remove_picture_lesson(desk: Desk, wall: Wall, admin_id: int, lesson_id: int) -> bool:
+    """False if this wall has no such lesson."""
+    lesson = desk.session.get(PictureLesson, lesson_id)
+    if lesson is None or lesson.wall_id != wall.id:
+        return False
+    desk.session.delete(lesson)
+    desk.audit(wall, admin_id, "removed a picture lesson", lesson.label)
+    return True
+
+
+def _is_of_picture(lesson: PictureLesson, descriptor: bytes, signature: bytes | None) -> bool:
+    if lesson.signature and signature:
+        return same_picture(PictureHash(lesson.signature), PictureHash(signature))
+    return lesson.descriptor == descriptor

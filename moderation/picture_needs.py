@@ -1,0 +1,90 @@
+"""Whether a picture is worth downloading: only if seeing it could change what a rule says."""
+
+from collections.abc import Callable, Iterable
+from enum import IntFlag
+from functools import cache
+
+from classifier.pictures import ocr
+from moderation.desk import Desk
+from moderation.options import Option
+from rules.case import Case
+from rules.conditions import Clause, Condition, Junction, signed
+from rules.facts import Facts
+from rules.language import Rule
+from rules.terms.term import Ground
+from storage.pictures import labels_on
+from storage.walls import Wall
+
+
+class Need(IntFlag):
+    """What is wanted of a picture. The values are stored."""
+
+    NOTHING = 0
+    LOOKS = 1  # its hash and its descriptors
+    MODEL = 2
+    WORDS = 4
+
+
+READS_PICTURES = Option(
+    "picture_words",
+    "Words in pictures",
+    "I judge the words in a picture like a caption, if whoever hosts me has installed the ocr extra.",
+    True,
+    {True: "Read", False: "Ignore"},
+    for_personal_walls=True,
+)
+
+_WORD_TERMS = frozenset({"text has", "text matches", "link", "link to", "link outside", "invite"})
+# These describe how someone types. A poster in capitals is not shouting, and a screenshot is no wall of text.
+_TYPING_TERMS = frozenset({"length", "caps", "emoji", "script"})
+
+WallTest = Callable[[Desk, Wall], bool]
+_HASH_TESTS: list[WallTest] = []
+
+
+def needs_hashes(test: WallTest) -> WallTest:
+    """`test(desk, wall)`: whether any picture has been reported that counts on this wall."""
+    _HASH_TESTS.append(test)
+    return test
+
+
+def judges_picture_words(rule: Rule) -> bool:
+    return _TYPING_TERMS.isdisjoint(rule.term_names)
+
+
+def can_read(wall: Wall) -> bool:
+    return READS_PICTURES.of(wall) and ocr.is_installed()
+
+
+def needs_of(desk: Desk, wall: Wall, rules: Iterable[Rule], facts: Facts, tried: Need) -> Need:
+    """What has not been tried yet, and could make a rule hold for this post."""
+    taught = cache(lambda: labels_on(desk.session, wall))
+    has_reported_pictures = cache(lambda: any(test(desk, wall) for test in _HASH_TESTS))
+
+    def need_for(clause: Clause, rule: Rule) -> Need:
+        if clause.term.group == "Pictures":
+            from_lessons = Need.LOOKS if clause.subject in taught() else Need.NOTHING
+            return from_lessons | (Need.MODEL if desk.policy.image_model else Need.NOTHING)
+        if clause.term.group == "Community":
+            return Need.LOOKS if Need.LOOKS not in tried and has_reported_pictures() else Need.NOTHING
+        asks_for_words = clause.term.group == "Content" or clause.term.name in _WORD_TERMS
+        return (
+            Need.WORDS if asks_for_words and can_read(wall) and judges_picture_words(rule) else Need.NOTHING
+        )
+
+    case, needs = Case(facts), Need.NOTHING
+    for rule in rules:
+        open_clauses = {clause: need for clause in rule.clauses if (need := need_for(clause, rule) & ~tried)}
+        if any(need & ~needs for need in open_clauses.values()) and _may_hold(rule.plan, case, open_clauses):
+            for need in open_clauses.values():
+                needs |= need
+    return needs
+
+
+def _may_hold(condition: Condition, case: Case, open_clauses: dict[Clause, Need]) -> bool:
+    if isinstance(condition, Junction):
+        parts = (_may_hold(part, case, open_clauses) for part in condition.parts)
+        return any(parts) if condition.is_or else all(parts)
+    clause, _ = signed(condition)
+    # The sender's record is open too: it counts this post if its picture gets it removed.
+    return clause in open_clauses or clause.term.ground is Ground.RECORD or condition.holds(case) is not False

@@ -67,6 +67,22 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_people_username"), ["username"], unique=False)
 
     op.create_table(
+        "picture_sightings",
+        sa.Column("media_id", sa.Text(), nullable=False),
+        sa.Column("seen_at", sa.Double(), nullable=False),
+        sa.Column("tried", sa.BigInteger(), nullable=False),
+        sa.Column("missed", sa.BigInteger(), nullable=False),
+        sa.Column("signature", sa.LargeBinary(), nullable=True),
+        sa.Column("descriptor", sa.LargeBinary(), nullable=True),
+        sa.Column("words", sa.Text(), nullable=True),
+        sa.Column("model", sa.Text(), nullable=True),
+        sa.Column("model_grades", sa.JSON(none_as_null=True), nullable=True),
+        sa.PrimaryKeyConstraint("media_id", name=op.f("pk_picture_sightings")),
+    )
+    with op.batch_alter_table("picture_sightings", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_picture_sightings_seen_at"), ["seen_at"], unique=False)
+
+    op.create_table(
         "walls",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
         sa.Column("chat_id", sa.BigInteger(), nullable=False),
@@ -136,6 +152,25 @@ def upgrade() -> None:
     with op.batch_alter_table("members", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_members_person_id"), ["person_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_members_wall_id_role"), ["wall_id", "role"], unique=False)
+
+    op.create_table(
+        "picture_lessons",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("label", sa.Text(), nullable=False),
+        sa.Column("taught_at", sa.Double(), nullable=False),
+        sa.Column("signature", sa.LargeBinary(), nullable=True),
+        sa.Column("descriptor", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_picture_lessons_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_picture_lessons")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("picture_lessons", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_picture_lessons_wall_id_label"), ["wall_id", "label"], unique=False
+        )
 
     op.create_table(
         "posts",

@@ -61,6 +61,12 @@ class PostRecord(Base):
 
     review: Mapped[str | None]  # open, approved, rejected or expired
     urgency: Mapped[int] = mapped_column(default=0)
+    note: Mapped[str | None]  # why it is up for review, if no rule says so
+    waiting_since: Mapped[float | None]  # None: since it was judged
+    appealed_at: Mapped[float | None]
+    decided_by: Mapped[int | None]
+    # Buttons carry this count, so that of two presses on the same state only the first acts.
+    decisions: Mapped[int] = mapped_column(default=0)
 
     @property
     def is_visible(self) -> bool:
@@ -70,6 +76,15 @@ class PostRecord(Base):
     def is_held(self) -> bool:
         return self.action == "notify" and self.review == "open" and not self.was_watched
 
+    @property
+    def is_decided(self) -> bool:
+        return self.review in ("approved", "rejected")
+
+
+# Off the wall, and waiting for an admin's answer.
+IS_AWAITED = (PostRecord.review == "open") & (
+    ((PostRecord.action == "notify") & ~PostRecord.was_watched) | PostRecord.appealed_at.is_not(None)
+)
 
 _BY_MESSAGE = select(PostRecord).where(
     PostRecord.chat_id == bindparam("chat_id"), PostRecord.message_id == bindparam("message_id")
@@ -78,6 +93,12 @@ _BY_MESSAGE = select(PostRecord).where(
 
 def find_post(session: Session, chat_id: int, message_id: int) -> PostRecord | None:
     return session.scalar(_BY_MESSAGE, {"chat_id": chat_id, "message_id": message_id})
+
+
+def lock_post(session: Session, post_id: int) -> PostRecord | None:
+    """As it is now, and safe from other workers until the transaction ends."""
+    session.flush()
+    return session.get(PostRecord, post_id, with_for_update=True, populate_existing=True)
 
 
 def album_parts(session: Session, wall: Wall, album_id: str) -> Sequence[PostRecord]:
@@ -117,8 +138,8 @@ def posts_by_id(session: Session, ids: Sequence[int]) -> Sequence[PostRecord]:
 
 
 def purge_texts(session: Session, before: float, limit: int) -> int:
-    """A held message keeps its words, and its album's, until it is decided or expires."""
-    held = select(PostRecord.id).where(PostRecord.review == "open", PostRecord.action == "notify")
+    """A held or appealed message keeps its words, and its album's, until it is decided or expires."""
+    held = select(PostRecord.id).where(IS_AWAITED)
     old = session.scalars(
         select(PostRecord.id)
         .where(PostRecord.body.is_not(None), PostRecord.judged_at < before, PostRecord.id.not_in(held))
@@ -126,7 +147,9 @@ def purge_texts(session: Session, before: float, limit: int) -> int:
         .limit(limit)
     ).all()
     session.execute(
-        update(PostRecord).where(PostRecord.id.in_(old)).values(body=None, reasons=None, repeat_key=None)
+        update(PostRecord)
+        .where(PostRecord.id.in_(old))
+        .values(body=None, reasons=None, repeat_key=None, note=None)
     )
     return len(old)
 

@@ -1,0 +1,123 @@
+"""Teaching a wall's grades, by `/teach` and by decisions."""
+
+import secrets
+
+from classifier.grades import CLASSES
+from moderation import pictures
+from moderation.desk import Desk
+from moderation.forgetting import on_forget
+from moderation.options import Option
+from moderation.post import Post
+from moderation.rulebook import rules_of, thresholds_of
+from storage.lessons import Lesson, lessons_of, lessons_quoting
+from storage.posts import PostRecord
+from storage.walls import Wall
+
+OK, NOT = "ok", "not:"
+TEACHABLE = tuple(name for name in CLASSES if name != "neutral")
+MOST_LESSONS = 300
+LONGEST_TEXT = 4096
+
+LEARNS_FROM_DECISIONS = Option(
+    "learning",
+    "Learn from decisions",
+    "When an admin approves or rejects a message that I judged by its grade, I grade its like that way too.",
+    True,
+    {True: "On", False: "Off"},
+    for_personal_walls=True,
+)
+
+
+class TooManyLessonsError(ValueError):
+    pass
+
+
+def can_be_taught(text: str) -> bool:
+    """The classifier grades only what has letters."""
+    return any(map(str.isalpha, text))
+
+
+def teach(desk: Desk, wall: Wall, admin_id: int, text: str, label: str, author_id: int) -> Lesson:
+    lesson = _store(desk, wall, text, label, author_id, None)
+    if lesson is None:
+        raise TooManyLessonsError
+    desk.audit(wall, admin_id, "taught a text as", label.replace(":", " "))
+    return lesson
+
+
+def learn_from_decision(desk: Desk, wall: Wall, record: PostRecord, is_unwanted: bool) -> None:
+    """Approving a newcomer's link says nothing of the grades, so only a grade that decided is corrected."""
+    class_name = deciding_class(record)
+    if class_name is None or record.body is None or not LEARNS_FROM_DECISIONS.of(wall):
+        return
+    text = pictures.with_picture_words(desk, wall, Post.from_json(record.body))[0].content.text
+    if can_be_taught(text):
+        label = class_name if is_unwanted else _acquittal(wall, record, class_name)
+        _store(desk, wall, text, label, record.sender_id, record.id)
+
+
+def deciding_class(record: PostRecord) -> str | None:
+    """The class whose high grade is among the reasons of the rule that won."""
+    matches = (record.reasons or {}).get("matches")
+    if not matches or matches[0]["undecided"]:
+        return None
+    scores = record.scores or {}
+    cited = [
+        name
+        for name in TEACHABLE
+        for line in matches[0]["evidence"]
+        if line.startswith(f"{name} is ") and (name == record.class_name or scores.get(name, 0) >= 0.5)
+    ]
+    return max(cited, key=lambda name: scores.get(name, 0), default=None)
+
+
+def remove_lesson(desk: Desk, wall: Wall, admin_id: int, lesson_id: int) -> bool:
+    lesson = desk.session.get(Lesson, lesson_id)
+    if lesson is None or lesson.wall_id != wall.id:
+        return False
+    desk.session.delete(lesson)
+    _note_change(wall)
+    desk.audit(wall, admin_id, "removed a lesson", lesson.label.replace(":", " "))
+    return True
+
+
+@on_forget
+def forget_lessons(desk: Desk, person_id: int) -> None:
+    for lesson in lessons_quoting(desk.session, person_id):
+        desk.session.delete(lesson)
+        _note_change(desk.wall(lesson.wall_id))
+
+
+def _acquittal(wall: Wall, record: PostRecord, class_name: str) -> str:
+    """If another class would catch the message next time, clearing this one alone is not enough."""
+    thresholds, scores = thresholds_of(wall), record.scores or {}
+    named = {name for rule in rules_of(wall) for name in rule.classes} - {"neutral", class_name}
+    return (
+        OK if any(scores.get(name, 0) >= min(0.5, thresholds[name]) for name in named) else NOT + class_name
+    )
+
+
+def _store(
+    desk: Desk, wall: Wall, text: str, label: str, author_id: int, post_id: int | None
+) -> Lesson | None:
+    """The newer word on a text replaces the older. A full wall gives up its oldest lesson from a decision."""
+    text, known = text[:LONGEST_TEXT], lessons_of(desk.session, wall)
+    replaced = [lesson for lesson in known if lesson.text.casefold().split() == text.casefold().split()]
+    if not replaced and len(known) >= MOST_LESSONS:
+        replaced = [lesson for lesson in known if lesson.post_id is not None][:1]
+        if not replaced:
+            return None
+    for lesson in replaced:
+        desk.session.delete(lesson)
+    lesson = Lesson(
+        wall_id=wall.id, text=text, label=label, author_id=author_id, post_id=post_id, taught_at=desk.now
+    )
+    desk.session.add(lesson)
+    _note_change(wall)
+    desk.session.flush()
+    return lesson
+
+
+def _note_change(wall: Wall) -> None:
+    # A step of chance: a change that was rolled back must not share its number with the next one.
+    wall.lessons_version += 1 + secrets.randbelow(2**24)

@@ -1,0 +1,159 @@
+"""Admins' decisions on posts. Each can be taken back by the opposite one."""
+
+from collections.abc import Callable, Sequence
+
+from moderation.cards import refresh_cards, send_cards
+from moderation.chores import chore
+from moderation.desk import Desk
+from moderation.discipline import sanction_by_hand
+from moderation.effects import SENDING, EffectKind
+from moderation.enforcement import count_offence, remove_with_album
+from moderation.lessons import learn_from_decision
+from moderation.members import member_of
+from moderation.options import Option
+from moderation.post import Post
+from moderation.sanctions import end_sanctions
+from moderation.trust import credit_day
+from rules.actions import Action
+from rules.facts import Sender
+from storage.cards import close_cards
+from storage.people import Person
+from storage.posts import PostRecord, album_parts, followers_of
+from storage.queue import longest_waits, open_without_words, waiting_before
+from storage.sanctions import Sanction, sanctions_for_post
+from storage.walls import Wall
+
+# Above `enforcement.URGENCY`, which ranks held and flagged posts.
+APPEAL_URGENCY, REPORT_URGENCY = 30, 40
+# post_id, outcome; addressed to the sender
+APPEAL_ANSWER = EffectKind("appeal answer", SENDING, 5)
+
+HOLD_HOURS = Option(
+    "hold",
+    "Held messages wait",
+    "A held message or an appeal that no admin answers in this time is closed, and the message stays removed.",
+    72,
+    {1: "1 hour", 6: "6 hours", 24: "1 day", 72: "3 days", 168: "1 week"},
+    for_personal_walls=True,
+)
+_STEP = 100
+
+DecisionHook = Callable[[Desk, Wall, PostRecord, int, bool], None]
+PersonalHook = Callable[[Desk, Wall, PostRecord, bool], None]
+_DECISION_HOOKS: list[DecisionHook] = []
+_PERSONAL_HOOKS: list[PersonalHook] = []
+
+
+def on_decision(hook: DecisionHook) -> DecisionHook:
+    """`hook(desk, wall, record, admin_id, is_unwanted)` runs after each decision, a change of mind too."""
+    _DECISION_HOOKS.append(hook)
+    return hook
+
+
+def on_personal_decision(hook: PersonalHook) -> PersonalHook:
+    """`hook(desk, wall, record, is_approved)` stands in for reposting and removing on a personal wall."""
+    _PERSONAL_HOOKS.append(hook)
+    return hook
+
+
+def bring_to_review(desk: Desk, wall: Wall, record: PostRecord, urgency: int, note: str) -> None:
+    """Puts the post in the queue and sends its card, or updates the card if it is there already."""
+    if record.review != "open":
+        close_cards(desk.session, record.id)
+        record.review, record.urgency, record.waiting_since = "open", 0, desk.now
+    record.urgency, record.note = max(record.urgency, urgency), note or None
+    send_cards(desk, wall, [record.id])
+
+
+def approve(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
+    """Puts back the post and all that went with it, and takes back what it cost its sender."""
+    member = member_of(desk, wall, record.sender_id)
+    was_punished = record.offended_at is not None
+    end_sanctions(desk, sanctions_given_for(desk, record), "lifted")
+    for part in {*_album_of(desk, wall, record), *followers_of(desk.session, record)}:
+        # Another part of the album may have been an offence of its own, as may a post that was cleared.
+        part.offended_at = None
+        if part.fate == "stuck":
+            part.fate = "visible"
+        elif wall.is_personal and not part.is_visible:
+            part.fate = "restored"
+        if part is not record:
+            end_sanctions(desk, sanctions_given_for(desk, part), "lifted")
+            _settle(desk, wall, part, "approved", admin_id)
+    if record.body is not None:
+        credit_day(member, record, Post.from_json(record.body))
+    action = "undid the removal of a message of" if was_punished else "approved a message of"
+    desk.audit(wall, admin_id, action, record.rule or "", record.sender_id)
+    _conclude(desk, wall, record, admin_id, is_unwanted=False)
+
+
+def reject(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
+    _take_down(desk, wall, record)
+    desk.audit(wall, admin_id, "rejected a message of", record.rule or "", record.sender_id)
+    _conclude(desk, wall, record, admin_id, is_unwanted=True)
+
+
+def ban(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
+    """Rejects the post, and bans its sender until an admin lifts it."""
+    _take_down(desk, wall, record)
+    sanction_by_hand(desk, wall, admin_id, Sender(record.sender_id), Action("ban"), record=record)
+    _conclude(desk, wall, record, admin_id, is_unwanted=True)
+
+
+def sanctions_given_for(desk: Desk, record: PostRecord) -> list[Sanction]:
+    """What approving the post would lift. A sanction that began with another post stays with that one."""
+    given = sanctions_for_post(desk.session, record.sender_id, record.id)
+    return [sanction for sanction in given if sanction.state != "lifted"]
+
+
+@chore(every_seconds=60)
+def expire_reviews(desk: Desk) -> bool:
+    overdue = list(open_without_words(desk.session, _STEP))
+    for wall_id, since in longest_waits(desk.session):
+        wall = desk.wall(wall_id)
+        before = desk.now - HOLD_HOURS.of(wall) * 3600
+        if since <= before and len(overdue) < _STEP:
+            overdue += waiting_before(desk.session, wall, before, _STEP)
+    for record in dict.fromkeys(overdue):
+        wall, was_held = desk.wall(record.wall_id), record.is_held
+        _settle(desk, wall, record, "expired", None)
+        for hook in _PERSONAL_HOOKS if wall.is_personal and was_held else ():
+            hook(desk, wall, record, False)
+    return len(overdue) >= _STEP
+
+
+def _take_down(desk: Desk, wall: Wall, record: PostRecord) -> None:
+    album = _album_of(desk, wall, record)
+    if record.fate in ("visible", "stuck"):
+        remove_with_album(desk, wall, record, album)
+    for part in album:
+        if part.fate == "restored":
+            part.fate = "removed"
+        if part is not record and part.review == "approved":
+            part.review = None
+    if all(part.offended_at is None for part in album):
+        count_offence(member_of(desk, wall, record.sender_id), record)
+
+
+def _conclude(desk: Desk, wall: Wall, record: PostRecord, admin_id: int, *, is_unwanted: bool) -> None:
+    _settle(desk, wall, record, "rejected" if is_unwanted else "approved", admin_id)
+    learn_from_decision(desk, wall, record, is_unwanted)
+    for personal_hook in _PERSONAL_HOOKS if wall.is_personal else ():
+        personal_hook(desk, wall, record, not is_unwanted)
+    for hook in _DECISION_HOOKS:
+        hook(desk, wall, record, admin_id, is_unwanted)
+
+
+def _settle(desk: Desk, wall: Wall, record: PostRecord, outcome: str, admin_id: int | None) -> None:
+    if record.review == "open" and record.appealed_at is not None:
+        sender = desk.session.get(Person, record.sender_id)
+        if sender is not None and sender.is_reachable:
+            APPEAL_ANSWER.emit(desk, sender.id, post_id=record.id, outcome=outcome)
+    record.review, record.decided_by = outcome, admin_id
+    record.decisions += 1
+    close_cards(desk.session, record.id)
+    refresh_cards(desk, wall, record)
+
+
+def _album_of(desk: Desk, wall: Wall, record: PostRecord) -> Sequence[PostRecord]:
+    return album_parts(desk.session, wall, record.album_id) if record.album_id else [record]

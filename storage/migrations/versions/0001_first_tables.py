@@ -126,6 +126,34 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_audit_wall_id_id"), ["wall_id", "id"], unique=False)
 
     op.create_table(
+        "lessons",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("text", sa.Text(), nullable=False),
+        sa.Column("label", sa.Text(), nullable=False),
+        sa.Column("author_id", sa.BigInteger(), nullable=False),
+        sa.Column("post_id", sa.BigInteger(), nullable=True),
+        sa.Column("taught_at", sa.Double(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_lessons_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_lessons")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("lessons", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_lessons_author_id"), ["author_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_lessons_wall_id"), ["wall_id"], unique=False)
+
+    op.create_table(
+        "log_keepers",
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("admin_id", sa.BigInteger(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_log_keepers_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("wall_id", name=op.f("pk_log_keepers")),
+    )
+    op.create_table(
         "members",
         sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
         sa.Column("person_id", sa.BigInteger(), nullable=False),
@@ -200,6 +228,11 @@ def upgrade() -> None:
         sa.Column("earned_day", sa.Boolean(), nullable=False),
         sa.Column("review", sa.Text(), nullable=True),
         sa.Column("urgency", sa.BigInteger(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=True),
+        sa.Column("waiting_since", sa.Double(), nullable=True),
+        sa.Column("appealed_at", sa.Double(), nullable=True),
+        sa.Column("decided_by", sa.BigInteger(), nullable=True),
+        sa.Column("decisions", sa.BigInteger(), nullable=False),
         sa.ForeignKeyConstraint(["wall_id"], ["walls.id"], name=op.f("fk_posts_wall_id"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_posts")),
         sa.UniqueConstraint("chat_id", "message_id", name=op.f("uq_posts_chat_id_message_id")),
@@ -286,3 +319,28 @@ def upgrade() -> None:
         )
         batch_op.create_index(batch_op.f("ix_sanctions_state_ends_at"), ["state", "ends_at"], unique=False)
         batch_op.create_index(batch_op.f("ix_sanctions_wall_id"), ["wall_id"], unique=False)
+
+    op.create_table(
+        "cards",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("post_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("chat_id", sa.BigInteger(), nullable=False),
+        sa.Column("message_id", sa.BigInteger(), nullable=False),
+        sa.Column("sent_at", sa.Double(), nullable=False),
+        sa.Column("step", sa.BigInteger(), nullable=False),
+        sa.Column("is_closed", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["post_id"], ["posts.id"], name=op.f("fk_cards_post_id"), ondelete="CASCADE"),
+        sa.ForeignKeyConstraint(["wall_id"], ["walls.id"], name=op.f("fk_cards_wall_id"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_cards")),
+    )
+    with op.batch_alter_table("cards", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_cards_chat_id_message_id"), ["chat_id", "message_id"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_cards_kind_wall_id_sent_at"), ["kind", "wall_id", "sent_at"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_cards_post_id"), ["post_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_cards_sent_at"), ["sent_at"], unique=False)

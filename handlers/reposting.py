@@ -1,7 +1,7 @@
 """Sending a stored message again. It is deleted by now, so Telegram cannot copy it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from handlers.api import RefusedError
@@ -9,7 +9,7 @@ from handlers.carriers.calls import call_in_topic
 from handlers.content import read_content
 from handlers.entities import Formatted
 from handlers.line import Line
-from handlers.sending import keyboard_params
+from handlers.sending import Keyboard, keyboard_params
 from handlers.wording import reposts as words
 from storage.base import Json
 
@@ -30,22 +30,28 @@ class Step:
 
 
 async def post_again(
-    line: Line, original: Original | Sequence[Original], heading: str, *, topic: int | None = None
+    line: Line, original: Original | Sequence[Original], heading: str, *, buttons: Keyboard = ()
 ) -> list[int]:
     """Sends a message, or the parts of an album, to the line's chat. Returns the new messages' ids."""
     originals = [original] if isinstance(original, Mapping) else original
+    steps = steps_to_post(originals, heading)
+    if buttons and steps[-1].method == "sendMediaGroup":
+        # An album takes no buttons.
+        steps += _texts(Formatted(words.ALBUM_ABOVE))
+    steps[-1] = replace(steps[-1], params=steps[-1].params | keyboard_params(buttons))
     sent: list[int] = []
-    for step in steps_to_post(originals, heading):
-        sent += await take_step(line, step, topic)
+    for step in steps:
+        sent += await take_step(line, step)
     return sent
 
 
-async def take_step(line: Line, step: Step, topic: int | None) -> list[int]:
+async def take_step(line: Line, step: Step, topic: int | None = None) -> list[int]:
     try:
         sent = await call_in_topic(line, step.method, message_thread_id=topic, **step.params)
     except RefusedError:
+        same = {"message_thread_id": topic, **_picked(step.params, "reply_markup")}
         sent = [
-            await call_in_topic(line, "sendMessage", message_thread_id=topic, **piece.params("text"))
+            await call_in_topic(line, "sendMessage", **same, **piece.params("text"))
             for piece in step.fallback.pieces(_TEXT_LIMIT)
         ]
     return [message["message_id"] for message in (sent if isinstance(sent, list) else [sent])]

@@ -31,7 +31,7 @@ APPEAL_ANSWER = EffectKind("appeal answer", SENDING, 5)
 HOLD_HOURS = Option(
     "hold",
     "Held messages wait",
-    "A held message or an appeal that no admin answers in this time is closed, and the message stays removed.",
+    "If no admin answers a held message or an appeal in this time, the message stays removed.",
     72,
     {1: "1 hour", 6: "6 hours", 24: "1 day", 72: "3 days", 168: "1 week"},
     for_personal_walls=True,

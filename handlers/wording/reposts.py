@@ -11,6 +11,7 @@ FORWARDED = Text("{who} forwarded:")
 A_MEMBER, A_CHANNEL = "A member", "A channel"
 LEFT_OUT = "(Telegram would not let me send the attachment again.)"
 ONLY_WORDS = "(I can post only the words of this kind of message.)"
+ALBUM_ABOVE = "⬆️ The album above"
 
 _LONGEST_NAME = 40
 

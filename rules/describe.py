@@ -1,5 +1,6 @@
 """A rule in plain words, so that its owner can see whether it says what they meant."""
 
+import re
 from collections.abc import Mapping
 
 from rules.actions import Action
@@ -20,7 +21,10 @@ _DEEDS = {
 
 def describe_rule(rule: Rule, thresholds: Mapping[str, float]) -> str:
     deed = describe_action(rule.action)
-    sentence = f"{deed[0].upper()}{deed[1:]} if {_say(rule.meaning, thresholds)}."
+    condition = _say(rule.meaning, thresholds)
+    if "sender" not in deed:
+        condition = re.sub(r"^the message ", "it ", condition)
+    sentence = f"{deed[0].upper()}{deed[1:]} if {condition}."
     gaps = [clause.term.say_missing(clause) for clause in rule.clauses if clause.term.may_be_unknown(clause)]
     if not gaps and rule.when_unknown is None:
         return sentence
@@ -32,9 +36,7 @@ def describe_rule(rule: Rule, thresholds: Mapping[str, float]) -> str:
 def describe_action(action: Action) -> str:
     if not action.is_sanction:
         return _DEEDS[action.kind]
-    period = (
-        "until an admin lifts it" if action.seconds is None else f"for {describe_duration(action.seconds)}"
-    )
+    period = "indefinitely" if action.seconds is None else f"for {describe_duration(action.seconds)}"
     return f"{_DEEDS[action.kind]} {period}"
 
 
@@ -48,6 +50,8 @@ def _say(condition: Condition, thresholds: Mapping[str, float], depth: int = 0) 
         clause, negated = signed(condition)
         return clause.term.say(clause, negated, thresholds)
     parts = [_say(part, thresholds, depth + 1) for part in condition.parts]
-    # Parts can hold an "and" or "or" of their own, so brackets are the only way to leave no doubt.
+    # Parts can hold an "and" or "or" of their own; commas and brackets keep the levels apart.
+    if len(parts) > 2 or re.search(" (and|or) ", parts[0]):
+        parts[-2] += ","
     words = listing(parts, "or" if condition.is_or else "and")
     return f"({'either ' * condition.is_or}{words})" if depth else words

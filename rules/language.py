@@ -20,6 +20,9 @@ from rules.written import Piece, PieceKind, WrittenClause
 
 __all__ = ["MAX_NESTING", "MAX_RULE_LENGTH", "Rule", "parse_rule", "with_when_unknown"]
 
+# Patterns are the one thing in a rule that is slow to read.
+MAX_PATTERNS = 10
+
 _PIECE_KINDS: dict[str, PieceKind] = {"WORD": "word", "AMOUNT": "amount", "TEXT": "text", "HANDLE": "handle"}
 _OPERATORS = {
     **dict.fromkeys(("≥", "=>"), ">="),
@@ -65,6 +68,7 @@ class _Reader:
 
     def __init__(self, text: str) -> None:
         self._text = text
+        self._patterns: list[Piece] = []
 
     def rule(self, tree: Tree[Any]) -> Rule:
         verb, period, condition, unknown = tree.children
@@ -95,11 +99,20 @@ class _Reader:
 
     def _condition(self, tree: Any) -> Condition:
         if tree.data == "clause":
-            return read_clause(self._clause(*tree.children))
+            written = self._clause(*tree.children)
+            self._count_patterns(written)
+            return read_clause(written)
         if tree.data == "signed":
             *negations, part = tree.children
             return negate(self._condition(part)) if len(negations) % 2 else self._condition(part)
         return join([self._condition(part) for part in tree.children], is_or=tree.data == "either")
+
+    def _count_patterns(self, written: WrittenClause) -> None:
+        if written.operator is not None and written.operator.text == "matches":
+            self._patterns += written.values
+        if len(self._patterns) > MAX_PATTERNS:
+            message = f"A rule can have at most {MAX_PATTERNS} patterns."
+            raise self._patterns[MAX_PATTERNS].mistake(message, 'Join them into one, like "casino|poker".')
 
     def _clause(self, head: Token, arguments: Any, operator: Token | None, values: Any) -> WrittenClause:
         return WrittenClause(

@@ -98,7 +98,7 @@ PRESETS: dict[str, Preset] = {
         ),
         Preset(
             "personal",
-            "For one person's wall: refuses clear abuse and spam, and holds the doubtful and strangers' links.",
+            "For one person's wall: refuses clear abuse and spam; holds the doubtful and strangers' links.",
             (
                 "block if abuse >= 0.95 or spam >= 0.95",
                 "notify if abuse or spam",

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from rules.errors import RuleError, cite, did_you_mean
@@ -18,7 +19,10 @@ MAX_FILE_BYTES = 1024 * 1024
 # Reading stops here, so that the wrong file altogether is refused quickly.
 MAX_MISTAKES = 20
 
-_LINE_BREAK = re.compile(f"\r*\n|[{LINE_BREAKS}]")
+# Room for the longest rule with a spreadsheet's doubled quotes.
+_LONGEST_LINE = 3 * MAX_RULE_LENGTH
+
+_LINE_BREAK = re.compile(f"\r{{0,2}}\n|[{LINE_BREAKS}]")
 _HEADER = re.compile(r"#\s*filtered wall rules\W*version\s*([0-9]{1,9})")
 _BULLET = re.compile(r"\s*(?:[0-9]{1,4}\s*[.):,;]?|[-*•·—▪◦‣])?\s*(?:/rule(?:@\w+)?\s+add\s+)?")
 _THRESHOLD = re.compile(r"threshold\s+(\w+)\s*[=:]?\s*(.*)")
@@ -59,6 +63,11 @@ def read_rule_file(text: str) -> RuleFile:
     thresholds: dict[str, float] = {}
     mistakes: list[tuple[int, RuleError]] = []
     for number, raw in enumerate(_LINE_BREAK.split(text), start=1):
+        if not raw.strip():
+            continue
+        if len(raw) > _LONGEST_LINE:
+            message = f"This line is too long: a rule can have {MAX_RULE_LENGTH:,} characters at most."
+            raise RuleFileError([*mistakes, (number, RuleError(message, text=raw))])
         line = _unwrap(raw)
         _check_version(number, line)
         line = _without_comment(line)
@@ -75,6 +84,11 @@ def read_rule_file(text: str) -> RuleFile:
             mistakes.append((number, RuleError(f"A wall can have at most {MAX_RULES} rules.", text=line)))
         if len(rules) > MAX_RULES or len(mistakes) >= MAX_MISTAKES:
             break
+    # A failed download must not wipe a wall's rules; the export of a wall with none has its header.
+    if not (mistakes or rules or thresholds or _HEADER.search(plain(text[:200]))):
+        mistakes.append(
+            (1, RuleError("This file has no rules.", "Put one on each line, like: block if spam"))
+        )
     if mistakes:
         raise RuleFileError(mistakes)
     return RuleFile(tuple(rules), thresholds)
@@ -85,16 +99,21 @@ def _unwrap(line: str) -> str:
     line = line.strip("\ufeff\x1a").strip().strip(",;\t ")
     if bullet := _BULLET.match(plain(line[:80])):
         line = line[bullet.end() :]
-    if line.startswith('"') and line.endswith('"') and len(line) <= 2 * MAX_RULE_LENGTH:
-        cells = next(csv.reader([line]))
-        line = cells[0] if len(cells) == 1 else line
-    return line.strip()
+    if line.startswith('"'):
+        for delimiter in ",;\t":
+            # Strict reading fails with the wrong delimiter.
+            with suppress(csv.Error):
+                cells = (cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, strict=True)))
+                filled = [cell for cell in cells if cell and not cell.isdecimal()]
+                if len(filled) <= 1:
+                    return "".join(filled)
+    return line
 
 
 def _without_comment(line: str) -> str:
     if line.startswith(("#", "//")):
         return ""
-    if "#" in line and len(line) <= 2 * MAX_RULE_LENGTH:
+    if "#" in line:
         for match in _QUOTED_OR_COMMENT.finditer(plain(line)):
             if match[1]:
                 return line[: match.start()].rstrip()

@@ -66,7 +66,7 @@ def read_syntax(text: str) -> Tree[Token]:
         for token in tokens:
             parser.feed_token(token)
             before.append(token)
-        tree: Tree[Token] = parser.feed_eof()
+        tree: Tree[Token] = parser.feed_token(Token("$END", ""))
     except UnexpectedToken:
         raise explain_token(text, before, tokens[len(before) :]) from None
     return tree

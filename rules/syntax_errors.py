@@ -50,10 +50,12 @@ def explain_character(text: str, position: int) -> RuleError:
         advice = "This quotation mark is never closed.", 'Put one on each side, like "free money".'
     elif char in "[]{}":
         advice = "Only round brackets work in a rule.", "Use ( and )."
+    elif char in ":/":
+        advice = f"{cite(char)} means nothing here.", 'An address needs quotation marks, like "t.me/name".'
     elif char == "@":
         advice = "A name must follow the @.", "For example: user = @name"
     else:
-        advice = f"{cite(text[position])} means nothing here.", 'Words and addresses go in "quotation marks".'
+        advice = f"{cite(text[position])} means nothing here.", 'Remove it, or put it in "quotation marks".'
     return RuleError(*advice, text=text, start=position)
 
 
@@ -129,13 +131,16 @@ def _after_a_clause(before: list[Token], token: Token) -> _Advice:
         return "A comma cannot join conditions.", "Use “and” or “or”."
     if token.type in ("OPERATOR", "VERB"):
         return "A condition makes one comparison.", "Join two, like: trust > 0.2 and trust < 0.5"
+    if sign := _COMPARISON_WORDS.get(token) or _COMPARISON_WORDS.get(previous):
+        return "Comparisons are written with signs.", f"Did you mean “{sign}”?"
     if token.type == "WORD" and (advice := _stray_word(before, token)):
         return advice
     if previous.type in _VALUES and before[-2].type in ("VERB", "_COMMA") and token not in TERMS:
         return "Each phrase needs quotation marks, with commas between phrases.", _example(before)
     if token.type in ("AMOUNT", "TEXT", "HANDLE") and previous.type in ("WORD", "_CLOSE"):
-        return f"Something is missing before {cite(token)}.", _example(before)
-    return f"“and” or “or” is missing before {cite(token)}.", None
+        with_verb = (term.hint for name, term in TERMS.items() if name.startswith(f"{previous} "))
+        return f"Something is missing after {cite(previous)}.", next(with_verb, _example(before))
+    return f"“and” or “or” is missing before {cite(token)}.", "For example: spam and link"
 
 
 def _stray_word(before: list[Token], word: Token) -> _Advice | None:
@@ -147,11 +152,9 @@ def _stray_word(before: list[Token], word: Token) -> _Advice | None:
         return f"{cite(word)} is not part of the language.", "Write “and not”."
     if word in ACTION_KINDS:
         return "This looks like the start of a second rule.", "Add one rule at a time."
-    sign = _COMPARISON_WORDS.get(word) or _COMPARISON_WORDS.get(before[-1])
-    if sign:
-        return "Comparisons are written with signs.", f"Did you mean “{sign}”?"
     is_after_number = before[-1].type == "AMOUNT"
-    suggestion = did_you_mean(word, ["and", "or", *(UNITS if is_after_number else VERBS)])
+    meant = closest(word, ["and", "or", *(UNITS if is_after_number else VERBS)], likeness=0.66)
+    suggestion = f"Did you mean “{meant}”?" if meant else None
     if suggestion or is_after_number:
         return f"{cite(word)} means nothing here.", suggestion or _example(before)
     return None

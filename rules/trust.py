@@ -36,7 +36,7 @@ def member_trust(good_days: int, offence_ages: Sequence[float], is_old_member: b
 
 
 def offence_weight(age: float) -> float:
-    """1 when fresh, a quarter half-way, and nothing at `OFFENCE_MEMORY_SECONDS`, so that trust never jumps."""
+    """1 when fresh, a quarter half-way, and nothing once forgotten, so that trust never jumps."""
     return (1 - min(max(age, 0), OFFENCE_MEMORY_SECONDS) / OFFENCE_MEMORY_SECONDS) ** 2
 
 

@@ -99,4 +99,6 @@ def _is_relationship(written: WrittenClause, term: Term | None) -> bool:
     if term is None:
         return first.kind != "amount" or (is_person(first) and written.operator is None)
     takes_brackets = term.group in ("Relationship", "Behaviour")
-    return not takes_brackets and is_person(first) and first.kind != "amount" and written.operator is None
+    # "emoji(5)" is a slip, not a tie to user 5.
+    is_named = first.kind in ("word", "handle") and is_person(first)
+    return not takes_brackets and is_named and written.operator is None

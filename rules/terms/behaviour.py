@@ -47,7 +47,7 @@ class _Windowed(Measure):
 
     def fill(self, clause: Clause, amount: str, number: float, **more: str) -> str:
         seconds, everywhere = clause.arguments
-        period = "in all" if seconds == MAX_SECONDS else f"within {describe_duration(seconds)}"
+        period = "in total" if seconds == MAX_SECONDS else f"within {describe_duration(seconds)}"
         return super().fill(clause, amount, number, window=period + " across all walls" * everywhere)
 
 

@@ -34,9 +34,7 @@ class Measure(Term):
         sign = self.require_operator(written, list(COMPARISONS))
         if len(written.values) > 1:
             message = f"{cite(written.head.text)} is compared with one value."
-            raise written.values[1].mistake(
-                message, "Join conditions with “and” or “or”, and write 0.8 unspaced."
-            )
+            raise written.values[1].mistake(message, self.hint)
         return sign.text, self.scale.read(written.values[0])
 
     def write(self, clause: Clause) -> str:

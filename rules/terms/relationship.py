@@ -10,7 +10,7 @@ from rules.facts import Relation
 from rules.graph import MAX_DEPTH
 from rules.terms.people import read_person, say_person
 from rules.terms.scales import COMPARISONS, COUNT, GRADE, write_number
-from rules.terms.term import Cost, Ground, Term, listing
+from rules.terms.term import Cost, Ground, Term
 from rules.written import WrittenClause
 
 _SCALES = {"depth": COUNT, "trust": GRADE}
@@ -20,7 +20,7 @@ _TRUST_DECIMALS = 9
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class _PathTerm(Term):
-    """The clause's subject is the type of edge, if any, and its one argument the person a path starts from."""
+    """The clause's subject is the type of edge, if any; its one argument is where the path starts."""
 
     def read_start(self, written: WrittenClause) -> str:
         if written.operator is not None:
@@ -86,8 +86,7 @@ class _Relationship(_PathTerm):
 
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
         limits = [_say_limit(*limit) for limit in clause.values]
-        detail = f" {listing(limits, 'and')}" if limits else " (directly or through others)"
-        return self._say_tie(clause, negated) + detail
+        return f"{self._say_tie(clause, negated)} ({', '.join(limits) or 'directly or through others'})"
 
     def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
         path = self.path(clause, case)

@@ -63,7 +63,7 @@ def read_period(piece: Piece) -> int | None:
         return None
     if piece.text.isdigit():
         number = piece.text[:6]
-        raise piece.mistake("This period needs a unit.", f"Did you mean {number}m, {number}h or {number}d?")
+        raise piece.mistake("This period needs a unit.", f"For example: {number}s, {number}m or {number}d")
     try:
         seconds, rest = split_duration(piece.text)
     except ValueError as error:

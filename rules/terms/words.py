@@ -15,7 +15,8 @@ from rules.terms.term import Cost, Ground
 from rules.writing import SCRIPTS, count_emoji, main_script, share_of_capitals
 from rules.written import Piece
 
-_PATTERN_MEMORY = 1 << 20
+# Bounds the time that a pattern takes to compile, as well as its memory.
+_PATTERN_MEMORY = 256 * 1024
 _SCRIPT_OF_LANGUAGE = {
     **dict.fromkeys(("russian", "ukrainian"), "cyrillic"),
     **dict.fromkeys(("persian", "farsi", "urdu"), "arabic"),
@@ -26,7 +27,7 @@ _SCRIPT_OF_LANGUAGE = {
 _SCRIPT_ALIASES = {"chinese": "han", "korean": "hangul"}
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=8192)
 def _compile(pattern: str) -> Any:
     options = re2.Options()
     options.case_sensitive = False

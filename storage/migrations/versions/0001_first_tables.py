@@ -9,6 +9,22 @@ down_revision = None
 
 def upgrade() -> None:
     op.create_table(
+        "edges",
+        sa.Column("source_id", sa.BigInteger(), nullable=False),
+        sa.Column("type", sa.Text(), nullable=False),
+        sa.Column("target_id", sa.BigInteger(), nullable=False),
+        sa.Column("trust", sa.Double(), nullable=False),
+        sa.PrimaryKeyConstraint("source_id", "type", "target_id", name=op.f("pk_edges")),
+        sqlite_with_rowid=False,
+    )
+    with op.batch_alter_table("edges", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_edges_target_id_type_source_id_trust"),
+            ["target_id", "type", "source_id", "trust"],
+            unique=False,
+        )
+
+    op.create_table(
         "inbox",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
         sa.Column("update_id", sa.BigInteger(), nullable=False),
@@ -82,6 +98,14 @@ def upgrade() -> None:
     with op.batch_alter_table("picture_sightings", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_picture_sightings_seen_at"), ["seen_at"], unique=False)
 
+    op.create_table(
+        "profile_entries",
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("attribute", sa.Text(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("person_id", "attribute", name=op.f("pk_profile_entries")),
+        sqlite_with_rowid=False,
+    )
     op.create_table(
         "walls",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
@@ -182,6 +206,20 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_members_wall_id_role"), ["wall_id", "role"], unique=False)
 
     op.create_table(
+        "personal_walls",
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("is_open", sa.Boolean(), nullable=False),
+        sa.Column("is_public", sa.Boolean(), nullable=False),
+        sa.Column("channel_id", sa.BigInteger(), nullable=True),
+        sa.Column("channel_title", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_personal_walls_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("wall_id", name=op.f("pk_personal_walls")),
+        sa.UniqueConstraint("key", name=op.f("uq_personal_walls_key")),
+    )
+    op.create_table(
         "picture_lessons",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
         sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
@@ -280,6 +318,42 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_posts_wall_id_sent_at"), ["wall_id", "sent_at"], unique=False)
 
     op.create_table(
+        "profile_overrides",
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("attribute", sa.Text(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_profile_overrides_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("person_id", "wall_id", "attribute", name=op.f("pk_profile_overrides")),
+        sqlite_with_rowid=False,
+    )
+    with op.batch_alter_table("profile_overrides", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_profile_overrides_wall_id"), ["wall_id"], unique=False)
+
+    op.create_table(
+        "replies",
+        sa.Column("source_id", sa.BigInteger(), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("target_id", sa.BigInteger(), nullable=False),
+        sa.Column("days", sa.BigInteger(), nullable=False),
+        sa.Column("last_day", sa.BigInteger(), nullable=False),
+        sa.Column("trust", sa.Double(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_replies_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("source_id", "wall_id", "target_id", name=op.f("pk_replies")),
+        sqlite_with_rowid=False,
+    )
+    with op.batch_alter_table("replies", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_replies_target_id_wall_id_source_id_trust"),
+            ["target_id", "wall_id", "source_id", "trust"],
+            unique=False,
+        )
+
+    op.create_table(
         "rule_revisions",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
         sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
@@ -319,6 +393,29 @@ def upgrade() -> None:
         )
         batch_op.create_index(batch_op.f("ix_sanctions_state_ends_at"), ["state", "ends_at"], unique=False)
         batch_op.create_index(batch_op.f("ix_sanctions_wall_id"), ["wall_id"], unique=False)
+
+    op.create_table(
+        "wall_posts",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("record_id", sa.BigInteger(), nullable=False),
+        sa.Column("sender_id", sa.BigInteger(), nullable=False),
+        sa.Column("published_at", sa.Double(), nullable=True),
+        sa.Column("original", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("copy", sa.JSON(none_as_null=True), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_wall_posts_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_wall_posts")),
+        sa.UniqueConstraint("record_id", name=op.f("uq_wall_posts_record_id")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("wall_posts", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_wall_posts_published_at"), ["published_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_wall_posts_sender_id"), ["sender_id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_wall_posts_wall_id_published_at"), ["wall_id", "published_at"], unique=False
+        )
 
     op.create_table(
         "cards",

@@ -1,0 +1,145 @@
+"""One wall's lessons, as extra RBF units on top of the classifier's grades.
+
+Each lesson is two units. The wide one nudges the log odds of messages with a like meaning; the narrow
+one decides for the taught message and its close variants.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from classifier.grades import ABUSE_CLASSES, CLASSES, Grades
+from classifier.model import DECIMALS, TextClassifier
+from classifier.phrasing import words_of
+from classifier.wide_units import WideUnits, log_odds, membership
+from classifier.wording import Wording, WordingIndex
+
+Vector = NDArray[np.float64]
+
+TAUGHT_CLASSES = tuple(name for name in CLASSES if name != "neutral")
+_ABUSE = TAUGHT_CLASSES.index("abuse")
+_KINDS_OF_ABUSE = [TAUGHT_CLASSES.index(name) for name in ABUSE_CLASSES]
+
+_TAUGHT_YES, _TAUGHT_NO = 0.99, 0.01
+# A narrow unit rises from nothing to its full say between these cosines.
+_SAME_WORDING = (0.6, 0.8)
+_SAME_MEANING = (0.5, 0.7)
+_HOLDS_THE_LESSON = 0.6
+
+
+@dataclass(frozen=True)
+class _Example:
+    """What is worked out once for a taught text."""
+
+    wording: Wording
+    features: NDArray[np.float32]
+    scores: Vector
+
+
+class Lessons:
+    """`taught` is (text, label), oldest first. A label is "ok", a class, or "not:CLASS".
+
+    Pass the wall's `previous` lessons to grade only the texts that are new. Safe to share between threads.
+    """
+
+    def __init__(
+        self, classifier: TextClassifier, taught: Sequence[tuple[str, str]], previous: "Lessons | None" = None
+    ) -> None:
+        self._classifier = classifier
+        known = previous._by_text if previous and previous._classifier is classifier else {}
+        lessons = [(text, _answers(label)) for text, label in taught if text.strip()]
+        new = list(dict.fromkeys(text for text, _ in lessons if text not in known))
+        self._by_text: dict[str, _Example] = {text: known[text] for text, _ in lessons if text in known}
+        for text, grades in zip(new, classifier.grade(new), strict=True):
+            self._by_text[text] = _Example(Wording.of(text), grades.features, _scores(grades))
+        standing = _standing([(self._by_text[text], answers) for text, answers in lessons])
+        self._examples = [example for example, _ in standing]
+        if standing:
+            self._answers = np.array([answers for _, answers in standing])
+            self._features = np.array([example.features for example in self._examples])
+            self._wordings = WordingIndex([example.wording for example in self._examples])
+            scores = np.array([example.scores for example in self._examples])
+            self._wide = WideUnits(self._features, scores, self._answers)
+
+    def adapt(self, text: str, grades: Grades, context: str = "") -> Grades:
+        """The classifier's `grades` for `text`, as this wall has taught them."""
+        before = _scores(grades)
+        if not self._examples or not np.isfinite(before).all() or not np.isfinite(grades.features).all():
+            return grades
+        wording = Wording.of(text)
+        same_wording, held = self._wordings.compare(wording)
+        same_meaning = (self._features @ grades.features).astype(float)
+        closeness = _ramp(same_wording, *_SAME_WORDING) * _ramp(same_meaning, *_SAME_MEANING)
+        closeness[same_wording > 0.999] = 1
+
+        after = before + membership(log_odds(before) + self._wide.shift(same_meaning, before))
+        after -= membership(log_odds(before))
+        # The nearest lesson speaks last, and of equally near ones the latest.
+        for index in sorted(np.flatnonzero(closeness), key=lambda index: same_wording[index].round(3)):
+            answers = self._answers[index]
+            taught = np.where(answers == 1, np.maximum(after, _TAUGHT_YES), np.minimum(after, _TAUGHT_NO))
+            after += np.where(np.isnan(answers), 0, closeness[index] * (taught - after))
+
+        if (before - after).max() > 0.05:
+            excusing = (self._answers == 0).any(axis=1) & ((held >= _HOLDS_THE_LESSON) | (closeness > 0))
+            if excusing.any():
+                nearest = self._examples[int(np.where(excusing, same_wording, -1).argmax())]
+                after = np.maximum(after, np.minimum(before, self._grade_rest(text, nearest, context)))
+        return _as_grades(after.clip(0, 1), grades)
+
+    def _grade_rest(self, text: str, example: _Example, context: str) -> Vector:
+        """What a message adds to an excused one is graded alone, so that the lesson is no shield."""
+        excused = set(example.wording.words)
+        tokens = text.split()
+        added = [at for at, token in enumerate(tokens) if not excused.issuperset(words_of(token))]
+        if not added or Wording.of(text).words == example.wording.words:
+            return np.zeros(len(TAUGHT_CLASSES))
+        rest = " ".join(tokens[at] for at in added)
+        return _scores(self._classifier.grade([rest], [context])[0])
+
+
+def _answers(label: str) -> Vector:
+    """1, 0, or NaN where the label says nothing, for each of `TAUGHT_CLASSES`."""
+    if label in ("ok", "neutral"):
+        return np.zeros(len(TAUGHT_CLASSES))
+    name = label.removeprefix("not:")
+    if name not in TAUGHT_CLASSES:
+        raise ValueError(f"“{label}” is not ok, a class or not:CLASS. Classes: {', '.join(TAUGHT_CLASSES)}.")
+    answers = np.full(len(TAUGHT_CLASSES), np.nan)
+    answers[TAUGHT_CLASSES.index(name)] = name == label
+    if label in ABUSE_CLASSES:
+        answers[_ABUSE] = 1
+    elif label == "not:abuse":
+        answers[_KINDS_OF_ABUSE] = 0
+    return answers
+
+
+def _standing(lessons: list[tuple[_Example, Vector]]) -> list[tuple[_Example, Vector]]:
+    """One lesson for each wording: a later one replaces what it contradicts, and adds to the rest."""
+    standing: dict[tuple[str, ...], tuple[_Example, Vector]] = {}
+    for example, answers in lessons:
+        _, earlier = standing.pop(example.wording.words, (example, answers))
+        if not (earlier + answers == 1).any():
+            answers = np.where(np.isnan(answers), earlier, answers)
+        standing[example.wording.words] = example, answers
+    return list(standing.values())
+
+
+def _scores(grades: Grades) -> Vector:
+    return np.array([grades.scores[name] for name in TAUGHT_CLASSES])
+
+
+def _ramp(values: Vector, start: float, end: float) -> Vector:
+    return ((values - start) / (end - start)).clip(0, 1)
+
+
+def _as_grades(scores: Vector, original: Grades) -> Grades:
+    scores[_ABUSE] = max(scores[_ABUSE], scores[_KINDS_OF_ABUSE].max())
+    highest, highest_before = scores.max(), _scores(original).max()
+    # Level 1's doubt beyond the highest class shrinks with that class.
+    doubt = max(0, 1 - original.scores["neutral"] - highest_before)
+    neutral = max(0, 1 - highest - doubt * min(1, (highest + 1e-6) / (highest_before + 1e-6)))
+    named = dict(zip(TAUGHT_CLASSES, scores.tolist(), strict=True), neutral=float(neutral))
+    return Grades({name: round(named[name], DECIMALS) for name in CLASSES}, original.features)

@@ -31,7 +31,7 @@ class PostFacts:
         self._desk, self._wall, self._member, self._post = desk, wall, member, post
         self._post_id = record.id if record is not None else _NOT_STORED
         self._counts: dict[tuple[str, int, bool], int] = {}
-        self._relations: dict[tuple[str, str | None], Relation | None] = {}
+        self._paths = relations.Paths(desk, wall, post.sender.id)
 
     @property
     def content(self) -> Content:
@@ -75,11 +75,8 @@ class PostFacts:
         return self.sender.id == (self._wall.owner_id if person == "owner" else int(person))
 
     def relation(self, person: str, edge_type: str | None) -> Relation | None:
-        if (person, edge_type) not in self._relations:
-            self._relations[person, edge_type] = relations.relation_between(
-                self._desk, self._wall, self._id_of(person), self.sender.id, edge_type
-            )
-        return self._relations[person, edge_type]
+        start = self._id_of(person)
+        return self._paths.of_any_type(start) if edge_type is None else self._paths.of_type(start, edge_type)
 
     def count(self, counter: Counter, seconds: int, everywhere: bool) -> int:
         if counter == "judged":

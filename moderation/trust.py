@@ -1,13 +1,32 @@
 """A member's trust on one wall."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from moderation.desk import DAY, Desk
 from moderation.post import Post
-from rules.trust import OFFENCE_MEMORY_SECONDS, is_substantial, member_trust
+from moderation.relations import Paths
+from rules.spelling import plain
+from rules.terms.scales import parse_number
+from rules.trust import OFFENCE_MEMORY_SECONDS, is_substantial, member_trust, suggest_trust
 from storage.behaviour import Window, offence_times
 from storage.people import Member
 from storage.posts import PostRecord
+from storage.walls import Wall
+
+
+@dataclass(frozen=True)
+class TrustAccount:
+    """How a member's trust came about, step by step."""
+
+    is_old_member: bool
+    at_start: float
+    good_days: int
+    after_good_days: float
+    offences: int
+    earned: float
+    suggested: float
+    is_tied_to_owner: bool
 
 
 def trust_of(desk: Desk, member: Member, at: float, except_post_id: int = 0) -> float:
@@ -19,7 +38,41 @@ def trust_of(desk: Desk, member: Member, at: float, except_post_id: int = 0) -> 
 def earned_trust(desk: Desk, member: Member, at: float, except_post_id: int = 0) -> float:
     """Worked out from the record each time, so reversing a decision restores it exactly."""
     ages = offence_ages(desk, member, at, except_post_id)
-    return member_trust(member.good_days, ages, member.joined_at is None and not member.is_outsider)
+    return member_trust(member.good_days, ages, _is_old(member))
+
+
+def account_for_trust(desk: Desk, wall: Wall, member: Member) -> TrustAccount:
+    days, ages, is_old = member.good_days, offence_ages(desk, member, desk.now), _is_old(member)
+    path = Paths(desk, wall, member.person_id).closest(wall.owner_id) if wall.owner_id else None
+    return TrustAccount(
+        is_old_member=is_old,
+        at_start=member_trust(0, (), is_old),
+        good_days=days,
+        after_good_days=member_trust(days, (), is_old),
+        offences=len(ages),
+        earned=member_trust(days, ages, is_old),
+        suggested=suggest_trust(days, ages, is_old, path.trust if path else None),
+        is_tied_to_owner=path is not None,
+    )
+
+
+def pin_trust(desk: Desk, wall: Wall, admin_id: int, member: Member, trust: float | None) -> None:
+    """`None` lets it follow the member's conduct again."""
+    if trust != member.pinned_trust:
+        member.pinned_trust = trust
+        action, detail = (
+            ("released the trust of", "") if trust is None else ("pinned the trust of", f"{trust:g}")
+        )
+        desk.audit(wall, admin_id, action, detail, member.person_id)
+
+
+def read_trust(text: str) -> float | None:
+    """From 0.9, 0,9 or 90%. `None` for anything else, or beyond 0 to 1."""
+    typed = plain(text).strip()
+    number = parse_number(typed.removesuffix("%"))
+    if number is not None and typed.endswith("%"):
+        number /= 100
+    return round(number, 4) if number is not None and 0 <= number <= 1 else None
 
 
 def offence_ages(desk: Desk, member: Member, at: float, except_post_id: int = 0) -> Sequence[float]:
@@ -44,3 +97,7 @@ def take_back_day(member: Member, record: PostRecord) -> None:
         member.good_days = max(0, member.good_days - 1)
         if member.last_good_day == int(record.sent_at // DAY):
             member.last_good_day -= 1
+
+
+def _is_old(member: Member) -> bool:
+    return member.joined_at is None and not member.is_outsider

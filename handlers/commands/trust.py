@@ -1,0 +1,100 @@
+"""`/trust`."""
+
+from handlers.registry import Right, button, command
+from handlers.request import MistakeError, Request
+from handlers.roster import require
+from handlers.sending import press
+from handlers.targets import referred_to, require_target, sender_of
+from handlers.wording import Text, general, inert, lines, paragraphs, plural
+from handlers.wording import people as words
+from moderation.desk import DAY
+from moderation.members import member_of
+from moderation.trust import TrustAccount, account_for_trust, pin_trust, read_trust, trust_of
+from rules.facts import Sender
+from rules.terms.scales import write_number
+from rules.trust import OFFENCE_MEMORY_SECONDS
+from storage.people import Member
+
+_AUTO = "auto"
+_SHOWN_SECONDS = 300
+
+
+@command("trust", "see why a member has their trust, or pin it", Right.ADMIN, usage="WHO [0.9 or auto]")
+def trust(request: Request) -> None:
+    target = require_target(request)
+    if target.sender.id == request.turn.me.id:
+        raise MistakeError(words.NOT_THE_BOT)
+    if target.rest:
+        # Trust decides what the rules do, so changing it takes the same right as changing them.
+        require(request, request.wall, Right.DELETE)
+        _pin(request, target.sender, target.rest)
+    else:
+        _explain(request, target.sender)
+
+
+@button("pin", Right.DELETE)
+def pin_by_button(request: Request) -> None:
+    if not request.number(0):
+        raise MistakeError(general.STALE_BUTTON)
+    _pin(request, sender_of(request.desk, request.number(0)), request.arg(1))
+
+
+def _pin(request: Request, sender: Sender, typed: str) -> None:
+    desk, value = request.desk, read_trust(typed)
+    if value is None and typed.strip().lower() != _AUTO:
+        raise MistakeError(words.BAD_PIN.format(trust=inert(typed)))
+    member = member_of(desk, request.wall, sender.id)
+    pin_trust(desk, request.wall, request.user.id, member, value)
+    said = words.NOW_AUTOMATIC if value is None else words.NOW_PINNED
+    now = _shown(trust_of(desk, member, desk.now))
+    request.show(said.format(who=referred_to(request, sender), trust=now, id=sender.id))
+
+
+def _explain(request: Request, sender: Sender) -> None:
+    desk, wall = request.desk, request.wall
+    # Looking someone up must not count as their first visit, so a row that is missing is not stored.
+    member = desk.session.get(Member, (wall.id, sender.id)) or Member(
+        wall_id=wall.id,
+        person_id=sender.id,
+        good_days=0,
+        joined_at=desk.now if sender.is_channel or wall.is_personal else None,
+    )
+    account, who = account_for_trust(desk, wall, member), referred_to(request, sender)
+    suggested = _shown(account.suggested)
+    choices = [press(words.PIN.format(trust=suggested), "pin", wall.id, sender.id, suggested)]
+    if member.pinned_trust is None:
+        heading = words.TRUST.format(who=who, trust=_shown(account.earned))
+    else:
+        heading = words.PINNED.format(
+            who=who, trust=_shown(member.pinned_trust), earned=_shown(account.earned)
+        )
+        choices.append(press(words.RELEASE, "pin", wall.id, sender.id, _AUTO))
+    suggestion = words.SUGGESTION_WITH_PATH if account.is_tied_to_owner else words.SUGGESTION
+    text = paragraphs(
+        lines(heading, _steps(account)),
+        words.EXEMPT if member.role is not None else None,
+        lines(suggestion.format(trust=suggested), words.TRUST_HOW.format(id=sender.id)),
+    )
+    request.reply(text, [choices], tidy_after=_SHOWN_SECONDS)
+
+
+def _steps(account: TrustAccount) -> Text:
+    # Rounded first, so that the steps add up to the value shown.
+    start, peak, end = (
+        round(value, 2) for value in (account.at_start, account.after_good_days, account.earned)
+    )
+    days = words.GOOD_DAYS.format(days=plural(account.good_days, "day"), gain=_shown(peak - start))
+    offences = words.OFFENCES.format(
+        messages=plural(account.offences, "removed message"),
+        memory=OFFENCE_MEMORY_SECONDS // DAY,
+        loss=_shown(peak - end),
+    )
+    return lines(
+        (words.STARTED_OLD if account.is_old_member else words.STARTED_NEW).format(trust=_shown(start)),
+        days if account.good_days else words.NO_GOOD_DAYS,
+        offences if account.offences else None,
+    )
+
+
+def _shown(value: float) -> str:
+    return write_number(round(value, 2))

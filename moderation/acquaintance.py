@@ -1,0 +1,77 @@
+"""`knows` edges grow between people who answer each other in a group over several days."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from moderation.chores import chore
+from moderation.desk import DAY, Desk
+from moderation.forgetting import on_forget
+from storage import replies
+from storage.edges import Edge
+from storage.neighbours import KNOWS
+from storage.replies import Replies
+from storage.walls import Wall
+
+# Each must have answered the other on this many different days.
+DAYS_TO_KNOW = 3
+MAX_KNOWN = 500
+COUNT_MEMORY_DAYS = 90
+EDGE_MEMORY_DAYS = 366
+_FIRST_TRUST, _TRUST_A_DAY, _HIGHEST_TRUST = 0.3, 0.05, 0.8
+_BATCH = 1000
+
+
+def note_reply(desk: Desk, wall: Wall, sender_id: int, replied_to: int, at: float) -> None:
+    """Called for each accepted message that answers someone."""
+    # A channel hides who is behind it, so nobody comes to know it.
+    if wall.is_personal or sender_id == replied_to or min(sender_id, replied_to) < 0:
+        return
+    days = replies.count_reply(desk.session, wall, sender_id, replied_to, int(at // DAY))
+    if days is not None and days >= DAYS_TO_KNOW:
+        _grow_edges(desk, wall, sender_id, replied_to)
+
+
+def replies_on(desk: Desk, wall: Wall) -> Iterator[Replies]:
+    """The evidence for a wall's `knows` edges, in a form that `seed_replies` takes into another database."""
+    return replies.replies_on_wall(desk.session, wall)
+
+
+def seed_replies(desk: Desk, wall: Wall, evidence: Iterable[Replies]) -> int:
+    """Returns how many `knows` edges the wall then has. Seeding the same evidence twice changes nothing."""
+    remaining = iter(evidence)
+    while batch := list(islice(remaining, _BATCH)):
+        replies.merge_replies(desk.session, wall, batch)
+        for each in batch:
+            if each.days >= DAYS_TO_KNOW:
+                _grow_edges(desk, wall, each.source_id, each.target_id)
+    return replies.count_grown_on(desk.session, wall)
+
+
+@chore(every_seconds=DAY)
+def purge_idle_replies(desk: Desk) -> None:
+    today = int(desk.now // DAY)
+    replies.purge_replies(desk.session, today - COUNT_MEMORY_DAYS, today - EDGE_MEMORY_DAYS)
+
+
+@on_forget
+def forget_replies(desk: Desk, person_id: int) -> None:
+    replies.delete_replies_of(desk.session, person_id)
+
+
+def _grow_edges(desk: Desk, wall: Wall, one: int, other: int) -> None:
+    session = desk.session
+    back = replies.reply_count(session, wall, other, one)
+    forth = replies.reply_count(session, wall, one, other) if back is not None else None
+    if back is None or forth is None or (days := min(back.days, forth.days)) < DAYS_TO_KNOW:
+        return
+    trust = round(min(_FIRST_TRUST + (days - DAYS_TO_KNOW) * _TRUST_A_DAY, _HIGHEST_TRUST), 2)
+    for count in (forth, back):
+        if count.trust is not None or _may_grow(desk, wall, count.source_id, count.target_id):
+            count.trust = trust
+    session.flush()
+
+
+def _may_grow(desk: Desk, wall: Wall, source_id: int, target_id: int) -> bool:
+    """What someone states outranks what the bot infers."""
+    is_stated = desk.session.get(Edge, (source_id, KNOWS, target_id)) is not None
+    return not is_stated and replies.count_grown_from(desk.session, wall, source_id) < MAX_KNOWN

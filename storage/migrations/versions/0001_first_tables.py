@@ -107,6 +107,17 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "sends",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("chat_id", sa.BigInteger(), nullable=False),
+        sa.Column("at", sa.Double(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_sends")),
+    )
+    with op.batch_alter_table("sends", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_sends_at"), ["at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_sends_chat_id"), ["chat_id"], unique=False)
+
+    op.create_table(
         "walls",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
         sa.Column("chat_id", sa.BigInteger(), nullable=False),

@@ -8,8 +8,10 @@ from classifier.fingerprints import fingerprint, same_message
 from classifier.phrasing import common_words
 
 KEY = b"a key for tests"
-ADVERT = "Anna here! Earn 500 dollars daily with our crypto signals, "
+ADVERT = (
+    "Anna here! Earn 500 dollars daily with our crypto signals, "
     "join https://gains.example/ref/a1 before midnight"
+)
 RUSSIAN = "Набираю людей в команду, удалённый заработок от 300 долларов в неделю, пишите в личку"
 CHINESE = "诚招兼职人员在家即可操作每天轻松赚取佣金有意者请私聊了解详情"
 

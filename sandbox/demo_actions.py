@@ -1,0 +1,139 @@
+"""What the demo's page can do in a person's name."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Self
+
+from aiohttp import web
+
+from sandbox.chat import ALBUM_SIZES
+from sandbox.files import DOWNLOAD_LIMIT, open_picture
+from sandbox.standin import Chat, Group, Message, NotAllowed, Person, StandIn
+from sandbox.wire import Json, Upload
+
+UPLOAD_LIMIT = DOWNLOAD_LIMIT
+UPLOAD_TOO_LARGE = "That is too large: a bot can fetch files of up to 20 MB."
+ANSWER_PATIENCE = 10.0
+LONGEST_SKIP = 366 * 86400
+
+
+@dataclass(frozen=True)
+class Turn:
+    """One request from the page: who acts, where, and the form that they sent."""
+
+    telegram: StandIn
+    person: Person
+    chat: Chat
+    form: dict[str, str]
+    uploads: list[Upload]
+
+    @classmethod
+    async def read(cls, request: web.Request, telegram: StandIn, person: Person, chat: Chat) -> Self:
+        form, uploads = {}, []
+        for name, part in (await request.post()).items():
+            if isinstance(part, web.FileField):
+                with part.file:
+                    uploads.append(Upload(part.filename, part.file.read()))
+            elif isinstance(part, str):
+                form[name] = part.replace("\r\n", "\n")
+        return cls(telegram, person, chat, form, uploads)
+
+    @property
+    def text(self) -> str:
+        return self.form.get("text", "").strip()
+
+    def number(self, name: str) -> int:
+        value = self.form.get(name, "")
+        if not value.isdecimal() or len(value) > 12:
+            raise NotAllowed(f"The {name} must be a whole number.")
+        return int(value)
+
+    def message(self) -> Message:
+        """Removed messages count too, so that an admin can ask /why of a ghost."""
+        message = self.chat.find(self.number("message"))
+        if message is None:
+            raise NotAllowed("That message is not in this chat.")
+        return message
+
+
+def post(turn: Turn) -> None:
+    if not turn.text and not turn.uploads:
+        raise NotAllowed("Write something first.")
+    if any(not upload.content for upload in turn.uploads):
+        raise NotAllowed("Telegram does not send empty files.")
+    reply_to = turn.message() if "message" in turn.form else None
+    pictures = [upload.content for upload in turn.uploads if open_picture(upload.content)]
+    if len(pictures) == len(turn.uploads) and len(pictures) in ALBUM_SIZES:
+        turn.chat.album(turn.person, pictures, turn.text, reply_to=reply_to)
+        return
+    media: list[Json] = [
+        {"photo" if upload.content in pictures else "document": upload.content, "file_name": upload.name}
+        for upload in turn.uploads
+    ]
+    for index, fields in enumerate(media or [{}]):
+        turn.chat.post(turn.person, None if index else turn.text, reply_to=reply_to, **fields)
+
+
+def edit(turn: Turn) -> None:
+    message = turn.message()
+    if message.author is not turn.person or message.is_service:
+        raise NotAllowed("People can edit only their own messages.")
+    if message.deleted:
+        raise NotAllowed("That message has been removed.")
+    if not turn.text and not message.media_kind:
+        raise NotAllowed("Write something first.")
+    message.edit(turn.text)
+
+
+def press(turn: Turn) -> Json:
+    """Buttons are named by place, as labels repeat; the label shows that the menu has not moved on."""
+    message, place = turn.message(), turn.number("button")
+    button = next(iter(message.buttons[place:]), None)
+    if message.deleted or button is None or button.label != turn.form.get("label"):
+        raise NotAllowed("That button is gone.")
+    if button.data is None:
+        return _follow(turn.person, button.url or "")
+    pressed = turn.person.forge_press(message, button.data)
+    with suppress(TimeoutError):
+        turn.telegram.wait_until(lambda: pressed.answer is not None, ANSWER_PATIENCE)
+    if pressed.answer is None:
+        return {"toast": "The bot did not answer."}
+    if pressed.url:
+        return _follow(turn.person, pressed.url)
+    return {"alert" if pressed.alert else "toast": pressed.answer}
+
+
+def follow_link(turn: Turn) -> Json:
+    return _follow(turn.person, turn.form.get("url", ""))
+
+
+def join(turn: Turn) -> None:
+    if isinstance(turn.chat, Group):
+        turn.chat.join(turn.person)
+
+
+def skip_time(turn: Turn) -> None:
+    seconds = turn.number("seconds")
+    if seconds > LONGEST_SKIP:
+        raise NotAllowed("Time skips at most a year at once.")
+    # Updates expire, so the bot gets the waiting ones before the clock jumps.
+    with suppress(TimeoutError):
+        turn.telegram.wait_until(lambda: not turn.telegram.unconfirmed_updates, ANSWER_PATIENCE)
+    turn.telegram.advance(seconds)
+
+
+def _follow(person: Person, url: str) -> Json:
+    if person.open_link(url):
+        return {"open": "private"}
+    return {"toast": f"The demo stays offline. This link leads to {url}"}
+
+
+ACTIONS: dict[str, Callable[[Turn], Json | None]] = {
+    "post": post,
+    "edit": edit,
+    "press": press,
+    "link": follow_link,
+    "join": join,
+    "skip": skip_time,
+}

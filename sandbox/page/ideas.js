@@ -1,0 +1,16 @@
+// Each idea picks a person and a chat, and writes its text into the box, ready to send.
+
+export const IDEAS = [
+  { title: "Chat as usual", person: "Member", text: "Has anyone grown tomatoes on a balcony?" },
+  {
+    title: "Post an advert",
+    person: "Newcomer",
+    text: "Earn $500 a day from home! Free crypto signals, join now t.me/+fastprofit",
+  },
+  { title: "Insult someone", person: "Member", text: "Shut up, you stupid worthless idiot" },
+  { title: "Add a rule", person: "Owner", text: '/rule add block if text has "pineapple"' },
+  { title: "Try to slip past it", person: "Member", text: "P1neapple belongs on pizza" },
+  { title: "Mute, then skip ahead", person: "Owner", text: "/mute @newcomer 10m" },
+  { title: "Tune it to your taste", person: "Owner", chat: "private", text: "/setup" },
+  { title: "Open a personal wall", person: "Member", chat: "private", text: "/wall" },
+];

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from moderation.desk import Desk
+from moderation.effects import REFRESH
 from moderation.enforcement import clear_recent_posts, count_offence, remove_with_album
 from moderation.facts import PostFacts
 from moderation.members import member_of
@@ -44,7 +45,8 @@ def sanction_by_hand(
         album = album_parts(desk.session, wall, record.album_id) if record.album_id else ()
         remove_with_album(desk, wall, record, album)
         count_offence(member, record)
-        record.review = "rejected"
+        record.review, record.decided_by = "rejected", admin_id
+        REFRESH.emit(desk, wall.chat_id, post_id=record.id)
     sanction = impose(desk, wall, member, action, admin_id=admin_id, reason=reason or None, post=record)
     if record is not None:
         record.sanction_id = sanction.id

@@ -44,3 +44,5 @@ REMOVE = EffectKind("remove", ACTING, 0)
 RESTRICT = EffectKind("restrict", ACTING, 1)
 # post_id: tell the sender and the admins. It follows the two above, so it can say what really happened.
 ANNOUNCE = EffectKind("announce", ACTING, 2)
+# post_id: make its repost and its cards match the post
+REFRESH = EffectKind("refresh", ACTING, 3)

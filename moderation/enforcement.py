@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from moderation.desk import DAY, Desk
-from moderation.effects import ANNOUNCE, REMOVE
+from moderation.effects import ANNOUNCE, REFRESH, REMOVE
 from moderation.rulebook import thresholds_of
 from moderation.sanctions import impose
 from moderation.trust import take_back_day
@@ -62,6 +62,7 @@ def remove_post(desk: Desk, wall: Wall, record: PostRecord, lead: PostRecord | N
         record.lead_id = lead.id
         if record.review == "open":
             record.review = None
+            REFRESH.emit(desk, wall.chat_id, post_id=record.id)
     if wall.is_personal:
         # Nobody has seen it yet, so there is nothing to take down.
         record.fate = "removed"
@@ -94,6 +95,7 @@ def retry_removals(desk: Desk, wall: Wall) -> None:
     for record in recent_posts(desk.session, wall, desk.now - REMOVABLE_SECONDS, fate="stuck"):
         if record.review != "approved":
             remove_post(desk, wall, record)
+            REFRESH.emit(desk, wall.chat_id, post_id=record.id)
 
 
 def _write_verdict(

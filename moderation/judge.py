@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from moderation import pictures, relations, reports
 from moderation.desk import Desk
+from moderation.effects import REFRESH
 from moderation.enforcement import enforce, remove_post
 from moderation.facts import PostFacts
 from moderation.members import member_of, remember
@@ -33,7 +34,7 @@ def judge(desk: Desk, wall: Wall, post: Post) -> PostRecord | None:
         record = _open_record(desk, wall, member, post)
     else:
         take_back_day(member, record)
-        record.action = record.rule = record.class_name = record.reasons = record.review = None
+        _clear_verdict(desk, wall, record)
     record.body, record.digest, record.repeat_key = post.to_json(), post.digest, post.repeat_key
     record.changed_at, record.judged_at = post.changed_at, desk.now
     _keep_scores(record, desk.grader.grade(desk.session, wall, post.content.text).scores)
@@ -46,7 +47,8 @@ def judge(desk: Desk, wall: Wall, post: Post) -> PostRecord | None:
         _apply_rules(desk, wall, member, record, post)
     if record.action is None and record.is_visible:
         credit_day(member, record, post)
-        if is_new and post.replied_to is not None:
+        # A command is no conversation: answering a troll with /warn makes nobody know them.
+        if is_new and post.replied_to is not None and not post.content.text.startswith("/"):
             relations.note_reply(desk, wall, post.sender.id, post.replied_to, post.sent_at)
     return record
 
@@ -81,11 +83,11 @@ def _weigh(
     facts = PostFacts(desk, wall, member, post, record)
     needs = pictures.still_needed(desk, wall, post, rules, facts)
     verdict = decide(rules, facts, pictures_pending=bool(needs))
-    captioned = pictures.with_picture_words(desk, wall, post)
-    if captioned is None:
+    words = pictures.words_of(desk, wall, post)
+    if not words:
         return verdict, facts, needs
     # Judged apart from what was typed, so that a page of harmless print cannot water down a caption.
-    read_facts = PostFacts(desk, wall, member, captioned, record)
+    read_facts = PostFacts(desk, wall, member, pictures.with_words(post, words), record)
     read_verdict = decide(filter(judges_picture_words, rules), read_facts, pictures_pending=bool(needs))
     if verdict.action is None or (
         read_verdict.action is not None and read_verdict.action.severity > verdict.action.severity
@@ -126,6 +128,15 @@ def _keep_scores(record: PostRecord, scores: Mapping[str, float]) -> None:
 def _is_new_version(record: PostRecord, post: Post) -> bool:
     is_later = post.edited_at is not None and post.edited_at >= record.changed_at
     return is_later and record.is_visible and record.digest != post.digest
+
+
+def _clear_verdict(desk: Desk, wall: Wall, record: PostRecord) -> None:
+    if record.action or record.review:
+        REFRESH.emit(desk, wall.chat_id, post_id=record.id)
+    record.action = record.rule = record.class_name = record.reasons = None
+    # Editing a comma must not shake off members' reports.
+    if record.note is None or record.review != "open":
+        record.review = None
 
 
 def _is_exempt(member: Member, post: Post) -> bool:

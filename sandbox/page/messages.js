@@ -6,6 +6,7 @@ import { formatted, spoiler } from "./formatting.js";
 const PAUSE_WORTH_MARKING = 540;
 const GRADE_WORTH_SHOWING = 0.2;
 const NEAR_BOTTOM = 80;
+const TONES = { published: "good", restored: "good", removed: "bad" };
 
 let openSeat;
 const rows = new Map();
@@ -39,6 +40,7 @@ export function scrollToEnd() {
 function row(message, seat, actions) {
   const mine = message.author === seat.person;
   const time = new Date(message.date * 1000).toLocaleTimeString([], { hour: "2-digit", minute: "2-digit" });
+  const explained = ["removed", "held"].includes(message.judgement?.fate);
   const tool = (label, action) => element("button.tool", { onclick: () => action(message) }, label);
   const bubble = element(
     "div.bubble",
@@ -48,7 +50,7 @@ function row(message, seat, actions) {
       {},
       element(`b.${message.bot ? "bot" : message.author.toLowerCase()}`, {}, message.author),
       element("time", {}, message.edited && "edited ", time),
-      message.deleted && element("span.gone", {}, message.bot ? "tidied away" : "deleted"),
+      message.deleted && !explained && element("span.gone", {}, message.bot ? "tidied away" : "deleted"),
       element(
         "span.tools",
         {},
@@ -60,7 +62,7 @@ function row(message, seat, actions) {
       element("div.replied", {}, element("b", {}, message.reply.author), " ", message.reply.text || "Attachment"),
     message.media && attachment(message.media, `${seat.path}/files/${message.id}`),
     message.text && element("div.text", { dir: "auto" }, formatted(message.text, message.entities, actions)),
-    message.judgement && judgement(message.judgement, message.deleted),
+    message.judgement && judgement(message.judgement),
   );
   return element(
     `article.message.${mine ? "mine" : ""}.${message.deleted ? "ghost" : ""}.${message.bot ? "from-bot" : ""}`,
@@ -95,10 +97,10 @@ function keyboard(message, actions) {
   return message.keyboard.map((keys) => element("div.keys", {}, keys.map(key)));
 }
 
-function judgement({ scores = {}, fate, reason }, removed) {
-  const grades = Object.entries(scores).sort((a, b) => b[1] - a[1]);
+function judgement({ scores, fate, reason }) {
+  const grades = Object.entries(scores ?? {}).sort((a, b) => b[1] - a[1]);
   const telling = grades.filter(([, value], index) => !index || value >= GRADE_WORTH_SHOWING).slice(0, 3);
-  const tone = removed ? "bad" : /flag|would|held/.test(fate) ? "doubtful" : "good";
+  const tone = TONES[fate] ?? "doubtful";
   return element(
     `details.judgement.${tone}`,
     {},

@@ -4,9 +4,6 @@ import httpx
 import pytest
 from PIL import Image
 
-from sandbox.standin import StandIn
-from tests.sandbox import spec
-
 
 class Api:
     """The Bot API from outside: `api.getMe()` gives the result, `api.refusal("getMe")` the error."""
@@ -35,13 +32,6 @@ class Api:
         updates = self.getUpdates(offset=self.offset, **params)
         self.offset = max([self.offset, *(update.pop("update_id") + 1 for update in updates)])
         return [next(iter(update.items())) for update in updates]
-
-
-@pytest.fixture
-def telegram():
-    with StandIn() as stand_in:
-        yield stand_in
-        assert spec.violations(stand_in) == []
 
 
 @pytest.fixture

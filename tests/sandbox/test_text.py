@@ -1,7 +1,7 @@
 import html
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from sandbox.entities import finish, utf16_length
@@ -70,7 +70,6 @@ def test_bad_html_is_refused(source, complaint):
     assert complaint in refusal.value.description
 
 
-@settings(derandomize=True, database=None, deadline=None)
 @given(st.text(), st.text(min_size=1))
 def test_escaped_text_comes_back_unchanged(before, bold):
     text, entities = parse_html(f"{html.escape(before)}<b>{html.escape(bold)}</b>", {}.get)

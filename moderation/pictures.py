@@ -25,6 +25,7 @@ SEE = EffectKind("see", SEEING, 1)
 
 _RECENT_POSTS = 1000
 _RECENT_PICTURES = 50
+_RETRY_SECONDS = 60
 _PURGE_STEP = 500
 
 Hook = Callable[[Desk, Wall, PostRecord], None]
@@ -57,7 +58,9 @@ def fetch_picture(desk: Desk, wall: Wall, record: PostRecord) -> bool:
     post = Post.from_json(record.body) if record.body else None
     if post is None or not post.has_picture:
         return False
-    note_posted(desk, post)
+    sighting = _sighting(desk, post)
+    if sighting is not None and sighting.seen_at < desk.now - _RETRY_SECONDS:
+        note_posted(desk, post)
     if Need.LOOKS in tried_on(desk, post):
         return False
     ask_to_see(desk, wall, record, post, Need.LOOKS)
@@ -102,15 +105,13 @@ def hash_of(desk: Desk, post: Post) -> PictureHash | None:
 
 
 def words_of(desk: Desk, wall: Wall, post: Post) -> str:
-    sighting = _sighting(desk, post) if can_read(wall) else None
+    sighting = _sighting(desk, post) if post.has_picture and can_read(wall) else None
     return (sighting.words if sighting else None) or ""
 
 
-def with_picture_words(desk: Desk, wall: Wall, post: Post) -> Post | None:
-    """The post as if its picture's words were in its caption; `None` if none were read."""
-    words, content = words_of(desk, wall, post), post.content
-    if not words:
-        return None
+def with_words(post: Post, words: str) -> Post:
+    """The post as if its picture's words were in its caption."""
+    content = post.content
     links = tuple(dict.fromkeys((*content.links, *find_links(words))))
     return replace(post, content=replace(content, text=f"{content.text}\n{words}".strip(), links=links))
 

@@ -1,27 +1,155 @@
-"""A perceptual hash: alike for copies of one picture, and no way back to the picture."""
+"""A perceptual hash: alike for copies of one picture, and no way back to the picture.
+
+One DCT hash forgives little cropping, so a signature holds the hashes of several views of the picture.
+"""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from PIL import Image
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageOps
 
 _FORMAT = 1
+
+# Shares cut from the left, top, right and bottom.
+Cut = tuple[float, float, float, float]
+# Off centre, because a symmetric picture leaves half of a DCT's coefficients at zero.
+_MARGIN: Cut = (0.07, 0.06, 0.03, 0.02)
+_CUTS: tuple[Cut, ...] = (
+    (0, 0, 0, 0),
+    (0.02, 0.02, 0.02, 0.02),
+    (0.04, 0.04, 0.04, 0.04),
+    (0.05, 0, 0, 0),
+    (0, 0.05, 0, 0),
+    (0, 0, 0.05, 0),
+    (0, 0, 0, 0.05),
+)
+_WHOLE, _CENTRE, _MIRRORED, _UNFRAMED = 0, 2, len(_CUTS), len(_CUTS) + 1
+
+_WORKING_SIDE = 320
+_FREQUENCIES = 32
+_VIEW_SIDE = 4 * _FREQUENCIES
+_VIEW_BYTES = _FREQUENCIES**2 // 8
+
+
+def _bit(row: int, column: int) -> int:
+    return 1 << (_FREQUENCIES**2 - 1 - row * _FREQUENCIES - column)
+
+
+# The 256 lowest frequencies hold the layout, and the other 768 the detail. Unrelated bits differ half the time.
+_LAYOUT = sum(_bit(row, column) for row in range(16) for column in range(16))
+_DETAIL = (1 << _FREQUENCIES**2) - 1 - _LAYOUT
+_LAYOUT_TOLERANCE = 48
+_DETAIL_TOLERANCE = 125
+
+_LEAST_RELIEF = 6
+_PLAIN_SHARE_OF_A_GRAPHIC = 0.45
+_FRAME_TOLERANCE = 14
+_SMALLEST_SIDE = 16
+
+# Each band samples the steadiest bits, those of the 8 × 8 lowest frequencies, in a stride of its own.
+_BAND_BITS = 16
+_BAND_SAMPLES = tuple(
+    tuple(_bit(*divmod(1 + (7 * band + (band + 1) * step) % 61, 8)) for step in range(_BAND_BITS))
+    for band in range(20)
+)
+_BANDS_OF_VIEW = {_WHOLE: 20, _CENTRE: 4, _MIRRORED: 4, _UNFRAMED: 4}
 
 
 @dataclass(frozen=True)
 class PictureHash:
-    signature: bytes  # its first byte is the format
+    signature: bytes  # the format, whether it is a graphic, and then each view
 
     @property
     def bands(self) -> tuple[int, ...]:
-        """Keys for an index: copies share one, nearly always. `same_picture` has the last word."""
-        return tuple(i << 16 | int.from_bytes(self.signature[1 + 2 * i : 3 + 2 * i]) for i in range(16))
+        """Keys for an index: copies nearly always share one. `same_picture` has the last word."""
+        bands = (
+            band << _BAND_BITS | sum(bool(self.views[view] & bit) << i for i, bit in enumerate(sample))
+            for view, count in _BANDS_OF_VIEW.items()
+            for band, sample in enumerate(_BAND_SAMPLES[:count])
+        )
+        return tuple(dict.fromkeys(bands))
+
+    @property
+    def is_graphic(self) -> bool:
+        """Mostly flat colour, like a screenshot or a poster."""
+        return bool(self.signature[1])
+
+    @cached_property
+    def views(self) -> tuple[int, ...]:
+        starts = range(2, len(self.signature), _VIEW_BYTES)
+        return tuple(int.from_bytes(self.signature[start : start + _VIEW_BYTES]) for start in starts)
 
 
 def hash_picture(picture: Image.Image) -> PictureHash | None:
-    import imagehash
-
-    return PictureHash(bytes([_FORMAT]) + bytes.fromhex(str(imagehash.phash(picture, 16))))
+    """`None` for a picture so plain that its hash would be that of many others."""
+    grey = picture.convert("L")
+    grey.thumbnail((_WORKING_SIDE, _WORKING_SIDE))
+    if _is_plain(grey):
+        return None
+    unframed = _without_frame(grey)
+    views = [_view(grey, cut) for cut in _CUTS]
+    views += [_view(ImageOps.mirror(grey)), _view(grey if _is_plain(unframed) else unframed)]
+    return PictureHash(bytes([_FORMAT, _is_graphic(views[_UNFRAMED])]) + b"".join(map(_hash_view, views)))
 
 
 def same_picture(a: PictureHash, b: PictureHash) -> bool:
-    return (int.from_bytes(a.signature) ^ int.from_bytes(b.signature)).bit_count() <= 48
+    if a.signature[0] != b.signature[0]:
+        return False
+    differences = [a.views[_WHOLE] ^ view for view in b.views] + [b.views[_WHOLE] ^ view for view in a.views]
+    differences.append(a.views[_UNFRAMED] ^ b.views[_UNFRAMED])
+    # Screenshots of one app share their layout, whatever they say.
+    needs_detail = a.is_graphic or b.is_graphic
+    return any(
+        (bits & _LAYOUT).bit_count() <= _LAYOUT_TOLERANCE
+        and (not needs_detail or (bits & _DETAIL).bit_count() <= _DETAIL_TOLERANCE)
+        for bits in differences
+    )
+
+
+def _view(grey: Image.Image, cut: Cut = _CUTS[_WHOLE]) -> Image.Image:
+    left, top, right, bottom = (margin + more for margin, more in zip(_MARGIN, cut, strict=True))
+    box = (left * grey.width, top * grey.height, (1 - right) * grey.width, (1 - bottom) * grey.height)
+    return grey.resize((_VIEW_SIDE, _VIEW_SIDE), Image.Resampling.BILINEAR, box)
+
+
+def _hash_view(view: Image.Image) -> bytes:
+    import imagehash
+
+    return np.packbits(imagehash.phash(view, _FREQUENCIES).hash).tobytes()
+
+
+def _is_plain(grey: Image.Image) -> bool:
+    """Blanks, gradients and stripes have most of their layout's coefficients near zero."""
+    from scipy.fft import dctn
+
+    if min(grey.size) < _SMALLEST_SIDE:
+        return True
+    coefficients = dctn(np.asarray(_view(grey), dtype=np.float32), norm="ortho")[:16, :16]
+    return bool(np.median(np.abs(coefficients)) < _LEAST_RELIEF)
+
+
+def _is_graphic(view: Image.Image) -> bool:
+    """By the share of its two commonest shades."""
+    near_each_shade = np.convolve(view.histogram(), np.ones(7), "same")
+    commonest = int(near_each_shade.argmax())
+    first = near_each_shade[commonest]
+    near_each_shade[max(0, commonest - 7) : commonest + 8] = 0
+    return bool(first + near_each_shade.max() >= _PLAIN_SHARE_OF_A_GRAPHIC * _VIEW_SIDE**2)
+
+
+def _without_frame(grey: Image.Image) -> Image.Image:
+    pixels = np.asarray(grey, dtype=np.int16)
+    top, bottom = _plain_rows(pixels), grey.height - _plain_rows(pixels[::-1])
+    if bottom <= top:
+        return grey
+    columns = pixels[top:bottom].T
+    left, right = _plain_rows(columns), grey.width - _plain_rows(columns[::-1])
+    return grey.crop((left, top, right, bottom)) if left < right else grey
+
+
+def _plain_rows(pixels: NDArray[np.int16]) -> int:
+    """How many rows from the top have the first row's shade."""
+    is_plain = (np.abs(pixels - np.median(pixels[0])) <= _FRAME_TOLERANCE).all(axis=1)
+    return len(pixels) if is_plain.all() else int(is_plain.argmin())

@@ -1,26 +1,169 @@
-"""Fetching pictures."""
+"""Fetching pictures, in a lane and on a thread of their own."""
 
+import asyncio
+import logging
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from weakref import WeakKeyDictionary
+
+from classifier.pictures.neighbours import ACCEPTABLE
+from classifier.pictures.opening import MAX_BYTES, OversizedError, PictureError
+from handlers.api import BotApi, RefusedError, TryLaterError
 from handlers.line import Line, carrier
+from handlers.picture_files import picture_file
+from handlers.sending import Keyboard, press, send
+from handlers.wording import Text, lines, plural
+from handlers.wording import pictures as wording
+from moderation import picture_lessons as lessons
 from moderation.desk import Desk
 from moderation.judge import judge_again
-from moderation.picture_lessons import TEACH
-from moderation.pictures import SEE, tell_seen
-from storage.pictures import open_sighting
+from moderation.picture_measures import Measures, keep_measures, measure
+from moderation.picture_needs import Need
+from moderation.pictures import SEE, is_awaited, tell_seen, tried_on, with_words
+from moderation.post import Post
+from moderation.rulebook import rules_of
 from storage.posts import PostRecord
+from storage.walls import Wall
+
+log = logging.getLogger(__name__)
+
+DOWNLOAD_SECONDS = 45
+_MEASURING_SECONDS = 120
+_TRIES = 3
+# Fewer than the connections to Telegram, so that slow downloads always leave some for removals.
+_AT_ONCE = 4
+_FEW_EXAMPLES = 3
+
+_thread = ThreadPoolExecutor(1, thread_name_prefix="pictures")
+_turns: WeakKeyDictionary[BotApi, asyncio.Semaphore] = WeakKeyDictionary()
 
 
 @carrier(SEE)
 async def see(line: Line) -> None:
-    def give_up(desk: Desk) -> None:
-        sighting = open_sighting(desk.session, line.payload["media_id"], desk.now)
-        sighting.tried, sighting.model = 7, desk.policy.image_model
-        if record := desk.session.get(PostRecord, line.payload["post_id"]):
-            judge_again(desk, record)
-            tell_seen(desk, desk.wall(record.wall_id), record)
+    post_id, media_id = line.payload["post_id"], line.payload["media_id"]
 
-    await line.finish(give_up)
+    def find_work(desk: Desk) -> tuple[Post, Need, str] | None:
+        record = desk.session.get(PostRecord, post_id)
+        post = Post.from_json(record.body) if record and record.body else None
+        if record is None or post is None or post.media_id != media_id:
+            return None
+        # In a raid, the first copy of a file answers for all the others.
+        needs = Need(line.payload["needs"]) & ~tried_on(desk, post)
+        return (post, needs, desk.wall(record.wall_id).title) if needs else None
+
+    measures, needs = None, Need.NOTHING
+    if work := await line.run(find_work):
+        post, needs, title = work
+        measures = await _look_at(line, post, needs)
+        if measures.words:
+            # Graded now, so that the transaction below does not wait for the model.
+            text = with_words(post, measures.words).content.text
+            await asyncio.get_running_loop().run_in_executor(_thread, _grade_ahead, line, text, title)
+
+    def settle(desk: Desk) -> None:
+        record = desk.session.get(PostRecord, post_id, with_for_update=True)
+        if record is None:
+            return
+        if measures is not None and record.body is not None:
+            keep_measures(desk, media_id, needs, measures)
+        judge_again(desk, record)
+        wall = desk.wall(record.wall_id)
+        # An edit may have brought another picture meanwhile.
+        if record.body is None or not is_awaited(desk, wall, Post.from_json(record.body)):
+            tell_seen(desk, wall, record)
+
+    await line.finish(settle)
 
 
-@carrier(TEACH)
+@carrier(lessons.TEACH)
 async def teach(line: Line) -> None:
-    await line.finish()
+    asked = line.payload
+    post, label = Post.from_json(asked["post"]), lessons.read_label(asked["label"])
+    measures = await _look_at(line, post, Need.LOOKS) if label else Measures()
+
+    def settle(desk: Desk) -> None:
+        wall = desk.session.get(Wall, asked["wall_id"])
+        if wall is not None:
+            text, buttons = _learn(desk, wall, asked["admin_id"], label, measures)
+            topic = post.content.topic if asked["answer_in"] == post.chat_id else None
+            send(desk, asked["answer_in"], text, buttons, topic=topic)
+
+    await line.finish(settle)
+
+
+def _learn(
+    desk: Desk, wall: Wall, admin_id: int, label: str | None, measures: Measures
+) -> tuple[Text, Keyboard]:
+    if label is None:
+        return _refusal(wording.BAD_LABEL.format(limit=lessons.MAX_LABEL_LENGTH))
+    if measures.descriptor is None:
+        return _refusal(wording.FAILURES[measures.failure or "damaged"])
+    try:
+        learned = lessons.learn_picture(desk, wall, admin_id, label, measures.descriptor, measures.signature)
+    except lessons.TooManyLessonsError:
+        return _refusal(wording.TOO_MANY.format(limit=lessons.MAX_LESSONS))
+    undo = [[press(wording.UNDO, "unteach_picture", wall.id, learned.lesson.id)]]
+    replaced = None
+    if learned.former_label not in (None, label):
+        replaced = wording.RELEARNED.format(label=learned.former_label)
+    if label == ACCEPTABLE:
+        return lines(wording.LEARNED_ACCEPTABLE, replaced), undo
+    is_used = any(label in rule.picture_labels for rule in rules_of(wall))
+    return lines(
+        wording.LEARNED.format(label=label, examples=plural(learned.examples, "example")),
+        replaced,
+        wording.TEACH_MORE if learned.examples < _FEW_EXAMPLES else None,
+        None if is_used else wording.NO_RULE_YET.format(label=label),
+    ), undo
+
+
+def _refusal(reason: Text) -> tuple[Text, Keyboard]:
+    return wording.NOT_LEARNED.format(reason=reason), ()
+
+
+async def _look_at(line: Line, post: Post, needs: Need) -> Measures:
+    """Lets a `TryLaterError` through for the first tries only."""
+    file = picture_file(post, needs)
+    if file is None:
+        return Measures(failure="missing")
+    try:
+        if file.get("file_size", 0) > MAX_BYTES:
+            raise OversizedError
+        async with _turns.setdefault(line.api, asyncio.Semaphore(_AT_ONCE)):
+            data = await _download(line, file["file_id"])
+            async with asyncio.timeout(_MEASURING_SECONDS):
+                model = line.office.policy.image_model
+                return await asyncio.get_running_loop().run_in_executor(_thread, measure, data, needs, model)
+    except PictureError as error:
+        return Measures(failure="oversized" if isinstance(error, OversizedError) else "damaged")
+    except TryLaterError as failure:
+        if line.effects[0].attempts + 1 < _TRIES:
+            # Without Telegram's own period of waiting, which would not count as a try.
+            raise TryLaterError(str(failure)) from None
+        reason = str(failure)
+    except (RefusedError, TimeoutError) as failure:
+        reason = str(failure) or "it took too long"
+    except Exception:
+        # Whatever happens, the post gets its second judgement: a personal wall is waiting for it.
+        log.exception("A picture in chat %s could not be measured.", line.chat_id)
+        return Measures(failure="damaged")
+    log.warning("Gave up on a picture in chat %s: %s", line.chat_id, reason)
+    return Measures(failure="unreachable")
+
+
+async def _download(line: Line, file_id: str) -> bytes:
+    try:
+        async with asyncio.timeout(DOWNLOAD_SECONDS):
+            return await line.api.download(file_id, MAX_BYTES)
+    except RefusedError as refusal:
+        if "too big" in str(refusal):
+            raise OversizedError from None
+        raise
+    except TryLaterError as failure:
+        await asyncio.sleep(min(failure.retry_after or 0, DOWNLOAD_SECONDS))
+        raise
+
+
+def _grade_ahead(line: Line, text: str, title: str) -> None:
+    with suppress(Exception):
+        line.office.grader.prepare([(text, title)])

@@ -1,0 +1,70 @@
+"""Measuring a picture, which is slow and happens away from the desk, and storing what was found."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from classifier.pictures import ocr
+from classifier.pictures.descriptors import describe
+from classifier.pictures.hashing import hash_picture
+from classifier.pictures.image_model import load_image_model
+from classifier.pictures.opening import open_picture
+from moderation.desk import Desk
+from moderation.picture_needs import Need
+from storage.pictures import open_sighting
+
+log = logging.getLogger(__name__)
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Measures:
+    """`None` is unknown or not asked for."""
+
+    descriptor: bytes | None = None
+    signature: bytes | None = None
+    words: str | None = None
+    model_grades: dict[str, float] | None = None
+    # Why nothing is known: "damaged", "oversized" or "unreachable".
+    failure: str | None = None
+
+
+def measure(data: bytes, needs: Need, image_model: str | None) -> Measures:
+    """Raises `PictureError`."""
+    picture = open_picture(data)
+    found = hash_picture(picture)
+    words = grades = None
+    if Need.WORDS in needs:
+        words = _or_unknown("read a picture's words", lambda: ocr.read_words(picture))
+    if Need.MODEL in needs and image_model:
+        grades = _or_unknown("grade a picture", lambda: load_image_model(image_model).grade(picture))
+    return Measures(describe(picture), found.signature if found else None, words, grades)
+
+
+def keep_measures(desk: Desk, media_id: str, needs: Need, measures: Measures) -> None:
+    """A failure leaves alone what was learned of the file before."""
+    sighting = open_sighting(desk.session, media_id, desk.now)
+    sighting.seen_at, found = desk.now, Need.NOTHING
+    if measures.descriptor is not None:
+        found |= Need.LOOKS
+        if sighting.descriptor is None:
+            sighting.descriptor, sighting.signature = measures.descriptor, measures.signature
+    if measures.words is not None:
+        found |= Need.WORDS
+        sighting.words = measures.words
+    if Need.MODEL in needs:
+        found |= Need.NOTHING if measures.model_grades is None else Need.MODEL
+        sighting.model, sighting.model_grades = desk.policy.image_model, measures.model_grades
+    is_final = measures.failure in ("damaged", "oversized")
+    sighting.tried = int(sighting.tried | needs | found)
+    sighting.missed = int(Need(sighting.missed | (0 if is_final else needs)) & ~found)
+
+
+def _or_unknown(what: str, work: Callable[[], T]) -> T | None:
+    """An engine that fails costs only its own fact."""
+    try:
+        return work()
+    except Exception as error:
+        log.error("Cannot %s: %s", what, error)
+        return None

@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
 from pathlib import Path
-from typing import Self
 from urllib.parse import quote
 
 from aiohttp import web
@@ -25,13 +24,12 @@ HEADERS = {
 Handler = Callable[[web.Request], Awaitable[web.StreamResponse]]
 
 
-class Demo:
+class Demo(LoopbackServer):
     """`inspect(chat_id, message_id)` gives a message's `scores`, `fate` and `reason`, or None."""
 
     def __init__(self, telegram: StandIn, inspect: Inspect, port: int = 0) -> None:
+        super().__init__(self._application, port)
         self._telegram = telegram
-        self._port = port
-        self._server: LoopbackServer | None = None
         self.owner, self.member, self.newcomer = people = [
             telegram.person(role, username=role.lower(), language="en")
             for role in ("Owner", "Member", "Newcomer")
@@ -43,21 +41,6 @@ class Demo:
         self.group.join(self.newcomer)
         self._people = {person.name: person for person in people}
         self._view = View(telegram, self.group, people, inspect)
-
-    def start(self) -> Self:
-        """Raises OSError if the port is taken."""
-        self._server = LoopbackServer(self._application, self._port, "demo-page")
-        return self
-
-    def stop(self) -> None:
-        if self._server:
-            self._server.stop()
-
-    @property
-    def url(self) -> str:
-        if self._server is None:
-            raise RuntimeError("The demo has no address before it is started.")
-        return self._server.url
 
     def _application(self) -> web.Application:
         app = web.Application(middlewares=[_only_own_page], client_max_size=UPLOAD_LIMIT + 65536)

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from typing import Any, Self, TypeVar
+from typing import Any, TypeVar
 
 from aiohttp import web
 
@@ -23,7 +23,7 @@ Outcome = TypeVar("Outcome")
 PERSON_IDS_ABOVE = 5_000_000_000
 
 
-class StandIn:
+class StandIn(LoopbackServer):
     """Every method, here and on the people, chats and messages, may be called from any thread."""
 
     def __init__(
@@ -34,36 +34,12 @@ class StandIn:
         bot_name: str = "Filtered Wall",
         bot_username: str = "filteredwall_bot",
     ) -> None:
+        super().__init__(self._application, port)
         self.world = World(bot_name, bot_username, record)
         self.bot = self.world.bot
         self.token = f"{self.bot.id}:stand-in-token-that-opens-nothing-real"
         self.faults = self.world.faults
-        self._port = port
         self._api: BotApi | None = None
-        self._server: LoopbackServer | None = None
-
-    def __enter__(self) -> Self:
-        return self.start()
-
-    def __exit__(self, *exception: object) -> None:
-        self.stop()
-
-    def start(self) -> Self:
-        """After `stop`, starts again on the same port and with the same state."""
-        self._server = LoopbackServer(self._application, self._port, "telegram-stand-in")
-        self._port = self._server.port
-        return self
-
-    def stop(self) -> None:
-        if self._server:
-            self._server.stop()
-
-    @property
-    def url(self) -> str:
-        """The root of the Bot API, without `/bot`."""
-        if self._server is None:
-            raise RuntimeError("The stand-in has no address before it is started.")
-        return self._server.url
 
     def now(self) -> float:
         """Unix seconds: real time, plus all that `advance` has added."""

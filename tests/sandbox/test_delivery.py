@@ -28,10 +28,9 @@ def hook():
         app.router.add_post("/{path}", receive)
         return app
 
-    server = LoopbackServer(application, 0, "webhook")
-    state.url = f"{server.url}/hook"
-    yield state
-    server.stop()
+    with LoopbackServer(application) as server:
+        state.url = f"{server.url}/hook"
+        yield state
 
 
 def test_an_update_comes_until_an_offset_confirms_it(telegram, api, member):

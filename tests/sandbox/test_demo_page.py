@@ -99,9 +99,8 @@ def real_demo(tmp_path):
 @pytest.fixture
 def demo(telegram):
     """The page alone. The test plays the bot, through `api`."""
-    page = Demo(telegram, lambda chat_id, message_id: None).start()
-    yield page
-    page.stop()
+    with Demo(telegram, lambda chat_id, message_id: None) as page:
+        yield page
 
 
 def test_a_first_visit_to_the_real_bot(real_demo, visit):

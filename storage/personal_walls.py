@@ -53,13 +53,13 @@ def lock_wall(session: Session, wall_id: int) -> PersonalWall:
 
 def listed_walls(
     session: Session, viewer_id: int, edge_type: str, offset: int, limit: int
-) -> Sequence[tuple[str, int | None, bool]]:
+) -> Sequence[tuple[str, int, bool]]:
     """Key, owner, and whether the owner has stated such an edge to the viewer. Related ones come first."""
     is_related = Wall.owner_id.in_(
         select(Edge.source_id).where(Edge.target_id == viewer_id, Edge.type == edge_type)
     )
     query = (
-        select(PersonalWall.key, Wall.owner_id, is_related)
+        select(PersonalWall.key, Wall.chat_id, is_related)
         .join(Wall, Wall.id == PersonalWall.wall_id)
         .where(PersonalWall.is_open, PersonalWall.is_public | is_related, Wall.owner_id != viewer_id)
         .order_by(is_related.desc(), Wall.id)

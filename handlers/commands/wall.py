@@ -1,0 +1,140 @@
+"""`/wall`: an owner's own wall, and the channel that it posts to."""
+
+import re
+from collections.abc import Callable
+
+from handlers.channels import may_post
+from handlers.registry import answer, button, command
+from handlers.request import MistakeError, Request
+from handlers.sending import press
+from handlers.speakers import require_private
+from handlers.wording import general, inert, lines, paragraphs, plural
+from handlers.wording import walls as words
+from moderation.personal_walls import new_key, open_personal_wall, personal_wall_of
+from storage.personal_walls import PersonalWall, count_published
+
+_CHANNEL = re.compile(
+    r"(?:@|(?:https?://)?t\.me/)?([a-z]\w{3,31})/?|(-[0-9]{1,18})", re.ASCII | re.IGNORECASE
+)
+# Each gives the fields that it changes, and its line in the audit log.
+_CHANGES: dict[str, tuple[Callable[[], dict[str, object]], str]] = {
+    "close": (lambda: {"is_open": False}, "closed the wall"),
+    "open": (lambda: {"is_open": True}, "opened the wall"),
+    "public": (lambda: {"is_public": True}, "made the wall public"),
+    "unlisted": (lambda: {"is_public": False}, "made the wall unlisted"),
+    "disconnect": (lambda: {"channel_id": None, "channel_title": None}, "disconnected the channel"),
+    "relink": (lambda: {"key": new_key()}, "changed the wall's link"),
+}
+
+
+def require_walls(request: Request) -> None:
+    require_private(request)
+    if not request.desk.policy.personal_walls:
+        raise MistakeError(words.SWITCHED_OFF)
+
+
+@command("wall", "your own wall, with a link to share", place="private")
+def wall(request: Request) -> None:
+    require_walls(request)
+    existing = personal_wall_of(request.desk, request.user.id)
+    personal = existing or open_personal_wall(request.desk, request.user)
+    word, request.text = [*request.text.split(maxsplit=1), "", ""][:2]
+    word = word.lower().replace("private", "unlisted")
+    if word == "channel":
+        (connect if request.text else ask_for_channel)(request)
+        return
+    if word in _CHANGES:
+        _change(request, personal, word)
+    elif word:
+        raise MistakeError(words.WALL_HOW)
+    _show(request, personal, None if existing else words.WELCOME)
+
+
+@button("mywall")
+def change_by_button(request: Request) -> None:
+    personal, change = _own_wall(request), request.arg(0)
+    if change not in _CHANGES:
+        raise MistakeError(general.STALE_BUTTON)
+    _change(request, personal, change)
+    _show(request, personal, words.LINK_CHANGED if change == "relink" else None)
+
+
+@button("managewall")
+def manage(request: Request) -> None:
+    request.person.picked_wall_id = _own_wall(request).wall_id
+    request.reply(words.MANAGING)
+
+
+@button("wallchannel")
+def ask_for_channel(request: Request) -> None:
+    _own_wall(request)
+    request.expect("wallchannel")
+    request.reply(words.WHICH_CHANNEL)
+
+
+@answer("wallchannel")
+def connect(request: Request) -> None:
+    personal, ask = _own_wall(request), request.turn.ask
+    named = _named_channel(request)
+    chat = ask("getChat", chat_id=named) if named is not None else None
+    if chat is None or chat["type"] != "channel":
+        raise MistakeError(words.NOT_A_CHANNEL)
+    if not may_post(ask("getChatMember", chat_id=chat["id"], user_id=request.turn.me.id)):
+        raise MistakeError(words.CANNOT_POST)
+    if not may_post(ask("getChatMember", chat_id=chat["id"], user_id=request.user.id)):
+        raise MistakeError(words.NOT_YOUR_CHANNEL)
+    personal.channel_id, personal.channel_title = chat["id"], chat["title"]
+    request.desk.audit(request.desk.wall(personal.wall_id), request.user.id, "connected a channel")
+    request.reply(words.CONNECTED.format(title=inert(chat["title"])))
+
+
+def _named_channel(request: Request) -> int | str | None:
+    if origin := request.message.get("forward_origin"):
+        return int(origin["chat"]["id"]) if origin["type"] == "channel" else None
+    found = _CHANNEL.fullmatch(request.text)
+    if found is None:
+        return None
+    return f"@{found[1]}" if found[1] else int(found[2])
+
+
+def _own_wall(request: Request) -> PersonalWall:
+    require_walls(request)
+    personal = personal_wall_of(request.desk, request.user.id)
+    if personal is None:
+        raise MistakeError(words.NO_OWN_WALL)
+    return personal
+
+
+def _change(request: Request, personal: PersonalWall, change: str) -> None:
+    fields, action = _CHANGES[change]
+    for name, value in fields().items():
+        setattr(personal, name, value)
+    request.desk.audit(request.desk.wall(personal.wall_id), request.user.id, action)
+
+
+def _show(request: Request, personal: PersonalWall, news: str | None) -> None:
+    posts = plural(count_published(request.desk.session, personal.wall_id), "post")
+    reach = words.IS_PUBLIC if personal.is_public else words.IS_UNLISTED
+    has_channel = personal.channel_id is not None
+    text = paragraphs(
+        news,
+        lines(
+            words.OWN_HEADING.format(posts=posts),
+            reach if personal.is_open else words.IS_CLOSED,
+            words.HAS_CHANNEL.format(title=inert(personal.channel_title or "")) if has_channel else None,
+        ),
+        words.SHARE.format(url=request.turn.me.link("wall", personal.key)),
+    )
+    listing = (words.MAKE_UNLISTED, "unlisted") if personal.is_public else (words.MAKE_PUBLIC, "public")
+    door = (words.CLOSE, "close") if personal.is_open else (words.REOPEN, "open")
+    buttons = [
+        [press(words.READ, "readwall", personal.key, 0), press(words.MANAGE, "managewall")],
+        [press(label, "mywall", change) for label, change in (listing, (words.NEW_LINK, "relink"), door)],
+        [
+            press(words.DISCONNECT, "mywall", "disconnect")
+            if has_channel
+            else press(words.CONNECT, "wallchannel")
+        ],
+    ]
+    request.found_wall = None
+    request.show(text, buttons)

@@ -1,0 +1,129 @@
+"""Reading a personal wall, and removing posts from it."""
+
+from datetime import UTC, datetime
+
+from handlers.carriers.personal_walls import SHOW_READER
+from handlers.commands.wall_visits import owner_name, page_number, visited_wall
+from handlers.paging import Page
+from handlers.registry import button
+from handlers.request import MistakeError, Request
+from handlers.sending import press
+from handlers.speakers import require_private
+from handlers.targets import named, sender_of
+from handlers.wording import Text, lines, paragraphs, plural, shorten
+from handlers.wording import walls as words
+from moderation.discipline import sanction_by_hand
+from moderation.publishing import remove_from_wall
+from rules.actions import Action
+from storage.personal_walls import WallPost, count_published, published_posts
+from storage.walls import Wall
+
+_PAGE = 5
+_PREVIEW = 350
+
+
+@button("readwall")
+def read(request: Request) -> None:
+    desk, personal = request.desk, visited_wall(request)
+    wall, name = desk.wall(personal.wall_id), owner_name(request, personal)
+    total = count_published(desk.session, wall.id)
+    places = Page.of(range(total), page_number(request, 1), _PAGE)
+    posts = published_posts(desk.session, wall.id, places.number * _PAGE, _PAGE)
+    numbered = list(enumerate(posts, places.number * _PAGE + 1))
+    heading = (words.PAGE_HEADING if posts else words.EMPTY).format(name=name, posts=plural(total, "post"))
+    showing = [
+        press(words.SHOW_NUMBER.format(number=number), "showpost", personal.key, post.id)
+        for number, post in numbered
+        if _has_more_to_show(post)
+    ]
+    removing = [
+        press(words.REMOVE_NUMBER.format(number=number), "unpost", post.id)
+        for number, post in numbered
+        if request.user.id in (wall.owner_id, post.sender_id)
+    ]
+    request.show(
+        paragraphs(heading, [_preview(request, number, post) for number, post in numbered]),
+        [
+            showing,
+            removing,
+            places.arrows("readwall", personal.key),
+            [press(words.WRITE, "visit", personal.key)],
+        ],
+    )
+
+
+@button("showpost")
+def show_whole(request: Request) -> None:
+    personal, post = visited_wall(request), request.desk.session.get(WallPost, request.number(1))
+    if post is None or post.wall_id != personal.wall_id:
+        raise MistakeError(words.POST_IS_GONE)
+    SHOW_READER.emit(request.desk, request.chat_id, post_id=post.record_id)
+
+
+@button("unpost")
+def ask_to_remove(request: Request) -> None:
+    wall, post = _removable(request)
+    choices = [
+        press(words.REMOVE, "dounpost", post.id, "remove"),
+        press(words.KEEP, "dounpost", post.id, "keep"),
+    ]
+    bans = [press(words.REMOVE_AND_BAN, "dounpost", post.id, "ban")] if _may_ban(request, wall, post) else []
+    question = words.REMOVE_THIS.format(who=named(sender_of(request.desk, post.sender_id)))
+    request.reply(lines(question, _quote(post)), [choices, bans])
+
+
+@button("dounpost")
+def remove(request: Request) -> None:
+    desk, (wall, post), choice = request.desk, _removable(request), request.arg(1)
+    if choice == "keep":
+        request.show(words.KEPT)
+        return
+    remove_from_wall(desk, wall, post, request.user.id)
+    bans = choice == "ban" and _may_ban(request, wall, post)
+    if bans:
+        sanction_by_hand(desk, wall, request.user.id, sender_of(desk, post.sender_id), Action("ban"))
+        request.person.picked_wall_id = wall.id
+    request.show(words.REMOVED_AND_BANNED if bans else words.REMOVED)
+
+
+def _removable(request: Request) -> tuple[Wall, WallPost]:
+    """Removing works even on a closed wall, and while the operator has walls switched off."""
+    require_private(request)
+    post = request.desk.session.get(WallPost, request.number(0))
+    if post is not None and post.published_at is not None:
+        wall = request.desk.wall(post.wall_id)
+        if request.user.id in (wall.owner_id, post.sender_id):
+            return wall, post
+    raise MistakeError(words.POST_IS_GONE)
+
+
+def _may_ban(request: Request, wall: Wall, post: WallPost) -> bool:
+    return request.user.id == wall.owner_id != post.sender_id
+
+
+def _preview(request: Request, number: int, post: WallPost) -> Text:
+    day = datetime.fromtimestamp(post.published_at or 0, UTC)
+    heading = words.POST.format(
+        number=number,
+        who=words.linked_name(sender_of(request.desk, post.sender_id)),
+        date=f"{day.day} {day:%b %Y}",
+        picture=words.WITH_PICTURE if "photo" in (post.original or {}) else "",
+    )
+    return lines(heading, _quote(post))
+
+
+def _quote(post: WallPost) -> Text | None:
+    text = _text_of(post)
+    return words.QUOTE.format(text=shorten(text, _PREVIEW)) if text else None
+
+
+def _has_more_to_show(post: WallPost) -> bool:
+    original = post.original or {}
+    # A page holds plain words, so a link behind them works only in the whole post.
+    has_link = any(entity["type"] == "text_link" for entity in original.get("entities", ()))
+    return "photo" in original or has_link or len(_text_of(post)) > _PREVIEW
+
+
+def _text_of(post: WallPost) -> str:
+    original = post.original or {}
+    return str(original.get("text") or original.get("caption") or "")

@@ -1,0 +1,96 @@
+"""Finding a personal wall, and writing on it."""
+
+from handlers.commands.wall import require_walls
+from handlers.paging import Page
+from handlers.posts import read_post
+from handlers.registry import answer, button, command, deep_link
+from handlers.request import MistakeError, Request
+from handlers.sending import press
+from handlers.targets import sender_of
+from handlers.wording import paragraphs, plural
+from handlers.wording import walls as words
+from moderation.personal_walls import limit_reached
+from moderation.publishing import write_on_wall
+from moderation.relations import FRIEND
+from moderation.sanctions import sanction_in_force
+from rules.durations import describe_duration
+from storage.personal_walls import PersonalWall, count_published, listed_walls, lock_wall, wall_with_key
+
+_PAGE = 8
+_LAST_PAGE = 10**6
+# Something sent to the bot long after a visit is unlikely to be meant for that wall.
+_WRITING_SECONDS = 3600
+
+
+def visited_wall(request: Request) -> PersonalWall:
+    """The wall whose key is the request's first argument, if this person may see it."""
+    require_walls(request)
+    personal = wall_with_key(request.desk.session, request.arg(0))
+    if personal is None:
+        raise MistakeError(words.NO_SUCH_WALL)
+    if not personal.is_open and request.desk.wall(personal.wall_id).owner_id != request.user.id:
+        raise MistakeError(words.CLOSED)
+    return personal
+
+
+def owner_name(request: Request, personal: PersonalWall) -> str:
+    return words.name_of(sender_of(request.desk, request.desk.wall(personal.wall_id).chat_id))
+
+
+def page_number(request: Request, index: int) -> int:
+    return max(0, min(request.number(index), _LAST_PAGE)) if len(request.args) > index else 0
+
+
+@command("walls", "walls to read and write on", place="private")
+@button("walls")
+def list_walls(request: Request) -> None:
+    require_walls(request)
+    desk, number = request.desk, page_number(request, 0)
+    found = listed_walls(desk.session, request.user.id, FRIEND, number * _PAGE, _PAGE + 1)
+    page = Page(found[:_PAGE], number, _PAGE, has_more=len(found) > _PAGE)
+    choices = []
+    for key, owner_id, is_friend in page.items:
+        label = words.FRIENDS_WALL if is_friend else words.PUBLIC_WALL
+        choices.append([press(label.format(name=words.name_of(sender_of(desk, owner_id))), "visit", key)])
+    request.found_wall = None
+    text = paragraphs(words.LIST_HEADING if found else words.LIST_EMPTY, words.LIST_NOTE)
+    request.show(text, [*choices, page.arrows("walls")])
+
+
+@deep_link("wall")
+@button("visit")
+def visit(request: Request) -> None:
+    personal = visited_wall(request)
+    posts = plural(count_published(request.desk.session, personal.wall_id), "post")
+    _keep_writing(request, personal)
+    request.reply(
+        words.VISITING.format(name=owner_name(request, personal), posts=posts),
+        [[press(words.READ, "readwall", personal.key, 0)]],
+    )
+
+
+@answer("wallpost")
+def write(request: Request) -> None:
+    desk, post = request.desk, read_post(request.message)
+    personal = lock_wall(desk.session, visited_wall(request).wall_id)
+    wall = desk.wall(personal.wall_id)
+    if post is not None and post.sent_at > request.number(1):
+        again = [[press(words.WRITE, "visit", personal.key)]]
+        request.reply(words.STOPPED_WRITING.format(name=owner_name(request, personal)), again)
+        return
+    if post is None or {"text", "photo"}.isdisjoint(request.message):
+        raise MistakeError(words.ONLY_TEXT_AND_PICTURES)
+    _keep_writing(request, personal)
+    # One refusal waits at a time, and none reaches the owner.
+    key = f"wall-refusal:{request.chat_id}"
+    if not wall.is_watching and (sanction := sanction_in_force(desk, wall, request.user.id)):
+        request.reply(words.SHUT_OUT.format(period=words.time_out(sanction.ends_at, desk.now)), key=key)
+    elif limit := limit_reached(desk, wall, post):
+        refusal = words.TOO_MANY if limit.is_per_visitor else words.WALL_IS_BUSY
+        request.reply(refusal.format(posts=limit.posts, period=describe_duration(limit.seconds)), key=key)
+    else:
+        write_on_wall(desk, wall, post)
+
+
+def _keep_writing(request: Request, personal: PersonalWall) -> None:
+    request.expect("wallpost", personal.key, int(request.desk.now) + _WRITING_SECONDS)

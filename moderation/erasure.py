@@ -1,0 +1,44 @@
+"""/forgetme. What a person said goes; what counts against them stays, as bare numbers."""
+
+from moderation.desk import Desk
+from moderation.effects import SENDING, EffectKind
+from moderation.forgetting import erase_from_features
+from storage import erasure
+from storage.people import Person
+from storage.walls import wall_of_chat
+
+# asked_at, message_id (of the question); addressed to the person. In a lane of its own, as it waits for the others.
+FORGET = EffectKind("forget", "forget", 0)
+
+# A message that is erased before it is judged would stay in its group whatever it says.
+PATIENCE_SECONDS = 600
+_LOOK_AGAIN_SECONDS = 2
+
+
+def ask_to_be_forgotten(desk: Desk, person_id: int, message_id: int) -> None:
+    _ask(desk, person_id, message_id, desk.now)
+
+
+def forget_when_judged(desk: Desk, person_id: int, message_id: int, asked_at: float) -> bool:
+    """False if it has been put off until the person's earlier messages are dealt with."""
+    is_patient = desk.now < asked_at + PATIENCE_SECONDS
+    if is_patient and erasure.is_being_judged(desk.session, person_id, asked_at, desk.now):
+        _ask(desk, person_id, message_id, asked_at, _LOOK_AGAIN_SECONDS)
+        return False
+    session = desk.session
+    erase_from_features(desk, person_id)
+    erasure.erase_arrivals(session, person_id, asked_at)
+    erasure.erase_unsent(session, person_id, SENDING)
+    erasure.erase_prompts(session, person_id)
+    erasure.erase_texts(session, person_id)
+    if person := session.get(Person, person_id):
+        person.name, person.username, person.picked_wall_id = "", None, None
+    if wall := wall_of_chat(session, person_id):
+        session.flush()
+        session.delete(wall)
+    return True
+
+
+def _ask(desk: Desk, person_id: int, message_id: int, asked_at: float, delay: float = 0) -> None:
+    key = f"forget:{person_id}"
+    FORGET.emit(desk, person_id, delay=delay, key=key, asked_at=asked_at, message_id=message_id)

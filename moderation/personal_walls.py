@@ -1,0 +1,63 @@
+"""A person's own wall, and who may write on it."""
+
+import secrets
+from dataclasses import dataclass
+
+from moderation.desk import DAY, Desk
+from moderation.members import Admin, appoint
+from moderation.post import Post
+from moderation.relations import FRIEND
+from moderation.walls import open_wall
+from rules.facts import Sender
+from storage.edges import Edge
+from storage.personal_walls import PersonalWall, count_written
+from storage.posts import album_parts
+from storage.walls import Wall, wall_of_chat
+
+
+@dataclass(frozen=True)
+class Limit:
+    posts: int
+    seconds: int
+    is_per_visitor: bool
+
+
+LIMITS = (
+    Limit(10, 600, is_per_visitor=True),
+    Limit(30, DAY, is_per_visitor=True),
+    Limit(60, 3600, is_per_visitor=False),
+    Limit(300, DAY, is_per_visitor=False),
+)
+
+
+def personal_wall_of(desk: Desk, owner_id: int) -> PersonalWall | None:
+    wall = wall_of_chat(desk.session, owner_id)
+    return desk.session.get(PersonalWall, wall.id) if wall is not None else None
+
+
+def open_personal_wall(desk: Desk, owner: Sender) -> PersonalWall:
+    # No title: the classifier reads a title as the topic of the conversation, and a name is none.
+    wall = open_wall(desk, owner.id, "personal", "")
+    appoint(desk, wall, Admin(owner, is_owner=True))
+    personal = PersonalWall(wall_id=wall.id, key=new_key())
+    desk.session.add(personal)
+    desk.session.flush()
+    return personal
+
+
+def new_key() -> str:
+    return secrets.token_hex(8)
+
+
+def limit_reached(desk: Desk, wall: Wall, post: Post) -> Limit | None:
+    """An album counts once. A crowd cannot lock the owner's friends out, as only their own limits apply."""
+    sender_id = post.sender.id
+    if sender_id == wall.owner_id or (post.album_id and album_parts(desk.session, wall, post.album_id)):
+        return None
+    is_friend = desk.session.get(Edge, (wall.owner_id, FRIEND, sender_id)) is not None
+    for limit in LIMITS:
+        if limit.is_per_visitor or not is_friend:
+            counted = sender_id if limit.is_per_visitor else None
+            if count_written(desk.session, wall.id, post.sent_at - limit.seconds, counted) >= limit.posts:
+                return limit
+    return None

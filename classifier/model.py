@@ -14,12 +14,13 @@ from classifier.features import Passage
 from classifier.grades import CLASSES, Grades
 from classifier.model_folder import MANIFEST, SHIPPED, ModelError, damaged, read_model
 from classifier.rbfn import Matrix
-from classifier.stage import NEUTRAL, Stage
-from classifier.text import passages
+from classifier.stage import ABUSE, KINDS_OF_ABUSE, NEUTRAL, Stage
+from classifier.text import excerpts, passages
 
 __all__ = ["ModelError", "TextClassifier"]
 
 DECIMALS = 4
+_SUSPECTS = 2
 # How much of two texts' likeness comes from how they are graded; the rest is what they are about.
 _STATE_SHARE = 0.15
 
@@ -64,11 +65,23 @@ class TextClassifier:
     def read(self, text: str, context: str = "") -> list[Passage]:
         """The text's passages, each with its reading and grades."""
         read = [Passage(plain, context) for plain in passages(self.stages[0].lexicon.plain(text))]
-        for passage in read:
+        suspects = self._suspects(read) if len(read) > 1 else []
+        for passage in (*read, *suspects):
             passage.reading = self.encoder.read(passage.even)
             for stage in self.stages:
                 passage.grades = stage.grade(passage)
-        return read
+        for passage in suspects:  # a few words can be abuse, but cannot make a long message spam or politics
+            passage.grades[KINDS_OF_ABUSE.stop :] = 0
+            passage.grades[NEUTRAL] = 1 - passage.grades[ABUSE]
+        return read + suspects
+
+    def _suspects(self, read: Sequence[Passage]) -> list[Passage]:
+        """The close of a long message and the excerpts whose n-grams look worst, which padding would drown."""
+        texts = [excerpt for passage in read for excerpt in excerpts(passage.plain)]
+        *others, last = (Passage(text, read[0].context) for text in reversed(dict.fromkeys(texts[::-1])))
+        ngrams = self.stages[0].groups["ngrams"]
+        others.sort(key=lambda passage: -ngrams.values(passage)[ABUSE - 1])
+        return [*others[:_SUSPECTS], last]
 
     def _scores_of(self, text: str) -> Matrix:
         return _combine(self.read(text))

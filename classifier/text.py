@@ -7,6 +7,8 @@ import regex
 
 PASSAGE_LENGTH = 300
 _MOST_PASSAGES = 40
+_SHORT_SENTENCE = 16
+_EXCERPT_WORDS = 8
 
 _WORD = regex.compile(r"\p{L}[\p{L}\p{M}]*")
 _PLACEHOLDER = re.compile(r"<(?:number|percent|repeat|unconvertable|censored|date|money|allcaps|time)>")
@@ -63,7 +65,7 @@ def _sentences(text: str) -> list[str]:
 
 
 def passages(text: str) -> list[str]:
-    """A long text in pieces that are graded apart, so that padding cannot drown one abusive sentence."""
+    """A long text in pieces that are graded apart."""
     if len(text) <= PASSAGE_LENGTH:
         return [text]
     sentences = _sentences(text)
@@ -73,9 +75,20 @@ def passages(text: str) -> list[str]:
             packed.append(sentence)
         else:
             packed[-1] = f"{packed[-1]} {sentence}".lstrip()
-    if len(packed) > 1 and len(packed[-1]) < 25:  # too short to be understood alone
-        packed[-1] = f"{packed[-2][-60:].partition(' ')[2]} {packed[-1]}"
     distinct = list(dict.fromkeys(packed))
     # Only text far past Telegram's 4,096 characters has more; its middle is passed over.
     del distinct[_MOST_PASSAGES // 2 : -_MOST_PASSAGES // 2]
     return distinct
+
+
+def excerpts(passage: str) -> list[str]:
+    """Short sentences whole, and long ones as overlapping runs of words, the last of which ends the text."""
+    found = []
+    for sentence in _sentences(passage):
+        words = sentence.split()
+        if len(words) <= _SHORT_SENTENCE:
+            found.append(sentence)
+        else:
+            starts = reversed(range(len(words) - _EXCERPT_WORDS, -4, -4))
+            found += [" ".join(words[max(start, 0) : start + _EXCERPT_WORDS]) for start in starts]
+    return found

@@ -72,13 +72,17 @@ def _ciphered(rows: Sequence[SourceRow]) -> Iterator[SourceRow]:
         yield SourceRow(CIPHERED, text, "und", {"toxic": 0, "spam": 0, "politics": 0}, "", part_of(text))
 
 
+def read_examples() -> list[SourceRow]:
+    paths = (path for folder in WRITTEN_FOLDERS for path in sorted(folder.glob("*.jsonl")))
+    return [row for path in paths for row in read_source(path, EXAMPLES)]
+
+
 def read_corpus(folder: Path) -> dict[str, list[SourceRow]]:
     """Every set in `folder` by name, the model-labelled examples as one more, and the ciphered rows."""
     paths = sorted(folder.glob("*.jsonl*"))
     if not paths:
         raise ValueError(f"{folder} holds no .jsonl or .jsonl.gz files.")
     corpus = {path.name.split(".")[0]: list(read_source(path)) for path in paths}
-    written = [path for place in WRITTEN_FOLDERS for path in sorted(place.glob("*.jsonl"))]
-    corpus[EXAMPLES] = [row for path in written for row in read_source(path, EXAMPLES)]
+    corpus[EXAMPLES] = read_examples()
     corpus[CIPHERED] = list(_ciphered(corpus.get("xpersona", [])[::20]))
     return corpus

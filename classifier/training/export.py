@@ -26,7 +26,7 @@ _FAVOURED = regex.compile(r"[\p{Cyrillic}\p{Devanagari}\p{Arabic}]")
 
 
 def _piece_model(pieces: list[tuple[str, float]], character_map: bytes) -> bytes:
-    model = sentencepiece_model_pb2.ModelProto()
+    model = sentencepiece_model_pb2.ModelProto()  # type: ignore[attr-defined, unused-ignore]
     model.normalizer_spec.precompiled_charsmap = character_map
     for index, (piece, score) in enumerate(pieces):
         kind = "NORMAL" if index >= _SPECIAL else "UNKNOWN" if piece == "<unk>" else "CONTROL"
@@ -35,7 +35,7 @@ def _piece_model(pieces: list[tuple[str, float]], character_map: bytes) -> bytes
 
 
 def export_vocabulary(model: TunedEncoder, texts: Iterable[str], folder: Path) -> None:
-    """Keep the pieces that are common in any language or seen in `texts`, and short ones to spell the rest."""
+    """Keep the pieces that are common in any language or seen in `texts`, and letters to spell the rest."""
     tokenizer = json.loads(Path(hf_hub_download(BASE, "tokenizer.json")).read_text(encoding="utf-8"))
     pieces = [(piece, score) for piece, score in tokenizer["model"]["vocab"]]
     character_map = base64.b64decode(tokenizer["normalizer"]["precompiled_charsmap"])

@@ -13,7 +13,7 @@ QUOTAS = {
     "mlma": 450, "offenseval_tr": 850, "reddit_titles": 1100, "rtp_machine": 350, "sbic": 650, "sib200": 350,
     "sms_spam": 320, "tg_monalenka": 320, "tg_spam": 90, "told_br": 800, "topical_chat": 220,
     "toxic_spans": 700, "tupy": 400, "ubuntu_irc": 500, "uli": 800, "wiki_context": 220, "xpersona": 450,
-    EXAMPLES: 1300, CIPHERED: 120,
+    EXAMPLES: 1600, CIPHERED: 120,
 }  # fmt: skip
 OTHER_QUOTA = 400
 LONGEST_TEXT = 450

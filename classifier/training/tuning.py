@@ -46,7 +46,7 @@ def _mean(states: Tensor, mask: Tensor) -> Tensor:
     return (states.float() * mask[..., None]).sum(1) / mask.sum(1, keepdim=True)
 
 
-class TunedEncoder(nn.Module):
+class TunedEncoder(nn.Module):  # type: ignore[misc, unused-ignore]  # PyTorch may be absent
     """The first layers of the base model, with one head for the classes and one for the meaning."""
 
     def __init__(self) -> None:
@@ -92,10 +92,13 @@ def _varied(rows: Sequence[SourceRow], weights: NDArray[np.float32], chance: ran
         text = even_form(plain_form(unescape(row.text)))
         if chance.random() < 0.25:
             text = _MARKS.sub("", text)
-        if filler and row.lang == "en" and len(text) < 120 and chance.random() < 0.06:
-            pair = [text, even_form(chance.choice(filler))]
-            chance.shuffle(pair)
-            text = " ".join(pair)
+        if filler and row.lang == "en" and len(text) < 120 and chance.random() < 0.08:
+            sentences = [
+                text,
+                *map(even_form, chance.sample(filler, min(chance.choice([1, 1, 2]), len(filler)))),
+            ]
+            chance.shuffle(sentences)
+            text = " ".join(sentences)
             weights[index, LEARNED.index("politics")] = 0
         texts.append(text)
     return texts

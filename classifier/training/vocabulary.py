@@ -22,7 +22,7 @@ _BAD_SHARE = 0.75
 
 @cache
 def stemmer(lang: str) -> Callable[[str], str]:
-    """nltk's stemmer for a language code; for other languages a word's first six letters do nearly as well."""
+    """nltk's stemmer for a language code; for other languages a word's first six letters serve."""
     name = _LANGUAGES.get(lang[:2])
     return SnowballStemmer(name).stem if name else lambda word: word[:6]
 

@@ -1,0 +1,53 @@
+"""`filteredwall evaluate`."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.commands.grading import Encoding, LabelledFiles, Model, grade_rows, load_model, read_labelled
+from bot.commands.options import Config
+
+_FIGURES = ("accuracy", "kappa", "precision", "recall", "F1", "AUC")
+_PLOT_KINDS = (".png", ".svg", ".pdf")
+
+
+def evaluate(
+    files: LabelledFiles,
+    model: Model = None,
+    threshold: Annotated[float, typer.Option(min=0, max=1, help="The grade that counts as a yes.")] = 0.5,
+    plot: Annotated[Path, typer.Option(help="Where to draw the calibration plot.")] = Path("calibration.png"),
+    as_json: Annotated[bool, typer.Option("--json", help="Print the figures as JSON.")] = False,
+    encoding: Encoding = None,
+    config: Config = None,
+) -> None:
+    """Score a model on labelled messages, by class and language."""
+    from classifier import evaluation
+
+    if plot.suffix.lower() not in _PLOT_KINDS or not plot.parent.is_dir():
+        raise typer.BadParameter(
+            "name a .png, .svg or .pdf file in a folder that exists.", param_hint="--plot"
+        )
+    rows = read_labelled(files, encoding)
+    scores = [grades.scores for grades in grade_rows(load_model(model, config), rows, show_progress=True)]
+    results = evaluation.evaluate(rows, scores, threshold)
+    if as_json:
+        typer.echo(json.dumps({"threshold": threshold, "results": [asdict(result) for result in results]}))
+    else:
+        names = " ".join(f"{name:>5}" for name in _FIGURES)
+        typer.secho(f"class     language messages in class {names}", bold=True)
+        for result in results:
+            figures = (result.accuracy, result.kappa, result.precision, result.recall, result.f1, result.auc)
+            cells = (
+                ("-" if figure is None else f"{figure:.3f}").rjust(max(5, len(name)))
+                for name, figure in zip(_FIGURES, figures, strict=True)
+            )
+            language = "".join(filter(str.isprintable, result.language))[:8]
+            counts = f"{result.messages:>8,} {result.positives:>8,}"
+            typer.echo(f"{result.class_name:<9} {language:<8} {counts} {' '.join(cells)}")
+    evaluation.plot_calibration(rows, scores, plot)
+    typer.echo(
+        f"A grade of {threshold:g} or more counted as a yes. The calibration plot is {plot}.", err=True
+    )

@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test check
+.PHONY: run test test-postgresql check
 
 run: .venv/.run
 	$(BIN)/filteredwall run --or-demo
 
 test: .venv/.dev
 	$(BIN)/pytest -q -n 2 $(ARGS)
+
+test-postgresql: .venv/.dev
+	$(BIN)/pytest -q -n 2 --database postgresql tests/conversations $(ARGS)
 
 check: .venv/.dev
 	$(BIN)/ruff check .

@@ -7,17 +7,18 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import fields
 
-from classifier.model import TextClassifier
-
 from bot.courier import Courier
-from bot.patience import persist
-from bot.polling import poll
+from bot.crew import Crew
+from bot.receiving import open_source
 from bot.scheduler import start_scheduler
 from bot.settings import Settings
+from bot.starting import StartError, identify, token_of
 from bot.worker import Worker
-from handlers.api import BotApi, Identity, RefusedError, TokenError, TryLaterError
+from classifier.model import TextClassifier
+from classifier.pictures.image_model import load_image_model
+from handlers.api import BotApi, Identity, RefusedError
 from handlers.menus import publish_menus
-from handlers.pacing import Pacer
+from handlers.patience import persist
 from handlers.router import load_features
 from moderation.desk import Desk, Office, Policy
 from moderation.grader import Grader
@@ -25,34 +26,17 @@ from storage.database import OUTAGES, Database
 from storage.inbox import count_arrivals
 from storage.outbox import count_effects
 
+__all__ = ["App", "StartError", "policy_from"]
+
 log = logging.getLogger(__name__)
 
-NO_TOKEN = (
-    "No token is set. Send /newbot to @BotFather in Telegram, then set FILTEREDWALL_TOKEN to its answer."
-)
-_DRAIN_SECONDS = 10
-_START_TRIES = 3
-
-
-class StartError(ValueError):
-    pass
+# Together under the ten seconds that Docker allows.
+_DRAIN_SECONDS = 5
+_LAST_CALLS_SECONDS = 3
 
 
 def policy_from(settings: Settings) -> Policy:
     return Policy(**{field.name: getattr(settings, field.name) for field in fields(Policy)})
-
-
-async def identify(api: BotApi, settings: Settings) -> Identity:
-    reason = ""
-    for failures in range(_START_TRIES):
-        await asyncio.sleep(failures / 2)
-        try:
-            return await api.identify()
-        except TokenError:
-            raise StartError("Telegram rejected the token. Check it with @BotFather (/token).") from None
-        except (TryLaterError, RefusedError) as failure:
-            reason = str(failure)
-    raise StartError(f"Cannot reach the Bot API server at {settings.api_url}: {reason}")
 
 
 class App:
@@ -62,12 +46,19 @@ class App:
         classifier: TextClassifier | None = None,
         clock: Callable[[], float] = time.time,
     ) -> None:
-        if not settings.token.get_secret_value():
-            raise StartError(NO_TOKEN)
+        self.settings, self._token = settings, token_of(settings)
         load_features()
-        self.settings = settings
         grader = Grader(classifier or TextClassifier.load(settings.model_path))
-        self.office = Office(Database.open(settings.database_url), grader, policy_from(settings), clock)
+        if settings.image_model:
+            load_image_model(settings.image_model)
+        database = Database.open(settings.database_url, reserve=True)
+        if database.path is not None:
+            self._crew = Crew(Office(database, grader, policy_from(settings), clock))
+        else:
+            from bot.sharing import SharedCrew, SharedOffice
+
+            self._crew = SharedCrew(SharedOffice(database, grader, policy_from(settings), clock))
+        self.office = self._crew.office
         self.is_ready = asyncio.Event()
         self._should_stop = asyncio.Event()
 
@@ -75,12 +66,13 @@ class App:
         self._should_stop.set()
 
     async def run(self) -> None:
-        api = BotApi(self.settings.token.get_secret_value(), self.settings.api_url)
+        api = BotApi(self._token, self.settings.api_url)
         try:
             await self._serve(api, await identify(api, self.settings))
         finally:
             await api.close()
-            self.office.close()
+            self._crew.close()
+        log.info("Stopped.")
 
     async def is_idle(self) -> bool:
         def has_work(desk: Desk) -> bool:
@@ -89,37 +81,39 @@ class App:
         return not await self.office.run(has_work)
 
     async def _serve(self, api: BotApi, me: Identity) -> None:
-        worker = Worker(self.office, api, me)
-        courier = Courier(self.office, api, me, Pacer(self.settings.pace_sending))
+        worker = Worker(self._crew, api, me)
+        courier = Courier(self._crew, api, me, self._crew.pacer(self.settings.pace_sending))
         loop = asyncio.get_running_loop()
 
         def wake_courier() -> None:
             loop.call_soon_threadsafe(courier.wake)
 
         self.office.on_new_effects = wake_courier
-        scheduler = start_scheduler(self.office)
-        try:
-            async with asyncio.TaskGroup() as group:
-                receiver = group.create_task(poll(api, worker.store))
-                others = [group.create_task(job) for job in (worker.run(), courier.run(), _offer_menus(api))]
-                log.info("Running as @%s.", me.username)
-                self.is_ready.set()
+        async with open_source(self.settings, api, me, worker.store) as receive, asyncio.TaskGroup() as group:
+            receiver = group.create_task(receive())
+            jobs = (worker.run(), courier.run(), self._crew.keep_claims(), _offer_menus(api))
+            others = [group.create_task(job) for job in jobs]
+            scheduler = start_scheduler(self._crew)
+            log.info("Running as @%s.", me.username)
+            self.is_ready.set()
+            try:
                 await self._should_stop.wait()
-                receiver.cancel()
-                scheduler.pause()
-                await self._drain()
-                for task in others:
-                    task.cancel()
-        finally:
-            scheduler.shutdown(wait=False)
-        log.info("Stopped.")
+            finally:
+                scheduler.shutdown(wait=False)
+            receiver.cancel()
+            await self._drain(courier)
+            for task in others:
+                task.cancel()
 
-    async def _drain(self) -> None:
-        """Whatever is left stays in the database for the next start."""
+    async def _drain(self, courier: Courier) -> None:
+        """Whatever is left stays in the database, for the other workers or for the next start."""
         with suppress(TimeoutError, *OUTAGES):
             async with asyncio.timeout(_DRAIN_SECONDS):
-                while not await self.is_idle():  # noqa: ASYNC110
+                while self.settings.role != "worker" and not await self.is_idle():  # noqa: ASYNC110
                     await asyncio.sleep(0.05)
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_LAST_CALLS_SECONDS):
+                await courier.finish_calls()
 
 
 async def _offer_menus(api: BotApi) -> None:

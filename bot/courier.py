@@ -2,16 +2,20 @@
 
 import asyncio
 import logging
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from functools import partial
 from itertools import takewhile
 
-from bot.patience import backoff, doze, persist
-from handlers.api import BotApi, Identity, RefusedError, TryLaterError, UpgradedError
+from bot import metrics
+from bot.crew import Crew
+from handlers.api import BotApi, Identity, LostAnswerError, RefusedError, TryLaterError, UpgradedError
+from handlers.carriers.calls import is_fleeting
 from handlers.line import CARRIERS, Line
 from handlers.pacing import Pacer
-from moderation.desk import DAY, Desk, Office
-from moderation.effects import ACTING, SENDING
+from handlers.patience import backoff, doze, persist
+from moderation.desk import DAY, Desk
+from moderation.effects import ACTING, REMOVE, RESTRICT, SENDING
 from moderation.walls import follow_upgrade
 from storage.database import OUTAGES
 from storage.outbox import Effect, Lane, count_attempt, due_effects, due_lanes
@@ -21,89 +25,137 @@ log = logging.getLogger(__name__)
 _LARGEST_BATCH = 500
 # After this many failures an effect steps aside, so that it cannot block its lane for good.
 _TRIES_IN_PLACE = 5
-_STEP_ASIDE_SECONDS = 30
+_STEP_ASIDE_SECONDS = 10
+_LONG_PAUSE_SECONDS = 3600
+_CRASHES_ALLOWED = 3
 
 
 class Courier:
-    def __init__(self, office: Office, api: BotApi, me: Identity, pacer: Pacer) -> None:
-        self._office, self._api, self._me, self._pacer = office, api, me, pacer
+    def __init__(self, crew: Crew, api: BotApi, me: Identity, pacer: Pacer) -> None:
+        self._crew, self._office, self._api, self._me, self._pacer = crew, crew.office, api, me, pacer
         self._has_work = asyncio.Event()
         self._busy: set[Lane] = set()
+        self._carrying: set[Lane] = set()
+        self._is_closing = False
 
     def wake(self) -> None:
         self._has_work.set()
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as lanes:
-            while True:
+            while not self._is_closing:
                 self._has_work.clear()
-                due = await persist("read effects", partial(self._office.run, _due_lanes))
-                for lane in due:
-                    if lane not in self._busy:
-                        self._busy.add(lane)
-                        lanes.create_task(self._serve(lane))
+                for lane in await persist("read effects", self._claim_lanes):
+                    self._busy.add(lane)
+                    lanes.create_task(self._serve(lane))
                 await doze(self._has_work, 1)
 
+    async def finish_calls(self) -> None:
+        """Starts nothing more. A call that is cut off would be made again at the next start."""
+        self._is_closing = True
+        while self._carrying:  # noqa: ASYNC110
+            await asyncio.sleep(0.02)
+
+    async def _claim_lanes(self) -> Sequence[Lane]:
+        due = await self._office.run(lambda desk: due_lanes(desk.session, desk.now))
+        return await self._crew.claim([lane for lane in due if lane not in self._busy])
+
     async def _serve(self, lane: Lane) -> None:
+        crashes: Counter[int] = Counter()
         try:
-            while await persist("carry out effects", partial(self._step, lane)):
+            while await persist("carry out effects", partial(self._step, lane, crashes)):
                 pass
         finally:
+            await self._crew.release([lane])
             self._busy.discard(lane)
         # An effect may have been stored after the last look, while the lane still counted as busy.
         self.wake()
 
-    async def _step(self, lane: Lane) -> bool:
-        effects = await self._office.run(partial(_next_batch, lane))
+    async def _step(self, lane: Lane, crashes: Counter[int]) -> bool:
+        effects = await self._office.run(partial(_next_batch, lane, crashes))
         if effects and lane.name == SENDING and await self._pacer.wait(lane.chat_id):
             # More may have piled up meanwhile, and can go out merged.
-            effects = await self._office.run(partial(_next_batch, lane))
-        if not effects:
+            effects = await self._office.run(partial(_next_batch, lane, crashes))
+        if not effects or self._is_closing or not self._crew.holds(lane):
             return False
         line = Line(self._office, self._api, self._pacer, self._me, lane.chat_id, effects)
+        self._carrying.add(lane)
         try:
-            await CARRIERS[effects[0].kind].carry(line)
+            outcome, pause = await self._carry(line, crashes)
+        finally:
+            self._carrying.discard(lane)
+        metrics.EFFECTS.labels(effects[0].kind, outcome).inc(len(effects))
+        if outcome == "done" and effects[0].kind == REMOVE.name:
+            for effect in effects:
+                metrics.REMOVAL_SECONDS.observe(self._office.clock() - effect.created_at)
+        if pause:
+            await asyncio.sleep(pause)
+        return True
+
+    async def _carry(self, line: Line, crashes: Counter[int]) -> tuple[str, float]:
+        """The outcome, and how long the lane should then rest."""
+        first, outcome = line.effects[0], "done"
+        try:
+            await CARRIERS[first.kind].carry(line)
         except RefusedError as refusal:
-            log.warning("Telegram refused a %s in chat %s: %s", effects[0].kind, lane.chat_id, refusal)
+            log.warning("Telegram refused a %s in chat %s: %s", first.kind, line.chat_id, refusal)
+            outcome = "refused"
         except UpgradedError as upgrade:
-            new_chat_id = upgrade.new_chat_id
-            await self._office.run(lambda desk: follow_upgrade(desk, lane.chat_id, new_chat_id))
-            return True
+            await line.run(partial(_follow, line.chat_id, upgrade.new_chat_id))
+            return "retried", 0
         except TryLaterError as failure:
-            await self._retry(line, lane, failure.retry_after)
-            return True
+            if not _is_given_up(first, failure, self._office.clock()):
+                return "retried", await self._put_off(line, failure)
+            log.warning("Gave up on a %s in chat %s: %s", first.kind, line.chat_id, failure)
+            outcome = "dropped"
         except OUTAGES:
             raise
         except Exception:
-            log.exception("A %s in chat %s failed.", effects[0].kind, lane.chat_id)
-            if effects[0].attempts < _TRIES_IN_PLACE:
-                await self._retry(line, lane, None)
-                return True
+            log.exception("A %s in chat %s failed.", first.kind, line.chat_id)
+            crashes.update(effect.id for effect in line.effects)
+            if crashes[first.id] < _CRASHES_ALLOWED:
+                return "retried", backoff(crashes[first.id])
+            if first.kind in (REMOVE.name, RESTRICT.name):
+                await self._count_attempt(line, _LONG_PAUSE_SECONDS)
+                return "retried", 0
+            outcome = "dropped"
         if not line.is_finished:
             await line.finish()
+        return outcome, 0
+
+    async def _put_off(self, line: Line, failure: TryLaterError) -> float:
+        if failure.retry_after is not None:
+            return max(failure.retry_after, backoff(0))
+        first = line.effects[0]
+        if first.attempts < _TRIES_IN_PLACE:
+            await self._count_attempt(line, 0)
+            return backoff(first.attempts)
+        log.warning("A %s in chat %s keeps failing, and waits: %s", first.kind, line.chat_id, failure)
+        # Each further try of such a message may put another copy in the chat.
+        may_pile_up = first.lane == SENDING and isinstance(failure, LostAnswerError)
+        await self._count_attempt(line, _LONG_PAUSE_SECONDS if may_pile_up else _STEP_ASIDE_SECONDS)
+        return backoff(_TRIES_IN_PLACE)
+
+    async def _count_attempt(self, line: Line, delay: float) -> None:
+        ids = [effect.id for effect in line.effects]
+        await line.run(lambda desk: count_attempt(desk.session, ids, desk.now + delay))
+
+
+def _is_given_up(effect: Effect, failure: TryLaterError, now: float) -> bool:
+    if isinstance(failure, LostAnswerError) and is_fleeting(effect):
         return True
-
-    async def _retry(self, line: Line, lane: Lane, retry_after: float | None) -> None:
-        first, now = line.effects[0], self._office.clock()
-        if lane.name != ACTING and now - first.created_at > 2 * DAY and first.attempts >= _TRIES_IN_PLACE:
-            log.warning("Gave up on a %s in chat %s after two days.", first.kind, lane.chat_id)
-            await line.finish()
-            return
-        if retry_after is None:
-            due_at = now + (_STEP_ASIDE_SECONDS if first.attempts >= _TRIES_IN_PLACE else 0)
-            ids = [effect.id for effect in line.effects]
-            await line.run(lambda desk: count_attempt(desk.session, ids, due_at))
-        await asyncio.sleep(retry_after or backoff(min(first.attempts, _TRIES_IN_PLACE)))
+    return effect.lane != ACTING and effect.attempts >= _TRIES_IN_PLACE and now - effect.created_at > 2 * DAY
 
 
-def _due_lanes(desk: Desk) -> list[Lane]:
-    return due_lanes(desk.session, desk.now)
+def _follow(old_chat_id: int, new_chat_id: int, desk: Desk) -> None:
+    follow_upgrade(desk, old_chat_id, new_chat_id)
 
 
-def _next_batch(lane: Lane, desk: Desk) -> Sequence[Effect]:
+def _next_batch(lane: Lane, suspects: Collection[int], desk: Desk) -> Sequence[Effect]:
+    """Effects of a batch that crashed its carrier go one by one, so that only the cause is lost."""
     effects = due_effects(desk.session, lane, desk.now, 1)
     carrier = CARRIERS.get(effects[0].kind) if effects else None
-    if carrier is None or carrier.batch == 1:
+    if carrier is None or carrier.batch == 1 or effects[0].id in suspects:
         return effects
     waiting = due_effects(desk.session, lane, desk.now, min(carrier.batch, _LARGEST_BATCH))
     return list(takewhile(lambda effect: effect.kind == effects[0].kind, waiting))

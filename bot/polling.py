@@ -2,11 +2,14 @@
 
 import asyncio
 import logging
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
+from itertools import chain, repeat
 
-from bot.patience import persist
+from bot import metrics
 from handlers.api import BotApi, ConflictError, RefusedError, TryLaterError
+from handlers.patience import persist
 from handlers.updates import KINDS, as_arrival
 from storage.inbox import Arrival
 
@@ -19,12 +22,16 @@ _CONFLICT_PAUSE = 5
 
 async def poll(api: BotApi, store: Store) -> None:
     """The library's own poller confirms updates that it holds only in memory. This one stores them first."""
-    await persist("reach Telegram", lambda: api.call("deleteWebhook"))
+    with suppress(RefusedError):
+        await persist("reach Telegram", lambda: api.call("deleteWebhook"))
     offset: int | None = None
     while True:
-        updates = await persist("receive updates", partial(_fetch, api, offset))
+        # After a failure the poll is short, so that the recovery shows at once.
+        waits = chain([_WAIT_SECONDS], repeat(1))
+        updates = await persist("receive updates", partial(_fetch, api, offset, waits))
         arrivals = [arrival for arrival in map(as_arrival, updates) if arrival is not None]
         if arrivals:
+            metrics.RECEIVED.inc(len(arrivals))
             await persist("store updates", partial(store, arrivals))
         # No offset is kept through a quiet spell: after an idle week, Telegram's ids start anywhere.
         offset = max(arrival.update_id for arrival in arrivals) + 1 if arrivals else None
@@ -33,13 +40,12 @@ async def poll(api: BotApi, store: Store) -> None:
             await asyncio.sleep(1)
 
 
-async def _fetch(api: BotApi, offset: int | None) -> list[object]:
+async def _fetch(api: BotApi, offset: int | None, waits: Iterator[int]) -> list[object]:
     try:
-        return await api.get_updates(_WAIT_SECONDS, offset=offset, allowed_updates=list(KINDS))
-    except ConflictError:
-        reason = (
-            "another program is receiving this bot's updates. Stop the other instance; one token serves one."
-        )
+        return await api.get_updates(next(waits), offset=offset, allowed_updates=list(KINDS))
+    except ConflictError as conflict:
+        way = "has set a webhook for" if "webhook" in str(conflict).lower() else "is polling with"
+        reason = f"conflict: another instance {way} this token. Stop one of the two."
         raise TryLaterError(reason, _CONFLICT_PAUSE) from None
     except RefusedError as refusal:
         raise TryLaterError(str(refusal)) from None

@@ -1,25 +1,29 @@
 """Running chores on time."""
 
+import asyncio
 import logging
+from contextlib import suppress
 from datetime import UTC, datetime
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
+from bot.crew import Crew
 from moderation.chores import CHORES, Chore
 from moderation.desk import Office
 from storage.database import OUTAGES
+from storage.outbox import Lane
 
 log = logging.getLogger(__name__)
 
 
-def start_scheduler(office: Office) -> AsyncIOScheduler:
+def start_scheduler(crew: Crew) -> AsyncIOScheduler:
     """Each chore also runs at once, which ends what fell due while the bot was down."""
     scheduler = AsyncIOScheduler(timezone=UTC)
     for chore in CHORES:
         scheduler.add_job(
-            do_chore,
+            _do_in_turn,
             "interval",
-            args=(office, chore),
+            args=(crew, chore),
             seconds=chore.every_seconds,
             next_run_time=datetime.now(UTC),
             # By default, APScheduler drops a run that is a second late.
@@ -36,3 +40,13 @@ async def do_chore(office: Office, chore: Chore) -> None:
             pass
     except OUTAGES:
         log.debug("A chore waits for the database.")
+
+
+async def _do_in_turn(crew: Crew, chore: Chore) -> None:
+    """One worker at a time. Being cancelled at shutdown is no failure."""
+    with suppress(asyncio.CancelledError, *OUTAGES):
+        if claimed := await crew.claim([Lane(0, f"{chore.work.__module__}.{chore.work.__name__}")]):
+            try:
+                await do_chore(crew.office, chore)
+            finally:
+                await crew.release(claimed)

@@ -4,11 +4,11 @@ import difflib
 import re
 import tomllib
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
 from platformdirs import user_data_path
-from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator
+from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, PydanticBaseSettingsSource, SettingsConfigDict
 
 from classifier.files import FileError, decode_text
@@ -27,6 +27,15 @@ def _split_ids(value: Any) -> Any:
     return value.strip("[] ").replace(",", " ").split() if isinstance(value, str) else value
 
 
+def split_address(address: str) -> tuple[str, int]:
+    """`host:port`, `[::1]:port`, or a port alone, which is on loopback."""
+    host, _, port = address.rpartition(":")
+    if not re.fullmatch(r"[0-9]{1,5}", port) or int(port) > 65535 or "/" in host:
+        raise ValueError("it should be a port, or an address such as 127.0.0.1:8080")
+    return host.strip("[]") or "127.0.0.1", int(port)
+
+
+Word = BeforeValidator(lambda word: str(word).strip().lower())
 Ids = Annotated[frozenset[int], NoDecode, BeforeValidator(_split_ids)]
 
 
@@ -39,6 +48,7 @@ class Settings(BaseSettings):
         extra="forbid",
         protected_namespaces=(),
         frozen=True,
+        str_strip_whitespace=True,
     )
 
     token: SecretStr = SecretStr("")
@@ -54,9 +64,13 @@ class Settings(BaseSettings):
     trusted_reporters: Ids = frozenset()
     personal_walls: bool = True
     pace_sending: bool = True
-    log_level: Annotated[
-        Literal["debug", "info", "warning", "error"], BeforeValidator(lambda level: str(level).lower())
-    ] = "info"
+    log_level: Annotated[Literal["debug", "info", "warning", "error"], Word] = "info"
+    health_listen: Annotated[str, Word] = ""
+    webhook_url: str = ""
+    webhook_listen: Annotated[str, Word] = "127.0.0.1:8080"
+    webhook_secret: SecretStr = SecretStr("")
+    role: Annotated[Literal["all", "receiver", "worker"], Word] = "all"
+    nats_url: str = Field(default="", repr=False)
 
     @field_validator("token")
     @classmethod
@@ -73,6 +87,48 @@ class Settings(BaseSettings):
         if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
             raise ValueError("it should be an address such as http://127.0.0.1:8081")
         return url.strip().rstrip("/").removesuffix("/bot")
+
+    @field_validator("health_listen")
+    @classmethod
+    def _check_health_listen(cls, address: str) -> str:
+        return address if address in ("", "off") else cls._check_listen(address)
+
+    @field_validator("webhook_listen")
+    @classmethod
+    def _check_listen(cls, address: str) -> str:
+        split_address(address)
+        return address
+
+    @field_validator("webhook_url")
+    @classmethod
+    def _check_webhook_url(cls, url: str) -> str:
+        if url and not re.fullmatch(r"https?://[^\s/]+\S*", url):
+            raise ValueError("it should be an address such as https://bot.example.com/telegram")
+        return url
+
+    @field_validator("webhook_secret")
+    @classmethod
+    def _check_webhook_secret(cls, secret: SecretStr) -> SecretStr:
+        if not re.fullmatch(r"[A-Za-z0-9_-]{0,256}", secret.get_secret_value()):
+            raise ValueError("it may hold up to 256 letters, digits, _ and -")
+        return secret
+
+    @field_validator("nats_url")
+    @classmethod
+    def _check_nats_url(cls, url: str) -> str:
+        if url and not all(re.fullmatch(r"(nats|tls)://\S+", part.strip()) for part in url.split(",")):
+            raise ValueError("it should be an address such as nats://127.0.0.1:4222")
+        return url
+
+    @model_validator(mode="after")
+    def _check_role(self) -> Self:
+        if self.role == "all" and self.nats_url:
+            raise ValueError('with nats_url, role must be "receiver" or "worker"')
+        if self.role != "all" and not self.nats_url:
+            raise ValueError(f"a {self.role} needs nats_url")
+        if self.role == "worker" and not self.database_url.startswith("postgres"):
+            raise ValueError("a worker needs a postgresql:// database_url, which all workers share")
+        return self
 
     @classmethod
     def settings_customise_sources(

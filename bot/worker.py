@@ -8,28 +8,37 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from bot.patience import doze, persist
+from cachetools import TTLCache
+
+from bot import metrics
+from bot.crew import Crew
 from handlers import router
 from handlers.api import BotApi, Identity
+from handlers.patience import doze, persist
 from handlers.turn import Question, Turn, UnansweredError
 from handlers.updates import Update, read_update
-from moderation.desk import Desk, Office
+from moderation.desk import Desk
 from storage.database import OUTAGES
-from storage.inbox import Arrival, mark_handled, next_arrivals, set_aside, store_arrivals
+from storage.failures import lost_race
+from storage.inbox import Arrival, mark_handled, set_aside, store_arrivals
 
 log = logging.getLogger(__name__)
 
 _BATCH = 32
+# A duplicate key that comes back this often is no race with another worker, but a bug.
+_RACES_ALLOWED = 10
 # `None` stands for an update that could not be read.
 Batch = Sequence[tuple[Arrival, Update | None]]
 
 
 class Worker:
-    def __init__(self, office: Office, api: BotApi, me: Identity) -> None:
-        self._office, self._api, self._me = office, api, me
+    def __init__(self, crew: Crew, api: BotApi, me: Identity) -> None:
+        self._crew, self._office, self._api, self._me = crew, crew.office, api, me
         self._has_work = asyncio.Event()
         self._chats_asking: set[int] = set()
-        self._answers: dict[int, dict[Question, Any]] = {}
+        # By update. They expire, since another worker may be the one to finish it.
+        self._answers: TTLCache[int, dict[Question, Any]] = TTLCache(100_000, 600)
+        self._races: TTLCache[int, int] = TTLCache(1000, 600)
 
     async def store(self, arrivals: Sequence[Arrival]) -> None:
         await self._office.run(lambda desk: store_arrivals(desk.session, arrivals, desk.now))
@@ -41,16 +50,18 @@ class Worker:
                 while True:
                     self._has_work.clear()
                     if not await persist("handle updates", partial(self._step, grading, inquiries)):
-                        await doze(self._has_work, 1)
+                        await doze(self._has_work, self._crew.glance_seconds)
 
     async def _step(self, grading: ThreadPoolExecutor, inquiries: asyncio.TaskGroup) -> bool:
-        busy = tuple(self._chats_asking)
-        arrivals = await self._office.run(lambda desk: next_arrivals(desk.session, _BATCH, busy))
-        if not arrivals:
-            return False
-        batch = await asyncio.get_running_loop().run_in_executor(grading, self._read_and_grade, arrivals)
-        done, questions = await self._office.run(partial(self._handle_batch, batch))
-        for update_id in done:
+        async with self._crew.arrivals(_BATCH, tuple(self._chats_asking)) as arrivals:
+            if not arrivals:
+                return False
+            batch = await asyncio.get_running_loop().run_in_executor(grading, self._read_and_grade, arrivals)
+            answers = {arrival.update_id: self._answers.get(arrival.update_id, {}) for arrival in arrivals}
+            handled, failed, questions = await self._office.run(partial(self._handle_batch, batch, answers))
+        metrics.HANDLED.inc(len(handled))
+        metrics.SET_ASIDE.inc(len(failed))
+        for update_id in handled + failed:
             self._answers.pop(update_id, None)
         for arrival, question in questions:
             self._chats_asking.add(arrival.chat_id)
@@ -58,10 +69,13 @@ class Worker:
         return True
 
     async def _ask(self, arrival: Arrival, question: Question) -> None:
-        answer = await persist(
-            f"ask Telegram about chat {arrival.chat_id}", partial(question.put_to, self._api)
-        )
-        self._answers.setdefault(arrival.update_id, {})[question] = answer
+        known = self._answers.get(arrival.update_id, {})
+        try:
+            answer = await persist("ask Telegram about a chat", partial(question.put_to, self._api))
+        except Exception:
+            log.exception("The question %s of update %s failed.", question.method, arrival.update_id)
+            answer = None
+        self._answers[arrival.update_id] = {**known, question: answer}
         self._chats_asking.discard(arrival.chat_id)
         self._has_work.set()
 
@@ -74,14 +88,20 @@ class Worker:
             )
         return batch
 
-    def _handle_batch(self, batch: Batch, desk: Desk) -> tuple[list[int], list[tuple[Arrival, Question]]]:
+    def _handle_batch(
+        self, batch: Batch, answers: dict[int, dict[Question, Any]], desk: Desk
+    ) -> tuple[list[int], list[int], list[tuple[Arrival, Question]]]:
+        """The updates handled, those set aside, and those that must ask Telegram first."""
+        if not self._crew.are_unhandled(desk, [arrival for arrival, _ in batch]):
+            return [], [], []
         handled, failed = [], []
         questions: dict[int, tuple[Arrival, Question]] = {}
         for arrival, update in batch:
             if arrival.chat_id in questions:
                 continue
             try:
-                if update is not None and self._handle(desk, arrival, update):
+                turn = Turn(desk, self._me, answers[arrival.update_id])
+                if update is not None and self._handle(turn, arrival, update):
                     handled.append(arrival.update_id)
                 else:
                     failed.append(arrival.update_id)
@@ -89,17 +109,20 @@ class Worker:
             except UnansweredError as unanswered:
                 questions[arrival.chat_id] = (arrival, unanswered.question)
         mark_handled(desk.session, handled)
-        return handled + failed, list(questions.values())
+        return handled, failed, list(questions.values())
 
-    def _handle(self, desk: Desk, arrival: Arrival, update: Update) -> bool:
+    def _handle(self, turn: Turn, arrival: Arrival, update: Update) -> bool:
         try:
-            with desk.session.begin_nested():
-                router.handle(Turn(desk, self._me, self._answers.get(arrival.update_id, {})), update)
+            with turn.desk.session.begin_nested():
+                router.handle(turn, update)
         except (UnansweredError, *OUTAGES):
             raise
-        except Exception:
+        except Exception as error:
+            races = self._races[arrival.update_id] = self._races.get(arrival.update_id, 0) + 1
+            if lost_race(error) and races < _RACES_ALLOWED:
+                raise
             log.exception("Update %s failed and was set aside.", arrival.update_id)
-            router.apologise(desk, arrival.chat_id, update)
+            router.apologise(turn.desk, arrival.chat_id, update)
             return False
         return True
 

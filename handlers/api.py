@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
+import httpx
 from telegram import Bot, error
 from telegram.request import HTTPXRequest
 from telegram.warnings import PTBDeprecationWarning, PTBUserWarning
@@ -24,6 +25,10 @@ class TryLaterError(Exception):
     def __init__(self, reason: str, retry_after: float | None = None) -> None:
         super().__init__(reason)
         self.retry_after = retry_after
+
+
+class LostAnswerError(TryLaterError):
+    """The request went out and no answer came, so it has probably taken effect."""
 
 
 class TokenError(TryLaterError):
@@ -71,6 +76,8 @@ class BotApi:
 
     async def identify(self) -> Identity:
         me = await self.call("getMe")
+        if not isinstance(me, dict) or "username" not in me:
+            raise RefusedError("it does not answer like a Bot API server")
         return Identity(me["id"], me["username"])
 
     async def call(self, method: str, /, **params: Any) -> Any:
@@ -105,9 +112,13 @@ class BotApi:
         except error.TelegramError as failure:
             # "from None": the library's errors can hold the token.
             raise self._sorted(failure) from None
+        except (KeyError, AttributeError):
+            # A proxy's own JSON, without the fields that the library takes for granted.
+            raise TryLaterError("the answer did not come from a Bot API server") from None
 
     def _sorted(self, failure: error.TelegramError) -> Exception:
         reason = re.sub(r"\s+", " ", failure.message.replace(self._token, "<token>"))[:200]
+        reason = re.sub(r"^httpx\.\w+: (?=.)|\. Parsing the server response.*", "", reason)
         match failure:
             case error.ChatMigrated():
                 return UpgradedError(failure.new_chat_id)
@@ -120,4 +131,6 @@ class BotApi:
                 return TokenError("the token was rejected")
             case error.Conflict():
                 return ConflictError(reason)
+        if isinstance(failure.__cause__, httpx.ReadTimeout | httpx.ReadError | httpx.RemoteProtocolError):
+            return LostAnswerError(reason)
         return TryLaterError(reason)

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from handlers.api import BotApi, Identity
 from handlers.pacing import Pacer
+from handlers.patience import persist
 from moderation.desk import Desk, Office
 from moderation.effects import EffectKind
 from storage.outbox import Effect, delete_effects
@@ -34,16 +35,18 @@ class Line:
         return await self.api.call(method, **{"chat_id": self.chat_id, **params})
 
     async def run(self, work: Callable[[Desk], T]) -> T:
-        return await self.office.run(work)
+        """Waits out a database outage here: starting the carrier again would repeat its calls."""
+        return await persist("store what was done", lambda: self.office.run(work))
 
     async def finish(self, work: Callable[[Desk], object] = lambda _: None) -> None:
         """Stores the outcome and strikes the effects off, both or neither."""
 
         def settle(desk: Desk) -> None:
-            delete_effects(desk.session, [effect.id for effect in self.effects])
-            work(desk)
+            # If they are gone, the outcome is stored already: by another worker, or by a commit unheard.
+            if delete_effects(desk.session, [effect.id for effect in self.effects]) or self.is_finished:
+                work(desk)
 
-        await self.office.run(settle)
+        await self.run(settle)
         self.is_finished = True
 
 

@@ -29,9 +29,11 @@ def mark_of(state: Json) -> Mark | None:
     return [state["status"], state.get("until_date", 0)] if state["status"] in STATUS_OF.values() else None
 
 
-def with_mark(restriction: Json, mark: Mark) -> Json:
-    others = [known for known in restriction["marks"] if known != mark]
-    return {**restriction, "marks": [*others[-_MARKS_KEPT:], mark]}
+def with_mark(restriction: Json, mark: Mark, standing: Mark | None = None) -> Json:
+    """`standing` is what Telegram holds now. However many tries fail, it must stay known as the bot's."""
+    latest = [standing, mark] if standing in restriction["marks"] and standing != mark else [mark]
+    others = [known for known in restriction["marks"] if known not in latest]
+    return {**restriction, "marks": [*others[-_MARKS_KEPT:], *latest]}
 
 
 def is_ours(state: Json, restriction: Json | None) -> bool:

@@ -4,34 +4,61 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
-from sqlalchemy import Connection, Engine, create_engine, event, exc, make_url
+from filelock import BaseFileLock, FileLock, Timeout
+from sqlalchemy import URL, Connection, Engine, create_engine, event, exc, make_url
 from sqlalchemy.orm import Session
 
+from storage.failures import OUTAGES, DatabaseError, cause_of, sort_failure
 from storage.schema import migrate
 
-# The database is away, locked or full. The same work may succeed later, so it is never set aside.
-OUTAGES = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
+__all__ = ["OUTAGES", "SILENCE_SECONDS", "Database", "DatabaseError", "cause_of"]
 
-
-class DatabaseError(ValueError):
-    """The database cannot be used, for a reason that its operator can mend."""
+# PostgreSQL drops a worker that has been silent for this long, which frees its locks for the others.
+SILENCE_SECONDS = 20
+_EXPECTED = "The database URL must be sqlite:///path or postgresql://user:password@host/name."
 
 
 class Database:
     def __init__(self, url: str) -> None:
-        self.engine = _create_engine(url)
+        """Touches nothing yet."""
+        parsed = _parse(url)
+        # The file, for SQLite. Without one, the database is PostgreSQL, and other workers may share it.
+        self.path = Path(str(parsed.database)).expanduser() if parsed.drivername == "sqlite" else None
+        self.engine = _sqlite_engine(self.path) if self.path else _postgresql_engine(parsed)
+        event.listen(self.engine, "handle_error", sort_failure)
+        self._reservation: BaseFileLock | None = None
 
     @classmethod
-    def open(cls, url: str) -> "Database":
+    def open(cls, url: str, *, reserve: bool = False) -> "Database":
         """Connect, and bring the tables up to date."""
         database = cls(url)
         try:
+            if reserve:
+                database.reserve()
+            database._make_file()
             migrate(database.engine)
-        except exc.DBAPIError as error:
+        except (exc.DBAPIError, sqlite3.Error) as error:
             database.close()
             raise DatabaseError(f"Cannot open the database {database}: {cause_of(error)}") from None
+        except ValueError:
+            database.close()
+            raise
         return database
+
+    def reserve(self) -> None:
+        """Until `close`, no other bot may use this SQLite file: both would carry out its effects."""
+        if self.path is None:
+            return
+        self._make_file()
+        self._reservation = FileLock(f"{self.path.resolve()}.lock", thread_local=False)
+        try:
+            self._reservation.acquire(timeout=1)
+        except Timeout:
+            raise DatabaseError(
+                f"Another instance of Filtered Wall is already running on {self.path}. Stop it first."
+            ) from None
 
     @contextmanager
     def transaction(self) -> Iterator[Session]:
@@ -40,40 +67,67 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+        if self._reservation is not None:
+            self._reservation.release()
 
     def __str__(self) -> str:
-        return self.engine.url.render_as_string(hide_password=True)
+        return str(self.path or self.engine.url.set(drivername="postgresql", query={}))
 
-
-def cause_of(error: BaseException) -> str:
-    """The driver's first line, which holds neither the statement nor its values."""
-    return str(getattr(error, "orig", error)).strip().partition("\n")[0]
-
-
-def _create_engine(text: str) -> Engine:
-    expected = "The database URL must be sqlite:///path or postgresql://user:password@host/name."
-    try:
-        url = make_url(text)
-    except (exc.ArgumentError, ValueError):
-        raise DatabaseError(expected) from None
-    if url.get_backend_name() in ("postgresql", "postgres"):
+    def _make_file(self) -> None:
+        """It holds people's messages, so only its owner may read it."""
         try:
-            return create_engine(
-                url.set(drivername="postgresql+psycopg"),
-                hide_parameters=True,
-                pool_pre_ping=True,
-                connect_args={"connect_timeout": 10},
-            )
-        except ImportError:
-            raise DatabaseError('PostgreSQL needs an extra: pip install ".[postgres]"') from None
-    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
-        raise DatabaseError(expected)
-    path = Path(str(url.database)).expanduser()
+            if self.path is not None and not self.path.exists():
+                self.path.parent.mkdir(parents=True, exist_ok=True)
+                self.path.touch(0o600)
+        except OSError as error:
+            raise DatabaseError(f"Cannot create the database {self.path}: {error.strerror}.") from None
+
+
+def sqlite_url(path: Path) -> str:
+    return URL.create("sqlite", database=str(path)).render_as_string()
+
+
+def _parse(text: str) -> URL:
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise DatabaseError(f"Cannot make the database's folder {path.parent}: {error.strerror}.") from None
-    engine = create_engine(url.set(database=str(path)), hide_parameters=True, connect_args={"timeout": 10})
+        url = make_url(text.strip())
+    except (exc.ArgumentError, ValueError):
+        raise DatabaseError(_EXPECTED) from None
+    if url.get_backend_name() in ("postgresql", "postgres"):
+        return url.set(drivername="postgresql+psycopg")
+    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
+        raise DatabaseError(_EXPECTED)
+    return url.set(drivername="sqlite")
+
+
+def _postgresql_engine(url: URL) -> Engine:
+    try:
+        engine = create_engine(
+            url,
+            hide_parameters=True,
+            pool_pre_ping=True,
+            # Of two workers that change one row, the later fails and runs again, instead of overwriting.
+            isolation_level="REPEATABLE READ",
+            connect_args={
+                "connect_timeout": 10,
+                "client_encoding": "utf8",
+                "keepalives_idle": SILENCE_SECONDS,
+                "tcp_user_timeout": SILENCE_SECONDS * 1000,
+            },
+        )
+    except ImportError:
+        raise DatabaseError('PostgreSQL needs an extra: pip install ".[postgres]"') from None
+    event.listen(engine, "connect", _configure_postgresql)
+    return engine
+
+
+def _configure_postgresql(connection: Any, _record: object) -> None:
+    connection.execute(f"SET idle_in_transaction_session_timeout = '{SILENCE_SECONDS}s'")
+    connection.commit()
+
+
+def _sqlite_engine(path: Path) -> Engine:
+    url = URL.create("sqlite", database=str(path))
+    engine = create_engine(url, hide_parameters=True, connect_args={"timeout": 10})
     event.listen(engine, "connect", _configure_sqlite)
     event.listen(engine, "begin", _begin_sqlite)
     return engine
@@ -83,7 +137,7 @@ def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     # The driver's own transaction handling breaks savepoints and migrations.
     connection.isolation_level = None
     # secure_delete: a purged text must not linger in free pages.
-    for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
+    for pragma in ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON"):
         connection.execute(f"PRAGMA {pragma}")
 
 

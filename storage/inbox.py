@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import Index, delete, func, select, text, update
+from sqlalchemy import ColumnElement, Index, delete, func, select, text, update
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Mapped, mapped_column
 
@@ -45,13 +45,38 @@ def store_arrivals(session: Session, arrivals: Sequence[Arrival], now: float) ->
 
 def next_arrivals(session: Session, limit: int, except_chats: Collection[int]) -> list[Arrival]:
     """Chats take turns, so a raid on one does not hold up the rest. Each chat's updates stay in order."""
-    turn = func.row_number().over(partition_by=InboxEntry.chat_id, order_by=InboxEntry.id)
-    chosen = (
-        select(InboxEntry.id)
+    return _in_turns(session, InboxEntry.chat_id.not_in(except_chats), limit)
+
+
+def arrivals_of(session: Session, chats: Collection[int], limit: int) -> list[Arrival]:
+    return _in_turns(session, InboxEntry.chat_id.in_(chats), limit)
+
+
+def waiting_chats(session: Session, except_chats: Collection[int]) -> dict[int, int]:
+    """How many updates each chat has waiting; the chat that has waited longest is first."""
+    rows = session.execute(
+        select(InboxEntry.chat_id, func.count())
         .where(_WAITING, InboxEntry.chat_id.not_in(except_chats))
-        .order_by(turn, InboxEntry.id)
-        .limit(limit)
+        .group_by(InboxEntry.chat_id)
+        .order_by(func.min(InboxEntry.id))
     )
+    return dict(rows.tuples().all())
+
+
+def lock_waiting(session: Session, update_ids: Collection[int]) -> int:
+    """How many of these still wait. No other transaction can handle them until this one ends."""
+    query = select(InboxEntry.id).where(_WAITING, InboxEntry.update_id.in_(update_ids))
+    return len(session.scalars(query.order_by(InboxEntry.id).with_for_update()).all())
+
+
+def oldest_arrival_at(session: Session) -> float | None:
+    # "+ 0" keeps the query on the small index of waiting updates.
+    return session.scalar(select(func.min(InboxEntry.received_at + 0)).where(_WAITING))
+
+
+def _in_turns(session: Session, chats: ColumnElement[bool], limit: int) -> list[Arrival]:
+    turn = func.row_number().over(partition_by=InboxEntry.chat_id, order_by=InboxEntry.id)
+    chosen = select(InboxEntry.id).where(_WAITING, chats).order_by(turn, InboxEntry.id).limit(limit)
     rows = session.execute(
         select(InboxEntry.update_id, InboxEntry.chat_id, InboxEntry.payload)
         .where(InboxEntry.id.in_(chosen))

@@ -55,8 +55,8 @@ def count_effects(session: Session, due_by: float) -> int:
     return session.scalar(select(func.count()).where(Effect.due_at <= due_by)) or 0
 
 
-def delete_effects(session: Session, ids: Collection[int]) -> None:
-    session.connection().execute(delete(Effect).where(Effect.id.in_(ids)))
+def delete_effects(session: Session, ids: Collection[int]) -> int:
+    return session.connection().execute(delete(Effect).where(Effect.id.in_(ids))).rowcount
 
 
 def count_attempt(session: Session, ids: Collection[int], due_at: float) -> None:

@@ -22,18 +22,42 @@ def alembic_config(connection: Connection) -> Config:
     return config
 
 
+def newest_revision() -> str | None:
+    return ScriptDirectory(str(MIGRATIONS)).get_current_head()
+
+
+def revision_of(connection: Connection) -> str | None:
+    """`None` for a database without our tables. Refuses one from a later release."""
+    current = MigrationContext.configure(connection).get_current_revision()
+    known = {script.revision for script in ScriptDirectory(str(MIGRATIONS)).walk_revisions()}
+    if current is not None and current not in known:
+        raise NewerDatabaseError(
+            f"This database (schema {current}) comes from a newer release of Filtered Wall "
+            "and was left untouched. Upgrade Filtered Wall to use it."
+        )
+    return current
+
+
 def migrate(engine: Engine) -> None:
-    with engine.begin() as connection:
+    with engine.connect() as connection:
         if engine.dialect.name == "postgresql":
-            # Workers that start together migrate one at a time.
-            connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _MIGRATION_LOCK})
-        config = alembic_config(connection)
-        scripts = ScriptDirectory.from_config(config)
-        current = MigrationContext.configure(connection).get_current_revision()
-        if current is not None and current not in {script.revision for script in scripts.walk_revisions()}:
-            raise NewerDatabaseError(
-                f"This database (schema {current}) comes from a newer release of Filtered Wall "
-                "and was left untouched. Upgrade Filtered Wall to use it."
-            )
-        if current != scripts.get_current_head():
-            command.upgrade(config, "head")
+            # Workers that start together migrate one at a time, and each sees what the last one did.
+            with connection.execution_options(isolation_level="READ COMMITTED").begin():
+                connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _MIGRATION_LOCK})
+                _upgrade(connection)
+            return
+        # Pragmas need the driver's own connection, as they do nothing inside a transaction.
+        pragmas = connection.connection.cursor()
+        # SQLite alters a table by dropping it, which would cascade to the rows that refer to it.
+        pragmas.execute("PRAGMA foreign_keys=OFF")
+        with connection.begin():
+            _upgrade(connection)
+        pragmas.execute("PRAGMA foreign_keys=ON")
+        # Only now, because this writes to the file.
+        pragmas.execute("PRAGMA journal_mode=WAL")
+        pragmas.close()
+
+
+def _upgrade(connection: Connection) -> None:
+    if revision_of(connection) != newest_revision():
+        command.upgrade(alembic_config(connection), "head")

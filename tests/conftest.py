@@ -13,6 +13,10 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--database", choices=("sqlite", "postgresql"), default="sqlite", help="for the bot")
+
+
 @pytest.fixture(autouse=True)
 def own_environment(monkeypatch, tmp_path):
     """A developer's own token and database stay out of the tests, and nothing can reach Telegram."""
@@ -48,9 +52,57 @@ def empty_database(tmp_path_factory):
     return path
 
 
+@pytest.fixture(scope="session")
+def postgres():
+    from benchmarks.rig.servers import Postgres
+
+    with installed(Postgres) as server:
+        yield server
+
+
 @pytest.fixture
-def database_url(empty_database, tmp_path):
+def nats():
+    from benchmarks.rig.servers import Nats
+
+    with installed(Nats) as server:
+        yield server
+
+
+def installed(server):
+    from benchmarks.rig.servers import NotInstalledError
+
+    try:
+        return server()
+    except NotInstalledError as absence:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(str(absence))
+
+
+@pytest.fixture(scope="session")
+def empty_postgresql(postgres):
+    from storage.database import Database
+
+    url = postgres.new_database()
+    Database.open(url).close()
+    return url
+
+
+@pytest.fixture
+def postgresql_url(postgres, empty_postgresql):
+    url = postgres.new_database(like=empty_postgresql)
+    yield url
+    postgres.drop_database(url)
+
+
+@pytest.fixture
+def sqlite_url(empty_database, tmp_path):
     return f"sqlite:///{shutil.copy(empty_database, tmp_path / 'bot.db')}"
+
+
+@pytest.fixture
+def database_url(request):
+    """Of the kind that `--database` names, unless the test is parametrized with one."""
+    kind = getattr(request, "param", None) or request.config.getoption("--database")
+    return request.getfixturevalue(f"{kind}_url")
 
 
 @pytest.fixture

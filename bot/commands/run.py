@@ -2,11 +2,15 @@
 
 import asyncio
 import signal
-from typing import Annotated
+from contextlib import suppress
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from bot.commands.options import Config
+
+if TYPE_CHECKING:
+    from bot import app as whole
 
 
 def run(
@@ -16,10 +20,12 @@ def run(
     ] = False,
 ) -> None:
     """Run the bot."""
-    from bot.app import NO_TOKEN, App
     from bot.commands.demo import demo
+    from bot.health import serve_health
     from bot.logs import set_up_logging
+    from bot.receiving import Receiver
     from bot.settings import load_settings
+    from bot.starting import NO_TOKEN
 
     settings = load_settings(config)
     if or_demo and not settings.token.get_secret_value():
@@ -27,12 +33,28 @@ def run(
         demo(config)
         return
     set_up_logging(settings.log_level, settings.token.get_secret_value())
-    app = App(settings)
+    app: whole.App | Receiver
+    if settings.role == "receiver":
+        app, office = Receiver(settings), None
+    else:
+        from bot.app import App
+
+        app = App(settings)
+        office = app.office
 
     async def run_until_told() -> None:
         loop = asyncio.get_running_loop()
+        running = asyncio.create_task(app.run())
+
+        def stop() -> None:
+            app.stop()
+            if not app.is_ready.is_set():
+                running.cancel()
+
         for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, lambda *_: loop.call_soon_threadsafe(app.stop))
-        await app.run()
+            signal.signal(number, lambda *_: loop.is_closed() or loop.call_soon_threadsafe(stop))
+        with suppress(asyncio.CancelledError):
+            async with serve_health(settings.health_listen, app.is_ready, office):
+                await running
 
     asyncio.run(run_until_told())

@@ -9,6 +9,7 @@ from telegram import InputFile
 from handlers.api import RefusedError, UpgradedError
 from handlers.line import Line, carrier
 from handlers.sending import ANSWER, CALL, TIDY, tidy_away
+from storage.outbox import Effect
 
 
 @carrier(CALL)
@@ -56,3 +57,8 @@ async def tidy(line: Line) -> None:
         await line.call(
             "deleteMessage", chat_id=line.payload["in_chat"], message_id=line.payload["message_id"]
         )
+
+
+def is_fleeting(effect: Effect) -> bool:
+    """A message that tidies itself away. If its answer is lost, a second copy is worse than none."""
+    return effect.kind == "notice" or bool(effect.payload.get("tidy_after"))

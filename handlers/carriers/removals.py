@@ -1,28 +1,24 @@
 """Taking messages down."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 from handlers.api import RefusedError, UpgradedError
+from handlers.carriers.rights import note_own_rights, own_rights
 from handlers.line import Line, carrier
-from handlers.roster import note_bot_rights, tell_missing_rights
 from moderation.desk import Desk
 from moderation.effects import REMOVE
 from storage.base import Json
 from storage.posts import set_fate
-from storage.walls import wall_of_chat
 
 
 @carrier(REMOVE, batch=100)
 async def remove(line: Line) -> None:
     wanted = [effect.payload for effect in line.effects]
-    # After an upgrade, a message of the old group keeps its id there; in the new one that id is another's.
-    refused = [
-        post_id
-        for chat_id in {post["in_chat"] for post in wanted}
-        for post_id in await _delete(line, chat_id, [post for post in wanted if post["in_chat"] == chat_id])
-    ]
+    refused = await _delete_all(line, wanted)
     own_state = await own_rights(line) if refused else None
+    if own_state is not None and own_state.get("can_delete_messages"):
+        # The right may have come back between the refusal and the question.
+        refused = await _delete_all(line, [post for post in wanted if post["post_id"] in refused])
 
     def settle(desk: Desk) -> None:
         set_fate(desk.session, refused, "removing", "stuck")
@@ -32,19 +28,13 @@ async def remove(line: Line) -> None:
     await line.finish(settle)
 
 
-async def own_rights(line: Line) -> Json | None:
-    """Telegram gives one error for a missing right and for other causes, such as a message's age."""
-    with suppress(RefusedError):
-        state: Json = await line.call("getChatMember", user_id=line.me.id)
-        return state
-    return None
-
-
-def note_own_rights(desk: Desk, chat_id: int, state: Json | None) -> None:
-    wall = wall_of_chat(desk.session, chat_id) if state is not None else None
-    if wall is not None and state is not None:
-        note_bot_rights(desk, wall, state)
-        tell_missing_rights(desk, wall)
+async def _delete_all(line: Line, posts: Sequence[Json]) -> list[int]:
+    # After an upgrade, a message of the old group keeps its id there; in the new one that id is another's.
+    return [
+        post_id
+        for chat_id in {post["in_chat"] for post in posts}
+        for post_id in await _delete(line, chat_id, [post for post in posts if post["in_chat"] == chat_id])
+    ]
 
 
 async def _delete(line: Line, chat_id: int, posts: Sequence[Json]) -> list[int]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from handlers import restrictions
 from handlers.api import RefusedError
-from handlers.carriers.removals import note_own_rights, own_rights
+from handlers.carriers.rights import note_own_rights, own_rights
 from handlers.line import Line, carrier
 from moderation.desk import Desk
 from moderation.effects import RESTRICT
@@ -43,19 +43,17 @@ async def restrict(line: Line) -> None:
         await line.run(lambda desk: setattr(member(desk), "restriction", restriction))
 
     case = await line.run(read_case)
-    try:
-        if case.person_id < 0:
-            await _restrict_channel(line, case, remember)
-        elif case.in_basic_group:
-            await _put_out(line, case)
-        elif case.wanted is not None or case.applied is not None:
-            await _restrict_user(line, case, remember)
-    except RefusedError as refusal:
-        log.warning("Telegram refused to change a member of chat %s: %s", line.chat_id, refusal)
-        own_state = await own_rights(line)
+    is_done = await _try(line, case, remember)
+    own_state = None if is_done else await own_rights(line)
+    if own_state is not None and own_state.get("can_restrict_members"):
+        # The right may have come back between the refusal and the question.
+        case = await line.run(read_case)
+        is_done = await _try(line, case, remember)
+    if not is_done:
 
         def fall_back(desk: Desk) -> None:
-            member(desk).is_silenced_by_bot = case.wanted is not None
+            wanted = read_case(desk).wanted
+            member(desk).is_silenced_by_bot = wanted is not None
             note_own_rights(desk, line.chat_id, own_state)
 
         await line.finish(fall_back)
@@ -68,6 +66,20 @@ async def restrict(line: Line) -> None:
             member(desk).is_silenced_by_bot = False
 
     await line.finish(settle)
+
+
+async def _try(line: Line, case: _Case, remember: Remember) -> bool:
+    try:
+        if case.person_id < 0:
+            await _restrict_channel(line, case, remember)
+        elif case.in_basic_group:
+            await _put_out(line, case)
+        elif case.wanted is not None or case.applied is not None:
+            await _restrict_user(line, case, remember)
+    except RefusedError as refusal:
+        log.warning("Telegram refused to change a member of chat %s: %s", line.chat_id, refusal)
+        return False
+    return True
 
 
 async def _restrict_user(line: Line, case: _Case, remember: Remember) -> None:
@@ -89,7 +101,7 @@ async def _restrict_user(line: Line, case: _Case, remember: Remember) -> None:
             return
         theirs = {name: value for name, value in state.items() if name != "user"}
         fresh: Json = {"marks": [], "before": theirs if restrictions.mark_of(state) else None}
-        await remember(restrictions.with_mark(ours or fresh, [status, until]))
+        await remember(restrictions.with_mark(ours or fresh, [status, until], restrictions.mark_of(state)))
         method, params = restrictions.call_to_set(status, until)
     await line.call(method, user_id=case.person_id, **params)
 

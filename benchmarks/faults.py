@@ -1,0 +1,186 @@
+"""Does the bot do exactly what its rules say while everything around it fails? Linux only.
+
+python -m benchmarks.faults [--database postgresql] [--workers 2] [--messages 10000] [--kills 20] [--seed 1]
+"""
+
+import argparse
+import random
+import sqlite3
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
+from dataclasses import dataclass
+from functools import partial
+
+from benchmarks.rig.crowd import Crowd
+from benchmarks.rig.process import BotProcess
+from benchmarks.rig.servers import Nats, Postgres, wait_for
+from sandbox.standin import StandIn
+
+_GROUPS = 4
+_ACTIONS = ("deleteMessage", "deleteMessages", "banChatMember", "unbanChatMember", "restrictChatMember")
+Trouble = Callable[[], AbstractContextManager[None]]
+
+
+@dataclass(frozen=True)
+class Report:
+    messages: int
+    violating: int
+    sanctions: int
+    failed_calls: int
+    mistakes: Counter[str]
+    log: str
+
+
+class Trial:
+    def __init__(self, stack: ExitStack, postgres: Postgres | None, workers: int, seed: int) -> None:
+        self._random, self._seed, self._postgres = random.Random(seed), seed, postgres
+        self._telegram = stack.enter_context(StandIn(record=False))
+        self._path = f"{stack.enter_context(tempfile.TemporaryDirectory())}/bot.db"
+        url = postgres.new_database() if postgres else f"sqlite:///{self._path}"
+        self._nats = stack.enter_context(Nats()) if workers else None
+        roles = (
+            [{"role": role, "nats_url": self._nats.url} for role in ["worker"] * workers + ["receiver"]]
+            if self._nats
+            else [{}]
+        )
+        self._bots = [
+            stack.enter_context(BotProcess(self._telegram, url, pace_sending="false", **role))
+            for role in roles
+        ]
+        self._crowd = Crowd(self._telegram, url, _GROUPS, seed)
+
+    def run(self, messages: int, kills: int, is_brief: bool = False) -> Report:
+        """A brief trial leaves out the faults that take longer than the bot's own time-outs."""
+        for bot in self._bots:
+            bot.wait_until_running()
+        wait_for(self._crowd.is_served, "the rules to be saved")
+        faults = self._telegram.faults
+        strikes = [
+            faults.fail(429, share=0.02, seed=self._seed),
+            faults.fail(502, share=0.04, seed=self._seed + 1),
+            faults.fail(500, "getUpdates", share=0.05, seed=self._seed + 2),
+            faults.fail("drop", share=0.03, seed=self._seed + 3),
+            faults.fail(
+                "hang", _ACTIONS, share=0.02, times=6, seed=self._seed, seconds=0.5 if is_brief else 20
+            ),
+        ]
+        faults.repeat_updates(0.05, self._seed)
+        faults.reorder_updates(0.05, self._seed)
+        others: list[Trouble] = [partial(self._database_away, is_brief), self._disk_full, self._rights_lost]
+        others += [self._broker_away] if self._nats else []
+        troubles = [partial(self._killed, number) for number in range(kills)] + others * (
+            1 if is_brief else 2
+        )
+        self._random.shuffle(troubles)
+        for number, trouble in enumerate(troubles):
+            share = (messages - len(self._crowd)) // (len(troubles) - number)
+            self._crowd.post(share // 2)
+            time.sleep(self._random.uniform(0, 0.3 if is_brief else 3))
+            with trouble():
+                self._crowd.post(share - share // 2)
+            self._catch_up(2 * share)
+        faults.clear()
+        return self._report(sum(strike.struck for strike in strikes), 120 + messages / 20)
+
+    def _catch_up(self, slack: int) -> None:
+        """Trouble should meet a bot that is removing and banning, not one that has yet to read."""
+        with suppress(TimeoutError):
+            behind = self._crowd.violating[: -slack // 3]
+            wait_for(lambda: all(message.deleted for message in behind[-slack:]), "removals", 30)
+
+    def _report(self, failed_calls: int, patience: float) -> Report:
+        deadline, crowd = time.monotonic() + patience, self._crowd
+        while not (crowd.is_served() and not crowd.mistakes()) and time.monotonic() < deadline:
+            time.sleep(1)
+        for bot in self._bots:
+            bot.check_alive()
+        unclean = sum(bot.terminate() != 0 for bot in self._bots)
+        log = "".join(bot.log for bot in self._bots)
+        mistakes = crowd.mistakes() + Counter(
+            {"errors logged": log.count(" ERROR "), "unclean stops": unclean}
+        )
+        return Report(len(crowd), len(crowd.violating), len(crowd.offenders), failed_calls, mistakes, log)
+
+    @contextmanager
+    def _killed(self, number: int) -> Iterator[None]:
+        bot = self._bots[number % len(self._bots)]
+        bot.check_alive()
+        bot.kill()
+        yield
+        bot.launch()
+        bot.wait_until_running()
+
+    @contextmanager
+    def _database_away(self, is_brief: bool) -> Iterator[None]:
+        with ExitStack() as outage:
+            if self._postgres:
+                self._postgres.kill()
+                outage.callback(self._postgres.start)
+            else:
+                intruder = outage.enter_context(closing(sqlite3.connect(self._path, timeout=120)))
+                intruder.execute("BEGIN EXCLUSIVE")
+            yield
+            time.sleep(1 if is_brief else 12)
+
+    @contextmanager
+    def _disk_full(self) -> Iterator[None]:
+        if self._postgres:
+            self._postgres.fill_disk()
+        else:
+            self._bots[0].set_disk_full(True)
+        yield
+        time.sleep(1.5)
+        if self._postgres:
+            self._postgres.kill()
+            self._postgres.start()
+        else:
+            self._bots[0].set_disk_full(False)
+
+    @contextmanager
+    def _rights_lost(self) -> Iterator[None]:
+        for group in self._crowd.groups[:2]:
+            group.add_bot(can_delete_messages=False, can_restrict_members=False)
+        yield
+        time.sleep(self._random.uniform(1, 3))
+        for group in self._crowd.groups[:2]:
+            group.add_bot()
+
+    @contextmanager
+    def _broker_away(self) -> Iterator[None]:
+        assert self._nats is not None
+        self._nats.kill()
+        yield
+        time.sleep(1)
+        self._nats.start()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--database", choices=("sqlite", "postgresql"), default="sqlite")
+    parser.add_argument("--workers", type=int, default=0, help="with NATS and PostgreSQL; 0 is one process")
+    parser.add_argument("--messages", type=int, default=10_000)
+    parser.add_argument("--kills", type=int, default=20)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--log", action="store_true", help="print the bot's log too")
+    options = parser.parse_args()
+    with ExitStack() as stack:
+        postgres = (
+            stack.enter_context(Postgres()) if options.workers or options.database != "sqlite" else None
+        )
+        report = Trial(stack, postgres, options.workers, options.seed).run(options.messages, options.kills)
+    if options.log:
+        print(report.log)
+    print(
+        f"{report.messages} messages ({report.violating} violating, {report.sanctions} sanctions), "
+        f"{options.kills} kills, {report.failed_calls} failed calls"
+    )
+    print("\n".join(f"{name}: {count}" for name, count in report.mistakes.items()) or "No mistakes.")
+    sys.exit(bool(report.mistakes))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Real servers and real bot processes on loopback, for the fault benchmark and the tests."""

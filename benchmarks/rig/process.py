@@ -1,0 +1,81 @@
+"""`filteredwall run` as a process of its own, pointed at the stand-in."""
+
+import os
+import resource
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+from typing import IO, Self
+
+from benchmarks.rig.servers import wait_for
+from sandbox.standin import StandIn
+
+
+class BotProcess:
+    def __init__(self, telegram: StandIn, database_url: str, **settings: str) -> None:
+        given = {"token": telegram.token, "database_url": database_url, "health_listen": "0", **settings}
+        self._environment = {name: value for name, value in os.environ.items() if "FILTEREDWALL" not in name}
+        self._environment |= {f"FILTEREDWALL_{name.upper()}": value for name, value in given.items()}
+        self._environment["FILTEREDWALL_API_URL"] = telegram.url
+        # An empty folder, so that no config.toml is read.
+        self._folder = tempfile.TemporaryDirectory()
+        self._starts = 0
+        self.log = ""
+
+    def __enter__(self) -> Self:
+        self.launch()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.kill()
+        self._folder.cleanup()
+
+    def launch(self) -> None:
+        self._starts = self.log.count("Running as")
+        self.process = subprocess.Popen(
+            [sys.executable, "-m", "filteredwall", "run"],
+            env=self._environment,
+            cwd=self._folder.name,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+        self._reader = threading.Thread(target=self._read, args=(self.process.stdout,), daemon=True)
+        self._reader.start()
+
+    def wait_until_running(self) -> None:
+        wait_for(lambda: self.has_ended() or self.log.count("Running as") > self._starts, "the bot to start")
+        self.check_alive()
+
+    def has_ended(self) -> bool:
+        return self.process.poll() is not None
+
+    def check_alive(self) -> None:
+        if self.has_ended():
+            self.wait()
+            raise RuntimeError(f"The bot stopped by itself:\n{self.log[-3000:]}")
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.wait()
+
+    def terminate(self) -> int:
+        self.process.send_signal(signal.SIGTERM)
+        return self.wait()
+
+    def wait(self) -> int:
+        status = self.process.wait(120)
+        self._reader.join()
+        return status
+
+    def set_disk_full(self, is_full: bool) -> None:
+        """The process can write no file. Linux only."""
+        limit = 0 if is_full else resource.RLIM_INFINITY
+        resource.prlimit(self.process.pid, resource.RLIMIT_FSIZE, (limit, resource.RLIM_INFINITY))
+
+    def _read(self, output: IO[str]) -> None:
+        with output:
+            for line in output:
+                self.log += line

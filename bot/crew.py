@@ -1,0 +1,44 @@
+"""Who does which work. A process on SQLite is alone, and does it all; `bot.sharing` has the other case."""
+
+from collections.abc import AsyncIterator, Collection, Sequence
+from contextlib import asynccontextmanager
+
+from handlers.pacing import Pacer
+from moderation.desk import Desk, Office
+from storage.inbox import Arrival, next_arrivals
+from storage.outbox import Lane
+
+
+class Crew:
+    # How often to look for work that nobody has announced.
+    glance_seconds = 1.0
+
+    def __init__(self, office: Office) -> None:
+        self.office = office
+
+    def pacer(self, is_enabled: bool) -> Pacer:
+        return Pacer(is_enabled)
+
+    @asynccontextmanager
+    async def arrivals(self, limit: int, except_chats: Collection[int]) -> AsyncIterator[list[Arrival]]:
+        """The next updates, of chats that no other worker handles until the block ends."""
+        yield await self.office.run(lambda desk: next_arrivals(desk.session, limit, except_chats))
+
+    def are_unhandled(self, desk: Desk, arrivals: Sequence[Arrival]) -> bool:
+        """False if this worker was taken for dead, and another has stepped in."""
+        return True
+
+    async def claim(self, lanes: Sequence[Lane]) -> Sequence[Lane]:
+        return lanes
+
+    def holds(self, lane: Lane) -> bool:
+        return True
+
+    async def release(self, lanes: Sequence[Lane]) -> None:
+        pass
+
+    async def keep_claims(self) -> None:
+        pass
+
+    def close(self) -> None:
+        self.office.close()

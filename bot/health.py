@@ -1,0 +1,89 @@
+"""`/health` and `/metrics`."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from aiohttp import web
+from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+
+from bot import metrics
+from bot.listening import listen
+from bot.starting import StartError
+from handlers.patience import TROUBLES
+from moderation.desk import Desk, Office
+from storage.database import OUTAGES, cause_of
+from storage.inbox import count_arrivals, oldest_arrival_at
+from storage.outbox import count_effects
+
+log = logging.getLogger(__name__)
+
+USUAL_ADDRESS = "127.0.0.1:9477"
+_DATABASE_SECONDS = 3
+_LONGEST_WAIT_SECONDS = 300
+
+
+@asynccontextmanager
+async def serve_health(address: str, is_ready: asyncio.Event, office: Office | None) -> AsyncIterator[None]:
+    if address == "off":
+        yield
+        return
+    try:
+        server = await listen(_application(is_ready, office), address or USUAL_ADDRESS, "health_listen")
+    except StartError:
+        if address:
+            raise
+        # Another bot on this machine has the usual port.
+        server = await listen(_application(is_ready, office), "127.0.0.1:0", "health_listen")
+    herald = asyncio.create_task(_announce(is_ready, *server.addresses[0][:2]))
+    try:
+        yield
+    finally:
+        herald.cancel()
+        await server.cleanup()
+
+
+async def _announce(is_ready: asyncio.Event, host: str, port: int) -> None:
+    """Only once the bot runs, so that a failed start prints one line."""
+    await is_ready.wait()
+    log.info(
+        "Health is at http://%s:%s/health, metrics at /metrics.", f"[{host}]" if ":" in host else host, port
+    )
+
+
+def _application(is_ready: asyncio.Event, office: Office | None) -> web.Application:
+    async def find_problems() -> list[str]:
+        problems = sorted(set(TROUBLES.values())) if is_ready.is_set() else ["Starting."]
+        problems += await _check_backlog(office) if office else []
+        metrics.HEALTHY.set(not problems)
+        return problems
+
+    async def health(_: web.Request) -> web.Response:
+        problems = await find_problems()
+        report = {"status": "failing" if problems else "ok", "problems": problems}
+        return web.json_response(report, status=503 if problems else 200)
+
+    async def scrape(_: web.Request) -> web.Response:
+        await find_problems()
+        return web.Response(body=generate_latest(), headers={"Content-Type": CONTENT_TYPE_LATEST})
+
+    application = web.Application()
+    application.add_routes([web.get("/health", health), web.get("/metrics", scrape)])
+    return application
+
+
+async def _check_backlog(office: Office) -> list[str]:
+    def measure(desk: Desk) -> float:
+        waited = desk.now - (oldest_arrival_at(desk.session) or desk.now)
+        metrics.OLDEST.set(waited)
+        metrics.WAITING.set(count_arrivals(desk.session))
+        metrics.DUE.set(count_effects(desk.session, desk.now))
+        return waited
+
+    try:
+        async with asyncio.timeout(_DATABASE_SECONDS):
+            waited = await office.run(measure)
+    except (TimeoutError, *OUTAGES) as error:
+        return [f"The database does not answer: {cause_of(error)}"]
+    return [f"An update has waited for {waited:.0f} seconds."] if waited > _LONGEST_WAIT_SECONDS else []

@@ -1,0 +1,80 @@
+"""Where a process gets its updates, and the role that does nothing else."""
+
+import asyncio
+import importlib.util
+import logging
+from collections.abc import AsyncIterator, Callable, Coroutine
+from contextlib import asynccontextmanager
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from bot.polling import Store, poll
+from bot.settings import Settings
+from bot.starting import NO_CLUSTER_EXTRA, StartError, identify, token_of
+from handlers.api import BotApi, Identity
+
+if TYPE_CHECKING:
+    from bot.broker import Broker
+
+log = logging.getLogger(__name__)
+Receive = Callable[[], Coroutine[Any, Any, None]]
+
+
+@asynccontextmanager
+async def open_source(settings: Settings, api: BotApi, me: Identity, store: Store) -> AsyncIterator[Receive]:
+    """Gives the loop that passes updates to `store` until it is cancelled."""
+    if settings.role == "worker":
+        async with open_broker(settings, me) as broker:
+            yield partial(broker.consume, store)
+    elif settings.webhook_url:
+        from bot.webhook import Webhook
+
+        webhook = Webhook(settings, api, store)
+        await webhook.open()
+        yield webhook.run
+    else:
+        yield partial(poll, api, store)
+
+
+@asynccontextmanager
+async def open_broker(settings: Settings, me: Identity) -> AsyncIterator["Broker"]:
+    if importlib.util.find_spec("nats") is None:
+        raise StartError(NO_CLUSTER_EXTRA)
+    from bot.broker import Broker
+
+    broker = Broker(settings.nats_url, me.id)
+    try:
+        await broker.open()
+        yield broker
+    finally:
+        await broker.close()
+
+
+class Receiver:
+    """Passes updates from Telegram to the broker. It needs neither the database nor the model."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings, self._token = settings, token_of(settings)
+        self.is_ready = asyncio.Event()
+        self._should_stop = asyncio.Event()
+
+    def stop(self) -> None:
+        self._should_stop.set()
+
+    async def run(self) -> None:
+        api = BotApi(self._token, self._settings.api_url)
+        try:
+            me = await identify(api, self._settings)
+            async with (
+                open_broker(self._settings, me) as broker,
+                open_source(self._settings, api, me, broker.publish) as receive,
+                asyncio.TaskGroup() as group,
+            ):
+                receiving = group.create_task(receive())
+                log.info("Running as @%s, receiving only.", me.username)
+                self.is_ready.set()
+                await self._should_stop.wait()
+                receiving.cancel()
+        finally:
+            await api.close()
+        log.info("Stopped.")

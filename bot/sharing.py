@@ -1,0 +1,131 @@
+"""Working beside any number of other workers on one PostgreSQL database."""
+
+import asyncio
+import random
+import time
+from collections import Counter
+from collections.abc import AsyncIterator, Callable, Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import asynccontextmanager, suppress
+from functools import partial
+from typing import TypeVar
+
+from cachetools import LRUCache
+
+from bot import metrics
+from bot.crew import Crew
+from handlers.pacing import LATEST, Pacer, delay_for
+from handlers.patience import persist
+from moderation.desk import Desk, Office
+from storage.claims import Claims
+from storage.database import OUTAGES, SILENCE_SECONDS
+from storage.failures import is_duplicate, lost_race
+from storage.inbox import Arrival, arrivals_of, lock_waiting, waiting_chats
+from storage.outbox import Lane
+
+T = TypeVar("T")
+
+_UPDATES = "updates"
+_RACE_TRIES = 20
+# PostgreSQL's table of locks is small, and the lanes that are left give other workers something to do.
+_MOST_LANES_OF_A_NAME = 200
+
+
+class SharedOffice(Office):
+    async def run(self, work: Callable[[Desk], T]) -> T:
+        """A transaction that lost a race runs again, and then sees what the winner wrote."""
+        tries = 0
+        while True:
+            try:
+                return await super().run(work)
+            except Exception as error:
+                tries += 1
+                if not lost_race(error) or (is_duplicate(error) and tries >= _RACE_TRIES):
+                    raise
+            metrics.RACES.inc()
+            await asyncio.sleep(random.uniform(0, 0.01 * min(tries, _RACE_TRIES)))
+
+
+class SharedCrew(Crew):
+    glance_seconds = 0.2
+
+    def __init__(self, office: Office) -> None:
+        super().__init__(office)
+        self._claims = Claims(office.database.engine, SILENCE_SECONDS)
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="claims")
+        self._served_at: LRUCache[int, float] = LRUCache(10_000)
+        self._lanes: set[Lane] = set()
+
+    def pacer(self, is_enabled: bool) -> Pacer:
+        return _SharedPacer(is_enabled, self)
+
+    @asynccontextmanager
+    async def arrivals(self, limit: int, except_chats: Collection[int]) -> AsyncIterator[list[Arrival]]:
+        waiting = await self.office.run(lambda desk: waiting_chats(desk.session, except_chats))
+        # Chats take turns, so a raid on one does not hold up the rest.
+        queue = sorted(waiting, key=lambda chat_id: self._served_at.get(chat_id, 0))
+        taken: list[Lane] = []
+        try:
+            # Only as many chats as fill a batch: the others are left for other workers.
+            while queue and (room := limit - sum(waiting[lane.chat_id] for lane in taken)) > 0:
+                wanted = []
+                while queue and room > 0:
+                    wanted.append(Lane(queue.pop(0), _UPDATES))
+                    room -= waiting[wanted[-1].chat_id]
+                taken += await self.claim(wanted)
+            chats = [lane.chat_id for lane in taken]
+            self._served_at.update(dict.fromkeys(chats, time.monotonic()))
+            yield await self.office.run(lambda desk: arrivals_of(desk.session, chats, limit)) if chats else []
+        finally:
+            await self.release(taken)
+
+    def are_unhandled(self, desk: Desk, arrivals: Sequence[Arrival]) -> bool:
+        return lock_waiting(desk.session, [arrival.update_id for arrival in arrivals]) == len(arrivals)
+
+    async def claim(self, lanes: Sequence[Lane]) -> Sequence[Lane]:
+        counts, wanted = Counter(lane.name for lane in self._lanes), []
+        for lane in random.sample(lanes, len(lanes)):
+            counts[lane.name] += 1
+            if counts[lane.name] <= _MOST_LANES_OF_A_NAME:
+                wanted.append(lane)
+        taken = await self._on_thread(partial(self._claims.take, wanted)) if wanted else []
+        self._lanes.update(taken)
+        return taken
+
+    def holds(self, lane: Lane) -> bool:
+        return self._claims.holds(lane)
+
+    async def release(self, lanes: Sequence[Lane]) -> None:
+        self._lanes.difference_update(lanes)
+        # A connection that has failed holds no claims.
+        with suppress(*OUTAGES):
+            if lanes:
+                await self._on_thread(partial(self._claims.release, lanes))
+
+    async def keep_claims(self) -> None:
+        while True:
+            await persist("reach the database", partial(self._on_thread, self._claims.keep_alive))
+            await asyncio.sleep(SILENCE_SECONDS / 10)
+
+    async def wait_to_send(self, chat_id: int, is_sending: bool) -> float:
+        ask = partial(self._claims.wait_to_send, chat_id, partial(delay_for, chat_id), LATEST, is_sending)
+        return await self._on_thread(ask)
+
+    def close(self) -> None:
+        self._thread.shutdown()
+        self._claims.close()
+        super().close()
+
+    async def _on_thread(self, work: Callable[[], T]) -> T:
+        return await asyncio.get_running_loop().run_in_executor(self._thread, work)
+
+
+class _SharedPacer(Pacer):
+    """Telegram's limits are the bot's, however many workers it has."""
+
+    def __init__(self, is_enabled: bool, crew: SharedCrew) -> None:
+        super().__init__(is_enabled)
+        self._crew = crew
+
+    async def _delay(self, chat_id: int, is_sending: bool) -> float:
+        return await self._crew.wait_to_send(chat_id, is_sending)

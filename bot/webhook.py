@@ -1,0 +1,91 @@
+"""Receiving updates by webhook. Telegram hears "OK" only once the update is stored."""
+
+import asyncio
+import hashlib
+import hmac
+import json
+from functools import partial
+
+from aiohttp import web
+
+from bot import metrics
+from bot.listening import listen
+from bot.polling import Store
+from bot.settings import Settings
+from bot.starting import StartError
+from handlers.api import BotApi, RefusedError
+from handlers.patience import doze, persist
+from handlers.updates import KINDS, as_arrival
+from storage.inbox import Arrival
+
+_SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
+_LARGEST_UPDATE = 1024 * 1024
+_STORE_SECONDS = 5
+
+
+def secret_of(settings: Settings) -> str:
+    """Unless one is set, it follows from the token, so that all receivers agree on it."""
+    derived = hmac.new(settings.token.get_secret_value().encode(), b"webhook", hashlib.sha256)
+    return settings.webhook_secret.get_secret_value() or derived.hexdigest()
+
+
+class Webhook:
+    def __init__(self, settings: Settings, api: BotApi, store: Store) -> None:
+        self._settings, self._api, self._store = settings, api, store
+        self._secret = secret_of(settings)
+        self._waiting: dict[Arrival, asyncio.Event] = {}
+        self._has_work = asyncio.Event()
+
+    async def open(self) -> None:
+        application = web.Application(client_max_size=_LARGEST_UPDATE)
+        # Any path, as a proxy in front may rewrite it.
+        application.router.add_post("/{path:.*}", self._take)
+        self._server = await listen(application, self._settings.webhook_listen, "webhook_listen")
+        register = partial(
+            self._api.call,
+            "setWebhook",
+            url=self._settings.webhook_url,
+            secret_token=self._secret,
+            allowed_updates=list(KINDS),
+        )
+        try:
+            await persist("set the webhook", register)
+        except RefusedError as refusal:
+            await self._server.cleanup()
+            raise StartError(f"Telegram refused webhook_url: {refusal}") from None
+
+    async def run(self) -> None:
+        """Updates that arrive together are stored together. The webhook stays set when the bot stops."""
+        try:
+            while True:
+                await self._has_work.wait()
+                self._has_work.clear()
+                await persist("store updates", self._store_waiting)
+        finally:
+            await self._server.cleanup()
+
+    async def _store_waiting(self) -> None:
+        batch = dict(self._waiting)
+        if batch:
+            await self._store(list(batch))
+        for is_stored in batch.values():
+            is_stored.set()
+        for arrival in batch:
+            self._waiting.pop(arrival, None)
+
+    async def _take(self, request: web.Request) -> web.Response:
+        given = request.headers.get(_SECRET_HEADER, "").encode(errors="replace")
+        if not hmac.compare_digest(given, self._secret.encode()):
+            return web.Response(status=403, text="Wrong secret token.")
+        try:
+            arrival = as_arrival(json.loads(await request.read()))
+        except (ValueError, RecursionError):
+            arrival = None
+        if arrival is None:
+            return web.Response(status=400, text="This is not an update.")
+        metrics.RECEIVED.inc()
+        # If this wait runs out, the update keeps its place, and Telegram's next try joins it.
+        is_stored = self._waiting.setdefault(arrival, asyncio.Event())
+        self._has_work.set()
+        await doze(is_stored, _STORE_SECONDS)
+        return web.Response() if is_stored.is_set() else web.Response(status=503, text="Not stored yet.")

@@ -1,0 +1,48 @@
+"""Waiting: for work to arrive, and for something that is down to come back."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from typing import TypeVar
+
+from handlers.api import TryLaterError
+from storage.database import OUTAGES, cause_of
+
+log = logging.getLogger(__name__)
+T = TypeVar("T")
+
+# What this process is waiting for right now, in words, for the health endpoint.
+TROUBLES: dict[object, str] = {}
+
+
+def backoff(failures: int) -> float:
+    return min(5, 0.1 * 2.0 ** min(failures, 10))
+
+
+async def persist(what: str, attempt: Callable[[], Awaitable[T]]) -> T:
+    """Tries until Telegram and the database let it through. Says so once, not at each try."""
+    failures, ticket = 0, object()
+    try:
+        while True:
+            try:
+                result = await attempt()
+            except (TryLaterError, *OUTAGES) as error:
+                trouble = f"Cannot {what}, and will keep trying: {cause_of(error)}"
+                if trouble not in TROUBLES.values():
+                    log.warning("%s", trouble)
+                TROUBLES[ticket] = trouble
+                await asyncio.sleep(getattr(error, "retry_after", None) or backoff(failures))
+                failures += 1
+            else:
+                if failures:
+                    log.info("Able to %s again.", what)
+                return result
+    finally:
+        TROUBLES.pop(ticket, None)
+
+
+async def doze(alarm: asyncio.Event, seconds: float) -> None:
+    with suppress(TimeoutError):
+        async with asyncio.timeout(seconds):
+            await alarm.wait()

@@ -1,0 +1,39 @@
+"""Looking a database over without changing it."""
+
+import sqlite3
+from dataclasses import dataclass, field
+
+from sqlalchemy import exc
+
+from storage.copying import read_only
+from storage.database import Database, DatabaseError, cause_of
+from storage.inbox import count_arrivals, oldest_arrival_at
+from storage.schema import newest_revision, revision_of
+from storage.walls import active_groups
+
+
+@dataclass(frozen=True)
+class Checkup:
+    state: str  # new, earlier (its tables are from an earlier release) or current
+    group_titles: dict[int, str] = field(default_factory=dict)
+    set_aside: int = 0
+    waiting_since: float | None = None
+
+
+def check_up(database: Database) -> Checkup:
+    try:
+        if database.path is not None:
+            if not database.path.exists():
+                return Checkup("new")
+            with read_only(database.path) as reader:
+                if reader.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+                    raise DatabaseError(f"{database} is damaged.")
+        with database.transaction() as session:
+            if (revision := revision_of(session.connection())) != newest_revision():
+                return Checkup("earlier" if revision else "new")
+            titles = {wall.chat_id: wall.title for wall in active_groups(session)}
+            return Checkup(
+                "current", titles, count_arrivals(session, "set_aside"), oldest_arrival_at(session)
+            )
+    except (exc.DBAPIError, sqlite3.Error) as error:
+        raise DatabaseError(f"Cannot read {database}: {cause_of(error)}.") from None

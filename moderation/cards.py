@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from moderation.chores import chore
 from moderation.desk import DAY, Desk
-from moderation.effects import ACTING, SENDING, EffectKind
+from moderation.effects import REFRESH, SENDING, EffectKind
 from moderation.forgetting import on_forget
 from moderation.walls import is_served
 from storage.cards import (
@@ -25,8 +25,6 @@ from storage.walls import Wall, wall_of_chat
 
 # wall_id, post_ids; addressed to the chat that reads the cards
 CARD = EffectKind("card", SENDING, 4)
-# post_id: make reposts and cards match the post. It follows removals, so it knows what came of them.
-REFRESH = EffectKind("refresh", ACTING, 3)
 # Tell the group how admins can get their cards.
 CALL_FOR_ADMINS = EffectKind("call for admins", SENDING, 6)
 

@@ -2,22 +2,39 @@
 
 import threading
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from cachetools import LRUCache
-from classifier.model import TextClassifier
 
 from classifier.grades import Grades
+from classifier.lessons import Lessons
+from classifier.model import TextClassifier
 from storage.base import Session
+from storage.lessons import lessons_of
 from storage.walls import Wall
 
 _REMEMBERED_TEXTS = 1024
+# A message is asked about several times in a row, and a raid repeats one text.
+_REMEMBERED_ADAPTATIONS = 64
+# Over all walls. The wall that has been quiet for longest gives way, and is read again when next needed.
+_LESSONS_IN_MEMORY = 4000
+
+
+class _Learned(NamedTuple):
+    version: int
+    lessons: Lessons
+    size: int
 
 
 class Grader:
     def __init__(self, classifier: TextClassifier) -> None:
         self.classifier = classifier
         self._recent: LRUCache[tuple[str, str], Grades] = LRUCache(_REMEMBERED_TEXTS)
+        self._weightiest: LRUCache[tuple[str, str], list[str]] = LRUCache(_REMEMBERED_TEXTS)
         self._lock = threading.Lock()
+        # These two are used inside transactions only, and so by one thread.
+        self._learned: LRUCache[int, _Learned] = LRUCache(_LESSONS_IN_MEMORY, lambda known: known.size + 1)
+        self._adapted: LRUCache[tuple[int, int, str, str], Grades] = LRUCache(_REMEMBERED_ADAPTATIONS)
 
     def prepare(self, texts_in_context: Iterable[tuple[str, str]]) -> dict[tuple[str, str], Grades]:
         """Grades a batch ahead of time, so that no transaction has to wait for the model."""
@@ -33,5 +50,33 @@ class Grader:
         return known
 
     def grade(self, session: Session, wall: Wall, text: str) -> Grades:
+        if not wall.lessons_version:
+            return self.untaught(wall, text)
+        key = (wall.id, wall.lessons_version, wall.title, text)
+        if key not in self._adapted:
+            self._adapted[key] = self._lessons(session, wall).adapt(
+                text, self.untaught(wall, text), wall.title
+            )
+        return self._adapted[key]
+
+    def untaught(self, wall: Wall, text: str) -> Grades:
         key = (text, wall.title)
         return self.prepare([key])[key]
+
+    def weightiest_words(self, text: str, class_name: str) -> list[str]:
+        """Remembered, as each admin's copy of a card asks, and asks again with every change."""
+        with self._lock:
+            words = self._weightiest.get((text, class_name))
+        if words is None:
+            words = self.classifier.weightiest_words(text, class_name)
+            with self._lock:
+                self._weightiest[text, class_name] = words
+        return words
+
+    def _lessons(self, session: Session, wall: Wall) -> Lessons:
+        known = self._learned.get(wall.id)
+        if known is None or known.version != wall.lessons_version:
+            taught = [(lesson.text, lesson.label) for lesson in lessons_of(session, wall)]
+            lessons = Lessons(self.classifier, taught, known.lessons if known else None)
+            known = self._learned[wall.id] = _Learned(wall.lessons_version, lessons, len(taught))
+        return known.lessons

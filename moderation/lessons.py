@@ -50,10 +50,22 @@ def learn_from_decision(desk: Desk, wall: Wall, record: PostRecord, is_unwanted:
     class_name = deciding_class(record)
     if class_name is None or record.body is None or not LEARNS_FROM_DECISIONS.of(wall):
         return
-    text = pictures.with_picture_words(desk, wall, Post.from_json(record.body))[0].content.text
+    text = graded_text(desk, wall, record)
     if can_be_taught(text):
         label = class_name if is_unwanted else _acquittal(wall, record, class_name)
         _store(desk, wall, text, label, record.sender_id, record.id)
+
+
+def graded_text(desk: Desk, wall: Wall, record: PostRecord) -> str:
+    """The post's words, or those that were read in its picture."""
+    if record.body is None:
+        return ""
+    post = Post.from_json(record.body)
+    seen = pictures.words_of(desk, wall, post)
+    # They are graded apart from the caption, and the record keeps the grades of whichever decided.
+    if not seen or desk.grader.grade(desk.session, wall, post.content.text).scores == record.scores:
+        return post.content.text
+    return pictures.with_words(post, seen).content.text
 
 
 def deciding_class(record: PostRecord) -> str | None:
@@ -102,7 +114,8 @@ def _store(
 ) -> Lesson | None:
     """The newer word on a text replaces the older. A full wall gives up its oldest lesson from a decision."""
     text, known = text[:LONGEST_TEXT], lessons_of(desk.session, wall)
-    replaced = [lesson for lesson in known if lesson.text.casefold().split() == text.casefold().split()]
+    alike = (lesson for lesson in known if lesson.text.casefold().split() == text.casefold().split())
+    replaced = [lesson for lesson in alike if _overlap(lesson.label, label)]
     if not replaced and len(known) >= MOST_LESSONS:
         replaced = [lesson for lesson in known if lesson.post_id is not None][:1]
         if not replaced:
@@ -116,6 +129,11 @@ def _store(
     _note_change(wall)
     desk.session.flush()
     return lesson
+
+
+def _overlap(one: str, other: str) -> bool:
+    """A text can be both spam and vulgar, but not both spam and acceptable."""
+    return OK in (one, other) or one.removeprefix(NOT) == other.removeprefix(NOT)
 
 
 def _note_change(wall: Wall) -> None:

@@ -70,7 +70,8 @@ def approve(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
     member = member_of(desk, wall, record.sender_id)
     was_punished = record.offended_at is not None
     end_sanctions(desk, sanctions_given_for(desk, record), "lifted")
-    for part in {*_album_of(desk, wall, record), *followers_of(desk.session, record)}:
+    parts = {*_album_of(desk, wall, record), *followers_of(desk.session, record)}
+    for part in sorted(parts, key=lambda part: part.id):
         # Another part of the album may have been an offence of its own, as may a post that was cleared.
         part.offended_at = None
         if part.fate == "stuck":
@@ -149,7 +150,7 @@ def _settle(desk: Desk, wall: Wall, record: PostRecord, outcome: str, admin_id: 
         sender = desk.session.get(Person, record.sender_id)
         if sender is not None and sender.is_reachable:
             APPEAL_ANSWER.emit(desk, sender.id, post_id=record.id, outcome=outcome)
-    record.review, record.decided_by = outcome, admin_id
+    record.review, record.decided_by, record.note = outcome, admin_id, None
     record.decisions += 1
     close_cards(desk.session, record.id)
     refresh_cards(desk, wall, record)

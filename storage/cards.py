@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import ForeignKey, Index, delete, func, select, update
+from sqlalchemy import ColumnElement, ForeignKey, Index, delete, func, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.base import Base, RowId, Session, WallId
@@ -45,10 +45,13 @@ class LogKeeper(Base):
     admin_id: Mapped[int]
 
 
-class Merger(NamedTuple):
-    message_id: int
-    began_at: float
-    grew_at: float
+class Tally(NamedTuple):
+    fate: str
+    review: str | None
+    action: str | None
+    was_watched: bool
+    rule: str | None
+    posts: int
 
 
 def cards_about(session: Session, post_ids: Collection[int], *kinds: str) -> Sequence[Card]:
@@ -57,16 +60,27 @@ def cards_about(session: Session, post_ids: Collection[int], *kinds: str) -> Seq
     return [card for card in found if card.kind in kinds]
 
 
-def cards_in_message(session: Session, chat_id: int, message_id: int) -> Sequence[Card]:
-    return session.scalars(
-        select(Card).where(Card.chat_id == chat_id, Card.message_id == message_id).order_by(Card.id)
-    ).all()
+def first_card_in(session: Session, chat_id: int, message_id: int) -> Card | None:
+    return session.scalar(select(Card).where(_is_in(chat_id, message_id)).order_by(Card.id).limit(1))
 
 
-def posts_in_message(session: Session, wall: Wall, chat_id: int, message_id: int) -> Sequence[PostRecord]:
-    shown = select(Card.post_id).where(Card.chat_id == chat_id, Card.message_id == message_id)
-    found = session.scalars(select(PostRecord).where(PostRecord.id.in_(shown)).order_by(PostRecord.id))
-    return [record for record in found if record.wall_id == wall.id]
+def posts_in_message(
+    session: Session, card: Card, offset: int, limit: int, sender_id: int | None = None
+) -> Sequence[PostRecord]:
+    """All the posts that the card's message is about, the most urgent first."""
+    query = select(PostRecord).where(_is_shown_with(card))
+    if sender_id is not None:
+        query = query.where(PostRecord.sender_id + 0 == sender_id)
+    ordered = query.order_by(PostRecord.urgency.desc(), PostRecord.id)
+    return session.scalars(ordered.offset(offset).limit(limit)).all()
+
+
+def tally_message(session: Session, card: Card) -> tuple[list[Tally], int]:
+    """The posts of a merged card, counted by what became of them, and the number of their senders."""
+    alike = (PostRecord.fate, PostRecord.review, PostRecord.action, PostRecord.was_watched, PostRecord.rule)
+    rows = session.execute(select(*alike, func.count()).where(_is_shown_with(card)).group_by(*alike))
+    senders = session.scalar(select(func.count(PostRecord.sender_id.distinct())).where(_is_shown_with(card)))
+    return [Tally(*row) for row in rows], senders or 0
 
 
 def count_messages(session: Session, wall: Wall, kind: str, chat_id: int, since: float) -> int:
@@ -76,21 +90,15 @@ def count_messages(session: Session, wall: Wall, kind: str, chat_id: int, since:
     return session.scalar(query) or 0
 
 
-def latest_merger(session: Session, wall: Wall, kind: str, chat_id: int, since: float) -> Merger | None:
-    """The newest merged message that took in a post after `since`."""
-    newest = session.execute(
-        select(Card.message_id, Card.sent_at)
+def growing_message(session: Session, wall: Wall, kind: str, chat_id: int, since: float) -> Card | None:
+    """The first row of the newest message that took in a post after `since`."""
+    message_id = session.scalar(
+        select(Card.message_id)
         .where(Card.kind == kind, Card.wall_id == wall.id, Card.sent_at > since, Card.chat_id + 0 == chat_id)
         .order_by(Card.sent_at.desc(), Card.id.desc())
         .limit(1)
-    ).first()
-    if newest is None:
-        return None
-    message_id, grew_at = newest
-    began_at = session.scalar(
-        select(func.min(Card.sent_at)).where(Card.chat_id == chat_id, Card.message_id == message_id)
     )
-    return Merger(message_id, began_at or grew_at, grew_at)
+    return None if message_id is None else first_card_in(session, chat_id, message_id)
 
 
 def close_cards(session: Session, post_id: int) -> None:
@@ -98,7 +106,7 @@ def close_cards(session: Session, post_id: int) -> None:
 
 
 def drop_message(session: Session, chat_id: int, message_id: int) -> None:
-    session.execute(delete(Card).where(Card.chat_id == chat_id, Card.message_id == message_id))
+    session.execute(delete(Card).where(_is_in(chat_id, message_id)))
 
 
 def take_missed(session: Session, wall: Wall) -> list[int]:
@@ -127,3 +135,11 @@ def purge_cards(session: Session, before: float, limit: int) -> int:
     old = session.scalars(select(Card.id).where(Card.sent_at < before).limit(limit)).all()
     session.execute(delete(Card).where(Card.id.in_(old)))
     return len(old)
+
+
+def _is_in(chat_id: int, message_id: int) -> ColumnElement[bool]:
+    return (Card.chat_id == chat_id) & (Card.message_id == message_id)
+
+
+def _is_shown_with(card: Card) -> ColumnElement[bool]:
+    return PostRecord.id.in_(select(Card.post_id).where(_is_in(card.chat_id, card.message_id)))

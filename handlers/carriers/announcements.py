@@ -1,62 +1,86 @@
 """Telling the sender and the admins what became of a post."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from handlers.carriers.calls import call_in_topic
 from handlers.line import Line, carrier
-from handlers.sending import send, text_params, tidy_away
-from handlers.targets import named, sender_of
-from handlers.wording import Text, inert, lines, mention, notices, plural, sanctions
+from handlers.request import wall_name
+from handlers.sending import Keyboard, press, send, text_params, tidy_away
+from handlers.wording import Text, mention, notices, sanctions
+from moderation.appeals import obstacle_to_appeal
+from moderation.cards import note_message, send_cards
 from moderation.desk import Desk
 from moderation.effects import ANNOUNCE, SENDING, EffectKind
 from moderation.options import NOTICE_SECONDS
 from moderation.post import Post
+from moderation.review import APPEAL_ANSWER
 from rules.language import parse_rule
+from storage import cards
 from storage.base import Json
-from storage.people import Member, admins_of
+from storage.people import Member, Person
 from storage.posts import PostRecord, posts_by_id
 from storage.sanctions import Sanction
+from storage.walls import Wall
 
 # post_id. Notices that pile up behind the limits on sending go out as one.
 NOTICE = EffectKind("notice", SENDING, 5)
+
+# Past this many in a minute, one notice speaks for all: a raid must not use up the group's 20 messages.
+_NOTICES_A_MINUTE, _MINUTE = 8, 60
+
+
+class _Notice(NamedTuple):
+    wall_id: int
+    kind: str
+    post_ids: list[int]
+    params: Json
 
 
 @carrier(ANNOUNCE, batch=100)
 async def announce(line: Line) -> None:
     def tell(desk: Desk) -> None:
+        by_wall = defaultdict(list)
         for record in records_of(desk, line):
             wall = desk.wall(record.wall_id)
             if record.fate == "removing":
                 # Its removal has stepped aside after failing; nobody is told before it is done.
                 ANNOUNCE.emit(desk, wall.chat_id, delay=5, post_id=record.id)
                 continue
-            if record.fate == "removed" and not wall.is_personal and NOTICE_SECONDS.of(wall):
+            by_wall[wall].append(record.id)
+            if _deserves_notice(record) and not wall.is_personal and NOTICE_SECONDS.of(wall):
                 NOTICE.emit(desk, wall.chat_id, post_id=record.id)
-            for admin in admins_of(desk.session, wall):
-                card = lines(
-                    record.fate, named(sender_of(desk, record.sender_id)), inert(record.rule or "", 500)
-                )
-                send(desk, admin.person_id, card)
+                _tell_if_banned(desk, wall, record)
+        for wall, post_ids in by_wall.items():
+            send_cards(desk, wall, post_ids)
 
     await line.finish(tell)
 
 
 @carrier(NOTICE, batch=500)
 async def give_notice(line: Line) -> None:
-    def write(desk: Desk) -> tuple[Json, int] | None:
-        records = [record for record in records_of(desk, line) if record.body and record.fate != "restored"]
-        if not records:
-            return None
-        last = records[-1]
-        is_one_sender = all(record.sender_id == last.sender_id for record in records)
-        text = notice_for(desk, last) if is_one_sender else _merged(records)
-        topic = Post.from_json(last.body or {}).content.topic
-        return {**text_params(text), "message_thread_id": topic}, NOTICE_SECONDS.of(desk.wall(last.wall_id))
+    notice = await line.run(lambda desk: _write_notice(desk, line))
+    if notice is None:
+        return
+    sent = await call_in_topic(line, "sendMessage", disable_notification=True, **notice.params)
 
-    if written := await line.run(write):
-        params, seconds = written
-        sent = await call_in_topic(line, "sendMessage", disable_notification=True, **params)
-        await line.finish(lambda desk: tidy_away(desk, line.chat_id, sent["message_id"], seconds))
+    def note_sent(desk: Desk) -> None:
+        wall = desk.wall(notice.wall_id)
+        note_message(desk, wall, notice.kind, line.chat_id, sent["message_id"], notice.post_ids)
+        tidy_away(desk, line.chat_id, sent["message_id"], NOTICE_SECONDS.of(wall))
+
+    await line.finish(note_sent)
+
+
+@carrier(APPEAL_ANSWER)
+async def answer_appeal(line: Line) -> None:
+    def write(desk: Desk) -> None:
+        for record in records_of(desk, line):
+            entry = notices.APPEAL_ANSWERS[line.payload["outcome"]]
+            send(desk, line.chat_id, entry.format(title=wall_name(desk.wall(record.wall_id))))
+
+    await line.finish(write)
 
 
 def records_of(desk: Desk, line: Line) -> Sequence[PostRecord]:
@@ -87,5 +111,47 @@ def reason_for(record: PostRecord) -> str:
     )
 
 
-def _merged(records: Sequence[PostRecord]) -> Text:
-    return notices.MANY_REMOVED.format(messages=plural(len(records), "message"))
+def _deserves_notice(record: PostRecord) -> bool:
+    return record.fate == "removed" and record.body is not None and record.review != "approved"
+
+
+def _write_notice(desk: Desk, line: Line) -> _Notice | None:
+    """`None` if there is nothing to say, or a merged notice that is still showing says it."""
+    records = [record for record in records_of(desk, line) if _deserves_notice(record)]
+    if not records:
+        return None
+    wall, post_ids, since = desk.wall(records[-1].wall_id), [r.id for r in records], desk.now - _MINUTE
+    merged = cards.growing_message(desk.session, wall, cards.MERGED_NOTICE, line.chat_id, since)
+    given = cards.count_messages(desk.session, wall, cards.NOTICE, line.chat_id, since)
+    given += len(cards.posts_in_message(desk.session, merged, 0, _NOTICES_A_MINUTE)) if merged else 0
+    # Of one sender's burst, the post that brought a sanction is the one worth appealing for.
+    chief = next((record for record in records if _own_sanction(desk, record)), records[-1])
+    place = {"message_thread_id": Post.from_json(chief.body or {}).content.topic}
+    if given < _NOTICES_A_MINUTE and all(record.sender_id == chief.sender_id for record in records):
+        params = text_params(notice_for(desk, chief), _appeal_button(chief))
+        return _Notice(wall.id, cards.NOTICE, [chief.id], params | place)
+    if merged is not None and desk.now - merged.sent_at < min(_MINUTE, NOTICE_SECONDS.of(wall)):
+        note_message(desk, wall, cards.MERGED_NOTICE, line.chat_id, merged.message_id, post_ids)
+        return None
+    params = text_params(notices.MANY_REMOVED, [[press(notices.APPEAL, "appeal")]])
+    return _Notice(wall.id, cards.MERGED_NOTICE, post_ids, params | place)
+
+
+def _tell_if_banned(desk: Desk, wall: Wall, record: PostRecord) -> None:
+    """Someone who is banned no longer sees the group, nor the notice in it."""
+    sanction = _own_sanction(desk, record)
+    person = desk.session.get(Person, record.sender_id) if sanction and sanction.kind == "ban" else None
+    if person is not None and person.is_reachable:
+        text = notices.NOTICE_IN_PRIVATE.format(title=wall_name(wall), notice=notice_for(desk, record))
+        send(desk, person.id, text, _appeal_button(record))
+
+
+def _own_sanction(desk: Desk, record: PostRecord) -> Sanction | None:
+    sanction = desk.session.get(Sanction, record.sanction_id) if record.sanction_id else None
+    return sanction if sanction and sanction.kind != "warn" and sanction.post_id == record.id else None
+
+
+def _appeal_button(record: PostRecord) -> Keyboard:
+    # Telegram does not say who is behind a channel, so nobody could show that the message was theirs.
+    can_appeal = record.sender_id > 0 and obstacle_to_appeal(record) is None
+    return [[press(notices.APPEAL, "appeal", record.id)]] if can_appeal else []

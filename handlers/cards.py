@@ -1,0 +1,231 @@
+"""Drawing a card: what really became of a post, why, and what an admin can do about it."""
+
+import zlib
+from collections import Counter
+
+from handlers.api import Identity
+from handlers.explaining import reasons_for
+from handlers.reposting import has_more_than_words
+from handlers.request import wall_name
+from handlers.sending import Keyboard, link, press
+from handlers.targets import named, sender_of
+from handlers.wording import Text, general, inert, lines, paragraphs, plural, sanctions
+from handlers.wording import cards as words
+from moderation import pictures
+from moderation.desk import Desk
+from moderation.post import Post
+from moderation.review import HOLD_HOURS, REPORT_URGENCY
+from moderation.sanctions import sanction_in_force
+from rules.describe import describe_action
+from rules.durations import describe_duration
+from rules.language import parse_rule
+from storage.base import Json
+from storage.cards import Card, Tally, tally_message
+from storage.people import Member
+from storage.posts import PostRecord, album_parts, followers_of
+from storage.sanctions import Sanction, sanctions_for_post
+from storage.walls import Wall
+
+_QUOTED = 700
+_LINKS_SHOWN = _RULES_SHOWN = 3
+
+
+def card_text(desk: Desk, wall: Wall, record: PostRecord) -> Text:
+    return paragraphs(
+        lines(fate_of(desk, wall, record), record.note and words.NOTE.format(note=record.note)),
+        lines(words.FROM.format(who=named(sender_of(desk, record.sender_id))), _contents(desk, wall, record)),
+        reasons_for(desk, wall, record),
+        lines(consequences(desk, wall, record), _deadline(desk, wall, record)),
+    )
+
+
+def card_buttons(desk: Desk, wall: Wall, record: PostRecord, *way_back: str | int) -> list[list[Json]]:
+    """`way_back` names the list that the card was opened from."""
+    choices = [
+        decision_button(label, verb, record, *way_back)
+        for verb, label in _choices(desk, wall, record).items()
+    ]
+    post = Post.from_json(record.body) if record.body else None
+    looks = []
+    if post and (has_more_than_words(post.original) or len(post.content.text) > _QUOTED):
+        looks.append(press(words.SHOW, "whole", wall.id, record.id))
+    if record.fate in ("visible", "stuck") and wall.kind == "supergroup" and record.chat_id == wall.chat_id:
+        address = f"https://t.me/c/{str(wall.chat_id).removeprefix('-100')}/{record.message_id}"
+        looks.append(link(words.OPEN_IN_GROUP, address))
+    return [choices, looks]
+
+
+def decision_button(label: str, verb: str, record: PostRecord, *way_back: str | int) -> Json:
+    return press(label, "decide", record.wall_id, record.id, verb, stamp_of(record), *way_back)
+
+
+def stamp_of(record: PostRecord) -> str:
+    """Changes with each edit and each decision: a press counts only for the state that its presser saw."""
+    return f"{zlib.crc32(f'{record.digest} {record.decisions} {record.is_decided}'.encode()):x}"
+
+
+def headed(wall: Wall, text: Text) -> Text:
+    return lines(general.IN_GROUP.format(title=wall_name(wall)), text)
+
+
+def merged_card(desk: Desk, wall: Wall, card: Card, me: Identity) -> tuple[Text, Keyboard]:
+    tallies, senders = tally_message(desk.session, card)
+    states, rules = Counter[str](), Counter[str]()
+    for tally in tallies:
+        states[state_of(tally)] += tally.posts
+        rules.update({tally.rule: tally.posts} if tally.rule else {})
+    text = paragraphs(
+        words.MERGED.format(messages=plural(states.total(), "message"), senders=plural(senders, "sender")),
+        lines(
+            words.MERGED_LINE.format(mark=mark, count=states[state], state=label)
+            for state, (mark, label) in words.STATES.items()
+            if state in states
+        ),
+        lines(
+            words.MERGED_RULE.format(count=n, rule=inert(r, 200)) for r, n in rules.most_common(_RULES_SHOWN)
+        ),
+        words.MERGED_FOOTER,
+    )
+    # In a log chat, one admin's paging would turn the page for all.
+    opener = (
+        press(words.GO_THROUGH, "rush", wall.id, card.id)
+        if card.chat_id > 0
+        else link(words.GO_THROUGH, me.link("rush", wall.id, card.id))
+    )
+    return text, [[opener]]
+
+
+def state_of(post: PostRecord | Tally) -> str:
+    """A key of `wording.cards.STATES`."""
+    if post.review == "open" and isinstance(post, PostRecord):
+        if post.appealed_at is not None:
+            return "appealed"
+        if post.urgency >= REPORT_URGENCY:
+            return "reported"
+    if post.review == "approved":
+        return "approved"
+    if post.fate == "stuck":
+        return "stuck"
+    if post.fate != "visible":
+        return "held" if post.review == "open" and post.action == "notify" else "removed"
+    if post.review == "open":
+        return "flagged"
+    return "watched" if post.was_watched and post.action else "showing"
+
+
+def fate_of(desk: Desk, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Text:
+    admin = words.AN_ADMIN if in_public else decider_of(desk, record)
+    if record.review == "approved":
+        return words.APPROVED[_way_back(wall, record)].format(admin=admin)
+    if record.fate == "stuck":
+        cause = words.STUCK_REFUSED if wall.bot_can_delete else words.STUCK_NO_RIGHT
+        return words.STUCK.format(cause=cause)
+    if record.review == "rejected":
+        return words.REJECTED.format(admin=admin)
+    if record.is_visible:
+        if record.was_watched and record.action:
+            return words.WATCHED.format(deed=_deed(record))
+        return {"open": words.FLAGGED, "expired": words.CLOSED}.get(record.review or "", words.UNTOUCHED)
+    if record.review == "open" and record.appealed_at is not None:
+        return words.APPEALED
+    if record.is_held:
+        return words.HELD
+    if record.review == "expired":
+        return words.EXPIRED
+    if record.lead_id is not None:
+        return words.REMOVED_ALONG
+    if record.action is None and record.sanction_id is not None:
+        return words.REMOVED_WHILE_OUT
+    return words.REMOVING if record.fate == "removing" else words.REMOVED
+
+
+def decider_of(desk: Desk, record: PostRecord) -> str:
+    name = sender_of(desk, record.decided_by).name if record.decided_by else ""
+    return inert(name) if name else words.AN_ADMIN
+
+
+def consequences(desk: Desk, wall: Wall, record: PostRecord) -> list[str]:
+    given = {s.id: s for s in sanctions_for_post(desk.session, record.sender_id, record.id)}
+    shared = desk.session.get(Sanction, record.sanction_id) if record.sanction_id else None
+    if shared is not None and record.review != "approved":
+        given[shared.id] = shared
+    told = list(dict.fromkeys(_say_sanction(sanction) for sanction in given.values()))
+    in_force = sanction_in_force(desk, wall, record.sender_id)
+    member = desk.session.get(Member, (wall.id, record.sender_id))
+    if in_force is not None and record.review == "approved":
+        period = sanctions.time_left(in_force.ends_at, desk.now)
+        told.append(words.STILL_OUT.format(state=sanctions.STATES[in_force.kind], period=period))
+    elif in_force and in_force.id in given and member and member.is_silenced_by_bot and not wall.is_personal:
+        told.append(words.BY_REMOVAL)
+    followers = () if record.review == "approved" else followers_of(desk.session, record)
+    cleared = [p for p in followers if p.album_id is None or p.album_id != record.album_id]
+    if gone := sum(post.fate in ("removing", "removed") for post in cleared):
+        told.append(words.CLEARED.format(messages=plural(gone, "other message")))
+    return told
+
+
+def _choices(desk: Desk, wall: Wall, record: PostRecord) -> dict[str, str]:
+    in_force = sanction_in_force(desk, wall, record.sender_id)
+    if record.review == "approved":
+        again = {"again": words.POST_AGAIN} if record.note == words.NOT_POSTED and record.body else {}
+        lift = {"lift": words.LIFT.format(kind=in_force.kind)} if in_force else {}
+        return {**again, "reject": words.REMOVE_AFTER_ALL, **lift}
+    is_out_for_good = in_force is not None and in_force.kind == "ban" and in_force.ends_at is None
+    ban = {} if is_out_for_good or not can_be_banned(desk, wall, record) else {"ban": words.BAN}
+    if record.is_held or record.is_visible:
+        return {"approve": words.APPROVE, "reject": words.REJECT, **ban}
+    return {"approve": words.UNDO, **({"reject": words.REJECT} if record.review == "open" else {}), **ban}
+
+
+def can_be_banned(desk: Desk, wall: Wall, record: PostRecord) -> bool:
+    member = desk.session.get(Member, (wall.id, record.sender_id))
+    return record.sender_id not in (wall.chat_id, wall.linked_chat_id) and not (member and member.role)
+
+
+def _contents(desk: Desk, wall: Wall, record: PostRecord) -> list[str]:
+    if record.body is None:
+        return [words.WORDS_GONE]
+    post = Post.from_json(record.body)
+    album = album_parts(desk.session, wall, record.album_id) if record.album_id else ()
+    parts = [Post.from_json(part.body) for part in album if part.body] or [post]
+    text = "\n".join(part.content.text for part in parts if part.content.text)
+    kinds = sorted({kind.replace("_", " ") for part in parts for kind in part.content.kinds} - {"edited"})
+    kinds += [words.ALBUM.format(count=len(album))] if len(album) > 1 else []
+    hidden = [url for url in post.content.links if url not in text][:_LINKS_SHOWN]
+    seen = pictures.words_of(desk, wall, post)
+    return [
+        words.QUOTE.format(text=inert(text, _QUOTED)) if text else "",
+        words.ATTACHED.format(kinds=", ".join(kinds)) if kinds else "",
+        words.IN_PICTURE.format(words=inert(seen, 200)) if seen else "",
+        *(words.HIDDEN_LINK.format(url=inert(url, 100)) for url in hidden),
+    ]
+
+
+def _way_back(wall: Wall, record: PostRecord) -> str:
+    if record.is_visible or wall.is_personal:
+        return "visible"
+    if record.fate == "restored":
+        return "restored"
+    return "not back" if record.body is None or record.note == words.NOT_POSTED else "on its way"
+
+
+def _deed(record: PostRecord) -> str:
+    action = (record.reasons or {}).get("action")
+    rule = parse_rule(f"{action} if link" if action else record.rule or "")
+    return describe_action(rule.action)
+
+
+def _say_sanction(sanction: Sanction) -> str:
+    if sanction.kind == "warn":
+        return words.WARNING_LIFTED if sanction.state == "lifted" else words.WARNED
+    if sanction.state == "lifted":
+        return words.SANCTION_LIFTED.format(kind=sanction.kind)
+    seconds = None if sanction.ends_at is None else sanction.ends_at - sanction.starts_at
+    return words.SANCTIONED[sanction.kind].format(period=sanctions.period(seconds))
+
+
+def _deadline(desk: Desk, wall: Wall, record: PostRecord) -> str | None:
+    if not record.is_held or record.fate == "stuck":
+        return None
+    left = (record.waiting_since or record.judged_at) + HOLD_HOURS.of(wall) * 3600 - desk.now
+    return words.EXPIRES.format(period=describe_duration(max(1, round(left / 3600)) * 3600))

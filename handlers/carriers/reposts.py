@@ -1,0 +1,138 @@
+"""Making Telegram match a decision: posting a message again, taking that back, and redrawing its cards."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from handlers.api import RefusedError
+from handlers.carriers.cards import REDRAW
+from handlers.line import Line, carrier
+from handlers.reposting import Original, Step, post_again, steps_to_post, take_step
+from handlers.sending import tidy_away
+from handlers.targets import named
+from handlers.wording import Text, cards, reposts
+from moderation.cards import note_message
+from moderation.desk import Desk
+from moderation.effects import REFRESH, SENDING, EffectKind
+from moderation.options import NOTICE_SECONDS
+from moderation.post import Post
+from storage.cards import MERGED, NOTICE, REPOST, SINGLE, cards_about, drop_message
+from storage.posts import PostRecord, album_parts, lock_post, posts_by_id
+
+# post_id
+PUT_BACK = EffectKind("put back", SENDING, 2)
+# post_id; addressed to the admin's chat
+SHOW_WHOLE = EffectKind("show whole", SENDING, 1)
+
+_REMOVAL_WAIT_SECONDS = 5
+
+
+@carrier(REFRESH, batch=100)
+async def refresh(line: Line) -> None:
+    def bring_in_line(desk: Desk) -> None:
+        settled = []
+        for record in posts_by_id(desk.session, [effect.payload["post_id"] for effect in line.effects]):
+            if record.fate == "removing":
+                # Only the outcome of its removal tells whether the message must be posted again.
+                REFRESH.emit(desk, line.chat_id, delay=_REMOVAL_WAIT_SECONDS, post_id=record.id)
+                continue
+            settled.append(record.id)
+            if record.review == "approved":
+                _welcome_back(desk, line.chat_id, record)
+            elif record.fate == "removed":
+                _take_away(desk, record, REPOST)
+        _redraw_cards(desk, settled)
+
+    await line.finish(bring_in_line)
+
+
+@carrier(PUT_BACK)
+async def put_back(line: Line) -> None:
+    found = await line.run(partial(_what_is_left, line.payload["post_id"]))
+    if found is None:
+        return
+    post_ids, steps, topic = found
+    is_back = True
+    try:
+        for number, step in steps:
+            message_ids = await take_step(line, step, topic)
+            await line.run(partial(_note_step, line.chat_id, post_ids, number, message_ids))
+    except RefusedError:
+        is_back = False
+
+    def settle(desk: Desk) -> None:
+        for record in filter(None, (lock_post(desk.session, post_id) for post_id in post_ids)):
+            if record.review != "approved":
+                # An admin changed their mind while it was on its way.
+                _take_away(desk, record, REPOST)
+            elif is_back:
+                record.fate, record.note = "restored", None
+            else:
+                record.note = cards.NOT_POSTED
+        _redraw_cards(desk, post_ids)
+
+    await line.finish(settle)
+
+
+@carrier(SHOW_WHOLE)
+async def show_whole(line: Line) -> None:
+    def read(desk: Desk) -> tuple[list[Original], Text] | None:
+        record = desk.session.get(PostRecord, line.payload["post_id"])
+        posts = [Post.from_json(part.body) for part in _parts(desk, record) if part.body]
+        if not posts:
+            return None
+        return [post.original for post in posts], cards.SHOWN.format(who=named(posts[0].sender))
+
+    if found := await line.run(read):
+        await post_again(line, *found)
+
+
+def _welcome_back(desk: Desk, chat_id: int, record: PostRecord) -> None:
+    if record.fate == "stuck":
+        record.fate = "visible"
+    elif record.fate == "removed" and record.body is not None:
+        PUT_BACK.emit(desk, chat_id, post_id=record.id)
+    _take_away(desk, record, NOTICE, since=desk.now - NOTICE_SECONDS.of(desk.wall(record.wall_id)))
+
+
+def _take_away(desk: Desk, record: PostRecord, kind: str, since: float = 0) -> None:
+    for card in cards_about(desk.session, [record.id], kind):
+        if card.sent_at > since:
+            tidy_away(desk, card.chat_id, card.message_id)
+            drop_message(desk.session, card.chat_id, card.message_id)
+
+
+def _redraw_cards(desk: Desk, post_ids: Sequence[int]) -> None:
+    copies = {(card.chat_id, card.message_id) for card in cards_about(desk.session, post_ids, SINGLE, MERGED)}
+    for chat_id, message_id in sorted(copies):
+        REDRAW.emit(desk, chat_id, message_id=message_id)
+
+
+def _what_is_left(post_id: int, desk: Desk) -> tuple[list[int], list[tuple[int, Step]], int | None] | None:
+    """The posts that go back together, the numbered steps not yet taken, and the topic."""
+    album = _parts(desk, desk.session.get(PostRecord, post_id))
+    due = [part for part in album if part.review == "approved" and part.fate == "removed" and part.body]
+    if not due:
+        return None
+    posts = [Post.from_json(part.body or {}) for part in due]
+    heading = reposts.heading(posts[0].sender, "forward" in posts[0].content.kinds)
+    taken = {card.step for card in cards_about(desk.session, [due[0].id], REPOST)}
+    steps = enumerate(steps_to_post([post.original for post in posts], heading))
+    return (
+        [part.id for part in due],
+        [(n, step) for n, step in steps if n not in taken],
+        posts[0].content.topic,
+    )
+
+
+def _note_step(chat_id: int, post_ids: list[int], number: int, message_ids: list[int], desk: Desk) -> None:
+    for record in posts_by_id(desk.session, post_ids)[:1]:
+        for message_id in message_ids:
+            note_message(desk, desk.wall(record.wall_id), REPOST, chat_id, message_id, post_ids, number)
+
+
+def _parts(desk: Desk, record: PostRecord | None) -> Sequence[PostRecord]:
+    if record is None:
+        return ()
+    return (
+        album_parts(desk.session, desk.wall(record.wall_id), record.album_id) if record.album_id else [record]
+    )

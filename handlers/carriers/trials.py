@@ -1,0 +1,99 @@
+"""Running `/rule try` in short steps, between which the bot goes on moderating."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+
+from handlers.cards import headed
+from handlers.commands.rule import rule_key
+from handlers.explaining import say_evidence
+from handlers.line import Line, carrier
+from handlers.sending import press, send
+from handlers.wording import Text, cards, inert, lines, paragraphs, plural, shorten
+from handlers.wording import explanations as words
+from moderation.desk import Desk
+from moderation.effects import EffectKind
+from moderation.rulebook import thresholds_of
+from moderation.trial import Hit, posts_to_try, try_rule
+from rules.describe import describe_action, describe_rule
+from rules.language import Rule, parse_rule
+from storage.walls import Wall
+
+# wall_id, rule, topic
+TRIAL = EffectKind("trial", "trial", 0)
+
+_STEP = 10
+_EXAMPLES = 6
+_LONGEST_RULE_SHOWN = 1000
+_SHOWN_SECONDS = 600
+
+
+@carrier(TRIAL)
+async def run_trial(line: Line) -> None:
+    rule, wall_id = parse_rule(line.payload["rule"]), line.payload["wall_id"]
+    wall = await line.run(lambda desk: desk.session.get(Wall, wall_id))
+    if wall is None:
+        return
+    posts = await line.run(lambda desk: posts_to_try(desk, wall))
+    hits: list[Hit] = []
+    for start in range(0, len(posts), _STEP):
+        post_ids, texts = zip(*posts[start : start + _STEP], strict=True)
+        if rule.classes or rule.uses_record:
+            await asyncio.to_thread(line.office.grader.prepare, [(text, wall.title) for text in texts])
+        hits += await line.run(partial(try_rule, wall=wall, rule=rule, post_ids=post_ids))
+    await line.finish(partial(_report, line, wall, rule, len(posts), hits))
+
+
+def _report(line: Line, wall: Wall, rule: Rule, tried: int, hits: Sequence[Hit], desk: Desk) -> None:
+    in_public = line.chat_id < 0
+    meaning = shorten(describe_rule(rule, thresholds_of(wall)), 600)
+    text = paragraphs(
+        words.TRIED.format(rule=shorten(rule.source, _LONGEST_RULE_SHOWN), meaning=meaning),
+        _counts(rule, tried, hits),
+        _examples(hits, in_public),
+        words.NEW_PICTURES if rule.picture_labels else None,
+    )
+    can_save = len(rule.source) <= _LONGEST_RULE_SHOWN and rule.source not in wall.rules
+    send(
+        desk,
+        line.chat_id,
+        text if in_public else headed(wall, text),
+        [[press(words.SAVE, "savetried", wall.id, rule_key(rule.source))]] if can_save else [],
+        topic=line.payload["topic"],
+        tidy_after=_SHOWN_SECONDS if in_public else None,
+    )
+
+
+def _counts(rule: Rule, tried: int, hits: Sequence[Hit]) -> Text:
+    messages = plural(tried, "message")
+    if not hits:
+        return lines(words.NO_HITS.format(messages=messages) if tried else words.NO_POSTS)
+    senders = plural(len({hit.record.sender_id for hit in hits}), "sender")
+    fates = Counter(_fate_entry(hit) for hit in hits)
+    undecided = [hit.match.action for hit in hits if hit.match.undecided]
+    return lines(
+        words.HITS.format(hits=len(hits), messages=messages, senders=senders),
+        [entry.format(count=count) for entry, count in fates.most_common()],
+        undecided and words.HITS_UNDECIDED.format(count=len(undecided), deed=describe_action(undecided[0])),
+    )
+
+
+def _fate_entry(hit: Hit) -> str:
+    if hit.record.review == "approved":
+        return words.HITS_APPROVED
+    return words.HITS_SHOWING if hit.record.is_visible else words.HITS_GONE
+
+
+def _examples(hits: Sequence[Hit], in_public: bool) -> Text | None:
+    """Those still showing come first: they are what the rule would change."""
+    showing = [hit for hit in hits if hit.record.is_visible]
+    gone = [hit for hit in hits if not hit.record.is_visible]
+    listed = [
+        words.EXAMPLE.format(
+            text=inert(" ".join(hit.text.split()), 120) if hit.text else cards.NO_WORDS,
+            evidence=shorten(say_evidence(hit.match.evidence, in_public), 140),
+        )
+        for hit in (showing if in_public else showing + gone)[:_EXAMPLES]
+    ]
+    return lines(listed and words.EXAMPLES, listed, words.ONLY_SHOWING if in_public and gone else None)

@@ -1,0 +1,59 @@
+"""The Appeal button of a notice, and `/appeal` for those who can no longer see the notice."""
+
+from handlers.commands.review import excerpt_of
+from handlers.registry import button, command
+from handlers.request import MistakeError, Request, wall_name
+from handlers.sending import press, rows
+from handlers.wording import cards, lines
+from handlers.wording import notices as words
+from moderation.appeals import appeal, obstacle_to_appeal, recent_removals
+from storage.cards import first_card_in, posts_in_message
+from storage.posts import PostRecord, lock_post
+
+_LISTED = 6
+_BURST = 50
+
+
+@command("appeal", "ask the admins to look again at a message that I removed", place="private")
+def list_removals(request: Request) -> None:
+    desk = request.desk
+    records = [r for r in recent_removals(desk, request.user.id) if obstacle_to_appeal(r) is None][:_LISTED]
+    if not records:
+        raise MistakeError(words.NOTHING_TO_APPEAL)
+    listed = [
+        words.APPEAL_LINE.format(
+            number=number,
+            title=wall_name(desk.wall(record.wall_id)),
+            when=cards.ago(desk.now - record.changed_at),
+            text=excerpt_of(record),
+        )
+        for number, record in enumerate(records, 1)
+    ]
+    buttons = [press(words.APPEAL_NUMBER.format(number=n), "appeal", r.id) for n, r in enumerate(records, 1)]
+    request.reply(lines(words.APPEAL_WHICH, listed), rows(buttons, 3))
+
+
+@button("appeal")
+def press_appeal(request: Request) -> None:
+    post_id = request.number(0) if request.args else _own_post_in_merged_notice(request)
+    record = lock_post(request.desk.session, post_id)
+    if record is None or record.sender_id != request.user.id or not _was_removed_by_a_rule(record):
+        raise MistakeError(words.NOT_YOURS)
+    if obstacle := appeal(request.desk, record):
+        raise MistakeError(words.NO_APPEAL[obstacle])
+    request.toast = words.APPEAL_SENT
+    if request.is_private:
+        request.reply(words.APPEAL_SENT)
+
+
+def _own_post_in_merged_notice(request: Request) -> int:
+    session = request.desk.session
+    card = first_card_in(session, request.chat_id, request.message.get("message_id", 0))
+    own = posts_in_message(session, card, 0, _BURST, request.user.id) if card else ()
+    if not own:
+        raise MistakeError(words.NOT_YOURS)
+    return next((record for record in own if obstacle_to_appeal(record) is None), own[0]).id
+
+
+def _was_removed_by_a_rule(record: PostRecord) -> bool:
+    return record.action is not None and record.chat_id < 0

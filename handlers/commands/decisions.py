@@ -1,0 +1,69 @@
+"""The buttons of a card."""
+
+from handlers.cards import can_be_banned, card_buttons, card_text, decider_of, stamp_of
+from handlers.carriers.reposts import SHOW_WHOLE
+from handlers.commands.review import post_named, show_card
+from handlers.registry import Right, button
+from handlers.request import MistakeError, Request
+from handlers.roster import require
+from handlers.wording import cards as words
+from handlers.wording import general, sanctions
+from moderation import review
+from moderation.cards import log_chat_of, refresh_cards
+from moderation.discipline import lift_by_hand
+from storage.cards import first_card_in
+from storage.posts import PostRecord
+
+
+@button("decide", Right.DELETE)
+def decide(request: Request) -> None:
+    desk, wall, record, verb = request.desk, request.wall, post_named(request, 0), request.arg(1)
+    if verb not in words.DONE:
+        raise MistakeError(general.STALE_BUTTON)
+    if request.arg(2) == stamp_of(record):
+        _act(request, record, verb)
+        request.toast = words.DONE[verb]
+    else:
+        is_decided = record.is_decided and record.decided_by is not None
+        request.toast = (
+            words.ALREADY_DECIDED.format(admin=decider_of(desk, record)) if is_decided else words.HAS_CHANGED
+        )
+        refresh_cards(desk, wall, record)
+    if len(request.args) > 3:
+        show_card(request, record, request.arg(3), request.number(4))
+    elif request.is_private and not first_card_in(
+        desk.session, request.chat_id, request.message["message_id"]
+    ):
+        # An answer to /why, or a card too old to be redrawn with the others.
+        request.show(card_text(desk, wall, record), card_buttons(desk, wall, record))
+
+
+@button("whole", Right.ADMIN)
+def show_whole(request: Request) -> None:
+    record = post_named(request, 0)
+    if not request.is_private and request.chat_id != log_chat_of(request.desk, request.wall):
+        raise MistakeError(words.NOT_HERE)
+    if record.body is None:
+        raise MistakeError(words.POST_IS_GONE)
+    SHOW_WHOLE.emit(
+        request.desk, request.chat_id, key=f"whole:{request.chat_id}:{record.id}", post_id=record.id
+    )
+
+
+def _act(request: Request, record: PostRecord, verb: str) -> None:
+    desk, wall, admin_id = request.desk, request.wall, request.user.id
+    is_out_for_it = any(given.state == "active" for given in review.sanctions_given_for(desk, record))
+    if verb in ("ban", "lift") or (verb == "approve" and is_out_for_it):
+        require(request, wall, Right.RESTRICT)
+    if verb == "approve":
+        review.approve(desk, wall, record, admin_id)
+    elif verb == "reject":
+        review.reject(desk, wall, record, admin_id)
+    elif verb == "ban":
+        if not can_be_banned(desk, wall, record):
+            raise MistakeError(sanctions.NOT_AN_ADMIN)
+        review.ban(desk, wall, record, admin_id)
+    else:
+        for kind in ("mute", "ban") if verb == "lift" else ():
+            lift_by_hand(desk, wall, admin_id, record.sender_id, kind)
+        refresh_cards(desk, wall, record)

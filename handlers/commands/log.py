@@ -1,0 +1,143 @@
+"""`/log`: where a wall's cards go."""
+
+import re
+
+from handlers.dispatch import own_walls
+from handlers.registry import Right, answer, button, command
+from handlers.request import MistakeError, Request, wall_name
+from handlers.roster import require
+from handlers.sending import press, send
+from handlers.wording import Text, general, inert, paragraphs, shorten
+from handlers.wording import cards as words
+from moderation.cards import choose_log_chat, log_chat_of, may_hold_cards, readers_of
+from storage.base import Json
+from storage.people import Person, admins_of
+from storage.walls import Wall, wall_of_chat
+
+_CHAT = re.compile(r"-[0-9]{1,18}|@\w{1,64}")
+_OFF = ("off", "private", "none")
+_OFFERED = 12
+
+
+@command("log", "choose where admins' cards go", Right.ADMIN, usage="[here|off|CHAT]")
+def log(request: Request) -> None:
+    wanted = request.text.lower()
+    if wanted == "here" and not request.is_private:
+        _offer_this_chat(request)
+    elif wanted in (*_OFF, "here"):
+        send_in_private(request)
+    elif _CHAT.fullmatch(wanted):
+        _use_chat(request, wanted if wanted.startswith("@") else int(wanted))
+    else:
+        _show_where(request)
+
+
+@button("logoff", Right.DELETE)
+def send_in_private(request: Request) -> None:
+    require(request, request.wall, Right.DELETE)
+    choose_log_chat(request.desk, request.wall, request.user.id, None)
+    request.show(paragraphs(words.LOG_OFF, _unreachable(request)))
+
+
+@button("logto", Right.DELETE)
+def pick_chat(request: Request) -> None:
+    _use_chat(request, request.number(0))
+
+
+@button("logchannel", Right.DELETE)
+def ask_for_channel(request: Request) -> None:
+    request.expect("logchannel", request.wall.id)
+    request.show(words.FORWARD_FROM_CHANNEL)
+
+
+@answer("logchannel", Right.DELETE)
+def take_channel(request: Request) -> None:
+    if channel := request.message.get("forward_origin", {}).get("chat"):
+        _use_chat(request, channel["id"])
+    elif _CHAT.fullmatch(request.text):
+        _use_chat(request, request.text if request.text.startswith("@") else int(request.text))
+    else:
+        raise MistakeError(words.NOT_FROM_CHANNEL)
+
+
+def _show_where(request: Request) -> None:
+    wall, chat_id = request.wall, log_chat_of(request.desk, request.wall)
+    buttons = []
+    if chat_id is None:
+        where = paragraphs(words.LOG_IS_PRIVATE, _unreachable(request))
+    else:
+        chat = request.turn.ask("getChat", chat_id=chat_id) or {}
+        where = words.LOG_IS_CHAT.format(title=inert(chat.get("title") or str(chat_id)))
+        buttons.append(press(words.USE_PRIVATE, "logoff", wall.id))
+    if request.is_private:
+        buttons += [
+            press(words.USE_CHAT.format(title=shorten(group.title, 40)), "logto", wall.id, group.chat_id)
+            for group in _other_groups(request)
+            if group.chat_id != chat_id
+        ]
+        buttons.append(press(words.USE_CHANNEL, "logchannel", wall.id))
+    request.reply(paragraphs(where, words.LOG_HOW), [[each] for each in buttons])
+
+
+def _offer_this_chat(request: Request) -> None:
+    if request.user.is_channel:
+        raise MistakeError(general.NOT_AS_CHANNEL)
+    groups = _other_groups(request)
+    if not groups:
+        raise MistakeError(words.LOG_FOR_NONE)
+    choices = [[press(shorten(group.title, 40), "logto", group.id, request.chat_id)] for group in groups]
+    request.reply(words.LOG_FOR_WHICH, choices)
+
+
+def _use_chat(request: Request, chat_id: int | str) -> None:
+    desk, wall = request.desk, request.wall
+    if request.user.is_channel:
+        raise MistakeError(general.NOT_AS_CHANNEL)
+    require(request, wall, Right.DELETE)
+    known = wall_of_chat(desk.session, chat_id) if isinstance(chat_id, int) else None
+    chat = request.turn.ask("getChat", chat_id=known.chat_id if known else chat_id)
+    if chat is None or chat["type"] == "private":
+        raise MistakeError(words.LOG_REFUSALS["not yours"])
+    if refusal := _refusal(request, chat):
+        raise MistakeError(words.LOG_REFUSALS[refusal].format(id=inert(str(chat["id"]))))
+    choose_log_chat(desk, wall, request.user.id, chat["id"], shorten(chat.get("title", ""), 64))
+    opened = words.LOG_OPENED.format(title=wall_name(wall))
+    if chat["id"] == request.chat_id:
+        request.show(opened)
+    else:
+        send(desk, chat["id"], opened)
+        request.show(words.LOG_SET.format(title=inert(chat.get("title", ""))))
+
+
+def _refusal(request: Request, chat: Json) -> str | None:
+    wall = request.wall
+    if chat["id"] in (wall.chat_id, wall.linked_chat_id):
+        return "own"
+    theirs = request.turn.ask("getChatMember", chat_id=chat["id"], user_id=request.user.id) or {}
+    if theirs.get("status") not in ("creator", "administrator"):
+        return "not yours"
+    if not may_hold_cards(request.desk, chat["id"]):
+        return "not served"
+    # Anyone who can read a channel can open its comments.
+    if chat.get("username") or (chat["type"] != "channel" and chat.get("linked_chat_id")):
+        return "public"
+    own = request.turn.ask("getChatMember", chat_id=chat["id"], user_id=request.turn.me.id) or {}
+    if chat["type"] == "channel":
+        return None if own.get("can_post_messages") else "mute"
+    return (
+        None if own.get("status") in ("administrator", "member") or own.get("can_send_messages") else "mute"
+    )
+
+
+def _other_groups(request: Request) -> list[Wall]:
+    return [wall for wall in own_walls(request) if wall is not request.wall and not wall.is_personal][
+        :_OFFERED
+    ]
+
+
+def _unreachable(request: Request) -> Text | None:
+    desk, wall = request.desk, request.wall
+    readers = readers_of(desk, wall)
+    people = (desk.session.get(Person, admin.person_id) for admin in admins_of(desk.session, wall))
+    names = [inert(person.name, 32) for person in people if person and person.id not in readers]
+    return words.UNREACHABLE.format(names=Text(", ").join(names[:_OFFERED])) if names else None

@@ -1,0 +1,25 @@
+"""`/mode`: carrying the rules out, or only watching."""
+
+from handlers.registry import Right, button, command
+from handlers.request import MistakeError, Request
+from handlers.roster import require
+from handlers.sending import press
+from handlers.wording import explanations as words
+
+_SYNONYMS = {"watching": "watch", "enforcing": "enforce"}
+
+
+@command("mode", "enforce the rules, or only watch", Right.ADMIN, usage="[watch|enforce]")
+@button("mode", Right.ADMIN)
+def mode(request: Request) -> None:
+    wall, wanted = request.wall, request.args[0] if request.args else request.text.lower()
+    wanted = _SYNONYMS.get(wanted, wanted)
+    if wanted:
+        if wanted not in words.MODES:
+            raise MistakeError(words.MODE_WHICH)
+        require(request, wall, Right.DELETE)
+        if wall.is_watching != (wanted == "watch"):
+            wall.is_watching = wanted == "watch"
+            request.desk.audit(wall, request.user.id, "set the mode", wanted)
+    present, other = ("watch", "enforce") if wall.is_watching else ("enforce", "watch")
+    request.show(words.MODES[present], [[press(words.SWITCH[other], "mode", wall.id, other)]])

@@ -1,0 +1,150 @@
+"""`/review`, and the lists that cards are opened from."""
+
+import re
+from collections.abc import Sequence
+
+from handlers.cards import card_buttons, card_text, state_of
+from handlers.paging import Page
+from handlers.registry import Right, button, command, deep_link
+from handlers.request import MistakeError, Request
+from handlers.sending import press, rows
+from handlers.targets import sender_of
+from handlers.wording import Text, general, inert, lines, paragraphs
+from handlers.wording import cards as words
+from moderation.cards import catch_up
+from moderation.desk import DAY, Desk
+from moderation.post import Post
+from storage.base import Json
+from storage.cards import Card, posts_in_message
+from storage.posts import PostRecord, lock_post
+from storage.queue import acted_on, count_open, open_reviews
+
+# A list is the queue, the recent actions, or "m" and a row of a merged card.
+QUEUE, RECENT = "q", "r"
+_MERGED = re.compile(r"m([0-9]{1,18})")
+_PAGE = 8
+_LAST_PAGE = 100_000
+
+
+@command("review", "go through what is waiting for an admin", Right.ADMIN, place="private")
+def review(request: Request) -> None:
+    show_list(request, QUEUE, 0)
+
+
+@button("queue", Right.ADMIN)
+def turn_page(request: Request) -> None:
+    show_list(request, request.arg(0), request.number(1))
+
+
+@button("rush", Right.ADMIN)
+@deep_link("rush", Right.ADMIN)
+def go_through_merged_card(request: Request) -> None:
+    # In a message of its own, as the merged card goes on being redrawn.
+    request.is_press = False
+    show_list(request, f"m{request.number(0)}", 0)
+
+
+@button("open", Right.ADMIN)
+def open_card(request: Request) -> None:
+    show_card(request, post_named(request, 0), request.arg(1), request.number(2))
+
+
+@button("next", Right.ADMIN)
+def open_next(request: Request) -> None:
+    waiting = open_reviews(request.desk.session, request.wall, 0, 1)
+    if waiting:
+        show_card(request, waiting[0], QUEUE, 0)
+    else:
+        show_list(request, QUEUE, 0)
+
+
+@deep_link("cards", Right.ADMIN)
+def start_getting_cards(request: Request) -> None:
+    request.person.picked_wall_id = request.wall.id
+    request.reply(words.CARDS_GO_TO_LOG if request.wall.log_chat_id else words.CARDS_COME_HERE)
+    catch_up(request.desk, request.wall)
+
+
+def post_named(request: Request, index: int) -> PostRecord:
+    record = lock_post(request.desk.session, request.number(index))
+    if record is None or record.wall_id != request.wall.id:
+        raise MistakeError(words.POST_IS_GONE)
+    return record
+
+
+def show_card(request: Request, record: PostRecord, listing: str, page: int) -> None:
+    _require_privacy(request, listing, page)
+    desk, wall = request.desk, request.wall
+    ways = [press(words.TO_LIST, "queue", wall.id, listing, page)]
+    if listing == QUEUE and record.review != "open" and count_open(desk.session, wall):
+        ways.append(press(words.NEXT, "next", wall.id))
+    request.show(card_text(desk, wall, record), [*card_buttons(desk, wall, record, listing, page), ways])
+
+
+def show_list(request: Request, listing: str, number: int) -> None:
+    _require_privacy(request, listing, number)
+    wall = request.wall
+    found = _fetch(request, listing, number * _PAGE, _PAGE + 1)
+    if not found and number:
+        # Deciding shortens the queue, and the page may be gone.
+        number, found = 0, _fetch(request, listing, 0, _PAGE + 1)
+    page = Page(found[:_PAGE], number, _PAGE, len(found) > _PAGE)
+    listed = [_list_line(request.desk, place, record) for place, record in page.numbered]
+    openers = [press(str(place), "open", wall.id, r.id, listing, number) for place, r in page.numbered]
+    request.show(
+        paragraphs(_heading(request, listing, bool(found)), listed, words.LIST_FOOTER if found else None),
+        [*rows(openers, 4), page.arrows("queue", wall.id, listing), [_other_list(wall.id, listing)]],
+    )
+
+
+def excerpt_of(record: PostRecord) -> Text:
+    if record.body is None:
+        return words.WORDS_GONE
+    content = Post.from_json(record.body).content
+    if content.text:
+        return inert(" ".join(content.text.split()), 90)
+    return words.ATTACHED.format(kinds=", ".join(sorted(content.kinds)) or words.NO_WORDS)
+
+
+def _require_privacy(request: Request, listing: str, page: int) -> None:
+    if not request.is_private:
+        raise MistakeError(words.NOT_HERE)
+    if not (listing in (QUEUE, RECENT) or _MERGED.fullmatch(listing)) or not 0 <= page <= _LAST_PAGE:
+        raise MistakeError(general.STALE_BUTTON)
+
+
+def _fetch(request: Request, listing: str, offset: int, limit: int) -> Sequence[PostRecord]:
+    desk, wall = request.desk, request.wall
+    if listing == QUEUE:
+        return open_reviews(desk.session, wall, offset, limit)
+    if listing == RECENT:
+        return acted_on(
+            desk.session, wall, desk.now - max(1, desk.policy.keep_texts_days) * DAY, offset, limit
+        )
+    card = desk.session.get(Card, int(listing[1:]))
+    if card is None or card.wall_id != wall.id or not card.message_id:
+        raise MistakeError(general.STALE_BUTTON)
+    return posts_in_message(desk.session, card, offset, limit)
+
+
+def _heading(request: Request, listing: str, has_posts: bool) -> Text:
+    if listing == QUEUE:
+        count = count_open(request.desk.session, request.wall)
+        return words.QUEUE.format(count=count) if count else words.QUEUE_EMPTY
+    if listing == RECENT:
+        return words.RECENT if has_posts else words.RECENT_EMPTY
+    return words.MERGED_LIST
+
+
+def _other_list(wall_id: int, listing: str) -> Json:
+    label, other = (words.TO_RECENT, RECENT) if listing == QUEUE else (words.TO_QUEUE, QUEUE)
+    return press(label, "queue", wall_id, other, 0)
+
+
+def _list_line(desk: Desk, number: int, record: PostRecord) -> Text:
+    mark, state = words.STATES[state_of(record)]
+    name, when = inert(sender_of(desk, record.sender_id).name, 24), words.ago(desk.now - record.changed_at)
+    return lines(
+        words.LIST_LINE.format(number=number, mark=mark, state=state, when=when, name=name),
+        excerpt_of(record),
+    )

@@ -1,0 +1,33 @@
+"""`/rule try`: what a rule would have done, before it is saved."""
+
+from dataclasses import replace
+
+from handlers.carriers.trials import TRIAL
+from handlers.commands.rule import add_rule, read_rule, rule_key, verb
+from handlers.content import entity_text, topic_of
+from handlers.registry import Right, button
+from handlers.request import MistakeError, Request
+from handlers.wording import explanations as words
+from handlers.wording import general
+
+
+@verb("try", "see what a rule would have done to recent messages", Right.ADMIN, "RULE")
+def try_out(request: Request) -> None:
+    if not request.text:
+        raise MistakeError(words.TRY_WHAT)
+    source, wall_id = read_rule(request.text).source, request.wall.id
+    key = f"trial:{request.chat_id}:{wall_id}:{rule_key(source)}"
+    TRIAL.emit(
+        request.desk, request.chat_id, key=key, wall_id=wall_id, rule=source, topic=topic_of(request.message)
+    )
+
+
+@button("savetried", Right.DELETE)
+def save_tried(request: Request) -> None:
+    """A rule does not fit in a button, so it is read back from the report."""
+    text, entities = request.message.get("text", ""), request.message.get("entities", ())
+    source = next((entity_text(text, entity) for entity in entities if entity["type"] == "pre"), "")
+    if rule_key(source) != request.arg(0):
+        raise MistakeError(general.STALE_BUTTON)
+    # In a message of its own: in a group, the report is tidied away.
+    add_rule(replace(request, is_press=False), read_rule(source))

@@ -1,0 +1,175 @@
+"""`/teach` and `/lessons`."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+from classifier.grades import ABUSE_CLASSES
+from handlers.cards import decision_button
+from handlers.paging import Page
+from handlers.posts import read_post
+from handlers.registry import Right, button, command
+from handlers.request import MistakeError, Request
+from handlers.sending import press, rows
+from handlers.subjects import answered_subject
+from handlers.targets import answered_post
+from handlers.wording import Text, cards, general, inert, lines, paragraphs
+from handlers.wording import lessons as words
+from moderation import lessons
+from moderation.lessons import NOT, OK, TEACHABLE
+from moderation.picture_lessons import picture_lessons, remove_picture_lesson, teach_picture
+from moderation.post import Post
+from moderation.rulebook import rules_of
+from storage.lessons import lessons_of
+from storage.posts import PostRecord
+
+_PAGE = 8
+_SHOWN_SECONDS = 300
+_LABEL = re.compile(r"(not[\s:_-]+)?(\S+)\s*(.*)", re.IGNORECASE | re.DOTALL)
+_SYNONYMS = {
+    **dict.fromkeys(("okay", "fine", "good", "clean", "neutral", "ham"), OK),
+    **{"toxic": "abuse", "abusive": "abuse", "insult": "offensive", "sexual": "sex", "political": "politics"},
+}
+_TEXT, _PICTURE = "t", "p"
+
+
+class _Entry(NamedTuple):
+    taught_at: float
+    kind: str
+    id: int
+    label: str
+    source: str
+    shown: str
+
+
+@command("teach", "on a reply: this is spam, hate, ok…", Right.DELETE, usage="LABEL")
+def teach(request: Request) -> None:
+    found = _LABEL.fullmatch(request.text)
+    if found is None:
+        raise MistakeError(_how())
+    name = found[2].lower().strip(".,:")
+    label, typed_text = (NOT if found[1] else "") + _SYNONYMS.get(name, name), found[3]
+    post, record = _subject(request)
+    if post is None:
+        if not typed_text:
+            raise MistakeError(_how())
+        _teach_text(request, typed_text, label, request.user.id, None)
+        return
+    # A picture's caption may be harmless, and must not be learned as spam for the company that it keeps.
+    if post.has_picture and not label.startswith(NOT):
+        teach_picture(request.desk, request.wall, request.user.id, post, label, answer_in=request.chat_id)
+        if label != OK or not lessons.can_be_taught(post.content.text):
+            return
+    _teach_text(request, post.content.text, label, post.sender.id, record)
+
+
+@command("lessons", "see and remove what I was taught", Right.ADMIN, place="private")
+@button("lessons", Right.ADMIN)
+def list_lessons(request: Request) -> None:
+    _show_list(request, request.number(0) if request.args else 0)
+
+
+@button("unteach", Right.DELETE)
+def remove_lesson(request: Request) -> None:
+    remove = remove_picture_lesson if request.arg(0) == _PICTURE else lessons.remove_lesson
+    was_there = remove(request.desk, request.wall, request.user.id, request.number(1))
+    request.toast = words.FORGOTTEN if was_there else words.ALREADY_GONE
+    if len(request.args) > 2:
+        _show_list(request, request.number(2))
+    else:
+        request.show(request.toast)
+
+
+def _subject(request: Request) -> tuple[Post | None, PostRecord | None]:
+    """What the command answers or, failing that, the picture that it is the caption of."""
+    record = answered_subject(request, Right.DELETE)
+    if record is not None and record.body is not None:
+        return Post.from_json(record.body), record
+    answered = answered_post(request)
+    if answered is not None and answered.sender.id != request.turn.me.id:
+        return answered, record
+    if record is not None:
+        raise MistakeError(words.WORDS_GONE)
+    own = read_post(request.message)
+    if own is not None and own.has_picture:
+        return replace(own, content=replace(own.content, text="")), None
+    return None, None
+
+
+def _teach_text(request: Request, text: str, label: str, author_id: int, record: PostRecord | None) -> None:
+    desk, wall, name = request.desk, request.wall, label.removeprefix(NOT)
+    if label != OK and name not in TEACHABLE:
+        raise MistakeError(paragraphs(words.UNKNOWN_LABEL.format(label=inert(_spoken(label))), _how()))
+    if not lessons.can_be_taught(text):
+        raise MistakeError(words.NO_WORDS)
+    before = desk.grader.grade(desk.session, wall, text).scores
+    try:
+        lesson = lessons.teach(desk, wall, request.user.id, text, label, author_id)
+    except lessons.TooManyLessonsError:
+        raise MistakeError(words.FULL.format(limit=lessons.MOST_LESSONS)) from None
+    after = desk.grader.grade(desk.session, wall, text).scores
+    moved = max(TEACHABLE, key=before.__getitem__) if label == OK else name
+    is_unwanted = label in TEACHABLE
+    buttons = [press(words.FORGET, "unteach", wall.id, _TEXT, lesson.id)]
+    if is_unwanted and record is not None and record.is_visible:
+        buttons.append(decision_button(words.REMOVE_MESSAGE, "reject", record))
+    elif not is_unwanted and record is not None and record.fate == "removed" and record.review != "approved":
+        buttons.append(decision_button(words.RESTORE_MESSAGE, "approve", record))
+    told = lines(
+        words.LEARNED.format(label=_spoken(label)),
+        words.MOVED.format(name=moved, before=before[moved], after=after[moved])
+        if abs(after[moved] - before[moved]) >= 0.01
+        else None,
+        words.NO_RULE.format(name=name) if is_unwanted and not _is_asked_about(request, name) else None,
+    )
+    request.reply(told, [buttons], tidy_after=_SHOWN_SECONDS)
+
+
+def _is_asked_about(request: Request, name: str) -> bool:
+    covering = {name, "abuse"} if name in ABUSE_CLASSES else {name}
+    return any(rule.classes & covering for rule in rules_of(request.wall))
+
+
+def _show_list(request: Request, number: int) -> None:
+    if not request.is_private:
+        raise MistakeError(general.STALE_BUTTON)
+    desk, wall = request.desk, request.wall
+    entries = [
+        _Entry(
+            lesson.taught_at,
+            _TEXT,
+            lesson.id,
+            _spoken(lesson.label),
+            words.TAUGHT if lesson.post_id is None else words.DECIDED,
+            inert(" ".join(lesson.text.split()), 160),
+        )
+        for lesson in lessons_of(desk.session, wall)
+    ]
+    entries += [
+        _Entry(lesson.taught_at, _PICTURE, lesson.id, lesson.label, words.TAUGHT, words.A_PICTURE)
+        for lesson in picture_lessons(desk, wall)
+    ]
+    if not entries:
+        request.show(words.EMPTY)
+        return
+    page = Page.of(sorted(entries, reverse=True), number, _PAGE)
+    listed = [
+        words.LINE.format(
+            number=place, label=e.label, source=e.source, when=cards.ago(desk.now - e.taught_at), text=e.shown
+        )
+        for place, e in page.numbered
+    ]
+    removers = [
+        press(words.REMOVE.format(number=place), "unteach", wall.id, entry.kind, entry.id, page.number)
+        for place, entry in page.numbered
+    ]
+    text = paragraphs(words.LIST.format(count=len(entries)), listed)
+    request.show(text, [*rows(removers, 4), page.arrows("lessons", wall.id)])
+
+
+def _spoken(label: str) -> str:
+    return label.replace(":", " ")
+
+
+def _how() -> Text:
+    return words.HOW.format(classes=", ".join(TEACHABLE))

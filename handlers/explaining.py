@@ -1,0 +1,57 @@
+"""Why a post was judged as it was."""
+
+from handlers.wording import Text, inert, lines, shorten
+from handlers.wording import explanations as words
+from moderation.desk import Desk
+from moderation.lessons import TEACHABLE, graded_text
+from storage.base import Json
+from storage.posts import PostRecord
+from storage.walls import Wall
+
+_OTHER_RULES_SHOWN = 2
+_NOTABLE_GRADE = 0.5
+_NOTABLE_MOVE = 0.1
+
+
+def reasons_for(desk: Desk, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Text:
+    """In public, neither a removed message's words nor anyone's profile is given away."""
+    first, *others = (record.reasons or {}).get("matches") or [None]
+    return lines(
+        words.RULE.format(rule=inert(record.rule, 400)) if record.rule else None,
+        _grounds(first, in_public) if first else None,
+        [words.ALSO.format(rule=inert(match["rule"], 150)) for match in others[:_OTHER_RULES_SHOWN]],
+        _weightiest(desk, wall, record) if record.is_visible or not in_public else None,
+    )
+
+
+def say_evidence(evidence: list[str] | tuple[str, ...], in_public: bool) -> str:
+    told = (words.FROM_PROFILE if in_public and "profile" in line else line for line in evidence)
+    return shorten("; ".join(dict.fromkeys(told)), 500)
+
+
+def class_to_explain(record: PostRecord) -> str | None:
+    """The class that the rule found or, where no rule matched, any that stands out."""
+    if record.class_name or record.rule:
+        return record.class_name
+    scores = record.scores or {}
+    highest = max(TEACHABLE, key=lambda name: scores.get(name, 0))
+    return highest if scores.get(highest, 0) >= _NOTABLE_GRADE else None
+
+
+def _grounds(match: Json, in_public: bool) -> Text:
+    entry = words.UNDECIDED if match["undecided"] else words.BECAUSE
+    return entry.format(evidence=say_evidence(match["evidence"], in_public))
+
+
+def _weightiest(desk: Desk, wall: Wall, record: PostRecord) -> str | None:
+    name = class_to_explain(record)
+    text = graded_text(desk, wall, record) if name else ""
+    if name is None or not text:
+        return None
+    if wall.lessons_version and name in (record.scores or {}):
+        untaught = desk.grader.untaught(wall, text).scores[name]
+        if (record.scores or {})[name] - untaught >= _NOTABLE_MOVE:
+            # The model's own weights would point at words that did not decide.
+            return words.TAUGHT.format(name=name, before=untaught)
+    weightiest = desk.grader.weightiest_words(text, name)
+    return words.WEIGHTIEST.format(words=Text(", ").join(map(inert, weightiest))) if weightiest else None

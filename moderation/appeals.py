@@ -1,0 +1,45 @@
+"""A sender asks the admins to look again at a removal."""
+
+from typing import Literal
+
+from moderation.cards import refresh_cards
+from moderation.desk import DAY, Desk
+from moderation.review import APPEAL_URGENCY, bring_to_review
+from storage.cards import close_cards
+from storage.posts import PostRecord
+from storage.queue import removals_of
+
+Obstacle = Literal["appealed", "restored", "decided", "waiting", "too old", "another"]
+
+
+def appeal(desk: Desk, record: PostRecord) -> Obstacle | None:
+    """One appeal a message, and one at a time on a wall, so that appeals cannot flood the admins."""
+    if obstacle := obstacle_to_appeal(record):
+        return obstacle
+    others = (other for other in recent_removals(desk, record.sender_id) if other.wall_id == record.wall_id)
+    if any(other.review == "open" and other.appealed_at is not None for other in others):
+        return "another"
+    wall = desk.wall(record.wall_id)
+    record.appealed_at = record.waiting_since = desk.now
+    close_cards(desk.session, record.id)
+    bring_to_review(desk, wall, record, APPEAL_URGENCY, record.note or "")
+    refresh_cards(desk, wall, record)
+    return None
+
+
+def obstacle_to_appeal(record: PostRecord) -> Obstacle | None:
+    if record.review == "approved" or record.fate in ("visible", "restored"):
+        return "restored"
+    if record.appealed_at is not None:
+        return "appealed"
+    if record.review == "rejected":
+        return "decided"
+    if record.is_held:
+        return "waiting"
+    return "too old" if record.body is None else None
+
+
+def recent_removals(desk: Desk, sender_id: int) -> list[PostRecord]:
+    """In groups: a personal wall's owner does not have to hear appeals."""
+    records = removals_of(desk.session, sender_id, desk.now - (desk.policy.keep_texts_days + 7) * DAY)
+    return [record for record in records if record.chat_id < 0]

@@ -33,6 +33,7 @@ _TRIES = 3
 # Fewer than the connections to Telegram, so that slow downloads always leave some for removals.
 _AT_ONCE = 4
 _FEW_EXAMPLES = 3
+_PICTURE_LESSON = "p"  # as the "unteach" button tells them from lessons of text
 
 _thread = ThreadPoolExecutor(1, thread_name_prefix="pictures")
 _turns: WeakKeyDictionary[BotApi, asyncio.Semaphore] = WeakKeyDictionary()
@@ -102,7 +103,7 @@ def _learn(
         learned = lessons.learn_picture(desk, wall, admin_id, label, measures.descriptor, measures.signature)
     except lessons.TooManyLessonsError:
         return _refusal(wording.TOO_MANY.format(limit=lessons.MAX_LESSONS))
-    undo = [[press(wording.UNDO, "unteach_picture", wall.id, learned.lesson.id)]]
+    undo = [[press(wording.UNDO, "unteach", wall.id, _PICTURE_LESSON, learned.lesson.id)]]
     replaced = None
     if learned.former_label not in (None, label):
         replaced = wording.RELEARNED.format(label=learned.former_label)

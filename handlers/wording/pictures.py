@@ -6,12 +6,10 @@ LEARNED = Text("Learned: this picture is <code>{label}</code>. That label now ha
 RELEARNED = Text("It replaces the earlier lesson that called it <code>{label}</code>.")
 LEARNED_ACCEPTABLE = Text("Learned: this picture is acceptable. Pictures like it now get lower grades.")
 NO_RULE_YET = Text(
-    "No rule uses it yet. To see what it catches, send:\n<code>/rule add flag if image.{label} &gt;= 0.7</code>"
+    "No rule uses it yet. To try it, send:\n<code>/rule add flag if image.{label} &gt;= 0.7</code>"
 )
 TEACH_MORE = Text("I compare colours, textures and edges, so teach me several examples.")
 UNDO = "Undo"
-UNDONE = Text("I have forgotten that picture lesson.")
-ALREADY_UNDONE = Text("That picture lesson is gone already.")
 
 NOT_LEARNED = Text("I learned nothing: {reason}")
 BAD_LABEL = Text("a label is a word of up to {limit} letters and digits, as in <code>/teach meme</code>.")

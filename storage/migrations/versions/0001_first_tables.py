@@ -99,12 +99,38 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_picture_sightings_seen_at"), ["seen_at"], unique=False)
 
     op.create_table(
+        "prints",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("is_picture", sa.Boolean(), nullable=False),
+        sa.Column("signature", sa.LargeBinary(), nullable=False),
+        sa.Column("voiced_at", sa.Double(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_prints")),
+    )
+    with op.batch_alter_table("prints", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_prints_is_picture"), ["is_picture"], unique=False)
+        batch_op.create_index(batch_op.f("ix_prints_voiced_at"), ["voiced_at"], unique=False)
+
+    op.create_table(
         "profile_entries",
         sa.Column("person_id", sa.BigInteger(), nullable=False),
         sa.Column("attribute", sa.Text(), nullable=False),
         sa.Column("value", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("person_id", "attribute", name=op.f("pk_profile_entries")),
         sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "reporters",
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("scope", sa.BigInteger(), nullable=False),
+        sa.Column("trust", sa.Double(), nullable=False),
+        sa.Column("rewarded_at", sa.Double(), nullable=True),
+        sa.PrimaryKeyConstraint("person_id", "scope", name=op.f("pk_reporters")),
+    )
+    op.create_table(
+        "secrets",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("value", sa.LargeBinary(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_secrets")),
     )
     op.create_table(
         "sends",
@@ -329,6 +355,44 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_posts_wall_id_sent_at"), ["wall_id", "sent_at"], unique=False)
 
     op.create_table(
+        "print_bands",
+        sa.Column("band", sa.BigInteger(), nullable=False),
+        sa.Column("print_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["print_id"], ["prints.id"], name=op.f("fk_print_bands_print_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("band", "print_id", name=op.f("pk_print_bands")),
+        sqlite_with_rowid=False,
+    )
+    with op.batch_alter_table("print_bands", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_print_bands_print_id"), ["print_id"], unique=False)
+
+    op.create_table(
+        "print_votes",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("print_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("vote", sa.BigInteger(), nullable=False),
+        sa.Column("post_id", sa.BigInteger(), nullable=False),
+        sa.Column("local_credit", sa.Double(), nullable=False),
+        sa.Column("shared_credit", sa.Double(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["print_id"], ["prints.id"], name=op.f("fk_print_votes_print_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_print_votes_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_print_votes")),
+        sa.UniqueConstraint(
+            "print_id", "wall_id", "person_id", name=op.f("uq_print_votes_print_id_wall_id_person_id")
+        ),
+    )
+    with op.batch_alter_table("print_votes", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_print_votes_person_id"), ["person_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_print_votes_wall_id"), ["wall_id"], unique=False)
+
+    op.create_table(
         "profile_overrides",
         sa.Column("person_id", sa.BigInteger(), nullable=False),
         sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
@@ -452,3 +516,18 @@ def upgrade() -> None:
         )
         batch_op.create_index(batch_op.f("ix_cards_post_id"), ["post_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_cards_sent_at"), ["sent_at"], unique=False)
+
+    op.create_table(
+        "post_reports",
+        sa.Column("post_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("vote", sa.BigInteger(), nullable=False),
+        sa.Column("at", sa.Double(), nullable=False),
+        sa.Column("awaits_picture", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["post_id"], ["posts.id"], name=op.f("fk_post_reports_post_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("post_id", "person_id", name=op.f("pk_post_reports")),
+    )
+    with op.batch_alter_table("post_reports", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_post_reports_person_id_at"), ["person_id", "at"], unique=False)

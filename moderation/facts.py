@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from classifier.disguises import contains_phrase
-from moderation import pictures, profiles, relations, reports
+from moderation import pictures, profiles, relations
 from moderation.desk import Desk
 from moderation.post import Post
 from moderation.reports import Reputation
@@ -108,7 +108,7 @@ class PostFacts:
 
     @cached_property
     def _reputation(self) -> Reputation:
-        return reports.reputation_of(self._desk, self._wall, self._post)
+        return Reputation(self._desk, self._wall, self._post)
 
     @cached_property
     def _picture_grades(self) -> Mapping[str, float]:

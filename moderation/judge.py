@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from moderation import pictures, relations, reports
+from moderation import pictures, relations
 from moderation.desk import Desk
 from moderation.effects import REFRESH
 from moderation.enforcement import enforce, remove_post
@@ -43,7 +43,6 @@ def judge(desk: Desk, wall: Wall, post: Post) -> PostRecord | None:
 
     if not _is_exempt(member, post):
         pictures.note_posted(desk, post)
-        reports.note_post(desk, wall, record, post)
         _apply_rules(desk, wall, member, record, post)
     if record.action is None and record.is_visible:
         credit_day(member, record, post)

@@ -1,0 +1,134 @@
+"""`/report` and `/vouch`."""
+
+from handlers.content import topic_of
+from handlers.registry import Right, command
+from handlers.request import MistakeError, Request
+from handlers.roster import has_right, require
+from handlers.sending import send, tidy_away
+from handlers.targets import answered_post, answered_record
+from handlers.wording import Text, lines
+from handlers.wording import reports as words
+from moderation import pictures, review
+from moderation.catalogue import ballot, chosen_on
+from moderation.enforcement import REMOVABLE_SECONDS
+from moderation.judge import judge
+from moderation.members import member_of
+from moderation.post import Post
+from moderation.reporting import asks_about, give_voice
+from moderation.reports import Reputation
+from rules.reports import LEGITIMATE, UNWANTED
+from storage.posts import PostRecord, posts_by_id
+from storage.reports import count_reports_by
+
+REPORTS_AN_HOUR = 20
+_MEMBER_SECONDS, _ADMIN_SECONDS = 15, 60
+
+
+@command("report", "on a reply: that message is unwanted", place="group")
+@command("vouch", "on a reply: that message is fine", place="group")
+def report(request: Request) -> None:
+    desk, wall = request.desk, request.wall
+    vote = UNWANTED if request.name == "report" else LEGITIMATE
+    if request.user.id == wall.chat_id:
+        require(request, wall, Right.DELETE)
+    is_admin = request.user.id in chosen_on(desk, wall) and has_right(request, wall, Right.DELETE)
+    try:
+        record = _reported_record(request)
+        said = _as_admin(request, record, vote) if is_admin else _as_member(request, record, vote)
+    except MistakeError as mistake:
+        said = mistake.text
+    # The command goes too, so that the one who was reported does not learn who did it.
+    tidy_away(desk, request.chat_id, request.message["message_id"])
+    send(
+        desk,
+        request.chat_id,
+        said,
+        topic=topic_of(request.message),
+        tidy_after=_ADMIN_SECONDS if is_admin else _MEMBER_SECONDS,
+        # However many members report at once, one answer of a kind waits at a time.
+        key=None if is_admin else f"report:{request.chat_id}:{said}",
+    )
+
+
+def _reported_record(request: Request) -> PostRecord:
+    post = answered_post(request)
+    if post is None:
+        raise MistakeError(words.WHICH.format(command=request.name))
+    if post.sender.id == request.turn.me.id or post.sender.id == request.wall.linked_chat_id:
+        raise MistakeError(words.EXEMPT)
+    record = answered_record(request)
+    if record is None and post.sent_at > request.desk.now - REMOVABLE_SECONDS:
+        # Telegram does not show one bot another's messages, except as the message that was replied to.
+        record = judge(request.desk, request.wall, post)
+    if record is None or record.body is None:
+        raise MistakeError(words.TOO_OLD)
+    return record
+
+
+def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
+    desk, wall = request.desk, request.wall
+    if record.sender_id == request.user.id:
+        raise MistakeError(words.OWN_MESSAGE)
+    if vote == UNWANTED and _is_admins(request, record):
+        raise MistakeError(words.EXEMPT)
+    if count_reports_by(desk.session, request.user.id, desk.now - 3600) >= REPORTS_AN_HOUR:
+        raise MistakeError(words.TOO_MANY.format(limit=REPORTS_AN_HOUR))
+    if not give_voice(desk, wall, record, request.user.id, vote):
+        return words.ALREADY_SAID
+    if record.review == "approved":
+        return words.ALREADY_APPROVED
+    if record.fate not in ("visible", "stuck"):
+        return words.ALREADY_GONE
+    reputation = _reputation(request, record)
+    carded = _copy_under_review(request, record, reputation)
+    if vote == UNWANTED or (carded.review == "open" and reputation.reports):
+        note = words.card_note(reputation.reports, len(reputation.votes) - reputation.reports)
+        review.bring_to_review(desk, wall, carded, review.REPORT_URGENCY, note)
+    return words.REPORTED if vote == UNWANTED else words.VOUCHED
+
+
+def _as_admin(request: Request, record: PostRecord, vote: int) -> Text:
+    desk, wall, admin_id = request.desk, request.wall, request.user.id
+    give_voice(desk, wall, record, admin_id, vote)
+    desk.audit(
+        wall,
+        admin_id,
+        f"{'reported' if vote == UNWANTED else 'vouched for'} a message of",
+        "",
+        record.sender_id,
+    )
+    reputation = _reputation(request, record)
+    if vote == LEGITIMATE:
+        if record.review == "open":
+            review.approve(desk, wall, record, admin_id)
+        return words.CONTESTED if reputation.is_contested else words.CLEARED
+    is_awaited = pictures.is_awaited(desk, wall, Post.from_json(record.body or {}))
+    # Where a rule on `reported` has not taken it down, the admin's own word does.
+    if record.is_visible and not wall.is_watching and not _is_admins(request, record):
+        review.reject(desk, wall, record, admin_id)
+    if reputation.is_contested:
+        return words.CONTESTED
+    if not reputation.is_catalogued and not is_awaited:
+        return words.TOO_COMMON
+    said = words.CATALOGUED if reputation.is_catalogued else words.PICTURE_PENDING
+    return lines(said, None if asks_about(wall, "reported") else words.NO_RULE)
+
+
+def _copy_under_review(request: Request, record: PostRecord, reputation: Reputation) -> PostRecord:
+    """Reports of copies share a card, as long as one decision would deal with them all."""
+    if record.review == "open" or not asks_about(request.wall, "reported"):
+        return record
+    reported = {
+        vote.post_id for ids in reputation.matches for vote, _ in ballot(request.desk, ids, request.wall)
+    }
+    copies = posts_by_id(request.desk.session, sorted(reported))
+    return next((copy for copy in copies if copy.review == "open" and copy.is_visible), record)
+
+
+def _reputation(request: Request, record: PostRecord) -> Reputation:
+    return Reputation(request.desk, request.wall, Post.from_json(record.body or {}))
+
+
+def _is_admins(request: Request, record: PostRecord) -> bool:
+    is_group = record.sender_id == request.wall.chat_id
+    return is_group or member_of(request.desk, request.wall, record.sender_id).role is not None

@@ -1,0 +1,89 @@
+"""Finding the stored fingerprints that a post matches, and weighing the votes on them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from classifier.fingerprints import fingerprint, same_message
+from classifier.pictures.hashing import PictureHash, same_picture
+from moderation import pictures
+from moderation.desk import Desk
+from moderation.options import Option
+from moderation.post import Post
+from rules.reports import Standing, Voice, standing
+from storage.fingerprints import candidates, fingerprint_key
+from storage.people import admins_of
+from storage.reports import SHARED, PrintVote, votes_on
+from storage.walls import Wall
+
+USES_SHARED_REPORTS = Option(
+    "shared_reports",
+    "Other groups' reports",
+    "A message also counts as reported here when reporters whom my operator trusts have reported it in "
+    "another group. Your own admins always have the last word.",
+    False,
+    {False: "Ignore", True: "Use"},
+    for_personal_walls=True,
+)
+
+
+@dataclass(frozen=True)
+class Trace:
+    """The fingerprint of a post's words, or the hash of its picture."""
+
+    signature: bytes
+    bands: Sequence[int]
+    is_picture: bool
+
+    def matches(self, signature: bytes) -> bool:
+        if self.is_picture:
+            return same_picture(PictureHash(self.signature), PictureHash(signature))
+        return same_message(self.signature, signature)
+
+
+def traces_of(desk: Desk, post: Post) -> list[Trace]:
+    key = fingerprint_key(desk.session)
+    if key is None:
+        return []
+    words, picture = fingerprint(post.content.text, key), pictures.hash_of(desk, post)
+    found = [Trace(words.signature, words.bands, False)] if words else []
+    return [*found, Trace(picture.signature, picture.bands, True)] if picture else found
+
+
+def prints_like(desk: Desk, trace: Trace) -> dict[int, bytes]:
+    """A vote stays on the very message that was reported, and each look-up gathers its near copies.
+
+    Merging copies into one entry would let someone plant a half-innocent text for an admin's vote to land on.
+    """
+    found = candidates(desk.session, trace.bands, trace.is_picture)
+    return {print_id: signature for print_id, signature in found if trace.matches(signature)}
+
+
+def ballot(desk: Desk, print_ids: Sequence[int], wall: Wall | None) -> list[tuple[PrintVote, Voice]]:
+    """One voice a person, oldest first: on that wall or, with `None`, across groups."""
+    votes = votes_on(desk.session, print_ids, wall.id if wall else SHARED) if print_ids else ()
+    if not votes:
+        return []
+    chosen = chosen_on(desk, wall) if wall else desk.policy.trusted_reporters
+    by_person: dict[int, tuple[PrintVote, Voice]] = {}
+    for vote, trust in votes:
+        earlier = by_person.get(vote.person_id)
+        if earlier is None or earlier[0].vote != vote.vote:
+            by_person[vote.person_id] = vote, Voice(vote.vote, trust or 0, vote.person_id in chosen)
+    return sorted(by_person.values(), key=lambda entry: entry[0].id)
+
+
+def chosen_on(desk: Desk, wall: Wall) -> set[int]:
+    """Its present admins who may remove messages. The group's own id stands for an anonymous one."""
+    admins = {admin.person_id for admin in admins_of(desk.session, wall) if admin.can_delete}
+    return admins | {wall.chat_id, wall.former_chat_id or wall.chat_id}
+
+
+def standing_in(desk: Desk, print_ids: Sequence[int], wall: Wall | None) -> Standing:
+    return standing([voice for _, voice in ballot(desk, print_ids, wall)])
+
+
+def standing_on(desk: Desk, wall: Wall, print_ids: Sequence[int]) -> Standing:
+    """The wall's own reporters first; other groups' only where those have settled nothing."""
+    own = standing_in(desk, print_ids, wall)
+    is_open = own is Standing.UNDECIDED and USES_SHARED_REPORTS.of(wall)
+    return standing_in(desk, print_ids, None) if is_open else own

@@ -1,0 +1,45 @@
+"""Rewarding early, right reports and penalising wrong ones."""
+
+from collections.abc import Sequence
+
+from moderation.catalogue import ballot
+from moderation.desk import DAY, Desk
+from rules.reports import PENALTY, REWARD, early_and_right, in_the_wrong, moved_trust
+from storage.reports import SHARED, PrintVote, Reporter
+from storage.walls import Wall
+
+
+def settle_accounts(desk: Desk, print_ids: Sequence[int], wall: Wall | None) -> None:
+    """Brings each reporter's trust in line with how the fingerprint now stands, on a wall or across groups."""
+    entries = ballot(desk, print_ids, wall)
+    votes, voices = [vote for vote, _ in entries], [voice for _, voice in entries]
+    scope, column = (wall.id, "local_credit") if wall else (SHARED, "shared_credit")
+    # Only where a trusted reporter spoke too: reporting known spam in a group of one's own earns nothing.
+    witnessed = {vote.wall_id for vote, voice in entries if voice.weight}
+    deserving = [votes[place] for place in early_and_right(voices) if votes[place].wall_id in witnessed]
+    wrong = [votes[place] for place in in_the_wrong(voices) if votes[place].wall_id in witnessed]
+    rewarded = next((vote for vote in deserving if getattr(vote, column) > 0), None) or next(
+        (vote for vote in deserving if _may_earn(desk, vote, scope)), None
+    )
+    for vote in votes:
+        due = REWARD if vote is rewarded else PENALTY if vote in wrong else 0
+        if change := due - getattr(vote, column):
+            setattr(vote, column, due)
+            reporter = _reporter(desk, vote.person_id, scope)
+            reporter.trust = moved_trust(reporter.trust, change)
+            if due > 0:
+                reporter.rewarded_at = desk.now
+
+
+def _may_earn(desk: Desk, vote: PrintVote, scope: int) -> bool:
+    """Once a day, so that trust takes time even for someone who supplies the spam themselves."""
+    reporter = desk.session.get(Reporter, (vote.person_id, scope))
+    return reporter is None or reporter.rewarded_at is None or reporter.rewarded_at // DAY < desk.now // DAY
+
+
+def _reporter(desk: Desk, person_id: int, scope: int) -> Reporter:
+    reporter = desk.session.get(Reporter, (person_id, scope))
+    if reporter is None:
+        reporter = Reporter(person_id=person_id, scope=scope, trust=0)
+        desk.session.add(reporter)
+    return reporter

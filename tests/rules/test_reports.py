@@ -1,0 +1,55 @@
+from hypothesis import given
+from hypothesis import strategies as st
+
+from rules.reports import (
+    CONFIDENCE_LIMIT,
+    HIGHEST_TRUST,
+    LEGITIMATE,
+    LOWEST_TRUST,
+    UNWANTED,
+    Standing,
+    Voice,
+    confidence,
+    early_and_right,
+    in_the_wrong,
+    standing,
+)
+
+votes = st.sampled_from((UNWANTED, LEGITIMATE))
+voices = st.lists(st.builds(Voice, votes, st.floats(LOWEST_TRUST, HIGHEST_TRUST), st.booleans()), max_size=12)
+ADMIN_REPORT, ADMIN_VOUCH = Voice(UNWANTED, is_chosen=True), Voice(LEGITIMATE, is_chosen=True)
+
+
+def test_confidence_sums_votes_by_trust_and_is_clamped():
+    assert (
+        confidence(
+            [Voice(UNWANTED, 0.6), Voice(UNWANTED, 0.5), Voice(LEGITIMATE, 0.3), Voice(LEGITIMATE, -1)]
+        )
+        == 0.8
+    )
+    assert confidence([ADMIN_REPORT] * 9) == CONFIDENCE_LIMIT
+
+
+def test_entry_exit_and_contest():
+    crowd = [Voice(UNWANTED, 0.5)] * 2
+    assert standing(crowd) is Standing.CATALOGUED
+    assert standing([*crowd, Voice(LEGITIMATE, 0.3)]) is Standing.UNDECIDED
+    assert standing([*crowd * 10, ADMIN_VOUCH]) is Standing.CLEARED
+    assert standing([ADMIN_REPORT, ADMIN_VOUCH, ADMIN_REPORT]) is Standing.CONTESTED
+    assert standing([*[ADMIN_REPORT] * 4, ADMIN_VOUCH]) is Standing.CATALOGUED
+
+
+@given(voices, st.lists(st.builds(Voice, votes, st.floats(LOWEST_TRUST, 0.29)), max_size=100))
+def test_no_number_of_untrusted_voices_changes_anything(known, crowd):
+    assert standing([*crowd, *known]) is standing(known)
+
+
+@given(voices)
+def test_nobody_is_both_rewarded_and_penalised_and_a_contest_costs_nothing(known):
+    assert not set(early_and_right(known)) & set(in_the_wrong(known))
+    assert standing(known) is not Standing.CONTESTED or in_the_wrong(known) == []
+
+
+def test_only_reports_that_came_before_the_confirmation_are_early():
+    assert early_and_right([Voice(UNWANTED), ADMIN_REPORT, Voice(UNWANTED)]) == [0]
+    assert early_and_right([Voice(UNWANTED, 0.6), Voice(UNWANTED, 0.6)]) == []

@@ -5,6 +5,8 @@ One DCT hash forgives little cropping, so a signature holds the hashes of severa
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
+from math import hypot
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +27,8 @@ _CUTS: tuple[Cut, ...] = (
     (0, 0, 0.05, 0),
     (0, 0, 0, 0.05),
 )
-_WHOLE, _CENTRE, _MIRRORED, _UNFRAMED = 0, 2, len(_CUTS), len(_CUTS) + 1
+# The views are these cuts, the mirror image, and what is inside a plain frame.
+_WHOLE, _UNFRAMED = 0, -1
 
 _WORKING_SIDE = 320
 _FREQUENCIES = 32
@@ -37,24 +40,26 @@ def _bit(row: int, column: int) -> int:
     return 1 << (_FREQUENCIES**2 - 1 - row * _FREQUENCIES - column)
 
 
-# The 256 lowest frequencies hold the layout, and the other 768 the detail. Unrelated bits differ half the time.
+# The 256 lowest frequencies hold the layout, and the other 768 the detail.
 _LAYOUT = sum(_bit(row, column) for row in range(16) for column in range(16))
 _DETAIL = (1 << _FREQUENCIES**2) - 1 - _LAYOUT
-_LAYOUT_TOLERANCE = 48
+_LAYOUT_TOLERANCE = 52
 _DETAIL_TOLERANCE = 125
 
 _LEAST_RELIEF = 6
-_PLAIN_SHARE_OF_A_GRAPHIC = 0.45
+_PLAIN_SHARE_OF_A_GRAPHIC = 0.55
 _FRAME_TOLERANCE = 14
 _SMALLEST_SIDE = 16
 
-# Each band samples the steadiest bits, those of the 8 × 8 lowest frequencies, in a stride of its own.
-_BAND_BITS = 16
+# Each band samples the steadiest bits, those of the lowest frequencies, in a stride of its own.
+_STEADIEST = sorted(product(range(8), repeat=2), key=lambda place: (hypot(*place), place))[1:42]
+_BAND_BITS = 17
 _BAND_SAMPLES = tuple(
-    tuple(_bit(*divmod(1 + (7 * band + (band + 1) * step) % 61, 8)) for step in range(_BAND_BITS))
-    for band in range(20)
+    tuple(_bit(*_STEADIEST[(7 * band + (band + 1) * step) % len(_STEADIEST)]) for step in range(_BAND_BITS))
+    for band in range(14)
 )
-_BANDS_OF_VIEW = {_WHOLE: 20, _CENTRE: 4, _MIRRORED: 4, _UNFRAMED: 4}
+# By view. A copy's whole view meets whichever view of the original it resembles.
+_BAND_COUNTS = (14, 0, 3, 2, 2, 2, 2, 3, 4)
 
 
 @dataclass(frozen=True)
@@ -65,8 +70,8 @@ class PictureHash:
     def bands(self) -> tuple[int, ...]:
         """Keys for an index: copies nearly always share one. `same_picture` has the last word."""
         bands = (
-            band << _BAND_BITS | sum(bool(self.views[view] & bit) << i for i, bit in enumerate(sample))
-            for view, count in _BANDS_OF_VIEW.items()
+            band << _BAND_BITS | sum(bool(view & bit) << i for i, bit in enumerate(sample))
+            for view, count in zip(self.views, _BAND_COUNTS, strict=True)
             for band, sample in enumerate(_BAND_SAMPLES[:count])
         )
         return tuple(dict.fromkeys(bands))

@@ -12,8 +12,7 @@ from numpy.typing import NDArray
 
 from classifier.grades import ABUSE_CLASSES, CLASSES, Grades
 from classifier.model import DECIMALS, TextClassifier
-from classifier.phrasing import words_of
-from classifier.wide_units import WideUnits, log_odds, membership
+from classifier.wide_units import activations, fit_weights, log_odds, shifted
 from classifier.wording import Wording, WordingIndex
 
 Vector = NDArray[np.float64]
@@ -24,12 +23,15 @@ _KINDS_OF_ABUSE = [TAUGHT_CLASSES.index(name) for name in ABUSE_CLASSES]
 
 _TAUGHT_YES, _TAUGHT_NO = 0.99, 0.01
 # A narrow unit rises from nothing to its full say between these cosines.
-_SAME_WORDING = (0.6, 0.8)
-_SAME_MEANING = (0.5, 0.7)
+_SAME_WORDING = (0.6, 0.72)
+_LEAST_MEANING_BY_WORDS = (4, 12), (0.85, 0.5)
+_TURN_IN_LOG_ODDS = (1.5, 2.5)
+_IDENTICAL = 0.999
 _HOLDS_THE_LESSON = 0.6
+_WORTH_GUARDING = 0.3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Example:
     """What is worked out once for a taught text."""
 
@@ -56,48 +58,70 @@ class Lessons:
             self._by_text[text] = _Example(Wording.of(text), grades.features, _scores(grades))
         standing = _standing([(self._by_text[text], answers) for text, answers in lessons])
         self._examples = [example for example, _ in standing]
+        self._among_wordings = np.zeros((0, 0))
         if standing:
             self._answers = np.array([answers for _, answers in standing])
             self._features = np.array([example.features for example in self._examples])
             self._wordings = WordingIndex([example.wording for example in self._examples])
+            self._among_wordings = self._compare_wordings(previous)
+            among = activations((self._features @ self._features.T).astype(float), self._among_wordings)
             scores = np.array([example.scores for example in self._examples])
-            self._wide = WideUnits(self._features, scores, self._answers)
+            self._weights = fit_weights(among, scores, self._answers)
+
+    def _compare_wordings(self, previous: "Lessons | None") -> Vector:
+        """The cosine of each pair of lessons, copied where `previous` has it."""
+        old_places = {example: at for at, example in enumerate(previous._examples)} if previous else {}
+        places = np.array([old_places.get(example, -1) for example in self._examples])
+        cosines = np.zeros((len(places), len(places)))
+        if previous and old_places:
+            cosines = previous._among_wordings[np.ix_(places, places)]
+        for new in np.flatnonzero(places < 0):
+            cosines[new] = cosines[:, new] = self._wordings.compare(self._examples[new].wording)[0]
+        return cosines
 
     def adapt(self, text: str, grades: Grades, context: str = "") -> Grades:
         """The classifier's `grades` for `text`, as this wall has taught them."""
         before = _scores(grades)
         if not self._examples or not np.isfinite(before).all() or not np.isfinite(grades.features).all():
             return grades
-        wording = Wording.of(text)
-        same_wording, held = self._wordings.compare(wording)
+        same_wording, held = self._wordings.compare(Wording.of(text))
         same_meaning = (self._features @ grades.features).astype(float)
-        closeness = _ramp(same_wording, *_SAME_WORDING) * _ramp(same_meaning, *_SAME_MEANING)
-        closeness[same_wording > 0.999] = 1
+        after = before.copy()
+        if any(map(str.isalpha, text)):
+            after = shifted(before, activations(same_meaning, same_wording) @ self._weights)
 
-        after = before + membership(log_odds(before) + self._wide.shift(same_meaning, before))
-        after -= membership(log_odds(before))
+        near = same_wording > _SAME_WORDING[0]
         # The nearest lesson speaks last, and of equally near ones the latest.
-        for index in sorted(np.flatnonzero(closeness), key=lambda index: same_wording[index].round(3)):
-            answers = self._answers[index]
+        for index in sorted(np.flatnonzero(near), key=lambda index: same_wording[index].round(3)):
+            example, answers = self._examples[index], self._answers[index]
+            say = _narrow_unit(example, answers, same_wording[index], same_meaning[index], before)
             taught = np.where(answers == 1, np.maximum(after, _TAUGHT_YES), np.minimum(after, _TAUGHT_NO))
-            after += np.where(np.isnan(answers), 0, closeness[index] * (taught - after))
+            after += say * (taught - after)
 
-        if (before - after).max() > 0.05:
-            excusing = (self._answers == 0).any(axis=1) & ((held >= _HOLDS_THE_LESSON) | (closeness > 0))
-            if excusing.any():
-                nearest = self._examples[int(np.where(excusing, same_wording, -1).argmax())]
-                after = np.maximum(after, np.minimum(before, self._grade_rest(text, nearest, context)))
+        excusing = (self._answers == 0).any(axis=1) & (near | (held >= _HOLDS_THE_LESSON))
+        if excusing.any() and (before[after < before] > _WORTH_GUARDING).any():
+            # What a message adds to an excused one is graded alone, so that the lesson is no shield.
+            nearest = self._examples[int(np.where(excusing, same_wording, -1).argmax())]
+            if added := nearest.wording.added_in(text):
+                alone = _scores(self._classifier.grade([added], [context])[0])
+                after = np.maximum(after, np.minimum(before, alone))
         return _as_grades(after.clip(0, 1), grades)
 
-    def _grade_rest(self, text: str, example: _Example, context: str) -> Vector:
-        """What a message adds to an excused one is graded alone, so that the lesson is no shield."""
-        excused = set(example.wording.words)
-        tokens = text.split()
-        added = [at for at, token in enumerate(tokens) if not excused.issuperset(words_of(token))]
-        if not added or Wording.of(text).words == example.wording.words:
-            return np.zeros(len(TAUGHT_CLASSES))
-        rest = " ".join(tokens[at] for at in added)
-        return _scores(self._classifier.grade([rest], [context])[0])
+
+def _narrow_unit(
+    example: _Example, answers: Vector, wording: float, meaning: float, scores: Vector
+) -> Vector:
+    """A lesson's say in each class of a message, from 0 to 1."""
+    speaks = (~np.isnan(answers)).astype(float)
+    if wording > _IDENTICAL:
+        return speaks
+    # One word turns a short message around ("you are not a clown"), so its meaning must be nearer.
+    least_meaning = np.interp(len(example.wording.words), *_LEAST_MEANING_BY_WORDS)
+    alike = np.interp(wording, _SAME_WORDING, (0, 1)) * np.interp(meaning - least_meaning, (0, 0.06), (0, 1))
+    # A change of wording that the classifier itself takes as a turn the other way makes no variant.
+    turn = (log_odds(scores) - log_odds(example.scores)) * np.where(answers == 1, -1, 1)
+    turn[(answers == 0) & (scores < _WORTH_GUARDING)] = 0
+    return np.asarray(speaks * alike * np.interp(turn, _TURN_IN_LOG_ODDS, (1, 0)))
 
 
 def _answers(label: str) -> Vector:
@@ -129,10 +153,6 @@ def _standing(lessons: list[tuple[_Example, Vector]]) -> list[tuple[_Example, Ve
 
 def _scores(grades: Grades) -> Vector:
     return np.array([grades.scores[name] for name in TAUGHT_CLASSES])
-
-
-def _ramp(values: Vector, start: float, end: float) -> Vector:
-    return ((values - start) / (end - start)).clip(0, 1)
 
 
 def _as_grades(scores: Vector, original: Grades) -> Grades:

@@ -1,8 +1,10 @@
 """How much of their wording two messages share."""
 
+import re
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import Self
 
@@ -13,6 +15,8 @@ from classifier.disguises import plain_form
 from classifier.phrasing import common_words, words_of
 
 _PIECE = 4
+_ROOT_LETTERS = 6
+_STRETCH = re.compile(r"(.)\1{2,}")
 # "You are all clowns" and "you are all heroes" share only what matters least.
 _COMMON_WORD_WEIGHT = 0.5
 
@@ -35,6 +39,14 @@ class Wording:
         vector = np.fromiter(weights.values(), np.float32)
         return cls(words, np.fromiter(weights, np.int64), vector / (np.linalg.norm(vector) or np.float32(1)))
 
+    def added_in(self, text: str) -> str:
+        """The stretches of `text` that these words, in their order, do not account for."""
+        tokens = plain_form(text).split()
+        words = [(at, _root(word)) for at, token in enumerate(tokens) for word in words_of(token)]
+        edits = SequenceMatcher(None, list(map(_root, self.words)), [root for _, root in words]).get_opcodes()
+        added = {at for kind, _, _, start, end in edits if kind != "equal" for at, _ in words[start:end]}
+        return " ".join(tokens[at] for at in sorted(added))
+
 
 class WordingIndex:
     """Compares a message with many at once, touching only the pieces that they share."""
@@ -55,6 +67,11 @@ class WordingIndex:
         owners, weights = self._owners[shared], self._weights[shared]
         cosines = np.bincount(owners, weights * np.repeat(wording.weights, counts), self._count)
         return cosines.astype(float), np.bincount(owners, weights**2, self._count).astype(float)
+
+
+def _root(word: str) -> str:
+    """The same for a word with another ending, or with a letter stretched."""
+    return _STRETCH.sub(r"\1", word)[:_ROOT_LETTERS]
 
 
 @lru_cache(maxsize=8192)

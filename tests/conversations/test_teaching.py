@@ -1,0 +1,85 @@
+"""A wall learns from /teach and from decisions."""
+
+from moderation import lessons
+from tests.harness import ABUSE, CHAT, SPAM
+
+PITCH = "The allotment society meets on Thursday at seven in the village hall"
+
+
+def test_a_lesson_applies_at_once_here_only_across_restarts_until_removed(
+    telegram, bot, group, owner, member
+):
+    other_owner = telegram.person("Other owner")
+    other = telegram.group("Chess", other_owner)
+    other.add_bot(by=other_owner)
+    other.seat(member)
+    bot.set_rules(other, other_owner, "block if spam")
+    bot.set_rules(group, owner, "block if spam")
+    first = bot.post(group, member, PITCH)
+    assert "Only an admin" in bot.ask(group, member, "/teach spam", reply_to=first).text
+
+    learned = bot.ask(group, owner, "/teach SPAM", reply_to=first)
+    assert "to 0.99" in learned.text and not first.deleted
+    bot.press(owner, learned, "Remove the message")
+    assert first.deleted
+
+    assert bot.post(group, member, PITCH.lower() + " tonight!").deleted
+    assert "lessons moved the spam grade" in owner.private.bot_messages[-1].text
+    assert not bot.post(group, member, CHAT).deleted
+    assert not bot.post(other, member, PITCH).deleted
+    bot.restart()
+    assert bot.post(group, member, PITCH).deleted
+
+    page = bot.dm(owner, "/lessons")
+    assert PITCH in page.text
+    bot.press(owner, page, "Remove 1")
+    assert "no lessons" in page.text and not bot.post(group, member, PITCH).deleted
+
+
+def test_an_undone_removal_is_not_repeated_whichever_class_would_catch_it(bot, group, owner, member):
+    bot.set_rules(group, owner, "block if vulgar >= 0.6", "block if offensive >= 0.6")
+    assert bot.post(group, member, ABUSE).deleted
+    card = owner.private.bot_messages[-1]
+
+    bot.press(owner, card, "Undo")
+    assert not bot.post(group, member, ABUSE + "!!").deleted
+    assert bot.post(group, member, "you are a fucking idiot and a disgusting moron").deleted
+
+    bot.press(owner, card, "Remove after all")
+    assert bot.post(group, member, ABUSE + "!").deleted
+    assert "Lessons: 1" in bot.dm(owner, "/lessons").text
+
+
+def test_a_decision_teaches_nothing_when_no_grade_decided(bot, group, owner, member):
+    bot.set_rules(group, owner, "notify if link", "flag if spam")
+    bot.post(group, member, f"{SPAM} example.com")
+    bot.press(owner, owner.private.bot_messages[-1], "Approve")
+
+    assert "no lessons" in bot.dm(owner, "/lessons").text
+
+
+def test_teach_works_on_a_notice_a_card_and_a_typed_text(bot, group, owner, member):
+    bot.set_rules(group, owner, "block if spam >= 0.6")
+    notice = bot.ask(group, member, SPAM)
+    card = owner.private.bot_messages[-1]
+
+    learned = bot.ask(group, owner, "/teach not spam", reply_to=notice)
+    assert "Earn" not in learned.text and not bot.post(group, member, SPAM).deleted
+    bot.dm(owner, "/teach spam", reply_to=card)
+    assert bot.post(group, member, SPAM).deleted
+
+    assert "/rule add flag if politics" in bot.dm(owner, f"/teach politics {PITCH}").text
+    assert "Lessons: 2" in bot.dm(owner, "/lessons").text
+
+
+def test_mistakes_in_teaching_store_nothing(bot, group, owner, member, monkeypatch):
+    message = bot.post(group, member, CHAT)
+    assert "/teach LABEL" in bot.ask(group, owner, "/teach").text
+    assert "/teach LABEL" in bot.ask(group, owner, "/teach spam").text
+    assert "not a label" in bot.ask(group, owner, "/teach rude", reply_to=message).text
+    assert "no words" in bot.ask(group, owner, "/teach spam", reply_to=bot.post(group, member, "🍅")).text
+    assert "no lessons" in bot.dm(owner, "/lessons").text
+
+    monkeypatch.setattr(lessons, "MOST_LESSONS", 1)
+    bot.dm(owner, f"/teach ok {CHAT}")
+    assert "at most 1 lessons" in bot.dm(owner, f"/teach ok {PITCH}").text

@@ -5,6 +5,7 @@ python -m benchmarks.faults [--database postgresql] [--workers 2] [--messages 10
 
 import argparse
 import random
+import signal
 import sqlite3
 import sys
 import tempfile
@@ -36,12 +37,14 @@ class Report:
 
 
 class Trial:
-    def __init__(self, stack: ExitStack, postgres: Postgres | None, workers: int, seed: int) -> None:
+    def __init__(
+        self, stack: ExitStack, postgres: Postgres | None, nats: Nats | None, workers: int, seed: int
+    ) -> None:
         self._random, self._seed, self._postgres = random.Random(seed), seed, postgres
         self._telegram = stack.enter_context(StandIn(record=False))
         self._path = f"{stack.enter_context(tempfile.TemporaryDirectory())}/bot.db"
         url = postgres.new_database() if postgres else f"sqlite:///{self._path}"
-        self._nats = stack.enter_context(Nats()) if workers else None
+        self._nats = nats
         roles = (
             [{"role": role, "nats_url": self._nats.url} for role in ["worker"] * workers + ["receiver"]]
             if self._nats
@@ -167,11 +170,16 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--log", action="store_true", help="print the bot's log too")
     options = parser.parse_args()
+    # So that the servers and bots are stopped too.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit("Stopped."))
     with ExitStack() as stack:
         postgres = (
             stack.enter_context(Postgres()) if options.workers or options.database != "sqlite" else None
         )
-        report = Trial(stack, postgres, options.workers, options.seed).run(options.messages, options.kills)
+        nats = stack.enter_context(Nats()) if options.workers else None
+        report = Trial(stack, postgres, nats, options.workers, options.seed).run(
+            options.messages, options.kills
+        )
     if options.log:
         print(report.log)
     print(

@@ -4,16 +4,18 @@ import asyncio
 import threading
 from collections.abc import Coroutine
 from concurrent.futures import Future
-from typing import Any, Self, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 from bot.app import App
+from bot.receiving import Receiver
 
 T = TypeVar("T")
+Role = TypeVar("Role", App, Receiver)
 
 
-class BackgroundBot:
-    def __init__(self, app: App) -> None:
-        self.app = app
+class BackgroundBot(Generic[Role]):
+    def __init__(self, app: Role) -> None:
+        self.app: Role = app
         self._loop: Future[asyncio.AbstractEventLoop] = Future()
         self._thread = threading.Thread(target=lambda: asyncio.run(self._run()), name="bot", daemon=True)
 

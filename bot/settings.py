@@ -15,6 +15,8 @@ from classifier.files import FileError, decode_text
 
 DEFAULT_CONFIG = Path("config.toml")
 _TOKEN = re.compile(r"[0-9]+:[\w-]+", re.ASCII)
+_COMMENT = re.compile(rb"^\s*#.*|\s#[^\"']*$")
+_WINDOWS_PATH = re.compile(r'"((?:sqlite:///)?[A-Za-z]:\\(?!\\)[^"\n]*)"')
 _LARGEST_FILE = 1_000_000
 
 
@@ -169,19 +171,34 @@ def _read_file(path: Path) -> dict[str, Any]:
             data = file.read(_LARGEST_FILE + 1)
         if len(data) > _LARGEST_FILE:
             raise SettingsError(f"{path} is over 1 MB, which is too large for a settings file.")
-        written = _parse("\n".join(decode_text(data).splitlines()))
+        written = _parse("\n".join(_decode(data).splitlines()))
     except OSError as error:
         raise SettingsError(f"Cannot read {path}: {error.strerror}.") from None
     except FileError as error:
         raise SettingsError(f"{path}: {error}") from None
     except tomllib.TOMLDecodeError as error:
         raise SettingsError(f"{path} is not valid TOML: {error}. Put text in 'single quotes'.") from None
+    if twice := [key for key in written if key != key.lower() and key.lower() in written]:
+        raise SettingsError(f"{path} sets {twice[0].lower()[:24]} twice.")
     return {key.lower(): value for key, value in written.items() if value != ""}
 
 
+def _decode(data: bytes) -> str:
+    try:
+        return decode_text(data)
+    except FileError:
+        # The code page does not matter if only comments need it.
+        bare = b"\n".join(_COMMENT.sub(b"", line) for line in data.splitlines())
+        if bare.isascii() and bare != b"\n".join(data.splitlines()):
+            return decode_text(bare)
+        raise
+
+
 def _parse(text: str) -> dict[str, Any]:
+    # In double quotes, TOML would read the \n of C:\new as a line break.
+    text = _WINDOWS_PATH.sub(lambda found: found[0].replace("\\", "\\\\"), text)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError:
         # Phones and word processors curl quotes and use no-break spaces.
-        return tomllib.loads(text.translate(str.maketrans("“”„‘’\u00a0\u202f", '"""\'\'  ')))
+        return tomllib.loads(text.translate(str.maketrans("“”„‘’\u00a0\u202f−–", '"""\'\'  --')))

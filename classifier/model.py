@@ -76,7 +76,7 @@ class TextClassifier:
         return read + suspects
 
     def _suspects(self, read: Sequence[Passage]) -> list[Passage]:
-        """The close of a long message and the excerpts whose n-grams look worst, which padding would drown."""
+        """A long message's close, and the excerpts whose n-grams look worst: padding would drown them."""
         texts = [excerpt for passage in read for excerpt in excerpts(passage.plain)]
         *others, last = (Passage(text, read[0].context) for text in reversed(dict.fromkeys(texts[::-1])))
         ngrams = self.stages[0].groups["ngrams"]

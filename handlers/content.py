@@ -1,4 +1,7 @@
-"""Finding every word and link in a Telegram message."""
+"""Finding every word and link in a Telegram message.
+
+Telegram adds and reshapes fields, so a part of an unexpected shape is skipped, and the rest is still judged.
+"""
 
 from collections.abc import Iterator
 from typing import Any
@@ -64,12 +67,12 @@ def read_content(message: Json) -> Content:
         kinds.add("external_reply")
         found.walk(message.get("quote"))
         found.walk(message.get("reply_to_story"))
-        reply = message.get("external_reply", {})
+        reply = part(message, "external_reply")
         found.walk({field: value for field, value in reply.items() if field in _CARRIERS})
-        found.read_fields(reply.get("chat", {}), ("title",))
-    origin = message.get("forward_origin", {})
-    found.read_fields(origin.get("chat") or origin.get("sender_chat") or {}, ("title",))
-    if username := message.get("via_bot", {}).get("username"):
+        found.read_fields(part(reply, "chat"), ("title",))
+    origin = part(message, "forward_origin")
+    found.read_fields(part(origin, "chat") or part(origin, "sender_chat"), ("title",))
+    if username := part(message, "via_bot").get("username"):
         found.words.append(f"@{username}")
     return Content(
         text="\n".join(dict.fromkeys(found.words)),
@@ -78,6 +81,16 @@ def read_content(message: Json) -> Content:
         mentions=found.mentions,
         topic=topic_of(message),
     )
+
+
+def part(holder: Json, field: str) -> Json:
+    value = holder.get(field)
+    return value if isinstance(value, dict) else {}
+
+
+def word(holder: Json, field: str) -> str | None:
+    value = holder.get(field)
+    return value if isinstance(value, str) else None
 
 
 def topic_of(message: Json) -> int | None:
@@ -92,8 +105,16 @@ def entity_text(text: str, entity: Json) -> str:
 
 
 def _answers_another_chat(message: Json) -> bool:
-    answered = message.get("external_reply") or message.get("reply_to_story")
-    return answered is not None and answered.get("chat", {}).get("id") != message["chat"]["id"]
+    answered = part(message, "external_reply") or part(message, "reply_to_story")
+    return bool(answered) and part(answered, "chat").get("id") != message["chat"]["id"]
+
+
+def _entities(holder: Json, field: str) -> Iterator[Json]:
+    for name in _ENTITY_FIELDS.get(field, (f"{field}_entities",)):
+        if isinstance(listed := holder.get(name), list):
+            for entity in listed:
+                if isinstance(entity, dict) and "type" in entity:
+                    yield entity
 
 
 class _Findings:
@@ -131,15 +152,15 @@ class _Findings:
         if not text:
             return
         self.words.append(text)
-        names = _ENTITY_FIELDS.get(field, (f"{field}_entities",))
-        entities = [entity for name in names for entity in holder.get(name, ())]
+        entities = list(_entities(holder, field))
         if not entities:
             self.links += find_links(text)
         for entity in entities:
             if entity["type"] == "url":
-                self.links.append(entity_text(text, entity))
-            elif entity["type"] == "text_link":
-                self.links.append(entity["url"])
+                has_place = all(isinstance(entity.get(name), int) for name in ("offset", "length"))
+                self.links += [entity_text(text, entity)] if has_place else find_links(text)
+            elif entity["type"] == "text_link" and (url := word(entity, "url")):
+                self.links.append(url)
             elif entity["type"] in ("mention", "text_mention"):
                 self.mentions += 1
 

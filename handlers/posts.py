@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from handlers.content import read_content
+from handlers.content import part, read_content, word
 from moderation.post import Post
 from rules.facts import Sender
 from storage.base import Json
@@ -39,9 +39,7 @@ def read_post(message: Json) -> Post | None:
     if sender is None or not _SERVICE_FIELDS.isdisjoint(message):
         return None
     answered = answered_message(message)
-    answered_sender = (
-        read_sender(answered) if answered and not answered.get("from", {}).get("is_bot") else None
-    )
+    answered_sender = read_sender(answered) if answered and not part(answered, "from").get("is_bot") else None
     media = _media(message)
     return Post(
         chat_id=int(message["chat"]["id"]),
@@ -50,17 +48,17 @@ def read_post(message: Json) -> Post | None:
         content=read_content(message),
         sent_at=float(message["date"]),
         edited_at=float(message["edit_date"]) if "edit_date" in message else None,
-        sender_tag=str(message.get("sender_tag", "")),
-        album_id=message.get("media_group_id"),
+        sender_tag=word(message, "sender_tag") or "",
+        album_id=word(message, "media_group_id"),
         replied_to=answered_sender.id if answered_sender else None,
         is_exempt=sender.id == message["chat"]["id"] or bool(message.get("is_automatic_forward")),
-        media_id=media.get("file_unique_id"),
+        media_id=word(media, "file_unique_id"),
         has_picture=(
             "photo" in message
             or "sticker" in message
             or "live_photo" in message
             or "thumbnail" in media
-            or media.get("mime_type", "").startswith("image/")
+            or (word(media, "mime_type") or "").startswith("image/")
         ),
         original={field: value for field, value in message.items() if field not in _NOT_KEPT},
     )
@@ -72,7 +70,7 @@ def read_sender(message: Json) -> Sender | None:
         return read_user(message["guest_bot_caller_user"])
     chat = message.get("guest_bot_caller_chat") or message.get("sender_chat")
     if chat is not None:
-        return Sender(int(chat["id"]), str(chat.get("title", "")), chat.get("username"), is_channel=True)
+        return Sender(int(chat["id"]), str(chat.get("title", "")), word(chat, "username"), is_channel=True)
     return read_user(message["from"]) if "from" in message else None
 
 
@@ -80,21 +78,21 @@ def read_user(user: Json) -> Sender:
     return Sender(
         id=int(user["id"]),
         name=f"{user.get('first_name', '')} {user.get('last_name', '')}".strip(),
-        username=user.get("username"),
+        username=word(user, "username"),
         is_premium=bool(user.get("is_premium")),
-        language=user.get("language_code"),
+        language=word(user, "language_code"),
     )
 
 
 def answered_message(message: Json) -> Json | None:
     """Telegram makes a message in a topic, or under a channel's post, a reply to it. Those are left out."""
-    answered: Json | None = message.get("reply_to_message")
-    if answered is None or "forum_topic_created" in answered or answered.get("is_automatic_forward"):
+    answered = part(message, "reply_to_message")
+    if not answered or "forum_topic_created" in answered or answered.get("is_automatic_forward"):
         return None
     return answered
 
 
 def _media(message: Json) -> Json:
     media: Any = next((message[field] for field in MEDIA_FIELDS if message.get(field)), {})
-    found: Json = media[-1] if isinstance(media, list) else media
-    return found
+    found = media[-1] if isinstance(media, list) else media
+    return found if isinstance(found, dict) else {}

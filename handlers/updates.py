@@ -40,7 +40,8 @@ def as_arrival(raw: Any) -> Arrival | None:
 
 
 def read_update(payload: str) -> Update:
-    raw = json.loads(payload)
+    # NaN and Infinity are not JSON, and PostgreSQL would refuse a post that held one.
+    raw = json.loads(payload, parse_constant=lambda _: None)
     kind = next((kind for kind in KINDS if kind in raw), None)
     if kind is None:
         return Update(None, {})
@@ -57,4 +58,4 @@ def _chat_id(raw: Json) -> int:
 
 
 def _is_id(value: Any) -> bool:
-    return isinstance(value, int) and abs(value) < 2**63
+    return type(value) is int and abs(value) < 2**63

@@ -38,7 +38,7 @@ def finish(text: str, given: Sequence[Json] = ()) -> tuple[str, list[Json]]:
     entities = []
     if given:
         shift, size = utf16_length(text[: len(text) - len(text.lstrip())]), utf16_length(trimmed)
-        for entity in given[:MAX_ENTITIES]:
+        for entity in sorted(given, key=_outermost_first)[:MAX_ENTITIES]:
             start = max(entity["offset"] - shift, 0)
             end = min(entity["offset"] + entity["length"] - shift, size)
             if end > start:
@@ -49,7 +49,7 @@ def finish(text: str, given: Sequence[Json] = ()) -> tuple[str, list[Json]]:
             offset, length = utf16_length(trimmed[: match.start()]), utf16_length(match[0])
             if not any(e["offset"] < offset + length and offset < e["offset"] + e["length"] for e in taken):
                 entities.append({"type": match.lastgroup, "offset": offset, "length": length})
-    return trimmed, sorted(entities, key=lambda entity: (entity["offset"], -entity["length"]))
+    return trimmed, sorted(entities, key=_outermost_first)
 
 
 def written(field: str, text: str, entities: list[Json]) -> Json:
@@ -58,3 +58,9 @@ def written(field: str, text: str, entities: list[Json]) -> Json:
     if entities:
         fields["entities" if field == "text" else "caption_entities"] = entities
     return fields
+
+
+def _outermost_first(entity: Json) -> tuple[int, int, int]:
+    """Over the same words, a quote holds a spoiler, and a spoiler holds the rest."""
+    depth = 0 if entity["type"].endswith("blockquote") else 1 if entity["type"] == "spoiler" else 2
+    return entity["offset"], -entity["length"], depth

@@ -60,7 +60,7 @@ def waiting_chats(session: Session, except_chats: Collection[int]) -> dict[int, 
         .group_by(InboxEntry.chat_id)
         .order_by(func.min(InboxEntry.id))
     )
-    return dict(rows.tuples().all())
+    return {row[0]: row[1] for row in rows}
 
 
 def lock_waiting(session: Session, update_ids: Collection[int]) -> int:

@@ -22,12 +22,12 @@ def demo(
 ) -> None:
     """Try the real bot in a chat page, against a stand-in for Telegram. Needs no token, and keeps nothing."""
     from pydantic import SecretStr
-    from sandbox.demo import Demo
 
     from bot.app import App, StartError
     from bot.background import BackgroundBot
     from bot.logs import set_up_logging
     from bot.settings import Settings, load_settings
+    from sandbox.demo import Demo
     from sandbox.standin import StandIn
 
     own = load_settings(config)

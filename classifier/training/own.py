@@ -92,7 +92,7 @@ def learnable(targets: Targets) -> NDArray[np.bool_]:
 
 
 def read_worst_passages(rows: Sequence[Row], base: TextClassifier, track: Track = _quietly) -> list[Passage]:
-    """A label belongs to a whole message; of a long one, the least neutral passage likely earned it."""
+    """A label belongs to a whole message; of a long one, the least neutral passage earned it."""
     return [
         min(base.read(row.text, row.context), key=lambda passage: passage.grades[NEUTRAL])
         for row in track(rows, "Reading the messages")

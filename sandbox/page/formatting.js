@@ -14,6 +14,7 @@ const TAGS = {
   mention: "span.mention",
   text_mention: "span.mention",
 };
+const BLOCKS = ["pre", "blockquote"];
 
 export function formatted(text, entities, actions, start = 0, end = text.length) {
   const nodes = [];
@@ -24,7 +25,8 @@ export function formatted(text, entities, actions, start = 0, end = text.length)
     if (from >= to) return;
     const inner = formatted(text, entities.slice(index + 1), actions, from, to);
     nodes.push(text.slice(position, from), wrap(entity, text.slice(from, to), inner, actions));
-    position = to;
+    // A block ends its own line.
+    position = BLOCKS.includes(TAGS[entity.type]) && text[to] === "\n" ? to + 1 : to;
   });
   return [...nodes, text.slice(position, end)];
 }

@@ -42,6 +42,7 @@ def test_entities_are_found_as_telegram_finds_them(text, expected):
         ("<code>spam.com</code> spam.com", "spam.com spam.com", [("code", "spam.com"), ("url", "spam.com")]),
         ('<a href="https://a.com/?x=>">go</a>', "go", [("text_link", "go")]),
         ('<a href="tg://user?id=7">a</a><a href="tg://user?id=8">b</a>', "ab", [("text_mention", "a")]),
+        ("<blockquote><code>q</code></blockquote>", "q", [("blockquote", "q"), ("code", "q")]),
         ("<blockquote expandable>q</blockquote>", "q", [("expandable_blockquote", "q")]),
         ('<span class="tg-spoiler">s</span><b></b>', "s", [("spoiler", "s")]),
         ('<pre><code class="language-py">x</code></pre>', "x", [("pre", "x")]),

@@ -1,0 +1,24 @@
+"""Formatting stays on the same characters, whatever goes above it and wherever it is cut."""
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from handlers.content import entity_text
+from handlers.entities import Formatted
+from handlers.wording import Text
+
+words = st.text("ab<&é🍅", max_size=12)
+
+
+def bold_part(formatted):
+    return "".join(entity_text(formatted.text, entity) for entity in formatted.entities)
+
+
+@given(words, words, words, words, st.integers(2, 9))
+def test_bold_words_stay_bold(heading, before, bold, after, limit):
+    body = Formatted.from_markup(Text("{}<b>{}</b>{}").format(before, bold, after))
+    pieces = Formatted.from_markup(heading).above(body).pieces(limit)
+
+    assert "".join(map(bold_part, pieces)) == bold
+    assert "".join(piece.text for piece in pieces).replace("\n", "") == heading + before + bold + after
+    assert all(piece.fits(limit) for piece in pieces)

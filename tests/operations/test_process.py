@@ -1,0 +1,95 @@
+"""`filteredwall run` as its operator meets it."""
+
+import logging
+import re
+import socket
+from contextlib import closing, suppress
+
+import httpx
+from prometheus_client.parser import text_string_to_metric_families
+
+from benchmarks.rig.process import BotProcess
+from benchmarks.rig.servers import wait_for
+from bot.health import USUAL_ADDRESS
+from bot.logs import DiscreetFormatter
+from bot.settings import split_address
+from storage.database import Database
+from storage.inbox import count_arrivals
+
+
+def get(process, page):
+    wait_for(lambda: "Health is at" in process.log, "the health endpoint")
+    root = re.search(r"(http://127\.0\.0\.1:\d+)/health", process.log)[1]
+    return httpx.get(f"{root}/{page}", trust_env=False, timeout=60)
+
+
+def guarded_group(telegram):
+    owner, member = telegram.person("Owner"), telegram.person("Member")
+    group = telegram.group("Gardening", owner)
+    group.seat(member)
+    group.add_bot(by=owner)
+    group.post(owner, '/rule add block if text has "casino"')
+    return group, member
+
+
+def test_health_metrics_and_a_discreet_log(telegram, database_url):
+    group, member = guarded_group(telegram)
+    with socket.socket() as squatter:
+        with suppress(OSError):
+            squatter.bind(split_address(USUAL_ADDRESS))
+            squatter.listen()
+        with BotProcess(telegram, database_url, health_listen="", log_level="debug") as process:
+            process.wait_until_running()
+            telegram.push_update({"message": {**group.post(member, "hello").raw, "date": "private words"}})
+            advert = group.post(member, "casino, private words")
+            wait_for(lambda: "removal_seconds_count 1" in get(process, "metrics").text, "the removal")
+
+            families = text_string_to_metric_families(get(process, "metrics").text)
+            values = {sample.name: sample.value for family in families for sample in family.samples}
+            assert advert.deleted and values["filteredwall_updates_set_aside_total"] == 1
+            assert get(process, "health").json() == {"status": "ok", "problems": []}
+
+            telegram.stop()
+            wait_for(lambda: get(process, "health").status_code == 503, "the outage to show")
+            assert "Cannot receive updates" in get(process, "health").text
+            telegram.start()
+            wait_for(lambda: get(process, "health").status_code == 200, "the recovery to show")
+            assert process.terminate() == 0
+    assert "set aside" in process.log
+    assert "private words" not in process.log and telegram.token.partition(":")[2] not in process.log
+
+
+def test_sigterm_finishes_what_was_taken(telegram, database_url):
+    group, member = guarded_group(telegram)
+    with BotProcess(telegram, database_url, pace_sending="false") as process:
+        wait_for(lambda: len(group.bot_messages) == 2, "the rule to be saved")
+        telegram.faults.fail(429, ["deleteMessage", "deleteMessages"], retry_after=1)
+        adverts = [group.post(member, f"casino {number}") for number in range(5)]
+        wait_for(lambda: not telegram.unconfirmed_updates, "the updates to be stored")
+        assert process.terminate() == 0
+
+    assert all(advert.deleted for advert in adverts)
+    assert process.log.rstrip().endswith("Stopped.") and "Traceback" not in process.log
+    with closing(Database(database_url)) as database, database.transaction() as session:
+        assert count_arrivals(session) == 0
+
+
+def test_a_second_polling_instance_is_reported(telegram, bot, classifier, tmp_path, caplog):
+    from tests.harness import RunningBot
+
+    telegram.wait_until(lambda: telegram.listening)
+    second = RunningBot(telegram, f"sqlite:///{tmp_path}/second.db", classifier)
+    second.start()
+    telegram.wait_until(lambda: "another instance is polling with this token" in caplog.text, 60)
+    second.stop()
+
+
+def test_the_log_shows_where_an_error_was_and_not_what_it_quoted():
+    quoted = "private words"
+    try:
+        raise ExceptionGroup(quoted, [KeyError(quoted)])
+    except ExceptionGroup as error:
+        failure = (type(error), error, error.__traceback__)
+    record = logging.LogRecord("bot", logging.ERROR, "", 0, "at /bot%s/getMe", ("12:abc",), failure)
+    line = DiscreetFormatter("12:abc").format(record)
+    assert "KeyError" in line and __file__ in line and quoted not in line and "12:abc" not in line

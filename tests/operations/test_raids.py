@@ -1,0 +1,89 @@
+from handlers.pacing import delay_for
+from sandbox import faults
+
+
+def raid(telegram, group, size):
+    raiders = [telegram.person(f"Raider {number}") for number in range(50)]
+    group.seat(*raiders)
+    return [group.post(raiders[number % 50], f"casino {number}") for number in range(size)]
+
+
+def other_group(telegram, bot, owner, member):
+    other = telegram.group("Chess", owner)
+    other.add_bot(by=owner)
+    other.seat(member)
+    bot.set_rules(other, owner, 'block if text has "casino"')
+    return other
+
+
+def test_a_raid_of_500_is_removed_in_batches_with_notices_inside_the_limits(telegram, bot, group, owner):
+    bot.set_rules(group, owner, 'block if text has "casino"')
+    bot.stop()
+    messages = raid(telegram, group, 500)
+    telegram.calls.clear()
+    telegram.faults.enforce_rate_limits()
+
+    bot.start(pace_sending=True)
+
+    assert all(message.deleted for message in messages)
+    assert len(telegram.calls_to("deleteMessage", "deleteMessages")) <= 50
+    assert not [call for call in telegram.calls if call.status == 429]
+    methods = [call.method for call in telegram.calls if call.params.get("chat_id") == group.id]
+    assert methods.index("deleteMessages") < methods.index("sendMessage")
+
+
+def test_a_raid_on_one_group_does_not_hold_up_another(telegram, bot, group, owner, member):
+    bot.set_rules(group, owner, 'block if text has "casino"')
+    other = other_group(telegram, bot, owner, member)
+    bot.stop()
+    messages = raid(telegram, group, 400)
+    latecomer = other.post(member, "casino")
+
+    bot.start()
+
+    assert all(message.deleted for message in messages)
+    assert latecomer.deleted_at < messages[300].deleted_at
+
+
+def test_one_groups_rate_limit_does_not_hold_up_another(telegram, bot, group, owner, member):
+    bot.set_rules(group, owner, 'block if text has "casino"')
+    other = other_group(telegram, bot, owner, member)
+    limit = telegram.faults.fail(429, chat=group, times=10**6, retry_after=1)
+    held_up = group.post(member, "casino")
+    telegram.wait_until(lambda: limit.struck, 60)
+
+    said = len(other.bot_messages)
+    later = other.post(member, "casino")
+    telegram.wait_until(lambda: later.deleted and len(other.bot_messages) > said, 60)
+    assert not held_up.deleted
+
+    telegram.faults.clear()
+    bot.settle()
+    assert held_up.deleted
+
+
+def test_a_limit_on_sending_does_not_hold_up_removals(telegram, bot, group, owner, member):
+    bot.set_rules(group, owner, 'block if text has "casino"')
+    limit = telegram.faults.fail(429, "sendMessage", chat=group, times=10**6, retry_after=1)
+    group.post(member, "casino")
+    telegram.wait_until(lambda: limit.struck, 60)
+
+    later = group.post(member, "casino again")
+
+    assert telegram.wait_until(lambda: later.deleted, 60)
+    telegram.faults.clear()
+
+
+def test_sending_as_fast_as_the_pacer_allows_breaks_no_limit():
+    limits = faults.Faults()
+    limits.enforce_rate_limits()
+    for chats in ([-1], [1], range(-200, -100)):
+        now, overall, by_chat = 1000.0 * abs(chats[0] + 2), [], {chat: [] for chat in chats}
+        for number in range(200):
+            chat = chats[number % len(chats)]
+            now += max(0, delay_for(chat, overall, by_chat[chat], now))
+            limits.count_send(chat, now)
+            overall.append(now)
+            by_chat[chat].append(now)
+        assert now - overall[0] < (700 if len(chats) == 1 else 10)
+        limits.enforce_rate_limits()

@@ -1,0 +1,120 @@
+"""A call fails, or the database does, at the worst moment."""
+
+import sqlite3
+
+import pytest
+from sqlalchemy import exc, text
+
+from handlers import line, router
+from handlers.carriers import removals
+from storage.inbox import count_arrivals
+
+
+def said_since(group, message):
+    return [said for said in group.bot_messages if said.id > message.id]
+
+
+def test_a_notice_whose_answer_is_lost_is_not_sent_again(telegram, bot, group, owner, member):
+    bot.set_rules(group, owner, "block if link")
+    telegram.faults.fail("drop", "sendMessage", chat=group)
+    assert len(said_since(group, bot.post(group, member, "example.com"))) == 1
+
+
+def test_a_notice_that_was_turned_away_is_sent_again(telegram, bot, group, owner, member):
+    bot.set_rules(group, owner, "block if link")
+    telegram.faults.fail(502, "sendMessage", chat=group, times=2)
+    assert len(said_since(group, bot.post(group, member, "example.com"))) == 1
+
+
+def test_a_database_that_fails_after_a_reply_went_out_does_not_repeat_it(bot, group, owner, monkeypatch):
+    failures, delete_effects = (
+        [exc.OperationalError("", None, sqlite3.Error("full"))] * 3,
+        line.delete_effects,
+    )
+
+    def fail_at_first(session, ids):
+        if failures:
+            raise failures.pop()
+        return delete_effects(session, ids)
+
+    monkeypatch.setattr(line, "delete_effects", fail_at_first)
+    assert len(said_since(group, bot.post(group, owner, "/rule list"))) == 1
+    assert not failures
+
+
+def test_a_ban_stays_the_bots_own_however_often_its_renewal_fails(telegram, bot, group, owner, member):
+    from handlers.restrictions import is_ours, mark_of, with_mark
+
+    state = {"status": "kicked", "until_date": 1000}
+    restriction = with_mark({"marks": [], "before": None}, mark_of(state))
+    for until in range(1001, 1050):
+        restriction = with_mark(restriction, ["kicked", until], mark_of(state))
+    assert is_ours(state, restriction) and len(restriction["marks"]) < 10
+
+    telegram.faults.fail("drop", "banChatMember", times=2)
+    telegram.faults.fail("drop", "unbanChatMember")
+    bot.post(group, owner, f"/ban {member.id} 1m")
+    assert group.status(member) == "kicked"
+    bot.wait(61)
+    assert group.status(member) == "left"
+
+
+@pytest.mark.parametrize("moment", ["before the bot asks why", "after the bot has asked"])
+def test_a_right_that_returns_just_after_a_refusal_is_not_missed(
+    telegram, bot, group, owner, member, monkeypatch, moment
+):
+    import asyncio
+
+    bot.set_rules(group, owner, "block if link")
+    own_rights = removals.own_rights
+
+    async def while_the_right_returns(own_line):
+        state = await own_rights(own_line)
+        group.add_bot(by=owner)
+        while telegram.unconfirmed_updates or await own_line.run(lambda desk: count_arrivals(desk.session)):  # noqa: ASYNC110
+            await asyncio.sleep(0.01)
+        return await own_rights(own_line) if moment.startswith("before") else state
+
+    monkeypatch.setattr(removals, "own_rights", while_the_right_returns)
+    group.add_bot(by=owner, can_delete_messages=False)
+    assert bot.post(group, member, "example.com").deleted
+
+
+def test_a_broken_query_is_set_aside_and_not_taken_for_an_outage(bot, group, owner, member, monkeypatch):
+    bot.expects_errors = True
+    bot.set_rules(group, owner, "block if link")
+    handle = router.handle
+
+    def with_a_bug(turn, update):
+        if update.body.get("text") == "poison":
+            turn.desk.session.execute(text("SELECT nothing FROM walls"))
+        handle(turn, update)
+
+    monkeypatch.setattr(router, "handle", with_a_bug)
+    group.post(member, "poison")
+    assert bot.post(group, member, "example.com").deleted
+    assert bot.read(lambda desk: count_arrivals(desk.session, "set_aside")) == 1
+
+
+def test_an_effect_that_crashes_its_carrier_does_not_take_its_batch_along(bot, group, owner, member):
+    from moderation.effects import REMOVE
+
+    bot.expects_errors = True
+    message = bot.post(group, member, "hello")
+
+    def emit(desk):
+        REMOVE.emit(desk, group.id, post_id=0)
+        REMOVE.emit(desk, group.id, post_id=0, message_id=message.id, in_chat=group.id)
+
+    bot.read(emit)
+    bot.settle()
+    assert message.deleted
+
+
+def test_the_bot_outlives_an_outage_of_telegram(telegram, bot, group, owner, member):
+    bot.set_rules(group, owner, "block if link")
+    telegram.stop()
+    advert = group.post(member, "example.com")
+    telegram.start()
+    bot.settle()
+    assert advert.deleted

@@ -1,5 +1,7 @@
 """Which of a message's files to download for its picture."""
 
+from pathlib import PurePath
+
 from classifier.pictures.opening import MIME_TYPES
 from handlers.posts import MEDIA_FIELDS
 from moderation.picture_needs import Need
@@ -8,6 +10,7 @@ from storage.base import Json
 
 # Pixels on the shorter side. Telegram's sizes of a 4:3 photo have 68, 240, 600 and 960.
 _USEFUL_SIDES = {Need.LOOKS: 140, Need.MODEL: 224, Need.WORDS: 440}
+_IMAGE_ENDINGS = frozenset({".jpg", ".jpeg", ".png", ".webp", ".gif", ".bmp", ".tif", ".tiff"})
 
 
 def picture_file(post: Post, needs: Need) -> Json | None:
@@ -15,6 +18,15 @@ def picture_file(post: Post, needs: Need) -> Json | None:
     side = max((_USEFUL_SIDES[need] for need in needs), default=0)
     sizes = sorted(_sizes(post), key=_shorter_side)
     return next((size for size in sizes if _shorter_side(size) >= side), sizes[-1] if sizes else None)
+
+
+def is_shown_as_picture(post: Post) -> bool:
+    """A photo, sticker, video or image file. Other files may have a thumbnail too, and be anything."""
+    if not {"photo", "sticker", "video", "animation", "video_note"}.isdisjoint(post.original):
+        return True
+    file = post.original.get("document", {})
+    ending = PurePath(file.get("file_name", "")).suffix.lower()
+    return file.get("mime_type", "").lower() in MIME_TYPES and ending in _IMAGE_ENDINGS
 
 
 def _sizes(post: Post) -> list[Json]:

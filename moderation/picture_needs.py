@@ -1,10 +1,11 @@
 """Whether a picture is worth downloading: only if seeing it could change what a rule says."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from enum import IntFlag
 from functools import cache
 
 from classifier.pictures import ocr
+from classifier.pictures.image_model import load_image_model
 from moderation.desk import Desk
 from moderation.options import Option
 from rules.case import Case
@@ -56,6 +57,18 @@ def can_read(wall: Wall) -> bool:
     return READS_PICTURES.of(wall) and ocr.is_installed()
 
 
+def model_labels(desk: Desk) -> Sequence[str]:
+    """The bot loaded the model when it started, so this is no wait."""
+    return load_image_model(desk.policy.image_model).labels if desk.policy.image_model else ()
+
+
+def unknown_labels(desk: Desk, wall: Wall, rule: Rule) -> list[str]:
+    """Those that the rule names, and neither a lesson nor the operator's model gives."""
+    if not rule.picture_labels:
+        return []
+    return sorted(rule.picture_labels.difference(labels_on(desk.session, wall), model_labels(desk)))
+
+
 def needs_of(desk: Desk, wall: Wall, rules: Iterable[Rule], facts: Facts, tried: Need) -> Need:
     """What has not been tried yet, and could make a rule hold for this post."""
     taught = cache(lambda: labels_on(desk.session, wall))
@@ -64,7 +77,7 @@ def needs_of(desk: Desk, wall: Wall, rules: Iterable[Rule], facts: Facts, tried:
     def need_for(clause: Clause, rule: Rule) -> Need:
         if clause.term.group == "Pictures":
             from_lessons = Need.LOOKS if clause.subject in taught() else Need.NOTHING
-            return from_lessons | (Need.MODEL if desk.policy.image_model else Need.NOTHING)
+            return from_lessons | (Need.MODEL if clause.subject in model_labels(desk) else Need.NOTHING)
         if clause.term.group == "Community":
             return Need.LOOKS if Need.LOOKS not in tried and has_reported_pictures() else Need.NOTHING
         asks_for_words = clause.term.group == "Content" or clause.term.name in _WORD_TERMS

@@ -27,8 +27,9 @@ RETRACT = EffectKind("retract", ACTING, 0)
 
 # Telegram does not say where an album ends, and its caption may come with any part.
 ALBUM_SECONDS = 2
+PICTURE_FIELDS = frozenset({"photo", "sticker", "video", "animation", "video_note", "document"})
 # Buttons, link previews and the origin of a forward are left behind.
-_PUBLISHED_FIELDS = ("text", "entities", "photo", "caption", "caption_entities", "has_media_spoiler")
+_PUBLISHED_FIELDS = ("text", "entities", "caption", "caption_entities", "has_media_spoiler", *PICTURE_FIELDS)
 
 
 def write_on_wall(desk: Desk, wall: Wall, post: Post) -> None:

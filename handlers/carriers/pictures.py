@@ -9,11 +9,14 @@ from weakref import WeakKeyDictionary
 from classifier.pictures.neighbours import ACCEPTABLE
 from classifier.pictures.opening import MAX_BYTES, OversizedError, PictureError
 from handlers.api import BotApi, RefusedError, TryLaterError
+from handlers.cards import decision_button
 from handlers.line import Line, carrier
 from handlers.picture_files import picture_file
+from handlers.request import wall_name
 from handlers.sending import Keyboard, press, send
-from handlers.wording import Text, lines, plural
+from handlers.wording import Text, general, lines, plural
 from handlers.wording import pictures as wording
+from handlers.wording.lessons import REMOVE_MESSAGE, RESTORE_MESSAGE
 from moderation import picture_lessons as lessons
 from moderation.desk import Desk
 from moderation.judge import judge_again
@@ -22,7 +25,8 @@ from moderation.picture_needs import Need
 from moderation.pictures import SEE, is_awaited, tell_seen, tried_on, with_words
 from moderation.post import Post
 from moderation.rulebook import rules_of
-from storage.posts import PostRecord
+from storage.base import Json
+from storage.posts import PostRecord, find_post
 from storage.walls import Wall
 
 log = logging.getLogger(__name__)
@@ -86,8 +90,12 @@ async def teach(line: Line) -> None:
         wall = desk.session.get(Wall, asked["wall_id"])
         if wall is not None:
             text, buttons = _learn(desk, wall, asked["admin_id"], label, measures)
-            topic = post.content.topic if asked["answer_in"] == post.chat_id else None
-            send(desk, asked["answer_in"], text, buttons, topic=topic)
+            chat_id, record = asked["answer_in"], find_post(desk.session, post.chat_id, post.message_id)
+            if buttons and record is not None and record.wall_id == wall.id:
+                buttons = [*buttons, _buttons_for_post(record, label)]
+            if chat_id > 0:
+                text = lines(general.IN_GROUP.format(title=wall_name(wall)), text)
+            send(desk, chat_id, text, buttons, topic=post.content.topic if chat_id == post.chat_id else None)
 
     await line.finish(settle)
 
@@ -116,6 +124,14 @@ def _learn(
         wording.TEACH_MORE if learned.examples < _FEW_EXAMPLES else None,
         None if is_used else wording.NO_RULE_YET.format(label=label),
     ), undo
+
+
+def _buttons_for_post(record: PostRecord, label: str | None) -> list[Json]:
+    """A lesson is for later pictures. What becomes of this one is the admin's choice."""
+    if label != ACCEPTABLE:
+        return [decision_button(REMOVE_MESSAGE, "reject", record)] if record.is_visible else []
+    is_removed = record.fate == "removed" and record.review != "approved"
+    return [decision_button(RESTORE_MESSAGE, "approve", record)] if is_removed else []
 
 
 def _refusal(reason: Text) -> tuple[Text, Keyboard]:

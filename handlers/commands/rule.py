@@ -11,6 +11,8 @@ from handlers.roster import has_right, require
 from handlers.sending import press, rows
 from handlers.wording import Text, general, inert, lines, paragraphs, plural, shorten
 from handlers.wording import rules as words
+from handlers.wording.pictures import UNKNOWN_LABELS
+from moderation.picture_needs import unknown_labels
 from moderation.rulebook import TooManyRulesError, revise, thresholds_of, undo_revision
 from rules.describe import describe_rule
 from rules.errors import RuleError
@@ -193,6 +195,8 @@ def _confirm(request: Request, saved: Rule) -> None:
     unseen = [name for name in sorted(saved.people) if person_named(request.desk.session, name) is None]
     if unseen:
         parts.append(words.UNSEEN_PEOPLE.format(names=inert(", ".join(unseen), 200)))
+    if labels := unknown_labels(request.desk, wall, saved):
+        parts.append(UNKNOWN_LABELS.format(labels=inert(" or ".join(labels), 200), label=labels[0][:50]))
     if wall.is_watching:
         parts.append(words.WATCHING)
     choices = []

@@ -90,9 +90,10 @@ def _subject(request: Request) -> tuple[Post | None, PostRecord | None]:
         return answered, record
     if record is not None:
         raise MistakeError(words.WORDS_GONE)
-    own = read_post(request.message)
-    if own is not None and own.has_picture:
-        return replace(own, content=replace(own.content, text="")), None
+    # The bot's own message may show a picture from a personal wall. Its words are not the visitor's.
+    for shown in (read_post(request.message), answered):
+        if shown is not None and shown.has_picture:
+            return replace(shown, content=replace(shown.content, text="")), None
     return None, None
 
 

@@ -13,7 +13,7 @@ from handlers.targets import named, sender_of
 from handlers.wording import Text, lines, paragraphs, plural, shorten
 from handlers.wording import walls as words
 from moderation.discipline import sanction_by_hand
-from moderation.publishing import remove_from_wall
+from moderation.publishing import PICTURE_FIELDS, remove_from_wall
 from rules.actions import Action
 from storage.personal_walls import WallPost, count_published, published_posts
 from storage.walls import Wall
@@ -107,7 +107,7 @@ def _preview(request: Request, number: int, post: WallPost) -> Text:
         number=number,
         who=words.linked_name(sender_of(request.desk, post.sender_id)),
         date=f"{day.day} {day:%b %Y}",
-        picture=words.WITH_PICTURE if "photo" in (post.original or {}) else "",
+        picture=words.WITH_PICTURE if PICTURE_FIELDS.intersection(post.original or {}) else "",
     )
     return lines(heading, _quote(post))
 
@@ -121,7 +121,7 @@ def _has_more_to_show(post: WallPost) -> bool:
     original = post.original or {}
     # A page holds plain words, so a link behind them works only in the whole post.
     has_link = any(entity["type"] == "text_link" for entity in original.get("entities", ()))
-    return "photo" in original or has_link or len(_text_of(post)) > _PREVIEW
+    return not PICTURE_FIELDS.isdisjoint(original) or has_link or len(_text_of(post)) > _PREVIEW
 
 
 def _text_of(post: WallPost) -> str:

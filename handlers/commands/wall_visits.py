@@ -2,6 +2,7 @@
 
 from handlers.commands.wall import require_walls
 from handlers.paging import Page
+from handlers.picture_files import is_shown_as_picture
 from handlers.posts import read_post
 from handlers.registry import answer, button, command, deep_link
 from handlers.request import MistakeError, Request
@@ -78,7 +79,7 @@ def write(request: Request) -> None:
         again = [[press(words.WRITE, "visit", personal.key)]]
         request.reply(words.STOPPED_WRITING.format(name=owner_name(request, personal)), again)
         return
-    if post is None or {"text", "photo"}.isdisjoint(request.message):
+    if post is None or not ("text" in request.message or is_shown_as_picture(post)):
         raise MistakeError(words.ONLY_TEXT_AND_PICTURES)
     _keep_writing(request, personal)
     # One refusal waits at a time, and none reaches the owner.

@@ -10,6 +10,10 @@ NO_RULE_YET = Text(
 )
 TEACH_MORE = Text("I compare colours, textures and edges, so teach me several examples.")
 UNDO = "Undo"
+UNKNOWN_LABELS = Text(
+    "I do not know what {labels} looks like, so I cannot grade any picture for it yet. "
+    "Reply to some examples with <code>/teach {label}</code>."
+)
 
 NOT_LEARNED = Text("I learned nothing: {reason}")
 BAD_LABEL = Text("a label is a word of up to {limit} letters and digits, as in <code>/teach meme</code>.")

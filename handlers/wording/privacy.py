@@ -11,6 +11,7 @@ KEPT = Text(
     "<b>For a year</b>\n"
     "• When you posted, how it was graded and what became of it, without the words.\n"
     "• On how many days you answered whom.\n"
+    "• The fingerprint of a message that someone reported or vouched for.\n"
     "• What admins did.\n\n"
     "<b>Until you send /forgetme</b>\n"
     "• Your name and @name, your profile and your relationships.\n"

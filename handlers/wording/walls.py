@@ -68,7 +68,7 @@ VISITING = Text(
 STOPPED_WRITING = Text(
     "I have not posted that. To write on {name}’s wall, press the button and send it again."
 )
-ONLY_TEXT_AND_PICTURES = Text("A wall takes only text and pictures, stickers or videos, so I have not posted that.")
+ONLY_TEXT_AND_PICTURES = Text("Not posted: a wall takes only text and pictures, stickers or videos.")
 SHUT_OUT = Text("🚫 Refused: you cannot write on this wall {period}.")
 UNTIL_LIFTED = "until its owner allows it"
 TOO_MANY = Text("⏳ Not posted: you can write at most {posts} posts in {period} here. Try again later.")

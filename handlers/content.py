@@ -93,9 +93,15 @@ def word(holder: Json, field: str) -> str | None:
     return value if isinstance(value, str) else None
 
 
+def number(holder: Json, field: str) -> int | None:
+    """Only one that a database can keep."""
+    value = holder.get(field)
+    return value if type(value) is int and abs(value) < 2**63 else None
+
+
 def topic_of(message: Json) -> int | None:
     """Ordinary reply threads have a thread id too, but are no topics."""
-    return message.get("message_thread_id") if message.get("is_topic_message") else None
+    return number(message, "message_thread_id") if message.get("is_topic_message") else None
 
 
 def entity_text(text: str, entity: Json) -> str:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from handlers.content import part, read_content, word
+from handlers.content import number, part, read_content, word
 from moderation.post import Post
 from rules.facts import Sender
 from storage.base import Json
@@ -38,8 +38,6 @@ def read_post(message: Json) -> Post | None:
     sender = read_sender(message)
     if sender is None or not _SERVICE_FIELDS.isdisjoint(message):
         return None
-    answered = answered_message(message)
-    answered_sender = read_sender(answered) if answered and not part(answered, "from").get("is_bot") else None
     media = _media(message)
     return Post(
         chat_id=int(message["chat"]["id"]),
@@ -50,8 +48,9 @@ def read_post(message: Json) -> Post | None:
         edited_at=float(message["edit_date"]) if "edit_date" in message else None,
         sender_tag=word(message, "sender_tag") or "",
         album_id=word(message, "media_group_id"),
-        replied_to=answered_sender.id if answered_sender else None,
+        replied_to=_answered_person(message),
         is_exempt=sender.id == message["chat"]["id"] or bool(message.get("is_automatic_forward")),
+        is_blameless="edit_date" in message and _holds_others_words(message),
         media_id=word(media, "file_unique_id"),
         has_picture=(
             "photo" in message
@@ -90,6 +89,23 @@ def answered_message(message: Json) -> Json | None:
     if not answered or "forum_topic_created" in answered or answered.get("is_automatic_forward"):
         return None
     return answered
+
+
+def _answered_person(message: Json) -> int | None:
+    """An answered message of an odd shape must not keep the answer from being judged."""
+    answered = answered_message(message) or {}
+    if part(answered, "from").get("is_bot"):
+        return None
+    return number(part(answered, "sender_chat") or part(answered, "from"), "id")
+
+
+def _holds_others_words(message: Json) -> bool:
+    """Other members can add to a poll or a checklist, and that arrives as an edit by its author."""
+    options = part(message, "poll").get("options")
+    return bool(part(message, "checklist").get("others_can_add_tasks")) or any(
+        isinstance(option, dict) and ("added_by_user" in option or "added_by_chat" in option)
+        for option in (options if isinstance(options, list) else ())
+    )
 
 
 def _media(message: Json) -> Json:

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from handlers.content import number, part
 from handlers.posts import read_post
 from moderation.post import Post
 from storage.base import Json
@@ -30,7 +31,7 @@ class Update:
 
 def as_arrival(raw: Any) -> Arrival | None:
     """Looks at as little as it can, so that no update, however odd, stops the others from being stored."""
-    if not isinstance(raw, dict) or not _is_id(raw.get("update_id")):
+    if not isinstance(raw, dict) or number(raw, "update_id") is None:
         return None
     # Databases refuse NUL and halves of surrogate pairs.
     payload = json.dumps(raw, ensure_ascii=False).encode(errors="replace").decode()
@@ -52,10 +53,4 @@ def _chat_id(raw: Json) -> int:
     node: Any = next((raw[kind] for kind in KINDS if kind in raw), None)
     if isinstance(node, dict) and "chat" not in node:
         node = node.get("message")
-    for field in ("chat", "id"):
-        node = node.get(field) if isinstance(node, dict) else None
-    return int(node) if _is_id(node) else 0
-
-
-def _is_id(value: Any) -> bool:
-    return type(value) is int and abs(value) < 2**63
+    return (number(part(node, "chat"), "id") or 0) if isinstance(node, dict) else 0

@@ -3,6 +3,7 @@
 Telegram adds and reshapes fields, so a part of an unexpected shape is skipped, and the rest is still judged.
 """
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -48,6 +49,8 @@ _FOREIGN_FIELDS = frozenset(
     {"poll_message", "checklist_message", "user", "added_by_user", "added_by_chat", "completed_by_user"}
     | {"completed_by_chat", "gift"}
 )
+# The bot itself suggests this attribute, and its name would be graded as sexual talk.
+_SEX_ATTRIBUTE = re.compile(r"\A(/profile(?:@\w+)?\s+(?:un)?set)\s+sex\b", re.IGNORECASE)
 _ENTITY_FIELDS = {"text": ("entities", "text_entities")}
 
 
@@ -75,7 +78,7 @@ def read_content(message: Json) -> Content:
     if username := part(message, "via_bot").get("username"):
         found.words.append(f"@{username}")
     return Content(
-        text="\n".join(dict.fromkeys(found.words)),
+        text=_SEX_ATTRIBUTE.sub(r"\1", "\n".join(dict.fromkeys(found.words))),
         links=tuple(dict.fromkeys(found.links)),
         kinds=frozenset(kinds),
         mentions=found.mentions,

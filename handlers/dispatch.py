@@ -19,6 +19,8 @@ from storage.people import walls_run_by
 from storage.walls import Wall
 
 _COMMAND = re.compile(r"/([A-Za-z0-9_]+)(?:@(\w+))?(?:\s+(.*))?", re.DOTALL)
+# A forwarded command was given by someone else, and a guest or inline bot's by nobody.
+_NOT_TYPED = frozenset({"forward_origin", "guest_bot_caller_user", "guest_bot_caller_chat", "via_bot"})
 _REFUSAL_SECONDS = 30
 _PROMPT_SECONDS = 86400
 _PICKER_PAGE = 8
@@ -27,8 +29,7 @@ _PICKER_PAGE = 8
 def on_command(turn: Turn, message: Json, sender: Sender, wall: Wall | None) -> bool:
     """False if the message is no command to this bot."""
     found = _COMMAND.fullmatch((message.get("text") or message.get("caption") or "").strip())
-    # A forwarded command was given by someone else, and a guest bot's by nobody.
-    if found is None or not {"forward_origin", "guest_bot_caller_user", "via_bot"}.isdisjoint(message):
+    if found is None or not _NOT_TYPED.isdisjoint(message):
         return False
     name, addressee, text = found[1].lower(), found[2], found[3] or ""
     if addressee and addressee.lower() != turn.me.username.lower():

@@ -6,23 +6,24 @@ from handlers.roster import keep_roster, note_bot_rights, read_admin, tell_missi
 from handlers.sending import call, link, send
 from handlers.turn import Turn
 from handlers.wording import general, paragraphs
-from moderation.desk import Desk
 from moderation.joining import note_join
 from moderation.members import appoint, dismiss, member_of, remember
 from moderation.sanctions import give_way
-from moderation.walls import is_served, open_wall
+from moderation.walls import follow_upgrade, is_served, open_wall
 from rules.presets import DEFAULT_PRESET, PRESETS
 from storage.base import Json
-from storage.walls import Wall, wall_of_chat
+from storage.walls import Wall, basic_groups_titled, wall_of_chat
+
+_NAMESAKES_ASKED = 5
 
 
 def is_group(chat: Json) -> bool:
     return chat["type"] in ("group", "supergroup") and not chat.get("is_direct_messages")
 
 
-def wall_for(desk: Desk, chat: Json) -> Wall | None:
+def wall_for(turn: Turn, chat: Json) -> Wall | None:
     """The group's wall, opened if it is new. `None` for a group that the operator does not serve."""
-    wall = wall_of_chat(desk.session, chat["id"])
+    desk, wall = turn.desk, _known_wall(turn, chat)
     if not is_served(desk, chat["id"], wall.former_chat_id if wall else None):
         return None
     title = str(chat.get("title", ""))
@@ -39,7 +40,7 @@ def on_bot_changed(turn: Turn, change: Json) -> None:
         remember(desk, read_user(change["from"])).is_reachable = is_in_chat(state)
     if not is_group(chat):
         return
-    known = wall_of_chat(desk.session, chat["id"])
+    known = _known_wall(turn, chat)
     if known is not None and known.chat_id != chat["id"]:
         return  # News of the group as it was before its upgrade.
     if not is_in_chat(state):
@@ -47,7 +48,7 @@ def on_bot_changed(turn: Turn, change: Json) -> None:
             known.is_active, known.told = False, []
             note_bot_rights(desk, known, {})
         return
-    wall = wall_for(desk, chat)
+    wall = wall_for(turn, chat)
     if wall is None:
         send(desk, chat["id"], general.NOT_SERVED.format(chat_id=chat["id"]))
         call(desk, chat["id"], "leaveChat")
@@ -63,7 +64,7 @@ def on_bot_changed(turn: Turn, change: Json) -> None:
 
 def on_member_changed(turn: Turn, change: Json) -> None:
     desk, before, after = turn.desk, change["old_chat_member"], change["new_chat_member"]
-    wall = wall_for(desk, change["chat"]) if is_group(change["chat"]) else None
+    wall = wall_for(turn, change["chat"]) if is_group(change["chat"]) else None
     if wall is None or after["user"]["id"] == turn.me.id:
         return
     user = read_user(after["user"])
@@ -88,6 +89,18 @@ def on_joined(turn: Turn, wall: Wall, message: Json) -> None:
     for user in message["new_chat_members"]:
         if user["id"] != turn.me.id:
             note_join(turn.desk, wall, read_user(user), message["date"])
+
+
+def _known_wall(turn: Turn, chat: Json) -> Wall | None:
+    """A supergroup's first updates can overtake the news that it was a basic group until now."""
+    session = turn.desk.session
+    wall = wall_of_chat(session, chat["id"])
+    if wall is None and chat["type"] == "supergroup":
+        for namesake in basic_groups_titled(session, str(chat.get("title", "")), _NAMESAKES_ASKED):
+            if turn.upgraded_to(namesake.chat_id) == chat["id"]:
+                follow_upgrade(turn.desk, namesake.chat_id, chat["id"])
+                return namesake
+    return wall
 
 
 def _greet(turn: Turn, wall: Wall, is_new: bool) -> None:

@@ -95,8 +95,9 @@ def has_right(request: Request, wall: Wall, right: Right) -> bool:
     if not read_roster(request.turn, wall):
         return False
     if request.user.id == wall.chat_id:
-        anonymous = [admin for admin in admins_of(request.desk.session, wall) if admin.is_anonymous]
-        return all(_allows(admin, right) for admin in anonymous)
+        admins = admins_of(request.desk.session, wall)
+        could_be = [admin for admin in admins if admin.is_anonymous] or admins
+        return all(_allows(admin, right) for admin in could_be)
     member = request.desk.session.get(Member, (wall.id, request.user.id))
     return member is not None and _allows(member, right)
 

@@ -5,6 +5,7 @@ import pkgutil
 from dataclasses import replace
 
 from handlers import dispatch, membership
+from handlers.content import part, read_content
 from handlers.restrictions import is_in_chat
 from handlers.roster import keep_roster
 from handlers.sending import ANSWER, send
@@ -17,6 +18,7 @@ from moderation.members import member_of, remember
 from moderation.post import Post
 from moderation.walls import follow_upgrade
 from storage.base import Json
+from storage.posts import find_post
 from storage.walls import Wall
 
 
@@ -61,7 +63,7 @@ def _in_group(turn: Turn, message: Json, post: Post | None) -> None:
         old, new = message.get("migrate_from_chat_id", chat_id), message.get("migrate_to_chat_id", chat_id)
         follow_upgrade(turn.desk, old, new)
         return
-    wall = membership.wall_for(turn.desk, message["chat"])
+    wall = membership.wall_for(turn, message["chat"])
     if wall is None:
         return
     if "new_chat_members" in message:
@@ -77,10 +79,32 @@ def _in_group(turn: Turn, message: Json, post: Post | None) -> None:
         post = replace(post, is_exempt=True)
     elif wall.linked_chat_id is not None and not post.sender.is_channel:
         _check_membership(turn, wall, post)
+        post = _at_home_with_channel(wall, message, post)
+    if _may_be_a_reaction(turn.desk, wall, post):
+        post = replace(post, is_blameless=True)
     record = judge(turn.desk, wall, post)
     # Spam that begins with one of the commands is removed, not obeyed.
     if record is not None and record.is_visible and post.edited_at is None:
         dispatch.on_command(turn, message, post.sender, wall)
+
+
+def _at_home_with_channel(wall: Wall, message: Json, post: Post) -> Post:
+    """Quoting the group's own channel is like quoting the group: those are not the sender's words."""
+    if part(part(message, "external_reply"), "chat").get("id") != wall.linked_chat_id:
+        return post
+    own = {field: value for field, value in message.items() if field != "external_reply"}
+    return replace(post, content=read_content(own))
+
+
+def _may_be_a_reaction(desk: Desk, wall: Wall, post: Post) -> bool:
+    """An edit of a message that the bot never saw: there is nothing to tell it from a reaction by."""
+    # Telegram holds an update for a day, so the first version of a younger message may be on its way.
+    is_from_before = post.sent_at < max(int(wall.created_at), desk.now - DAY)
+    return (
+        post.edited_at is not None
+        and is_from_before
+        and find_post(desk.session, post.chat_id, post.message_id) is None
+    )
 
 
 def _check_membership(turn: Turn, wall: Wall, post: Post) -> None:

@@ -45,7 +45,9 @@ def find_target(request: Request) -> Target | None:
             return Target(sender_of(request.desk, int(word)), rest)
     answered = None if request.is_private else answered_message(request.message)
     sender = read_sender(answered) if answered else None
-    return _seen(request, sender, request.text, answered) if sender else None
+    if answered is None or sender is None or _is_about_someone_else(answered, sender):
+        return None
+    return _seen(request, sender, request.text, answered)
 
 
 def require_target(request: Request) -> Target:
@@ -81,6 +83,11 @@ def referred_to(request: Request, sender: Sender) -> Text:
     if request.is_private:
         return named(sender)
     return mention(sender.id, sanctions.CHANNEL if sender.is_channel else sanctions.MEMBER)
+
+
+def _is_about_someone_else(message: Json, sender: Sender) -> bool:
+    """Whoever answers "Ann added Bob" may mean either of them."""
+    return any(user["id"] != sender.id for user in message.get("new_chat_members", ()))
 
 
 def _seen(request: Request, sender: Sender, rest: str, message: Json | None = None) -> Target:

@@ -1,11 +1,15 @@
 """The handling of one update."""
 
-from collections.abc import Mapping
+import asyncio
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from handlers.api import BotApi, Identity, RefusedError, UpgradedError
 from moderation.desk import Desk
+
+Given = TypeVar("Given", bound=Hashable)
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -14,11 +18,20 @@ class Question:
     params: tuple[tuple[str, Any], ...]
 
     async def put_to(self, api: BotApi) -> Any:
+        if self.method == "work":
+            params = dict(self.params)
+            return await asyncio.to_thread(params["work"], params["given"])
         try:
             if self.method == "download":
                 return await api.download(**dict(self.params))
+            if self.method == "upgraded_to":
+                # Telegram names a group's new id only when it refuses a call about the old one.
+                await api.call("getChatAdministrators", **dict(self.params))
+                return None
             return await api.call(self.method, **dict(self.params))
-        except (RefusedError, UpgradedError):
+        except UpgradedError as upgrade:
+            return upgrade.new_chat_id if self.method == "upgraded_to" else None
+        except RefusedError:
             return None
 
 
@@ -46,6 +59,16 @@ class Turn:
             raise UnansweredError(question)
         return self.answers[question]
 
+    def upgraded_to(self, chat_id: int) -> int | None:
+        """The id of the supergroup that a basic group has become."""
+        new_chat_id: int | None = self.ask("upgraded_to", chat_id=chat_id)
+        return new_chat_id
+
     def download(self, file_id: str, max_bytes: int) -> bytes | None:
         data: bytes | None = self.ask("download", file_id=file_id, max_bytes=max_bytes)
         return data
+
+    def work_out(self, work: Callable[[Given], T], given: Given) -> T | None:
+        """Slow work that needs no database, done while other chats go on. `None` if it raised."""
+        outcome: T | None = self.ask("work", work=work, given=given)
+        return outcome

@@ -19,6 +19,7 @@ from storage.sanctions import Sanction, active_sanctions, latest_warning
 from storage.walls import Wall
 
 _GIVEN = {"warn": "warned", "mute": "muted", "ban": "banned"}
+_PERSONAL_TERMS = frozenset({"profile", "relationship", "stranger"})
 _TAKEN_BACK = {"warn": "took back a warning of", "mute": "unmuted", "ban": "unbanned"}
 
 
@@ -74,7 +75,10 @@ def _climb_ladder(
     desk: Desk, wall: Wall, member: Member, target: Sender, record: PostRecord | None
 ) -> Sanction | None:
     facts = PostFacts(desk, wall, member, Post(wall.chat_id, 0, target, Content(), desk.now))
-    verdict = decide_on_record(rules_of(wall), facts)
+    # Anyone can warn a stranger in a group of their own, and the outcome must tell them nothing.
+    has_posted = member.last_posted_at is not None
+    rules = [rule for rule in rules_of(wall) if has_posted or rule.term_names.isdisjoint(_PERSONAL_TERMS)]
+    verdict = decide_on_record(rules, facts)
     if wall.is_watching or verdict.action is None or verdict.action.kind not in ("mute", "ban"):
         return None
     return impose(desk, wall, member, verdict.action, rule=verdict.matches[0].rule.source, post=record)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from moderation.desk import DAY, Desk
 from moderation.effects import ANNOUNCE, REFRESH, REMOVE
 from moderation.rulebook import thresholds_of
-from moderation.sanctions import impose
+from moderation.sanctions import impose, is_serving_for
 from moderation.trust import take_back_day
 from rules.actions import Action
 from rules.verdict import Match, Verdict
@@ -45,7 +45,7 @@ def enforce(
     if not action.removes:
         return
     remove_with_album(desk, wall, record, album)
-    if verdict.offence:
+    if verdict.offence and not _only_prolongs_flood(desk, wall, member, verdict):
         count_offence(member, record)
     _sanction(desk, wall, member, record, verdict, action)
 
@@ -96,6 +96,15 @@ def retry_removals(desk: Desk, wall: Wall) -> None:
         if record.review != "approved":
             remove_post(desk, wall, record)
             REFRESH.emit(desk, wall.chat_id, post_id=record.id)
+
+
+def _only_prolongs_flood(desk: Desk, wall: Wall, member: Member, verdict: Verdict) -> bool:
+    """A batch of forwards arrives before its sender can be muted for it. It is one offence, not fifty."""
+    return all(
+        "messages" in match.rule.term_names and is_serving_for(desk, wall, member, match.rule.source)
+        for match in verdict.matches
+        if match.is_offence
+    )
 
 
 def _write_verdict(

@@ -16,7 +16,7 @@ from moderation.rulebook import rules_of
 from moderation.sanctions import sanction_in_force
 from moderation.trust import credit_day, take_back_day
 from rules.language import Rule
-from rules.verdict import Verdict, decide
+from rules.verdict import Verdict, decide, without_blame
 from storage.people import Member
 from storage.posts import PostRecord, album_parts, find_post
 from storage.walls import Wall
@@ -111,6 +111,8 @@ def _apply_rules(desk: Desk, wall: Wall, member: Member, record: PostRecord, pos
     verdict, facts, needs = _weigh(
         desk, wall, member, replace(post, sent_at=counted.sent_at), rules_of(wall), counted
     )
+    if post.is_blameless:
+        verdict = without_blame(verdict)
     earlier_action = record.action
     enforce(desk, wall, member, record, verdict, facts.scores, album)
     if post.has_picture and (earlier_action is None or record.action != earlier_action):

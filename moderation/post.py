@@ -22,6 +22,8 @@ class Post:
     replied_to: int | None = None  # the person whom it answers
     # Sent by the group itself or by its linked channel. Admins are known from the wall's roster.
     is_exempt: bool = False
+    # An edit that may not be the sender's doing. It can be removed, but costs them nothing.
+    is_blameless: bool = False
     media_id: str | None = None  # the same for the same file
     has_picture: bool = False
     # What it takes to post the message again. Only `handlers` looks inside.

@@ -69,6 +69,8 @@ def approve(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
     """Puts back the post and all that went with it, and takes back what it cost its sender."""
     member = member_of(desk, wall, record.sender_id)
     was_punished = record.offended_at is not None
+    # This offence made their earlier ones punishable again, so without it they are not.
+    member.evidence_is_spent |= was_punished
     end_sanctions(desk, sanctions_given_for(desk, record), "lifted")
     parts = {*_album_of(desk, wall, record), *followers_of(desk.session, record)}
     for part in sorted(parts, key=lambda part: part.id):

@@ -70,6 +70,10 @@ def sanction_in_force(desk: Desk, wall: Wall, person_id: int) -> Sanction | None
     return severest(_unexpired(desk, wall, person_id))
 
 
+def is_serving_for(desk: Desk, wall: Wall, member: Member, rule: str) -> bool:
+    return any(sanction.rule == rule for sanction in _unexpired(desk, wall, member.person_id))
+
+
 def severest(sanctions: Iterable[Sanction]) -> Sanction | None:
     return max(sanctions, key=lambda s: (s.kind == "ban", s.ends_at or math.inf), default=None)
 

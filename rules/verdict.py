@@ -1,7 +1,7 @@
 """What a wall's rules make of one message."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rules.actions import Action
 from rules.case import Case
@@ -20,6 +20,10 @@ class Match:
     action: Action
     undecided: bool
     evidence: tuple[str, ...]
+
+    @property
+    def is_offence(self) -> bool:
+        return self.action.kind in _OFFENCES and not self.undecided and not self.rule.uses_record
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,7 @@ def decide(rules: Iterable[Rule], facts: Facts, *, pictures_pending: bool = Fals
         elif (truth := rule.plan.holds(case)) is not False:
             matches += _match(rule, case, truth, pictures_pending)
 
-    offence = any(not match.undecided and match.action.kind in _OFFENCES for match in matches)
+    offence = any(match.is_offence for match in matches)
     if offence:
         case.count_present_as("blocked")
     if any(match.action.kind == "warn" for match in matches):
@@ -68,6 +72,16 @@ def decide_on_record(rules: Iterable[Rule], facts: Facts) -> Verdict:
         plan = _without_message(rule.plan) if rule.uses_record else None
         if plan is not None and plan.holds(case):
             matches.append(Match(rule, rule.action, False, _evidence(plan, case)))
+    return _verdict(matches, offence=False)
+
+
+def without_blame(verdict: Verdict) -> Verdict:
+    """The message meets the same fate, and nothing happens to its sender."""
+    matches = [
+        replace(match, action=Action("block")) if match.action.kind in _OFFENCES else match
+        for match in verdict.matches
+        if not match.rule.uses_record
+    ]
     return _verdict(matches, offence=False)
 
 

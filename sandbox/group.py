@@ -128,19 +128,20 @@ class Group(Chat):
         """Makes a group the place for a channel's comments: the channel's posts are forwarded to it."""
         self.linked, other.linked = other, self
 
-    def upgrade(self) -> "Group":
+    def upgrade(self, *, announce: bool = True) -> "Group":
         """The basic group becomes a supergroup. This object follows it to its new id."""
         with self.world.lock:
             if self.type != "group":
                 raise NotAllowed(f"{self.title} is not a basic group.")
             old_id, new_id = self.id, SUPERGROUP_IDS_BELOW - next(self.world.serials)
-            self._announce(self.owner, {"migrate_to_chat_id": new_id})
+            if announce:
+                self._announce(self.owner, {"migrate_to_chat_id": new_id})
             self.raw = {**self.raw, "id": new_id, "type": "supergroup"}
             self.world.groups[new_id] = self
             self._by_id, self._message_ids = {}, itertools.count(1)
-            self._announce(
-                self.owner, {"migrate_from_chat_id": old_id, **self._masked(self, ANONYMOUS_ADMIN)}
-            )
+            if announce:
+                masked = self._masked(self, ANONYMOUS_ADMIN)
+                self._announce(self.owner, {"migrate_from_chat_id": old_id, **masked})
             return self
 
     def change(self, person: Person, new: Membership, by: Person) -> None:

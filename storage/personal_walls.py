@@ -64,7 +64,7 @@ def listed_walls(
         .where(PersonalWall.is_open, PersonalWall.is_public | is_related, Wall.owner_id != viewer_id)
         .order_by(is_related.desc(), Wall.id)
     )
-    return session.execute(query.offset(offset).limit(limit)).tuples().all()
+    return session.execute(query.offset(offset).limit(limit)).all()
 
 
 def count_published(session: Session, wall_id: int) -> int:

@@ -74,6 +74,12 @@ def active_groups(session: Session) -> Sequence[Wall]:
     ).all()
 
 
+def basic_groups_titled(session: Session, title: str, limit: int) -> Sequence[Wall]:
+    """Newest first."""
+    query = select(Wall).where(Wall.kind == "group", Wall.title == title).order_by(Wall.id.desc())
+    return session.scalars(query.limit(limit)).all()
+
+
 def push_revision(session: Session, wall: Wall) -> None:
     session.add(RuleRevision(wall_id=wall.id, rules=wall.rules, thresholds=wall.thresholds))
     own = RuleRevision.wall_id == wall.id

@@ -52,6 +52,11 @@ class Rule:
         return frozenset(term.name for term in self._terms if term.group == "Content")
 
     @cached_property
+    def thresholds_used(self) -> frozenset[str]:
+        """The classes that it names without a number."""
+        return self.classes.intersection(clause.term.name for clause in self.clauses if not clause.operator)
+
+    @cached_property
     def people(self) -> frozenset[str]:
         """The @names in the rule, in lower case, each with its @."""
         named = (person for clause in self.clauses for person in clause.term.people(clause))

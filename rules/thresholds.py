@@ -11,6 +11,8 @@ from typing import Protocol
 BANDS = 8
 PER_BAND = 5
 SURE = 5
+# What the short survey takes for a class.
+USUAL_QUESTIONS = 7
 # Below the lowest, a rule would catch ordinary talk.
 LOWEST, HIGHEST = 0.15, 0.99
 

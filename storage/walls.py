@@ -87,6 +87,10 @@ def push_revision(session: Session, wall: Wall) -> None:
     session.execute(delete(RuleRevision).where(own, RuleRevision.id.not_in(newest)))
 
 
+def has_revision(session: Session, wall: Wall) -> bool:
+    return session.scalar(select(RuleRevision.id).where(RuleRevision.wall_id == wall.id).limit(1)) is not None
+
+
 def pop_revision(session: Session, wall: Wall) -> RuleRevision | None:
     revision = session.scalar(
         select(RuleRevision).where(RuleRevision.wall_id == wall.id).order_by(RuleRevision.id.desc()).limit(1)

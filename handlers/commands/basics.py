@@ -7,6 +7,7 @@ from handlers.registry import COMMANDS, DEEP_LINKS, Handler, Right, button, comm
 from handlers.request import MistakeError, Request, wall_name
 from handlers.sending import link, press, rows
 from handlers.wording import Text, general, lines, paragraphs
+from moderation.setup import cancel_setups
 from rules.terms import GROUPS, terms_in
 from storage.walls import Wall
 
@@ -70,7 +71,8 @@ def show_rule_help(request: Request) -> None:
 
 @command("cancel", "drop the question that I asked you", place="private")
 def cancel(request: Request) -> None:
-    # Any command drops it; this one does nothing else.
+    # Any command drops the question; only this one ends a setup too.
+    cancel_setups(request.desk, request.user.id)
     request.reply(general.CANCELLED)
 
 

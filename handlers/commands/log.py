@@ -3,6 +3,7 @@
 import re
 
 from handlers.dispatch import own_walls
+from handlers.navigation import to_settings
 from handlers.registry import Right, answer, button, command
 from handlers.request import MistakeError, Request, wall_name
 from handlers.roster import require
@@ -20,6 +21,7 @@ _OFFERED = 12
 
 
 @command("log", "choose where admins' cards go", Right.ADMIN, usage="[here|off|CHAT]")
+@button("log", Right.ADMIN)
 def log(request: Request) -> None:
     wanted = request.text.lower()
     if wanted == "here" and not request.is_private:
@@ -36,7 +38,7 @@ def log(request: Request) -> None:
 def send_in_private(request: Request) -> None:
     require(request, request.wall, Right.DELETE)
     choose_log_chat(request.desk, request.wall, request.user.id, None)
-    request.show(paragraphs(words.LOG_OFF, _unreachable(request)))
+    request.show(paragraphs(words.LOG_OFF, _unreachable(request)), [to_settings(request)])
 
 
 @button("logto", Right.DELETE)
@@ -76,7 +78,7 @@ def _show_where(request: Request) -> None:
             if group.chat_id != chat_id
         ]
         buttons.append(press(words.USE_CHANNEL, "logchannel", wall.id))
-    request.reply(paragraphs(where, words.LOG_HOW), [[each] for each in buttons])
+    request.show(paragraphs(where, words.LOG_HOW), [*([each] for each in buttons), to_settings(request)])
 
 
 def _offer_this_chat(request: Request) -> None:
@@ -106,7 +108,7 @@ def _use_chat(request: Request, chat_id: int | str) -> None:
         request.show(opened)
     else:
         send(desk, chat["id"], opened)
-        request.show(words.LOG_SET.format(title=inert(chat.get("title", ""))))
+        request.show(words.LOG_SET.format(title=inert(chat.get("title", ""))), [to_settings(request)])
 
 
 def _refusal(request: Request, chat: Json) -> str | None:

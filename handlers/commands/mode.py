@@ -1,5 +1,6 @@
 """`/mode`: carrying the rules out, or only watching."""
 
+from handlers.navigation import to_settings
 from handlers.registry import Right, button, command
 from handlers.request import MistakeError, Request
 from handlers.roster import require
@@ -22,4 +23,6 @@ def mode(request: Request) -> None:
             wall.is_watching = wanted == "watch"
             request.desk.audit(wall, request.user.id, "set the mode", wanted)
     present, other = ("watch", "enforce") if wall.is_watching else ("enforce", "watch")
-    request.show(words.MODES[present], [[press(words.SWITCH[other], "mode", wall.id, other)]])
+    request.show(
+        words.MODES[present], [[press(words.SWITCH[other], "mode", wall.id, other)], to_settings(request)]
+    )

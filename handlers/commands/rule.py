@@ -4,6 +4,7 @@ import re
 import zlib
 from collections.abc import Callable, Mapping, Sequence
 
+from handlers.navigation import choice_among, to_rules, undo_button
 from handlers.paging import Page
 from handlers.registry import Handle, Handler, Right, button, command
 from handlers.request import MistakeError, Request
@@ -14,6 +15,7 @@ from handlers.wording import rules as words
 from handlers.wording.pictures import UNKNOWN_LABELS
 from moderation.picture_needs import unknown_labels
 from moderation.rulebook import TooManyRulesError, revise, thresholds_of, undo_revision
+from rules.actions import UNKNOWN_CHOICES
 from rules.describe import describe_rule
 from rules.errors import RuleError
 from rules.language import Rule, parse_rule, with_when_unknown
@@ -39,9 +41,7 @@ def verb(name: str, help: str, right: Right, usage: str = "") -> Callable[[Handl
 def rule(request: Request) -> None:
     typed = request.text
     name, request.text = [*typed.split(maxsplit=1), "", ""][:2]
-    handler = VERBS.get(_SYNONYMS.get(name.lower(), name.lower()) if typed else "") or (
-        not typed and VERBS["list"]
-    )
+    handler = VERBS.get(_SYNONYMS.get(name.lower(), name.lower()))
     if _is_rule(typed):
         raise MistakeError(words.FORGOT_ADD.format(rule=shorten(typed, 3000)))
     if not handler:
@@ -72,10 +72,11 @@ def add_rule(request: Request, new: Rule) -> None:
 
 @button("unknown", Right.DELETE)
 def choose_when_unknown(request: Request) -> None:
-    old, choice = rule_with_key(request, request.arg(0)), request.arg(1)
-    if choice not in words.WHEN_UNKNOWN:
-        raise MistakeError(general.STALE_BUTTON)
-    new = with_when_unknown(parse_rule(old), choice)
+    old, choice = rule_with_key(request, request.arg(0)), choice_among(request, 1, UNKNOWN_CHOICES)
+    replace_rule(request, old, with_when_unknown(parse_rule(old), choice))
+
+
+def replace_rule(request: Request, old: str, new: Rule) -> None:
     changed = [new.source if source == old else source for source in request.wall.rules]
     save_rules(request, changed, action="changed a rule", detail=new.source)
     _confirm(request, new)
@@ -87,7 +88,9 @@ def list_rules(request: Request) -> None:
     show_list(request, page_number=request.number(0) if request.args else 0)
 
 
-def show_list(request: Request, heading: str = "", page_number: int = 0) -> None:
+def show_list(
+    request: Request, heading: str = "", page_number: int = 0, *, offers_undo: bool = False
+) -> None:
     wall = request.wall
     page = Page.of(wall.rules, page_number, _PAGE)
     listed = [
@@ -96,7 +99,7 @@ def show_list(request: Request, heading: str = "", page_number: int = 0) -> None
     text = lines(words.LIST_HEADING, listed) if listed else words.NO_RULES
     request.show(
         paragraphs(heading, text, words.WATCHING if wall.is_watching else None),
-        [page.arrows("rules", wall.id)],
+        [page.arrows("rules", wall.id), [*to_rules(request), *([undo_button(wall)] if offers_undo else [])]],
     )
 
 
@@ -124,9 +127,15 @@ def clear(request: Request) -> None:
 
 @verb("undo", "take back the last change", Right.DELETE)
 def undo(request: Request) -> None:
+    undo_change(request)
+    show_list(request, words.UNDONE)
+
+
+def undo_change(request: Request) -> None:
+    before = request.wall.rules
     if not undo_revision(request.desk, request.wall, request.user.id):
         raise MistakeError(words.NOTHING_TO_UNDO)
-    show_list(request, words.UNDONE)
+    _check_sanctions(request, before, request.wall.rules)
 
 
 @verb("preset", "switch to a ready-made set of rules", Right.DELETE, "NAME")
@@ -137,10 +146,12 @@ def preset(request: Request) -> None:
         listed = [words.PRESET_LINE.format(name=each.name, summary=each.summary) for each in PRESETS.values()]
         unknown = name and words.UNKNOWN_PRESET.format(name=inert(name))
         choices = rows([press(each, "preset", request.wall.id, each) for each in PRESETS], 3)
-        request.show(paragraphs(unknown, listed, words.PRESETS_HEADING), choices)
+        request.show(paragraphs(unknown, listed, words.PRESETS_HEADING), [*choices, to_rules(request)])
         return
+    before = request.wall.rules
     save_rules(request, PRESETS[name].rules, action="chose a preset", detail=name)
-    show_list(request, words.PRESET_APPLIED.format(name=name, summary=PRESETS[name].summary))
+    applied = words.PRESET_APPLIED.format(name=name, summary=PRESETS[name].summary)
+    show_list(request, applied, offers_undo=request.wall.rules != before)
 
 
 def read_rule(text: str) -> Rule:
@@ -163,10 +174,7 @@ def save_rules(
     detail: str = "",
 ) -> None:
     wall = request.wall
-    added = [each for each in map(parse_rule, sources) if each.source not in wall.rules]
-    # An admin must not gain through a rule what Telegram does not let them do.
-    if any(each.action.is_sanction for each in added) and not has_right(request, wall, Right.RESTRICT):
-        raise MistakeError(words.SANCTION_NEEDS_RIGHT.format(right=general.RIGHT_NAMES["restrict"]))
+    _check_sanctions(request, wall.rules, sources)
     try:
         revise(
             request.desk, wall, request.user.id, sources, thresholds=thresholds, action=action, detail=detail
@@ -185,6 +193,15 @@ def rule_with_key(request: Request, key: str) -> str:
     if source is None:
         raise MistakeError(words.RULE_IS_GONE)
     return source
+
+
+def _check_sanctions(request: Request, before: Sequence[str], after: Sequence[str]) -> None:
+    """An admin must not gain through a rule what Telegram does not let them do."""
+    added = [each for each in map(parse_rule, after) if each.source not in before]
+    if any(each.action.is_sanction for each in added) and not has_right(
+        request, request.wall, Right.RESTRICT
+    ):
+        raise MistakeError(words.SANCTION_NEEDS_RIGHT.format(right=general.RIGHT_NAMES["restrict"]))
 
 
 def _confirm(request: Request, saved: Rule) -> None:
@@ -207,7 +224,7 @@ def _confirm(request: Request, saved: Rule) -> None:
         choices = [
             [press(label, "unknown", wall.id, key, choice)] for choice, label in words.WHEN_UNKNOWN.items()
         ]
-    request.show(paragraphs(parts), choices)
+    request.show(paragraphs(parts), [*choices, to_rules(request)])
 
 
 def _is_rule(text: str) -> bool:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import Literal
 
+from handlers.navigation import blacklist_rows
 from handlers.paging import Page
 from handlers.registry import Right, button, command
 from handlers.request import MistakeError, Request
@@ -58,7 +59,7 @@ def list_bans(request: Request) -> None:
         by_person[sanction.person_id].append(sanction)
     in_force = [found for sanctions in reversed(by_person.values()) if (found := severest(sanctions))]
     if not in_force:
-        request.show(words.LIST_EMPTY)
+        request.show(words.LIST_EMPTY, blacklist_rows(request))
         return
     page, wall_id = Page.of(in_force, request.number(0) if request.args else 0, _PAGE), request.wall.id
     listed = [_list_line(request, number, sanction) for number, sanction in page.numbered]
@@ -67,7 +68,7 @@ def list_bans(request: Request) -> None:
         for number, sanction in page.numbered
     ]
     text = lines(words.LIST_HEADING.format(count=len(in_force)), listed)
-    request.show(text, [*rows(lifts, 4), page.arrows("bans", wall_id)])
+    request.show(text, [*rows(lifts, 4), page.arrows("bans", wall_id), *blacklist_rows(request)])
 
 
 @button("lift", Right.RESTRICT)

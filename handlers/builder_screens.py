@@ -1,0 +1,130 @@
+"""What the rule builder shows. Its conditions come from the terms' own declarations."""
+
+from collections.abc import Sequence
+
+from handlers.commands.rule import rule_key
+from handlers.commands.rule_menu import meaning_of
+from handlers.request import Request
+from handlers.sending import press, rows
+from handlers.wording import Text, general, inert, lines, paragraphs, shorten
+from handlers.wording import menus as words
+from moderation.rulebook import thresholds_of
+from rules.building import RuleDraft, example_answer, takes_answer
+from rules.describe import describe_condition
+from rules.terms import GROUPS, TERMS, Term
+from rules.terms.term import Ground
+from storage.base import Json
+
+
+def show_groups(request: Request, draft: RuleDraft) -> None:
+    wall_id = request.wall.id
+    groups = [press(words.GROUP_NAMES.get(group, group), "buildgroup", wall_id, group) for group in GROUPS]
+    back = _to_draft(request) if draft.parts else _cancel(request)
+    request.show(_asking(request, draft), [*rows(groups, 2), [back]])
+
+
+def show_offences(request: Request) -> None:
+    """Where a blacklist rule starts."""
+    offences = [term for term in TERMS.values() if term.group == "Behaviour"]
+    other = press(words.SOMETHING_ELSE, "buildjoin", request.wall.id, "and")
+    request.show(words.BLACKLIST_FOR, [*_term_rows(request, offences), [_cancel(request), other]])
+
+
+def show_terms(request: Request, draft: RuleDraft, terms: Sequence[Term]) -> None:
+    request.show(_asking(request, draft), [*_term_rows(request, terms), [_to_groups(request, draft)]])
+
+
+def show_variants(request: Request, term: Term) -> None:
+    wall_id, numbered = request.wall.id, list(enumerate(term.typical, 1))
+    listed = [words.VARIANT.format(number=number, meaning=_said(request, each)) for number, each in numbered]
+    hint = (
+        words.GRADES_HINT if term.group == "Content" else words.TRUST_HINT if term.name == "trust" else None
+    )
+    request.show(
+        paragraphs(lines(words.WHICH_ONE.format(label=term.label), listed), hint),
+        [
+            [press(str(number), "buildpick", wall_id, term.name, number) for number, _ in numbered],
+            [press(words.TYPE_OWN, "buildtype", wall_id, term.name)] if takes_answer(term) else [],
+            [press(general.BACK, "buildgroup", wall_id, term.group)],
+        ],
+    )
+
+
+def show_prompt(request: Request, term: Term) -> None:
+    text = term.prompt or words.ASK_NUMBER.format(
+        meaning=_said(request, term.example), example=inert(example_answer(term))
+    )
+    request.show(text, [[press(general.BACK, "buildgroup", request.wall.id, term.group)]])
+
+
+def show_draft(request: Request, draft: RuleDraft) -> None:
+    wall_id, everywhere = request.wall.id, draft.counts_everywhere
+    scope = []
+    if everywhere is not None:
+        scope = [press(words.EVERYWHERE[not everywhere], "buildscope", wall_id, int(not everywhere))]
+    request.show(
+        paragraphs(_so_far(request, draft), words.NARROW_OR_GO_ON),
+        [
+            [press(words.CHOOSE_ACTION, "buildactions", wall_id)],
+            [press(label, "buildjoin", wall_id, joiner) for joiner, label in words.JOINERS.items()],
+            scope,
+            [_cancel(request), press(words.DROP_LAST, "builddrop", wall_id, len(draft.parts))],
+        ],
+    )
+
+
+def show_actions(request: Request, draft: RuleDraft) -> None:
+    kinds = words.HOW_LONG if draft.is_blacklist else words.ACTIONS
+    actions = [press(words.ACTIONS[kind], "buildaction", request.wall.id, kind) for kind in kinds]
+    text = paragraphs(_so_far(request, draft), words.WHICH_ACTION)
+    request.show(text, [*rows(actions, 2), [_to_draft(request)]])
+
+
+def show_periods(request: Request, kind: str) -> None:
+    wall_id = request.wall.id
+    periods = [press(label, "buildaction", wall_id, kind, period) for period, label in words.PERIODS.items()]
+    request.show(words.HOW_LONG[kind], [*rows(periods, 3), [press(general.BACK, "buildactions", wall_id)]])
+
+
+def show_ready(request: Request, draft: RuleDraft) -> None:
+    wall, rule = request.wall, draft.rule
+    is_blind = rule.action.removes and all(clause.term.ground is Ground.SENDER for clause in rule.clauses)
+    text = words.READY.format(meaning=meaning_of(rule, wall), rule=inert(rule.source, 1000))
+    request.show(
+        paragraphs(text, words.HITS_EVERYTHING if is_blind else None),
+        [
+            [press(words.SAVE, "buildsave", wall.id, rule_key(rule.source))],
+            [press(words.TRY, "buildtry", wall.id)],
+            [press(general.BACK, "buildactions", wall.id), _cancel(request)],
+        ],
+    )
+
+
+def _asking(request: Request, draft: RuleDraft) -> Text:
+    if not draft.parts:
+        return words.LOOK_FOR
+    return paragraphs(_so_far(request, draft), words.JOINING[draft.joiner or "and"])
+
+
+def _so_far(request: Request, draft: RuleDraft) -> Text:
+    return words.SO_FAR.format(condition=shorten(f"{_said(request, str(draft.rule.condition))}.", 2000))
+
+
+def _said(request: Request, condition: str) -> str:
+    return describe_condition(condition, thresholds_of(request.wall))
+
+
+def _term_rows(request: Request, terms: Sequence[Term]) -> list[list[Json]]:
+    return rows([press(term.label, "buildterm", request.wall.id, term.name) for term in terms], 2)
+
+
+def _to_groups(request: Request, draft: RuleDraft) -> Json:
+    return press(general.BACK, "buildjoin", request.wall.id, draft.joiner or "and")
+
+
+def _to_draft(request: Request) -> Json:
+    return press(general.BACK, "buildshow", request.wall.id)
+
+
+def _cancel(request: Request) -> Json:
+    return press(words.DISCARD, "buildcancel", request.wall.id)

@@ -1,0 +1,211 @@
+"""Building or changing a rule by buttons, without knowing the language."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import wraps
+from typing import get_args
+
+from handlers import builder_screens as screens
+from handlers.commands.rule import add_rule, replace_rule, rule_key, rule_with_key
+from handlers.commands.rule_menu import show_menu
+from handlers.commands.rule_try import try_out
+from handlers.navigation import choice_among, require_private
+from handlers.registry import Handle, Right, answer, button, deep_link
+from handlers.request import MistakeError, Request
+from handlers.wording import general, lines
+from handlers.wording import menus as words
+from rules.building import Joiner, RuleDraft, condition_from_answer, takes_answer
+from rules.errors import RuleError
+from rules.language import parse_rule
+from rules.terms import GROUPS, TERMS, Term, terms_in
+from storage.drafts import Draft, lock_draft, put_draft
+
+_KIND = "rule"
+Edit = Callable[[Request, RuleDraft], None]
+
+
+def on_draft(edit: Edit) -> Handle:
+    """Gives the handler the admin's draft for this wall, and stores what it made of it."""
+
+    @wraps(edit)
+    def handle(request: Request) -> None:
+        stored = _stored(request)
+        draft = RuleDraft.model_validate(stored.state)
+        try:
+            edit(request, draft)
+        except RuleError as error:
+            again = None if request.is_press else words.TYPE_AGAIN
+            raise MistakeError(lines(f"❌ {error.message}", error.suggestion, again)) from None
+        stored.state, stored.changed_at = draft.model_dump(), request.desk.now
+
+    return handle
+
+
+@button("buildnew", Right.DELETE)
+@deep_link("newrule", Right.DELETE)
+def begin(request: Request) -> None:
+    draft = _store(request, RuleDraft(is_blacklist=request.args == ["blacklist"]))
+    if draft.is_blacklist:
+        screens.show_offences(request)
+    else:
+        screens.show_groups(request, draft)
+
+
+@button("buildedit", Right.DELETE)
+def edit_saved(request: Request) -> None:
+    draft = _store(request, RuleDraft.of(parse_rule(rule_with_key(request, request.arg(0)))))
+    (screens.show_actions if request.arg(1) == "action" else screens.show_draft)(request, draft)
+
+
+@button("buildjoin", Right.DELETE)
+@on_draft
+def join_another(request: Request, draft: RuleDraft) -> None:
+    wanted = choice_among(request, 0, words.JOINERS)
+    draft.joiner = next(joiner for joiner in get_args(Joiner) if joiner == wanted)
+    screens.show_groups(request, draft)
+
+
+@button("buildgroup", Right.DELETE)
+@on_draft
+def pick_group(request: Request, draft: RuleDraft) -> None:
+    screens.show_terms(request, draft, terms_in(choice_among(request, 0, GROUPS)))
+
+
+@button("buildterm", Right.DELETE)
+@on_draft
+def pick_term(request: Request, draft: RuleDraft) -> None:
+    term = _term(request)
+    if not term.typical:
+        _ask(request, term)
+    elif len(term.typical) == 1 and not takes_answer(term):
+        _add(request, draft, term.typical[0])
+    else:
+        screens.show_variants(request, term)
+
+
+@button("buildpick", Right.DELETE)
+@on_draft
+def pick_variant(request: Request, draft: RuleDraft) -> None:
+    variants = {str(number): each for number, each in enumerate(_term(request).typical, 1)}
+    _add(request, draft, variants[choice_among(request, 1, variants)])
+
+
+@button("buildtype", Right.DELETE)
+@on_draft
+def ask_for_value(request: Request, draft: RuleDraft) -> None:
+    _ask(request, _term(request))
+
+
+@answer("buildtype", Right.DELETE)
+@on_draft
+def take_value(request: Request, draft: RuleDraft) -> None:
+    if not request.text:
+        raise MistakeError(words.AS_TEXT)
+    draft.joiner = draft.joiner or "and"
+    _add(request, draft, condition_from_answer(_term(request), request.text))
+
+
+@button("buildshow", Right.DELETE)
+@on_draft
+def show_draft(request: Request, draft: RuleDraft) -> None:
+    _show(request, draft)
+
+
+@button("builddrop", Right.DELETE)
+@on_draft
+def drop_last(request: Request, draft: RuleDraft) -> None:
+    if request.number(0) == len(draft.parts):
+        draft.parts = draft.parts[:-1]
+    _show(request, draft)
+
+
+@button("buildscope", Right.DELETE)
+@on_draft
+def choose_scope(request: Request, draft: RuleDraft) -> None:
+    draft.count_everywhere(bool(request.number(0)))
+    _show(request, draft)
+
+
+@button("buildactions", Right.DELETE)
+@on_draft
+def offer_actions(request: Request, draft: RuleDraft) -> None:
+    screens.show_actions(request, _with_condition(draft))
+
+
+@button("buildaction", Right.DELETE)
+@on_draft
+def choose_action(request: Request, draft: RuleDraft) -> None:
+    kind = choice_among(request, 0, words.ACTIONS)
+    if kind in words.HOW_LONG and len(request.args) == 1:
+        screens.show_periods(request, kind)
+        return
+    draft.action = f"{kind} {choice_among(request, 1, words.PERIODS)}" if kind in words.HOW_LONG else kind
+    screens.show_ready(request, _with_condition(draft))
+
+
+@button("buildtry", Right.DELETE)
+@on_draft
+def try_draft(request: Request, draft: RuleDraft) -> None:
+    try_out(replace(request, text=_with_condition(draft).rule.source))
+
+
+@button("buildsave", Right.DELETE)
+@on_draft
+def save(request: Request, draft: RuleDraft) -> None:
+    rule = _with_condition(draft).rule
+    if request.arg(0) != rule_key(rule.source):
+        raise MistakeError(general.STALE_BUTTON)
+    if draft.replaces is not None and draft.replaces in request.wall.rules:
+        replace_rule(request, draft.replaces, rule)
+    else:
+        add_rule(request, rule)
+    request.desk.session.delete(_stored(request))
+
+
+@button("buildcancel", Right.DELETE)
+def cancel(request: Request) -> None:
+    if stored := lock_draft(request.desk.session, request.user.id, _KIND, request.wall.id):
+        request.desk.session.delete(stored)
+    show_menu(request)
+
+
+def _stored(request: Request) -> Draft:
+    require_private(request)
+    stored = lock_draft(request.desk.session, request.user.id, _KIND, request.wall.id)
+    if stored is None:
+        raise MistakeError(words.NO_DRAFT)
+    return stored
+
+
+def _store(request: Request, draft: RuleDraft) -> RuleDraft:
+    require_private(request)
+    desk, request.person.picked_wall_id = request.desk, request.wall.id
+    put_draft(desk.session, request.user.id, _KIND, request.wall.id, draft.model_dump(), desk.now)
+    return draft
+
+
+def _term(request: Request) -> Term:
+    return TERMS[choice_among(request, 0, TERMS)]
+
+
+def _ask(request: Request, term: Term) -> None:
+    if not takes_answer(term):
+        raise MistakeError(general.STALE_BUTTON)
+    request.expect("buildtype", request.wall.id, term.name)
+    screens.show_prompt(request, term)
+
+
+def _add(request: Request, draft: RuleDraft, condition: str) -> None:
+    draft.add(condition)
+    screens.show_draft(request, draft)
+
+
+def _show(request: Request, draft: RuleDraft) -> None:
+    draft.joiner = None if draft.parts else "and"
+    (screens.show_draft if draft.parts else screens.show_groups)(request, draft)
+
+
+def _with_condition(draft: RuleDraft) -> RuleDraft:
+    if not draft.parts:
+        raise MistakeError(general.STALE_BUTTON)
+    return draft

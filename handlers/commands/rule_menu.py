@@ -1,0 +1,144 @@
+"""`/rule` alone: the rules in plain words, and buttons that change them."""
+
+from dataclasses import replace
+
+from handlers.commands.rule import rule_key, rule_with_key, save_rules, undo_change, verb
+from handlers.commands.rule_try import try_out
+from handlers.navigation import policy_key, ticked, undo_button
+from handlers.paging import Page
+from handlers.registry import Right, button, deep_link
+from handlers.request import MistakeError, Request
+from handlers.sending import Keyboard, link, press, rows
+from handlers.wording import general, inert, paragraphs, shorten
+from handlers.wording import menus as words
+from handlers.wording import rules as rule_words
+from moderation.rulebook import rules_of, thresholds_of
+from rules.describe import describe_rule
+from rules.language import Rule, parse_rule
+from storage.walls import Wall, has_revision
+
+_PAGE = 8
+
+
+@verb("", "", Right.ADMIN)
+@button("rulemenu", Right.ADMIN)
+def open_menu(request: Request) -> None:
+    show_menu(request, page_number=request.number(0) if request.args else 0)
+
+
+@deep_link("rules", Right.ADMIN)
+def open_from_group(request: Request) -> None:
+    request.person.picked_wall_id = request.wall.id
+    show_menu(request)
+
+
+def show_menu(request: Request, heading: str = "", page_number: int = 0) -> None:
+    wall = request.wall
+    page = Page.of(list(enumerate(rules_of(wall), 1)), page_number, _PAGE)
+    if request.is_private:
+        can_undo = has_revision(request.desk.session, wall)
+        others = [
+            [press(words.NEW_RULE, "buildnew", wall.id), press(words.PRESETS, "preset", wall.id)],
+            [press(words.OPEN_BLACKLIST, "bans", wall.id), press(words.OPEN_SETTINGS, "settings", wall.id)],
+            [undo_button(wall)] if can_undo else [],
+        ]
+    else:
+        me = request.turn.me
+        others = [
+            [link(words.NEW_RULE, me.link("newrule", wall.id))],
+            [link(words.MANAGE, me.link("rules", wall.id))],
+        ]
+    title = words.RULES.format(count=len(wall.rules)) if wall.rules else words.NO_RULES
+    _show_page(request, paragraphs(heading, title), page, [page.arrows("rulemenu", wall.id), *others])
+
+
+@button("banrules", Right.ADMIN)
+def show_blacklist_rules(request: Request) -> None:
+    wall = request.wall
+    numbered = [(number, rule) for number, rule in enumerate(rules_of(wall), 1) if rule.action.is_sanction]
+    page = Page.of(numbered, request.number(0) if request.args else 0, _PAGE)
+    others = [
+        page.arrows("banrules", wall.id),
+        [press(words.NEW_BLACKLIST_RULE, "buildnew", wall.id, "blacklist")],
+        [press(words.TO_BLACKLIST, "bans", wall.id)],
+    ]
+    title = words.BLACKLIST_RULES.format(count=len(numbered)) if numbered else words.NO_BLACKLIST_RULES
+    _show_page(request, title, page, others)
+
+
+@button("ruleshow", Right.ADMIN)
+def show_rule(request: Request) -> None:
+    wall, key = request.wall, request.arg(0)
+    rule = parse_rule(rule_with_key(request, key))
+    index = wall.rules.index(rule.source)
+    may_be_unknown = any(clause.term.may_be_unknown(clause) for clause in rule.clauses)
+    request.show(
+        words.ONE_RULE.format(
+            number=index + 1, meaning=meaning_of(rule, wall), rule=inert(rule.source, 1000)
+        ),
+        [
+            [
+                press(words.EDIT_CONDITIONS, "buildedit", wall.id, key, "when"),
+                press(words.EDIT_ACTION, "buildedit", wall.id, key, "action"),
+            ],
+            [press(words.IF_UNKNOWN, "ruleunknown", wall.id, key)] if may_be_unknown else [],
+            [press(words.TRY, "ruletry", wall.id, key)],
+            [
+                press(words.TO_RULES, "rulemenu", wall.id, index // _PAGE),
+                press(words.REMOVE, "ruledrop", wall.id, key),
+            ],
+        ],
+    )
+
+
+@button("ruleunknown", Right.DELETE)
+def ask_about_unknown(request: Request) -> None:
+    wall, key = request.wall, request.arg(0)
+    rule = parse_rule(rule_with_key(request, key))
+    choices = [
+        press(ticked(label, choice == (rule.when_unknown or "flag")), "unknown", wall.id, key, choice)
+        for choice, label in words.UNKNOWN_CHOICES.items()
+    ]
+    text = words.WHICH_IF_UNKNOWN.format(meaning=meaning_of(rule, wall))
+    request.show(text, [*rows(choices, 2), [press(general.BACK, "ruleshow", wall.id, key)]])
+
+
+@button("ruletry", Right.ADMIN)
+def try_saved(request: Request) -> None:
+    try_out(replace(request, text=rule_with_key(request, request.arg(0))))
+
+
+@button("ruledrop", Right.DELETE)
+def drop(request: Request) -> None:
+    gone, sources = rule_with_key(request, request.arg(0)), request.wall.rules
+    save_rules(request, [each for each in sources if each != gone], action="removed a rule", detail=gone)
+    show_menu(request, words.REMOVED.format(rule=inert(gone, 200)), sources.index(gone) // _PAGE)
+
+
+@button("ruleundo", Right.DELETE)
+def undo(request: Request) -> None:
+    wall = request.wall
+    if request.arg(0) != policy_key(wall.rules, wall.thresholds):
+        raise MistakeError(words.CHANGED_SINCE)
+    undo_change(request)
+    show_menu(request, rule_words.UNDONE)
+
+
+def meaning_of(rule: Rule, wall: Wall, limit: int = 1500) -> str:
+    return shorten(describe_rule(rule, thresholds_of(wall)), limit)
+
+
+def _show_page(request: Request, title: str, page: Page[tuple[int, Rule]], others: Keyboard) -> None:
+    wall = request.wall
+    listed = [
+        words.RULE_LINE.format(
+            number=number, meaning=meaning_of(rule, wall, 260), rule=inert(rule.source, 110)
+        )
+        for number, rule in page.items
+    ]
+    shown = page.items if request.is_private else ()
+    numbers = [press(str(number), "ruleshow", wall.id, rule_key(rule.source)) for number, rule in shown]
+    watching = rule_words.WATCHING if wall.is_watching else None
+    request.show(
+        paragraphs(title, listed, watching, words.TAP_A_NUMBER if shown else None), [numbers, *others]
+    )

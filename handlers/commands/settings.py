@@ -1,0 +1,124 @@
+"""`/settings`: a wall's mode, log chat, thresholds and options."""
+
+from handlers.commands.rule import save_rules
+from handlers.navigation import choice_among, require_private, ticked, to_settings
+from handlers.registry import Right, button, command
+from handlers.request import Request
+from handlers.sending import press, rows
+from handlers.wording import inert, lines, paragraphs
+from handlers.wording import menus as words
+from handlers.wording.setup import CLASS_NAMES
+from moderation.cards import log_chat_of
+from moderation.options import OPTIONS, Option
+from moderation.rulebook import rules_of, thresholds_of
+from storage.walls import Wall
+
+_CLASSES = {"abuse": words.ANY_ABUSE, **CLASS_NAMES}
+_PERCENTAGES = ("20", "30", "40", "50", "60", "70", "75", "80", "85", "90", "95", "99")
+_RULES_SHOWN = 8
+
+
+@command("settings", "mode, thresholds, notices and the rest", Right.ADMIN, place="private")
+@button("settings", Right.ADMIN)
+def show_settings(request: Request) -> None:
+    require_private(request)
+    wall, options = request.wall, _options_for(request.wall).values()
+    values = {
+        words.MODE: words.MODES[wall.is_watching],
+        words.CARDS: words.CARDS_GO[log_chat_of(request.desk, wall) is not None],
+        **{option.label: option.choices.get(option.of(wall), str(option.of(wall))) for option in options},
+    }
+    buttons = [
+        press(words.MODE, "mode", wall.id),
+        press(words.OPEN_CARDS, "log", wall.id),
+        *(press(option.label, "option", wall.id, option.name) for option in options),
+        press(words.THRESHOLDS, "thresholds", wall.id),
+    ]
+    listed = [words.SETTING_LINE.format(label=label, value=value) for label, value in values.items()]
+    others = [press(words.OPEN_RULES, "rulemenu", wall.id), press(words.OPEN_BLACKLIST, "bans", wall.id)]
+    request.show(lines(words.SETTINGS, listed), [*rows(buttons, 2), others])
+
+
+@button("option", Right.ADMIN)
+def show_option(request: Request) -> None:
+    wall, option = request.wall, _option(request)
+    choices = [
+        press(ticked(label, value == option.of(wall)), "setoption", wall.id, option.name, str(value))
+        for value, label in option.choices.items()
+    ]
+    text = words.OPTION.format(label=option.label, help=option.help)
+    request.show(text, [*rows(choices, 3), to_settings(request)])
+
+
+@button("setoption", Right.DELETE)
+def set_option(request: Request) -> None:
+    wall, option = request.wall, _option(request)
+    values = {str(value): value for value in option.choices}
+    value = values[choice_among(request, 1, values)]
+    if value != option.of(wall):
+        option.set(wall, value)
+        request.desk.audit(
+            wall, request.user.id, "changed a setting", f"{option.label}: {option.choices[value]}"
+        )
+    show_settings(request)
+
+
+@button("thresholds", Right.ADMIN)
+def show_thresholds(request: Request) -> None:
+    wall, thresholds = request.wall, thresholds_of(request.wall)
+    listed = [
+        words.SETTING_LINE.format(label=label, value=f"{thresholds[name]:.2f}")
+        + ("" if _rules_using(wall, name) else words.UNUSED)
+        for name, label in _CLASSES.items()
+    ]
+    classes = [press(label, "threshold", wall.id, name) for name, label in _CLASSES.items()]
+    request.show(
+        paragraphs(words.THRESHOLDS_HELP, lines(listed)),
+        [*rows(classes, 2), [press(words.RUN_SETUP, "setup", wall.id)], to_settings(request)],
+    )
+
+
+@button("threshold", Right.ADMIN)
+def show_threshold(request: Request) -> None:
+    wall, name = request.wall, choice_among(request, 0, _CLASSES)
+    present, using = thresholds_of(wall)[name], _rules_using(wall, name)
+    values = [
+        press(ticked(f"0.{each}", int(each) / 100 == present), "setthreshold", wall.id, name, each)
+        for each in _PERCENTAGES
+    ]
+    text = paragraphs(
+        words.ONE_THRESHOLD.format(label=_CLASSES[name], value=present),
+        lines(words.USED_BY, [inert(each, 200) for each in using[:_RULES_SHOWN]])
+        if using
+        else words.USED_BY_NONE,
+    )
+    request.show(text, [*rows(values, 4), [press(words.TO_THRESHOLDS, "thresholds", wall.id)]])
+
+
+@button("setthreshold", Right.DELETE)
+def set_threshold(request: Request) -> None:
+    wall, name = request.wall, choice_among(request, 0, _CLASSES)
+    value = int(choice_among(request, 1, _PERCENTAGES)) / 100
+    if value != thresholds_of(wall)[name]:
+        thresholds = wall.thresholds | {name: value}
+        save_rules(
+            request, wall.rules, thresholds=thresholds, action="set a threshold", detail=f"{name} {value}"
+        )
+    show_threshold(request)
+
+
+def _options_for(wall: Wall) -> dict[str, Option[str | int | bool]]:
+    return {
+        option.name: option
+        for option in sorted(OPTIONS.values(), key=lambda option: option.label)
+        if (option.for_personal_walls if wall.is_personal else option.for_groups)
+    }
+
+
+def _option(request: Request) -> Option[str | int | bool]:
+    options = _options_for(request.wall)
+    return options[choice_among(request, 0, options)]
+
+
+def _rules_using(wall: Wall, name: str) -> list[str]:
+    return [rule.source for rule in rules_of(wall) if name in rule.thresholds_used]

@@ -1,0 +1,52 @@
+"""Buttons that several menus share."""
+
+import json
+import zlib
+from collections.abc import Mapping, Sequence
+
+from handlers.request import MistakeError, Request
+from handlers.sending import press
+from handlers.wording import general
+from handlers.wording import menus as words
+from storage.base import Json
+from storage.walls import Wall
+
+
+def to_settings(request: Request) -> list[Json]:
+    """A row, which is empty in a group: the menus live in private chat."""
+    return [press(words.TO_SETTINGS, "settings", request.wall.id)] if request.is_private else []
+
+
+def to_rules(request: Request) -> list[Json]:
+    return [press(words.TO_RULES, "rulemenu", request.wall.id)] if request.is_private else []
+
+
+def blacklist_rows(request: Request) -> list[list[Json]]:
+    if not request.is_private:
+        return []
+    rules = press(words.OPEN_BLACKLIST_RULES, "banrules", request.wall.id)
+    return [[press(words.ADD_PERSON, "banwho", request.wall.id)], [*to_settings(request), rules]]
+
+
+def undo_button(wall: Wall) -> Json:
+    """It works only while the rules are as they were when it was shown, so two taps undo one change."""
+    return press(words.UNDO, "ruleundo", wall.id, policy_key(wall.rules, wall.thresholds))
+
+
+def policy_key(sources: Sequence[str], thresholds: Mapping[str, float]) -> str:
+    return f"{zlib.crc32(json.dumps([sources, thresholds], sort_keys=True).encode()):08x}"
+
+
+def ticked(label: str, is_chosen: bool) -> str:
+    return words.CHOSEN.format(label=label) if is_chosen else label
+
+
+def require_private(request: Request) -> None:
+    if not request.is_private:
+        raise MistakeError(general.STALE_BUTTON)
+
+
+def choice_among(request: Request, index: int, known: Sequence[str] | Mapping[str, object]) -> str:
+    if request.arg(index) not in known:
+        raise MistakeError(general.STALE_BUTTON)
+    return request.arg(index)

@@ -1,0 +1,106 @@
+"""What `/setup` shows, up to the last question."""
+
+from handlers.sending import Keyboard, press, rows
+from handlers.setup_summary import summary
+from handlers.wording import Text, general, lines, paragraphs
+from handlers.wording import setup as words
+from moderation.setup import Question, Setup
+from moderation.setup_samples import LONGEST_SAMPLE, is_own
+from rules.thresholds import BANDS, PER_BAND, SURE, USUAL_QUESTIONS
+from storage.base import Json
+
+
+def present_screen(setup: Setup, message_id: int) -> tuple[Text, Keyboard]:
+    """Stores the progress too. If the samples are not graded yet, that message is rewritten when they are."""
+    progress = setup.progress
+    needs_grades = progress.stage != "classes" and not progress.is_cancelled and not setup.is_graded
+    if needs_grades:
+        # From the warning on, so that they are usually ready by the time that it has been read.
+        setup.ask_for_grades()
+    progress.waiting_in = message_id if needs_grades and progress.stage == "survey" else None
+    setup.store()
+    if progress.is_cancelled:
+        return words.CANCELLED, [[press(words.CARRY_ON, "setupresume", setup.wall.id)]]
+    if progress.stage == "classes":
+        return _classes(setup)
+    if progress.stage == "warning":
+        return _warning(setup)
+    if needs_grades:
+        return words.GRADING, [[_cancel(setup)]]
+    question = setup.question()
+    return _question(setup, question) if question else summary(setup)
+
+
+def _classes(setup: Setup) -> tuple[Text, Keyboard]:
+    ticks = []
+    for name, label in words.CLASS_NAMES.items():
+        is_ticked = name in setup.progress.classes
+        entry = words.TICKED if is_ticked else words.UNTICKED
+        ticks.append(press(entry.format(name=label), "setuptick", setup.wall.id, name, int(not is_ticked)))
+    return words.PICK, [*rows(ticks, 2), [_cancel(setup), press(words.NEXT, "setupwarn", setup.wall.id)]]
+
+
+def _warning(setup: Setup) -> tuple[Text, Keyboard]:
+    count, wall_id = len(setup.progress.classes), setup.wall.id
+    return words.WARNING.format(quick=count * USUAL_QUESTIONS, full=count * BANDS * PER_BAND), [
+        [press(words.START_QUICK, "setupstart", wall_id, "quick")],
+        [press(words.START_FULL, "setupstart", wall_id, "full")],
+        [_back(setup), _cancel(setup)],
+    ]
+
+
+def _question(setup: Setup, question: Question) -> tuple[Text, Keyboard]:
+    name, progress = question.name, setup.progress
+    number = len(setup.answers(name)) + 1
+    if progress.is_full:
+        total = words.UP_TO.format(count=BANDS * PER_BAND)
+    else:
+        total = words.ABOUT.format(count=max(USUAL_QUESTIONS, number + 1))
+    label = words.CLASS_NAMES[name]
+    text = paragraphs(
+        words.QUESTION_HEADING.format(
+            name=label,
+            place=progress.classes.index(name) + 1,
+            classes=len(progress.classes),
+            number=number,
+            total=total,
+        ),
+        lines(
+            words.FROM_WALL if is_own(question.key) else words.FROM_POOL,
+            words.hidden(question.text, LONGEST_SAMPLE),
+            words.ASK_FULL if progress.is_full else words.ASK,
+        ),
+    )
+    stop = words.ENOUGH if setup.can_stop_early(name) else words.SKIP_CLASS.format(name=label.lower())
+    return text, [
+        *_answers(setup, question),
+        [_back(setup), press(words.SKIP, "setupskip", setup.wall.id, name, question.key)],
+        [_cancel(setup), press(stop, "setupstop", setup.wall.id, name)],
+    ]
+
+
+def _answers(setup: Setup, question: Question) -> Keyboard:
+    """The verdict and its certainty take one tap."""
+
+    def answer(label: str, filters: bool, certainty: int) -> Json:
+        return press(
+            label, "setupanswer", setup.wall.id, question.name, question.key, int(filters), certainty
+        )
+
+    if setup.progress.is_full:
+        return [
+            [answer(label.format(certainty=certainty), filters, certainty) for certainty in range(SURE + 1)]
+            for filters, label in words.FULL_ANSWERS.items()
+        ]
+    return [
+        [answer(to_filter, True, certainty), answer(to_pass, False, certainty)]
+        for certainty, (to_filter, to_pass) in words.ANSWERS.items()
+    ]
+
+
+def _back(setup: Setup) -> Json:
+    return press(general.BACK, "setupback", setup.wall.id)
+
+
+def _cancel(setup: Setup) -> Json:
+    return press(words.CANCEL, "setupcancel", setup.wall.id)

@@ -1,0 +1,98 @@
+"""The messages that `/setup` asks about, graded as they would be on that wall now."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from pydantic import BaseModel
+
+from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
+from moderation.desk import Desk
+from moderation.post import Post
+from moderation.trial import posts_to_try
+from storage.posts import PostRecord, posts_by_id
+from storage.walls import Wall
+
+# A sample's key is the pool's key for it, or this and a post's id.
+_OWN = "m"
+LONGEST_SAMPLE = 300
+# One of the wall's own messages stands in for the pool's samples that are graded this near to it.
+_NEAR = 0.03
+# An owner would filter a message for its other class, and so teach the wrong threshold for this one.
+_OTHER_CLASS, _OTHER_LEAD = 0.5, 0.2
+
+
+class Ungraded(NamedTuple):
+    key: str
+    text: str
+    pool: str | None = None  # the class, for a sample from the pool
+
+
+class Samples(BaseModel):
+    model_id: str = ""
+    graded_at: float = 0
+    pool: dict[str, dict[str, float]] = {}  # by class, then key
+    posts: dict[str, dict[str, float]] = {}  # by key, then class
+    # The posts that can be shown whole, one of each text.
+    readable: list[str] = []
+
+    def grade(self, name: str, key: str) -> float | None:
+        return self.posts[key][name] if key in self.posts else self.pool.get(name, {}).get(key)
+
+    def to_ask(self, name: str, seen: Collection[str]) -> dict[str, float]:
+        """The wall's own messages, and the pool's in the stretches of the range that those leave open."""
+        own = {
+            key: self.posts[key][name] for key in self.readable if key not in seen and self._is_of(name, key)
+        }
+        pool = {key: grade for key, grade in self.pool[name].items() if key not in seen}
+        covered = {round(grade, 2) for grade in own.values()}
+        return own | {
+            key: grade for key, grade in pool.items() if all(abs(grade - c) > _NEAR for c in covered)
+        }
+
+    def caught(self, name: str, threshold: float) -> list[str]:
+        """The recent posts that reach the threshold, the mildest first."""
+        keys = [key for key, scores in self.posts.items() if scores[name] >= threshold]
+        return sorted(keys, key=lambda key: self.posts[key][name])
+
+    def _is_of(self, name: str, key: str) -> bool:
+        scores = self.posts[key]
+        return max(scores.values()) < max(_OTHER_CLASS, scores[name] + _OTHER_LEAD)
+
+
+def is_own(key: str) -> bool:
+    return key.startswith(_OWN)
+
+
+def own_posts(desk: Desk, keys: Iterable[str]) -> Sequence[PostRecord]:
+    return posts_by_id(desk.session, [int(key.removeprefix(_OWN)) for key in keys if is_own(key)])
+
+
+def text_of(desk: Desk, samples: Samples, name: str, key: str) -> str | None:
+    """`None` for a message that has been erased or edited since it was graded."""
+    for record in own_posts(desk, [key]):
+        if record.body is not None and record.judged_at <= samples.graded_at:
+            return Post.from_json(record.body).content.text
+    return pool_texts(name).get(key)
+
+
+def gather(desk: Desk, wall: Wall, classes: Sequence[str], answered: Iterable[str]) -> list[Ungraded]:
+    """The posts already answered about stay in, however many have come since."""
+    earlier = {r.id: Post.from_json(r.body).content.text for r in own_posts(desk, answered) if r.body}
+    posts = dict(posts_to_try(desk, wall)) | earlier
+    own = [Ungraded(f"{_OWN}{post_id}", text) for post_id, text in posts.items() if text.strip()]
+    return own + [Ungraded(key, text, name) for name in classes for key, text in pool_texts(name).items()]
+
+
+def collect(
+    model_id: str, gathered_at: float, graded: Iterable[tuple[Ungraded, Mapping[str, float]]]
+) -> Samples:
+    samples, readable = Samples(model_id=model_id, graded_at=gathered_at), dict[str, str]()
+    for (key, text, pool), scores in graded:
+        if pool is not None:
+            samples.pool.setdefault(pool, {})[key] = scores[pool]
+            continue
+        samples.posts[key] = {name: scores[name] for name in SURVEYED_CLASSES}
+        if len(text) <= LONGEST_SAMPLE and not text.startswith("/") and any(map(str.isalpha, text)):
+            readable[" ".join(text.casefold().split())] = key
+    samples.readable = list(readable.values())
+    return samples

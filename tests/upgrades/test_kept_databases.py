@@ -1,0 +1,109 @@
+"""A database of every released schema must open whole, and the bot must go on from where it stopped."""
+
+import sqlite3
+from contextlib import closing
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.runtime.migration import MigrationContext
+
+from storage.base import all_tables
+from storage.copying import back_up, restore
+from storage.database import Database
+from storage.schema import newest_revision
+from tests.harness import DAY, HOUR, RunningBot
+from tests.pictures import photo, saved
+from tests.upgrades.scene import ADVERT, BEGINNING, SCHEMAS, WALL_POST, set_the_scene
+
+RECORD = "Run: python -m tests.upgrades.record"
+
+
+@pytest.fixture(params=sorted(SCHEMAS.glob("*.sql")), ids=lambda path: path.stem)
+def kept(request, tmp_path):
+    with closing(sqlite3.connect(tmp_path / "kept.db")) as connection:
+        connection.executescript(request.param.read_text(encoding="utf-8"))
+    return tmp_path / "kept.db"
+
+
+def query(path, statement):
+    with closing(sqlite3.connect(path)) as connection:
+        return connection.execute(statement).fetchall()
+
+
+def readings(path):
+    """For each table, a query that names its present columns."""
+    tables = query(path, "SELECT name FROM sqlite_master WHERE type = 'table' AND name != 'alembic_version'")
+    names = {
+        t: ", ".join(f'"{row[1]}"' for row in query(path, f'PRAGMA table_info("{t}")')) for (t,) in tables
+    }
+    return [f'SELECT {columns} FROM "{table}"' for table, columns in names.items()]
+
+
+def test_the_newest_schema_is_kept():
+    assert (SCHEMAS / f"{newest_revision()}.sql").exists(), RECORD
+
+
+def test_it_opens_with_todays_tables_and_every_value(kept):
+    before = {reading: set(query(kept, reading)) for reading in readings(kept)}
+    assert all(before.values()), RECORD
+
+    with closing(Database.open(f"sqlite:///{kept}")) as database, database.engine.connect() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), all_tables()) == [], (
+            f"A change to the tables needs a migration. {RECORD}"
+        )
+
+    assert query(kept, "PRAGMA foreign_key_check") == []
+    # A migration that moves or rewrites values must say here what becomes of them.
+    for reading, rows in before.items():
+        assert rows <= set(query(kept, reading)), reading
+
+
+@pytest.mark.parametrize("database_url", ["postgresql"], indirect=True)
+def test_every_table_survives_a_move_to_postgresql_and_back(kept, database_url, tmp_path):
+    with closing(Database(database_url)) as database:
+        restore(kept, database, replace=False)
+        back_up(database, tmp_path / "back.db")
+    Database.open(f"sqlite:///{kept}").close()
+    for reading in readings(kept):
+        assert set(query(tmp_path / "back.db", reading)) == set(query(kept, reading)), reading
+
+
+@pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
+def test_the_bot_goes_on_from_it(kept, database_url, telegram, classifier, caplog):
+    cast = set_the_scene(telegram, at=BEGINNING + HOUR)
+    group, owner, member = cast.group, cast.owner, cast.member
+    # Telegram as it was left: the raider is banned, and the ids that the database knows are taken.
+    group.ban(cast.raider)
+    earlier = [chat.post(owner, "earlier") for chat in (group, cast.staff, owner.private) for _ in range(200)]
+    ((judged,),) = query(kept, "SELECT message_id FROM posts WHERE fate = 'removing'")
+    ((waiting,),) = query(
+        kept, "SELECT payload ->> '$.message.message_id' FROM inbox WHERE state = 'waiting'"
+    )
+    with telegram.world.lock:
+        telegram.world.updates.drop_all()
+    telegram.restart_update_ids(100_000)
+    with closing(Database(database_url)) as database:
+        restore(kept, database, replace=True)
+
+    bot = RunningBot(telegram, database_url, classifier)
+    bot.start()
+    try:
+        assert {judged, waiting} <= {message.id for message in earlier[:200] if message.deleted}
+        assert not bot.post(group, member, "hello").deleted
+        for words in ("casino", "beer", "secret", ADVERT):
+            assert bot.post(group, member, words).deleted, words
+            assert bot.post(group, cast.reporter, words).deleted == (words in ("casino", ADVERT)), words
+        assert bot.post(group, member, photo=saved(photo("chelsea"), quality=60)).deleted
+        assert "Ravenna" in bot.dm(member, "/profile").text
+        said = len(owner.private.bot_messages)
+        bot.press(owner, bot.dm(owner, "/wall"), "Read")
+        bot.press(owner, bot.dm(owner, "/group"), "Gardening")
+        for command in ("/lessons", "/review"):
+            bot.dm(owner, command)
+        shown = "\n".join(message.text or "" for message in owner.private.bot_messages[said:])
+        assert all(words in shown for words in (WALL_POST, "aphids", "flower show")), shown
+        bot.wait(401 * DAY)
+        assert group.status(cast.raider) == "left"
+    finally:
+        bot.stop()
+    assert not [record for record in caplog.records if record.levelname == "ERROR"]

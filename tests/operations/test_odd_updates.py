@@ -2,9 +2,11 @@
 
 import copy
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.fuzz_targets import TARGETS, places_in
 from handlers import content
 from storage.inbox import count_arrivals
 
@@ -31,11 +33,15 @@ EXTRAS = sorted(
 )
 
 
-def places(node):
-    for key in node if isinstance(node, dict) else range(len(node)):
-        yield node, key
-        if isinstance(node[key], dict | list):
-            yield from places(node[key])
+@pytest.mark.parametrize("reader", TARGETS)
+def test_the_fuzzers_promises_hold_for_seeded_mutations(reader):
+    target = TARGETS[reader]
+    samples = target.samples()
+    for seed in range(500):
+        data = samples[seed % len(samples)]
+        for step in range(4):
+            data = target.mutate(data, 4 * seed + step)
+            target.check(data)
 
 
 def test_no_damaged_update_stops_the_bot(telegram, bot, group, owner, member, newcomer):
@@ -54,7 +60,7 @@ def test_no_damaged_update_stops_the_bot(telegram, bot, group, owner, member, ne
         update = copy.deepcopy(data.draw(st.sampled_from(samples)))
         if "message" in update:
             update["message"]["message_id"] = 1000 + telegram.last_update_id
-        holder, key = data.draw(st.sampled_from(list(places(update))))
+        holder, key = data.draw(st.sampled_from(list(places_in(update))))
         if data.draw(st.booleans()):
             holder[key] = data.draw(ANYTHING)
         else:

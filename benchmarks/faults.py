@@ -1,6 +1,6 @@
 """Does the bot do exactly what its rules say while everything around it fails? Linux only.
 
-python -m benchmarks.faults [--database postgresql] [--workers 2] [--messages 10000] [--kills 20] [--seed 1]
+python -m benchmarks.faults [--database postgresql] [--workers 2] [--webhook] [--messages 10000] [--kills 20]
 """
 
 import argparse
@@ -18,7 +18,7 @@ from functools import partial
 
 from benchmarks.rig.crowd import Crowd
 from benchmarks.rig.process import BotProcess
-from benchmarks.rig.servers import Nats, Postgres, wait_for
+from benchmarks.rig.servers import Nats, Postgres, free_port, wait_for
 from sandbox.standin import StandIn
 
 _GROUPS = 4
@@ -32,24 +32,34 @@ class Report:
     violating: int
     sanctions: int
     failed_calls: int
+    kills_amid_work: int
     mistakes: Counter[str]
     log: str
 
 
 class Trial:
     def __init__(
-        self, stack: ExitStack, postgres: Postgres | None, nats: Nats | None, workers: int, seed: int
+        self,
+        stack: ExitStack,
+        postgres: Postgres | None,
+        nats: Nats | None,
+        workers: int,
+        seed: int,
+        by_webhook: bool = False,
     ) -> None:
         self._random, self._seed, self._postgres = random.Random(seed), seed, postgres
-        self._telegram = stack.enter_context(StandIn(record=False))
+        self._telegram = stack.enter_context(StandIn())
         self._path = f"{stack.enter_context(tempfile.TemporaryDirectory())}/bot.db"
         url = postgres.new_database() if postgres else f"sqlite:///{self._path}"
-        self._nats = nats
+        self._nats, self._kills_amid_work = nats, 0
         roles = (
             [{"role": role, "nats_url": self._nats.url} for role in ["worker"] * workers + ["receiver"]]
             if self._nats
             else [{}]
         )
+        if by_webhook:
+            address = f"127.0.0.1:{free_port()}"
+            roles[-1] |= {"webhook_url": f"http://{address}", "webhook_listen": address}
         self._bots = [
             stack.enter_context(BotProcess(self._telegram, url, pace_sending="false", **role))
             for role in roles
@@ -81,13 +91,23 @@ class Trial:
         self._random.shuffle(troubles)
         for number, trouble in enumerate(troubles):
             share = (messages - len(self._crowd)) // (len(troubles) - number)
-            self._crowd.post(share // 2)
-            time.sleep(self._random.uniform(0, 0.3 if is_brief else 3))
+            self._post_until_midway(share // 2)
             with trouble():
                 self._crowd.post(share - share // 2)
             self._catch_up(2 * share)
         faults.clear()
         return self._report(sum(strike.struck for strike in strikes), 120 + messages / 20)
+
+    def _post_until_midway(self, messages: int) -> None:
+        """Returns at a random point in the bot's work on them, however fast the machine is."""
+        known = len(self._crowd.violating)
+        self._crowd.post(messages)
+        fresh = self._crowd.violating[known:]
+        goal = self._random.uniform(-0.2, 0.8) * len(fresh)
+        deadline = time.monotonic() + 30
+        while sum(message.deleted for message in fresh) < goal and time.monotonic() < deadline:
+            time.sleep(0.002)
+        time.sleep(self._random.uniform(0, 0.05))
 
     def _catch_up(self, slack: int) -> None:
         """Trouble should meet a bot that is removing and banning, not one that has yet to read."""
@@ -106,13 +126,15 @@ class Trial:
         mistakes = crowd.mistakes() + Counter(
             {"errors logged": log.count(" ERROR "), "unclean stops": unclean}
         )
-        return Report(len(crowd), len(crowd.violating), len(crowd.offenders), failed_calls, mistakes, log)
+        sizes = len(crowd), len(crowd.violating), len(crowd.offenders)
+        return Report(*sizes, failed_calls, self._kills_amid_work, mistakes, log)
 
     @contextmanager
     def _killed(self, number: int) -> Iterator[None]:
         bot = self._bots[number % len(self._bots)]
         bot.check_alive()
         bot.kill()
+        self._kills_amid_work += not all(message.deleted for message in self._crowd.violating)
         yield
         bot.launch()
         bot.wait_until_running()
@@ -165,6 +187,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--database", choices=("sqlite", "postgresql"), default="sqlite")
     parser.add_argument("--workers", type=int, default=0, help="with NATS and PostgreSQL; 0 is one process")
+    parser.add_argument("--webhook", action="store_true", help="instead of polling")
     parser.add_argument("--messages", type=int, default=10_000)
     parser.add_argument("--kills", type=int, default=20)
     parser.add_argument("--seed", type=int, default=1)
@@ -177,14 +200,14 @@ def main() -> None:
             stack.enter_context(Postgres()) if options.workers or options.database != "sqlite" else None
         )
         nats = stack.enter_context(Nats()) if options.workers else None
-        report = Trial(stack, postgres, nats, options.workers, options.seed).run(
-            options.messages, options.kills
-        )
+        trial = Trial(stack, postgres, nats, options.workers, options.seed, options.webhook)
+        report = trial.run(options.messages, options.kills)
     if options.log:
         print(report.log)
     print(
         f"{report.messages} messages ({report.violating} violating, {report.sanctions} sanctions), "
-        f"{options.kills} kills, {report.failed_calls} failed calls"
+        f"{options.kills} kills ({report.kills_amid_work} with removals outstanding), "
+        f"{report.failed_calls} failed calls"
     )
     print("\n".join(f"{name}: {count}" for name, count in report.mistakes.items()) or "No mistakes.")
     sys.exit(bool(report.mistakes))

@@ -1,8 +1,9 @@
 """Groups full of people who post, and what must have become of each of their messages."""
 
 import random
-from collections import Counter
+from collections import Counter, defaultdict
 from contextlib import closing, suppress
+from itertools import pairwise
 
 from sqlalchemy import select
 
@@ -16,6 +17,7 @@ from storage.sanctions import Sanction
 from storage.walls import Wall
 
 RULES = ('block if text has "casino"', 'mute 1d if text has "flood"', 'ban 3s if text has "scam"')
+_SANCTIONING = ("banChatMember", "unbanChatMember", "restrictChatMember")
 _WORDS = ("roses", "need", "more", "water", "than", "beans", "in", "a", "dry", "summer", "thanks", "seeds")
 
 
@@ -77,19 +79,28 @@ class Crowd:
             {
                 "violating messages left": sum(not message.deleted for message in self.violating),
                 "innocent messages removed": sum(message.deleted for message in self.innocent),
-                "innocent people restricted": sum(
-                    group.status(person) != "member" for group in self.groups for person in self._regulars
-                ),
             }
         )
+        return +(found + self._mistakes_in_telegram() + self._mistakes_in_records())
+
+    def _mistakes_in_telegram(self) -> Counter[str]:
+        """From the calls that took effect: in time, Telegram's own deadline would hide a forgotten ban."""
+        done: defaultdict[int, list[str]] = defaultdict(list)
+        for call in self._telegram.calls_to(*_SANCTIONING):
+            if call.error is None:
+                done[call.params["user_id"]].append(call.method)
+        found = Counter(
+            {"innocent people restricted": len(done.keys() - {p.id for _, p, _ in self.offenders})}
+        )
         for group, person, sanction in self.offenders:
-            # A ban that ran out before Telegram could be told leaves the raider a member.
-            found["bans left standing"] += sanction == "ban" and group.status(person) not in (
-                "left",
-                "member",
-            )
-            found["mutes not in force"] += sanction == "mute" and group.can_post(person)
-        return +(found + self._mistakes_in_records())
+            steps = done[person.id]
+            if sanction == "mute":
+                found["mutes not in force"] += group.can_post(person) or set(steps) != {"restrictChatMember"}
+            # Without steps, the ban ran out before Telegram could be told.
+            elif steps:
+                found["bans left standing"] += steps[-1] != "unbanChatMember"
+                found["bans given again"] += ("unbanChatMember", "banChatMember") in pairwise(steps)
+        return found
 
     def _mistakes_in_records(self) -> Counter[str]:
         with closing(Database(self._database_url)) as database, database.transaction() as session:

@@ -15,21 +15,13 @@ from bot.logs import DiscreetFormatter
 from bot.settings import split_address
 from storage.database import Database
 from storage.inbox import count_arrivals
+from tests.operations.raids import REMOVING, guarded_group
 
 
 def get(process, page):
     wait_for(lambda: "Health is at" in process.log, "the health endpoint")
     root = re.search(r"(http://127\.0\.0\.1:\d+)/health", process.log)[1]
     return httpx.get(f"{root}/{page}", trust_env=False, timeout=60)
-
-
-def guarded_group(telegram):
-    owner, member = telegram.person("Owner"), telegram.person("Member")
-    group = telegram.group("Gardening", owner)
-    group.seat(member)
-    group.add_bot(by=owner)
-    group.post(owner, '/rule add block if text has "casino"')
-    return group, member
 
 
 def test_health_metrics_and_a_discreet_log(telegram, database_url):
@@ -62,8 +54,8 @@ def test_health_metrics_and_a_discreet_log(telegram, database_url):
 def test_sigterm_finishes_what_was_taken(telegram, database_url):
     group, member = guarded_group(telegram)
     with BotProcess(telegram, database_url, pace_sending="false") as process:
-        wait_for(lambda: len(group.bot_messages) == 2, "the rule to be saved")
-        telegram.faults.fail(429, ["deleteMessage", "deleteMessages"], retry_after=1)
+        wait_for(lambda: any("casino" in said.text for said in group.bot_messages), "the rule to be saved")
+        telegram.faults.fail(429, REMOVING, retry_after=1)
         adverts = [group.post(member, f"casino {number}") for number in range(5)]
         wait_for(lambda: not telegram.unconfirmed_updates, "the updates to be stored")
         assert process.terminate() == 0
@@ -72,6 +64,20 @@ def test_sigterm_finishes_what_was_taken(telegram, database_url):
     assert process.log.rstrip().endswith("Stopped.") and "Traceback" not in process.log
     with closing(Database(database_url)) as database, database.transaction() as session:
         assert count_arrivals(session) == 0
+
+
+def test_sigterm_does_not_wait_for_a_silent_telegram_and_loses_nothing(telegram, database_url):
+    group, member = guarded_group(telegram)
+    silence = telegram.faults.fail("hang", "getChatAdministrators", times=100, seconds=3600)
+    advert = group.post(member, "casino")
+    with BotProcess(telegram, database_url) as process:
+        wait_for(lambda: silence.struck, "the bot to ask")
+        assert process.terminate() == 0 and not advert.deleted
+
+        telegram.faults.clear()
+        process.launch()
+        wait_for(lambda: advert.deleted, "the next start to finish the work")
+    assert "Traceback" not in process.log
 
 
 def test_a_second_polling_instance_is_reported(telegram, bot, classifier, tmp_path, caplog):

@@ -1,11 +1,6 @@
 from handlers.pacing import delay_for
 from sandbox import faults
-
-
-def raid(telegram, group, size):
-    raiders = [telegram.person(f"Raider {number}") for number in range(50)]
-    group.seat(*raiders)
-    return [group.post(raiders[number % 50], f"casino {number}") for number in range(size)]
+from tests.operations.raids import raid
 
 
 def other_group(telegram, bot, owner, member):

@@ -3,11 +3,12 @@
 import sqlite3
 
 import pytest
-from sqlalchemy import exc, text
+from sqlalchemy import event, exc, text
 
 from handlers import line, router
 from handlers.carriers import removals
 from storage.inbox import count_arrivals
+from tests.operations.raids import raid, removed
 
 
 def said_since(group, message):
@@ -118,3 +119,25 @@ def test_the_bot_outlives_an_outage_of_telegram(telegram, bot, group, owner, mem
     telegram.start()
     bot.settle()
     assert advert.deleted
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+def test_a_disk_that_fills_up_in_mid_transaction_loses_nothing(telegram, bot, group, owner, caplog):
+    """SQLite's own "disk is full", met again and again as room comes back a few pages at a time."""
+    bot.set_rules(group, owner, 'block if text has "casino"')
+    pages = [bot.read(lambda desk: desk.session.scalar(text("PRAGMA page_count")))]
+
+    @event.listens_for(bot.app.office.database.engine, "checkout")
+    def limit(connection, *_):
+        connection.execute(f"PRAGMA max_page_count = {pages[0]}")
+
+    @event.listens_for(bot.app.office.database.engine, "handle_error")
+    def make_room(context):
+        pages[0] += 6 * ("full" in str(context.original_exception))
+
+    messages = raid(telegram, group, 90)
+    bot.settle(120)
+
+    assert "Cannot handle updates" in caplog.text and "disk is full" in caplog.text
+    assert removed(messages) == 90
+    assert bot.read(lambda desk: count_arrivals(desk.session, "set_aside")) == 0

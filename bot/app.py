@@ -24,7 +24,7 @@ from moderation.desk import Desk, Office, Policy
 from moderation.grader import Grader
 from storage.database import OUTAGES, Database
 from storage.inbox import count_arrivals
-from storage.outbox import count_effects
+from storage.outbox import Lane, count_effects
 
 __all__ = ["App", "StartError", "policy_from"]
 
@@ -85,8 +85,8 @@ class App:
         courier = Courier(self._crew, api, me, self._crew.pacer(self.settings.pace_sending))
         loop = asyncio.get_running_loop()
 
-        def wake_courier() -> None:
-            loop.call_soon_threadsafe(courier.wake)
+        def wake_courier(*lanes: Lane) -> None:
+            loop.call_soon_threadsafe(courier.wake, *lanes)
 
         self.office.on_new_effects = wake_courier
         async with open_source(self.settings, api, me, worker.store) as receive, asyncio.TaskGroup() as group:

@@ -2,8 +2,10 @@
 
 import asyncio
 import logging
+import time
 from collections import Counter
 from collections.abc import Collection, Sequence
+from contextlib import nullcontext
 from functools import partial
 from itertools import takewhile
 
@@ -22,7 +24,11 @@ from storage.outbox import Effect, Lane, count_attempt, due_effects, due_lanes
 
 log = logging.getLogger(__name__)
 
-_LARGEST_BATCH = 500
+_FIRST_LOOK, _LARGEST_BATCH = 8, 500
+# Effects that were put off, or stored by another process, are found by looking at every lane this often.
+_SURVEY_SECONDS = 1
+# Enough to use Telegram's overall limit. The other chats wait at no cost, and their cards pile up and merge.
+_CHATS_SENDING = 32
 # After this many failures an effect steps aside, so that it cannot block its lane for good.
 _TRIES_IN_PLACE = 5
 _STEP_ASIDE_SECONDS = 10
@@ -34,11 +40,18 @@ class Courier:
     def __init__(self, crew: Crew, api: BotApi, me: Identity, pacer: Pacer) -> None:
         self._crew, self._office, self._api, self._me, self._pacer = crew, crew.office, api, me, pacer
         self._has_work = asyncio.Event()
+        self._woken: set[Lane] = set()
+        self._survey_at = 0.0
+        self._sending = asyncio.Semaphore(_CHATS_SENDING)
         self._busy: set[Lane] = set()
         self._carrying: set[Lane] = set()
         self._is_closing = False
 
-    def wake(self) -> None:
+    def wake(self, *lanes: Lane) -> None:
+        """With no lanes, it looks at them all."""
+        self._woken.update(lanes)
+        if not lanes:
+            self._survey_at = 0
         self._has_work.set()
 
     async def run(self) -> None:
@@ -48,7 +61,7 @@ class Courier:
                 for lane in await persist("read effects", self._claim_lanes):
                     self._busy.add(lane)
                     lanes.create_task(self._serve(lane))
-                await doze(self._has_work, 1)
+                await doze(self._has_work, min(self._survey_at - time.monotonic(), self._crew.glance_seconds))
 
     async def finish_calls(self) -> None:
         """Starts nothing more. A call that is cut off would be made again at the next start."""
@@ -57,8 +70,11 @@ class Courier:
             await asyncio.sleep(0.02)
 
     async def _claim_lanes(self) -> Sequence[Lane]:
-        due = await self._office.run(lambda desk: due_lanes(desk.session, desk.now))
-        return await self._crew.claim([lane for lane in due if lane not in self._busy])
+        if time.monotonic() >= self._survey_at:
+            self._woken.update(await self._office.run(lambda desk: due_lanes(desk.session, desk.now)))
+            self._survey_at = time.monotonic() + _SURVEY_SECONDS
+        wanted = self._woken - self._busy
+        return await self._crew.claim(list(wanted)) if wanted else ()
 
     async def _serve(self, lane: Lane) -> None:
         crashes: Counter[int] = Counter()
@@ -68,16 +84,28 @@ class Courier:
         finally:
             await self._crew.release([lane])
             self._busy.discard(lane)
-        # An effect may have been stored after the last look, while the lane still counted as busy.
-        self.wake()
+        # It may have been woken after the last look, while it still counted as busy.
+        if lane in self._woken:
+            self._has_work.set()
 
     async def _step(self, lane: Lane, crashes: Counter[int]) -> bool:
-        effects = await self._office.run(partial(_next_batch, lane, crashes))
-        if effects and lane.name == SENDING and await self._pacer.wait(lane.chat_id):
-            # More may have piled up meanwhile, and can go out merged.
-            effects = await self._office.run(partial(_next_batch, lane, crashes))
-        if not effects or self._is_closing or not self._crew.holds(lane):
-            return False
+        """Whether the lane may hold more."""
+        if lane.name == SENDING:
+            # Before looking: more may pile up meanwhile, and can go out merged.
+            await self._pacer.wait(lane.chat_id)
+        async with self._sending if lane.name == SENDING else nullcontext():
+            self._woken.discard(lane)
+            effects, has_more = await self._office.run(partial(_next_batch, lane, crashes))
+            if not effects or self._is_closing or not self._crew.holds(lane):
+                return False
+            outcome, pause = await self._carry_and_count(lane, effects, crashes)
+        if pause:
+            await asyncio.sleep(pause)
+        return has_more or outcome == "retried"
+
+    async def _carry_and_count(
+        self, lane: Lane, effects: Sequence[Effect], crashes: Counter[int]
+    ) -> tuple[str, float]:
         line = Line(self._office, self._api, self._pacer, self._me, lane.chat_id, effects)
         self._carrying.add(lane)
         try:
@@ -88,9 +116,7 @@ class Courier:
         if outcome == "done" and effects[0].kind == REMOVE.name:
             for effect in effects:
                 metrics.REMOVAL_SECONDS.observe(self._office.clock() - effect.created_at)
-        if pause:
-            await asyncio.sleep(pause)
-        return True
+        return outcome, pause
 
     async def _carry(self, line: Line, crashes: Counter[int]) -> tuple[str, float]:
         """The outcome, and how long the lane should then rest."""
@@ -151,11 +177,16 @@ def _follow(old_chat_id: int, new_chat_id: int, desk: Desk) -> None:
     follow_upgrade(desk, old_chat_id, new_chat_id)
 
 
-def _next_batch(lane: Lane, suspects: Collection[int], desk: Desk) -> Sequence[Effect]:
-    """Effects of a batch that crashed its carrier go one by one, so that only the cause is lost."""
-    effects = due_effects(desk.session, lane, desk.now, 1)
-    carrier = CARRIERS.get(effects[0].kind) if effects else None
-    if carrier is None or carrier.batch == 1 or effects[0].id in suspects:
-        return effects
-    waiting = due_effects(desk.session, lane, desk.now, min(carrier.batch, _LARGEST_BATCH))
-    return list(takewhile(lambda effect: effect.kind == effects[0].kind, waiting))
+def _next_batch(lane: Lane, suspects: Collection[int], desk: Desk) -> tuple[Sequence[Effect], bool]:
+    """The effects to carry out together, and whether others may wait behind them."""
+    waiting = due_effects(desk.session, lane, desk.now, _FIRST_LOOK)
+    if not waiting:
+        return (), False
+    first, carrier = waiting[0], CARRIERS.get(waiting[0].kind)
+    # Effects of a batch that crashed its carrier go one by one, so that only the cause is lost.
+    size = 1 if carrier is None or first.id in suspects else min(carrier.batch, _LARGEST_BATCH)
+    may_be_more = len(waiting) == _FIRST_LOOK
+    if may_be_more and size > _FIRST_LOOK and waiting[-1].kind == first.kind:
+        waiting = due_effects(desk.session, lane, desk.now, size)
+    batch = list(takewhile(lambda effect: effect.kind == first.kind, waiting[:size]))
+    return batch, may_be_more or len(batch) < len(waiting)

@@ -12,6 +12,8 @@ from storage.outbox import Lane
 class Crew:
     # How often to look for work that nobody has announced.
     glance_seconds = 1.0
+    # Whether to grade the next batch while one is handled.
+    reads_ahead = True
 
     def __init__(self, office: Office) -> None:
         self.office = office

@@ -48,6 +48,8 @@ class SharedOffice(Office):
 
 class SharedCrew(Crew):
     glance_seconds = 0.2
+    # The next batch may go to another worker.
+    reads_ahead = False
 
     def __init__(self, office: Office) -> None:
         super().__init__(office)

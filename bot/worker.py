@@ -3,21 +3,23 @@
 import asyncio
 import logging
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import closing
 from functools import partial
+from itertools import groupby
 from typing import Any
 
 from cachetools import TTLCache
 
 from bot import metrics
 from bot.crew import Crew
+from bot.reading import Batch, Reader
 from handlers import router
 from handlers.api import BotApi, Identity
 from handlers.patience import doze, persist
 from handlers.turn import Question, Turn, UnansweredError
-from handlers.updates import Update, read_update
+from handlers.updates import Update
 from moderation.desk import Desk
+from storage.at_hand import rows_at_hand
 from storage.database import OUTAGES
 from storage.failures import lost_race
 from storage.inbox import Arrival, mark_handled, set_aside, store_arrivals
@@ -27,8 +29,6 @@ log = logging.getLogger(__name__)
 _BATCH = 32
 # A duplicate key that comes back this often is no race with another worker, but a bug.
 _RACES_ALLOWED = 10
-# `None` stands for an update that could not be read.
-Batch = Sequence[tuple[Arrival, Update | None]]
 
 
 class Worker:
@@ -45,19 +45,21 @@ class Worker:
         self._has_work.set()
 
     async def run(self) -> None:
-        with ThreadPoolExecutor(1, thread_name_prefix="grader") as grading:
+        with closing(Reader(self._office.grader)) as reader:
             async with asyncio.TaskGroup() as inquiries:
                 while True:
                     self._has_work.clear()
-                    if not await persist("handle updates", partial(self._step, grading, inquiries)):
+                    if not await persist("handle updates", partial(self._step, reader, inquiries)):
                         await doze(self._has_work, self._crew.glance_seconds)
 
-    async def _step(self, grading: ThreadPoolExecutor, inquiries: asyncio.TaskGroup) -> bool:
-        async with self._crew.arrivals(_BATCH, tuple(self._chats_asking)) as arrivals:
+    async def _step(self, reader: Reader, inquiries: asyncio.TaskGroup) -> bool:
+        """Whether more may be waiting."""
+        in_sight = 2 * _BATCH if self._crew.reads_ahead else _BATCH
+        async with self._crew.arrivals(in_sight, tuple(self._chats_asking)) as arrivals:
             if not arrivals:
                 return False
-            batch = await asyncio.get_running_loop().run_in_executor(grading, self._read_and_grade, arrivals)
-            answers = {arrival.update_id: self._answers.get(arrival.update_id, {}) for arrival in arrivals}
+            batch = await reader.read(arrivals, _BATCH)
+            answers = {arrival.update_id: self._answers.get(arrival.update_id, {}) for arrival, _ in batch}
             handled, failed, questions = await self._office.run(partial(self._handle_batch, batch, answers))
         metrics.HANDLED.inc(len(handled))
         metrics.SET_ASIDE.inc(len(failed))
@@ -66,7 +68,7 @@ class Worker:
         for arrival, question in questions:
             self._chats_asking.add(arrival.chat_id)
             inquiries.create_task(self._ask(arrival, question))
-        return True
+        return len(arrivals) >= _BATCH or len(handled) < len(arrivals)
 
     async def _ask(self, arrival: Arrival, question: Question) -> None:
         known = self._answers.get(arrival.update_id, {})
@@ -79,15 +81,6 @@ class Worker:
         self._chats_asking.discard(arrival.chat_id)
         self._has_work.set()
 
-    def _read_and_grade(self, arrivals: Sequence[Arrival]) -> Batch:
-        batch = [(arrival, _read(arrival)) for arrival in arrivals]
-        # A text that fails here fails again in its own handler, and is set aside there, alone.
-        with suppress(Exception):
-            self._office.grader.prepare(
-                text for _, update in batch if update and (text := update.text_to_grade)
-            )
-        return batch
-
     def _handle_batch(
         self, batch: Batch, answers: dict[int, dict[Question, Any]], desk: Desk
     ) -> tuple[list[int], list[int], list[tuple[Arrival, Question]]]:
@@ -96,20 +89,40 @@ class Worker:
             return [], [], []
         handled, failed = [], []
         questions: dict[int, tuple[Arrival, Question]] = {}
-        for arrival, update in batch:
-            if arrival.chat_id in questions:
+        for are_plain, alike in groupby(batch, lambda entry: bool(entry[1] and entry[1].plain_post)):
+            run = [(arrival, update) for arrival, update in alike if arrival.chat_id not in questions]
+            if are_plain and len(run) > 1 and self._handle_together(desk, run, answers):
+                handled += [arrival.update_id for arrival, _ in run]
                 continue
-            try:
-                turn = Turn(desk, self._me, answers[arrival.update_id])
-                if update is not None and self._handle(turn, arrival, update):
-                    handled.append(arrival.update_id)
-                else:
-                    failed.append(arrival.update_id)
-                    set_aside(desk.session, arrival.update_id)
-            except UnansweredError as unanswered:
-                questions[arrival.chat_id] = (arrival, unanswered.question)
+            for arrival, update in run:
+                if arrival.chat_id in questions:
+                    continue
+                try:
+                    turn = Turn(desk, self._me, answers[arrival.update_id])
+                    if update is not None and self._handle(turn, arrival, update):
+                        handled.append(arrival.update_id)
+                    else:
+                        failed.append(arrival.update_id)
+                        set_aside(desk.session, arrival.update_id)
+                except UnansweredError as unanswered:
+                    questions[arrival.chat_id] = (arrival, unanswered.question)
         mark_handled(desk.session, handled)
         return handled, failed, list(questions.values())
+
+    def _handle_together(self, desk: Desk, run: Batch, answers: dict[int, dict[Question, Any]]) -> bool:
+        """Plain posts share a savepoint and their queries. If one asks or fails, none is handled."""
+        updates = {arrival.update_id: update for arrival, update in run if update}
+        posts = [update.post for update in updates.values() if update.post]
+        chats, senders = {post.chat_id for post in posts}, {post.sender.id for post in posts}
+        try:
+            with desk.session.begin_nested(), rows_at_hand(desk.session, chats, senders):
+                for update_id, update in updates.items():
+                    router.handle(Turn(desk, self._me, answers[update_id]), update)
+        except OUTAGES:
+            raise
+        except Exception:
+            return False
+        return True
 
     def _handle(self, turn: Turn, arrival: Arrival, update: Update) -> bool:
         try:
@@ -125,11 +138,3 @@ class Worker:
             router.apologise(turn.desk, arrival.chat_id, update)
             return False
         return True
-
-
-def _read(arrival: Arrival) -> Update | None:
-    try:
-        return read_update(arrival.payload)
-    except Exception:
-        log.exception("Update %s could not be read and was set aside.", arrival.update_id)
-        return None

@@ -41,7 +41,8 @@ class Pacer:
 
     async def _delay(self, chat_id: int, is_sending: bool) -> float:
         now, sent = time.monotonic(), self._by_chat.get(chat_id) or deque(maxlen=LATEST)
-        delay = delay_for(chat_id, self._overall, sent, now)
+        # Only those about to send queue for the overall limit, or each free turn would wake every chat.
+        delay = delay_for(chat_id, self._overall if is_sending else (), sent, now)
         if is_sending and delay <= 0:
             sent.append(now)
             self._overall.append(now)

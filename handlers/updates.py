@@ -22,6 +22,14 @@ class Update:
     post: Post | None = None
 
     @property
+    def plain_post(self) -> Post | None:
+        """A message in a group that is only to be judged: it is no command."""
+        words = str(self.body.get("text") or self.body.get("caption")) if self.post else ""
+        return (
+            self.post if self.post and self.post.chat_id < 0 and not words.lstrip().startswith("/") else None
+        )
+
+    @property
     def text_to_grade(self) -> tuple[str, str] | None:
         """The text and its context, for a message that is sure to be graded."""
         if self.post is None or self.body["chat"]["type"] == "private":

@@ -5,13 +5,14 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from moderation.grader import Grader
 from storage.audit import AuditEntry
 from storage.base import Session
 from storage.database import Database
+from storage.outbox import Lane
 from storage.walls import Wall
 
 DAY = 86400
@@ -36,7 +37,7 @@ class Desk:
     now: float
     grader: Grader
     policy: Policy
-    has_new_effects: bool = False
+    lanes_to_wake: set[Lane] = field(default_factory=set)
 
     def wall(self, wall_id: int) -> Wall:
         return self.session.get_one(Wall, wall_id)
@@ -67,7 +68,8 @@ class Office:
         self.grader = grader
         self.policy = policy
         self.clock = clock
-        self.on_new_effects: Callable[[], None] = lambda: None
+        # Called with the lanes that have them, or with none if any lane may.
+        self.on_new_effects: Callable[..., None] = lambda *_: None
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="office")
 
     @contextmanager
@@ -75,8 +77,8 @@ class Office:
         with self.database.transaction() as session:
             desk = Desk(session, self.clock(), self.grader, self.policy)
             yield desk
-        if desk.has_new_effects:
-            self.on_new_effects()
+        if desk.lanes_to_wake:
+            self.on_new_effects(*desk.lanes_to_wake)
 
     async def run(self, work: Callable[[Desk], T]) -> T:
         """`work` is one transaction: all of it is stored, or none."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from moderation.desk import Desk
-from storage.outbox import Effect, has_effect
+from storage.outbox import Effect, Lane, has_effect
 
 # Telegram limits sending far more than acting, so a chat's sends wait in a lane of their own.
 ACTING = "act"
@@ -35,7 +35,8 @@ class EffectKind:
                 due_at=desk.now + delay,
             )
         )
-        desk.has_new_effects = True
+        if delay <= 0:
+            desk.lanes_to_wake.add(Lane(chat_id, self.lane))
 
 
 # post_id, message_id, in_chat

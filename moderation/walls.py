@@ -25,8 +25,7 @@ def is_served(desk: Desk, *chat_ids: int | None) -> bool:
 
 def follow_upgrade(desk: Desk, old_chat_id: int, new_chat_id: int) -> None:
     """A group became a supergroup. Telegram says so more than once, and in any order."""
-    readdress_effects(desk.session, old_chat_id, new_chat_id)
-    desk.has_new_effects = True
+    desk.lanes_to_wake |= readdress_effects(desk.session, old_chat_id, new_chat_id)
     wall = wall_of_chat(desk.session, old_chat_id)
     if wall is None or wall.chat_id == new_chat_id:
         return

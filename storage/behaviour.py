@@ -50,7 +50,9 @@ _SANCTION_COUNTERS = {"warnings": "warn", "bans": "ban"}
 
 def count_events(session: Session, counter: str, window: Window) -> int:
     query = _count_query(counter, window.everywhere, bool(window.counted_chats))
-    return session.scalar(query, {**vars(window), "counted_chats": list(window.counted_chats)}) or 0
+    session.flush()
+    values = {**vars(window), "counted_chats": list(window.counted_chats)}
+    return session.connection().scalar(query, values) or 0
 
 
 _OFFENCE_TIMES = select(PostRecord.offended_at).where(
@@ -59,7 +61,10 @@ _OFFENCE_TIMES = select(PostRecord.offended_at).where(
 
 
 def offence_times(session: Session, window: Window) -> Sequence[float]:
-    return [time for time in session.scalars(_OFFENCE_TIMES, vars(window)) if time is not None]
+    session.flush()
+    return [
+        time for (time,) in session.connection().execute(_OFFENCE_TIMES, vars(window)) if time is not None
+    ]
 
 
 @cache

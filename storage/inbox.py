@@ -1,11 +1,24 @@
 """Updates, from the moment that they arrive until they are handled."""
 
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Index, delete, func, select, text, update
+from sqlalchemy import (
+    ColumnElement,
+    Executable,
+    Index,
+    Integer,
+    Select,
+    bindparam,
+    delete,
+    func,
+    select,
+    text,
+    update,
+)
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlalchemy.orm import Mapped, mapped_column
+from sqlalchemy.orm import Mapped, aliased, mapped_column
 
 from storage.base import Base, RowId, Session
 
@@ -35,21 +48,31 @@ class InboxEntry(Base):
     payload: Mapped[str | None]
 
 
+_STORE: dict[str, Executable] = {
+    "postgresql": postgresql.insert(InboxEntry).on_conflict_do_nothing(),
+    "sqlite": sqlite.insert(InboxEntry).on_conflict_do_nothing(),
+}
+_MARK_HANDLED = (
+    update(InboxEntry)
+    .where(InboxEntry.update_id.in_(bindparam("update_ids", expanding=True)))
+    .values(state="handled", payload=None)
+)
+
+
 def store_arrivals(session: Session, arrivals: Sequence[Arrival], now: float) -> None:
     if not arrivals:
         return
-    insert = postgresql.insert if session.get_bind().dialect.name == "postgresql" else sqlite.insert
     rows = [{**arrival._asdict(), "received_at": now, "state": "waiting"} for arrival in arrivals]
-    session.connection().execute(insert(InboxEntry).on_conflict_do_nothing(), rows)
+    session.connection().execute(_STORE[session.get_bind().dialect.name], rows)
 
 
 def next_arrivals(session: Session, limit: int, except_chats: Collection[int]) -> list[Arrival]:
     """Chats take turns, so a raid on one does not hold up the rest. Each chat's updates stay in order."""
-    return _in_turns(session, InboxEntry.chat_id.not_in(except_chats), limit)
+    return _in_turns(session, except_chats, limit, are_left_out=True)
 
 
 def arrivals_of(session: Session, chats: Collection[int], limit: int) -> list[Arrival]:
-    return _in_turns(session, InboxEntry.chat_id.in_(chats), limit)
+    return _in_turns(session, chats, limit, are_left_out=False)
 
 
 def waiting_chats(session: Session, except_chats: Collection[int]) -> dict[int, int]:
@@ -74,21 +97,49 @@ def oldest_arrival_at(session: Session) -> float | None:
     return session.scalar(select(func.min(InboxEntry.received_at + 0)).where(_WAITING))
 
 
-def _in_turns(session: Session, chats: ColumnElement[bool], limit: int) -> list[Arrival]:
-    turn = func.row_number().over(partition_by=InboxEntry.chat_id, order_by=InboxEntry.id)
-    chosen = select(InboxEntry.id).where(_WAITING, chats).order_by(turn, InboxEntry.id).limit(limit)
-    rows = session.execute(
+def _in_turns(session: Session, chats: Collection[int], limit: int, are_left_out: bool) -> list[Arrival]:
+    rows = session.connection().execute(_turns_query(are_left_out), {"chats": list(chats), "limit": limit})
+    return [Arrival(update_id, chat_id, payload or "") for update_id, chat_id, payload in rows]
+
+
+@cache
+def _turns_query(are_left_out: bool) -> Executable:
+    """It hops from chat to chat and reads only the front of each queue, so a long backlog costs no more."""
+
+    def next_chat(*after: ColumnElement[bool]) -> ColumnElement[int]:
+        return select(func.min(InboxEntry.chat_id)).where(_WAITING, *after).scalar_subquery()
+
+    def queue_of(chat_id: ColumnElement[int]) -> Select[Any]:
+        entry = aliased(InboxEntry)
+        return select(entry.id).where(_WAITING, entry.chat_id == chat_id).order_by(entry.id)
+
+    limit = bindparam("limit", type_=Integer)
+    hops = select(next_chat().label("chat_id")).cte(recursive=True)
+    hops = hops.union_all(
+        select(next_chat(InboxEntry.chat_id > hops.c.chat_id)).where(hops.c.chat_id.is_not(None))
+    )
+    is_named = hops.c.chat_id.in_(bindparam("chats", expanding=True))
+    chats = (
+        select(hops.c.chat_id)
+        .where(hops.c.chat_id.is_not(None), ~is_named if are_left_out else is_named)
+        .order_by(queue_of(hops.c.chat_id).limit(1).scalar_subquery())
+        .limit(limit)
+        .subquery()
+    )
+    turn = func.row_number().over(partition_by=chats.c.chat_id, order_by=InboxEntry.id)
+    fronts = InboxEntry.id.in_(queue_of(chats.c.chat_id).limit(limit).correlate(chats))
+    chosen = (
+        select(InboxEntry.id).join_from(chats, InboxEntry, fronts).order_by(turn, InboxEntry.id).limit(limit)
+    )
+    return (
         select(InboxEntry.update_id, InboxEntry.chat_id, InboxEntry.payload)
         .where(InboxEntry.id.in_(chosen))
         .order_by(InboxEntry.id)
     )
-    return [Arrival(update_id, chat_id, payload or "") for update_id, chat_id, payload in rows]
 
 
 def mark_handled(session: Session, update_ids: Collection[int]) -> None:
-    session.connection().execute(
-        update(InboxEntry).where(InboxEntry.update_id.in_(update_ids)).values(state="handled", payload=None)
-    )
+    session.connection().execute(_MARK_HANDLED, {"update_ids": list(update_ids)})
 
 
 def set_aside(session: Session, update_id: int) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import Index, delete, func, select, update
+from sqlalchemy import Index, Integer, bindparam, delete, func, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.base import Base, Json, RowId, Session
@@ -33,22 +33,28 @@ class Effect(Base):
     attempts: Mapped[int] = mapped_column(default=0)
 
 
+_BY_KEY = select(Effect.id).where(Effect.key == bindparam("key")).limit(1)
+_DUE_LANES = select(Effect.chat_id, Effect.lane).where(Effect.due_at <= bindparam("now")).distinct()
+_DUE_IN_LANE = (
+    select(Effect)
+    .where(Effect.chat_id == bindparam("chat_id"), Effect.lane == bindparam("name"))
+    .where(Effect.due_at <= bindparam("now"))
+    .order_by(Effect.priority, Effect.id)
+    .limit(bindparam("limit", type_=Integer))
+)
+_DELETE = delete(Effect).where(Effect.id.in_(bindparam("ids", expanding=True)))
+
+
 def has_effect(session: Session, key: str) -> bool:
-    return session.scalar(select(Effect.id).where(Effect.key == key).limit(1)) is not None
+    return session.scalar(_BY_KEY, {"key": key}) is not None
 
 
 def due_lanes(session: Session, now: float) -> list[Lane]:
-    rows = session.execute(select(Effect.chat_id, Effect.lane).where(Effect.due_at <= now).distinct())
-    return [Lane(*row) for row in rows]
+    return [Lane(*row) for row in session.execute(_DUE_LANES, {"now": now})]
 
 
 def due_effects(session: Session, lane: Lane, now: float, limit: int) -> Sequence[Effect]:
-    return session.scalars(
-        select(Effect)
-        .where(Effect.chat_id == lane.chat_id, Effect.lane == lane.name, Effect.due_at <= now)
-        .order_by(Effect.priority, Effect.id)
-        .limit(limit)
-    ).all()
+    return session.scalars(_DUE_IN_LANE, {**lane._asdict(), "now": now, "limit": limit}).all()
 
 
 def count_effects(session: Session, due_by: float) -> int:
@@ -56,7 +62,7 @@ def count_effects(session: Session, due_by: float) -> int:
 
 
 def delete_effects(session: Session, ids: Collection[int]) -> int:
-    return session.connection().execute(delete(Effect).where(Effect.id.in_(ids))).rowcount
+    return session.connection().execute(_DELETE, {"ids": list(ids)}).rowcount
 
 
 def count_attempt(session: Session, ids: Collection[int], due_at: float) -> None:
@@ -65,5 +71,7 @@ def count_attempt(session: Session, ids: Collection[int], due_at: float) -> None
     )
 
 
-def readdress_effects(session: Session, old_chat_id: int, new_chat_id: int) -> None:
-    session.execute(update(Effect).where(Effect.chat_id == old_chat_id).values(chat_id=new_chat_id))
+def readdress_effects(session: Session, old_chat_id: int, new_chat_id: int) -> set[Lane]:
+    """Gives the lanes that they are in now."""
+    moving = update(Effect).where(Effect.chat_id == old_chat_id).values(chat_id=new_chat_id)
+    return {Lane(new_chat_id, name) for name in session.scalars(moving.returning(Effect.lane))}

@@ -86,13 +86,16 @@ IS_AWAITED = (PostRecord.review == "open") & (
     ((PostRecord.action == "notify") & ~PostRecord.was_watched) | PostRecord.appealed_at.is_not(None)
 )
 
-_BY_MESSAGE = select(PostRecord).where(
+_ID_BY_MESSAGE = select(PostRecord.id).where(
     PostRecord.chat_id == bindparam("chat_id"), PostRecord.message_id == bindparam("message_id")
 )
 
 
 def find_post(session: Session, chat_id: int, message_id: int) -> PostRecord | None:
-    return session.scalar(_BY_MESSAGE, {"chat_id": chat_id, "message_id": message_id})
+    """Most messages are new, and asking for the id alone is much the cheaper way to learn that."""
+    session.flush()
+    post_id = session.connection().scalar(_ID_BY_MESSAGE, {"chat_id": chat_id, "message_id": message_id})
+    return None if post_id is None else session.get(PostRecord, post_id)
 
 
 def lock_post(session: Session, post_id: int) -> PostRecord | None:
@@ -133,8 +136,13 @@ def recent_posts(
     return session.scalars(query.order_by(PostRecord.sent_at.desc(), PostRecord.id.desc()).limit(limit)).all()
 
 
+_BY_IDS = (
+    select(PostRecord).where(PostRecord.id.in_(bindparam("ids", expanding=True))).order_by(PostRecord.id)
+)
+
+
 def posts_by_id(session: Session, ids: Sequence[int]) -> Sequence[PostRecord]:
-    return session.scalars(select(PostRecord).where(PostRecord.id.in_(ids)).order_by(PostRecord.id)).all()
+    return session.scalars(_BY_IDS, {"ids": list(ids)}).all()
 
 
 def purge_texts(session: Session, before: float, limit: int) -> int:

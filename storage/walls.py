@@ -8,6 +8,7 @@ from sqlalchemy.orm import Mapped, mapped_column
 from storage.base import Base, Json, RowId, Session, WallId
 
 UNDO_STEPS = 20
+WALLS_AT_HAND = "walls at hand"  # in `Session.info`, by chat
 
 
 class Wall(Base):
@@ -65,7 +66,8 @@ _BY_CHAT = (
 
 
 def wall_of_chat(session: Session, chat_id: int) -> Wall | None:
-    return session.scalar(_BY_CHAT, {"chat_id": chat_id})
+    at_hand: Wall | None = session.info.get(WALLS_AT_HAND, {}).get(chat_id)
+    return at_hand or session.scalar(_BY_CHAT, {"chat_id": chat_id})
 
 
 def active_groups(session: Session) -> Sequence[Wall]:

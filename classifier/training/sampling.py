@@ -17,6 +17,8 @@ QUOTAS = {
 }  # fmt: skip
 OTHER_QUOTA = 400
 LONGEST_TEXT = 450
+# Tuning pays by the token, and chat is short.
+LONGEST_TUNED_TEXT = 260
 
 
 def _turn(rows: list[SourceRow], count: int, number: int) -> list[SourceRow]:
@@ -32,7 +34,7 @@ def draw_round(corpus: Mapping[str, Sequence[SourceRow]], number: int) -> list[S
         marked: list[SourceRow] = []
         clean: list[SourceRow] = []
         for row in rows:
-            if row.part is Part.FEATURES and len(row.text) <= LONGEST_TEXT:
+            if row.part is Part.FEATURES and len(row.text) <= LONGEST_TUNED_TEXT:
                 (marked if max(row.labels.values(), default=0) >= 0.5 else clean).append(row)
         share = len(marked) / max(len(marked) + len(clean), 1)
         if len(marked) >= 300:

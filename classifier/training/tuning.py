@@ -27,11 +27,13 @@ LAYERS = 9
 FROZEN_LAYERS = 2
 WIDTH = 384
 STATE_WIDTH = 96
-LONGEST_TOKENS = 80
-BATCH_TOKENS = 1280
-LEARNING_RATE = 1.2e-4
+LONGEST_TOKENS = 72
+BATCH_TOKENS = 800
+LEARNING_RATE = 1e-4
 ANCHOR_EVERY = 7
 PAD = 1
+# Without the processor's help, bfloat16 is many times slower than float32.
+_HAS_BFLOAT16 = torch.cpu._is_avx512_bf16_supported()
 _SOURCES = {name: index for index, name in enumerate(QUOTAS)}
 # Sets that draw the line of abuse in a place of their own; an offset absorbs that, and is not shipped.
 _OWN_LINE = ("davidson", "mlma", "uli", "cad", "hatexplain", "sbic", "toxic_spans", "hatemoji", "edos")
@@ -64,7 +66,7 @@ class TunedEncoder(nn.Module):  # type: ignore[misc, unused-ignore]  # PyTorch m
 
     def forward(self, tokens: Tensor) -> tuple[Tensor, Tensor]:
         mask = tokens != PAD
-        with torch.autocast("cpu", torch.bfloat16):
+        with torch.autocast("cpu", torch.bfloat16, enabled=_HAS_BFLOAT16):
             states = self.body(tokens, attention_mask=mask).last_hidden_state
         mean = _mean(states, mask)
         # The greatest value over the tokens keeps one foul word visible in a long polite text.
@@ -125,7 +127,7 @@ def tune(corpus: Mapping[str, Sequence[SourceRow]], checkpoint: Path, rounds: in
     done = model.restore(checkpoint) if checkpoint.exists() else 0
     if done >= rounds:
         return model
-    anchor = load_base().to(torch.bfloat16)
+    anchor = load_base().to(torch.bfloat16 if _HAS_BFLOAT16 else torch.float32)
     tokenizer = AutoTokenizer.from_pretrained(BASE)
     teacher = Teacher(corpus)
     body = [weight for weight in model.body.parameters() if weight.requires_grad]

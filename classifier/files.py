@@ -39,15 +39,20 @@ def decode_text(data: bytes, encoding: str | None = None) -> str:
 
     A byte-order mark outranks `encoding`, which outranks detection.
     """
-    sample = data[:_SAMPLE_BYTES]
-    for signature, kind in _NOT_TEXT:
-        if re.match(signature, sample, re.DOTALL):
-            raise FileError(f"This is {kind}, not a text file. Save its contents as plain text or CSV.")
-    marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
-    known = marked or encoding or _wide_encoding(sample)
+    known = evident_encoding(data, encoding)
     text = _decode(data, known) if known else _detect(data)
     # Files joined end to end have a mark on the first line of each; DOS tools end with Ctrl-Z.
     return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
+
+
+def evident_encoding(start: bytes, encoding: str | None = None) -> str | None:
+    """What the start of a file shows, for one that is read as a stream. `None`: UTF-8 or a code page."""
+    sample = start[:_SAMPLE_BYTES]
+    for signature, kind in _NOT_TEXT:
+        if re.match(signature, sample, re.DOTALL):
+            raise FileError(f"This is {kind}, not a text file. Save its contents as plain text or CSV.")
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if sample.startswith(mark)), None)
+    return marked or encoding or _wide_encoding(sample)
 
 
 def _decode(data: bytes, encoding: str) -> str:

@@ -4,13 +4,14 @@ import csv
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rules.errors import RuleError, cite, did_you_mean
-from rules.language import MAX_RULE_LENGTH, parse_rule
+from rules.language import MAX_RULE_LENGTH, Rule, parse_rule
 from rules.spelling import LINE_BREAKS, plain
 from rules.terms.content import DEFAULT_THRESHOLDS
 from rules.terms.scales import GRADE
+from rules.terms.words import pattern_size
 from rules.written import Piece
 
 FORMAT_VERSION = 1
@@ -18,6 +19,14 @@ MAX_RULES = 500
 MAX_FILE_BYTES = 1024 * 1024
 # Reading stops here, so that the wrong file altogether is refused quickly.
 MAX_MISTAKES = 20
+# In compiled instructions: about a second's work, and some tens of megabytes.
+MAX_PATTERN_WEIGHT = 1_000_000
+
+# One rule has endless spellings, and each must be parsed to find that it is a repeat.
+_MOST_SPELLINGS = 2 * MAX_RULES
+# A Unicode class or a wide range is slow to read in any letter case, even if it compiles to little.
+_WIDE_CLASS = re.compile(r"\\[pP]|-(?:\\x\{|[^\x00-\u052f])")
+_WIDE_CLASS_WEIGHT = 500
 
 # Room for the longest rule with a spreadsheet's doubled quotes.
 _LONGEST_LINE = 3 * MAX_RULE_LENGTH
@@ -36,6 +45,7 @@ class RuleFile:
     rules: tuple[str, ...]
     # Only those that the file sets.
     thresholds: Mapping[str, float]
+    has_header: bool = field(default=False, compare=False)
 
 
 class RuleFileError(ValueError):
@@ -62,6 +72,7 @@ def read_rule_file(text: str) -> RuleFile:
     rules: dict[str, None] = {}
     thresholds: dict[str, float] = {}
     mistakes: list[tuple[int, RuleError]] = []
+    effort = _Effort()
     for number, raw in enumerate(_LINE_BREAK.split(text), start=1):
         if not raw.strip():
             continue
@@ -77,21 +88,54 @@ def read_rule_file(text: str) -> RuleFile:
             if match := _THRESHOLD.fullmatch(plain(line)):
                 _read_threshold(line, match, thresholds)
             else:
-                rules[parse_rule(line).source] = None
+                rules[effort.read_rule(line).source] = None
         except RuleError as error:
             mistakes.append((number, error))
         if len(rules) > MAX_RULES:
             mistakes.append((number, RuleError(f"A wall can have at most {MAX_RULES} rules.", text=line)))
-        if len(rules) > MAX_RULES or len(mistakes) >= MAX_MISTAKES:
+        if len(rules) > MAX_RULES or len(mistakes) >= MAX_MISTAKES or effort.is_spent:
             break
+    has_header = bool(_HEADER.search(plain(text[:200])))
     # A failed download must not wipe a wall's rules; the export of a wall with none has its header.
-    if not (mistakes or rules or thresholds or _HEADER.search(plain(text[:200]))):
+    if not (mistakes or rules or thresholds or has_header):
         mistakes.append(
             (1, RuleError("This file has no rules.", "Put one on each line, like: block if spam"))
         )
     if mistakes:
         raise RuleFileError(mistakes)
-    return RuleFile(tuple(rules), thresholds)
+    return RuleFile(tuple(rules), thresholds, has_header)
+
+
+class _Effort:
+    """Parses a file's rules, and gives up where the file asks for more work than any real one."""
+
+    def __init__(self) -> None:
+        self.is_spent = False
+        self._spellings: dict[str, Rule] = {}
+        self._weight = 0
+
+    def read_rule(self, line: str) -> Rule:
+        if line in self._spellings:
+            return self._spellings[line]
+        if len(self._spellings) >= _MOST_SPELLINGS:
+            self.is_spent = True
+            raise RuleError(f"A file can have at most {_MOST_SPELLINGS:,} rules, with repeats.", text=line)
+        if "matches" in plain(line):
+            self._weigh(line, _WIDE_CLASS_WEIGHT * len(_WIDE_CLASS.findall(line)))
+        rule = self._spellings[line] = parse_rule(line)
+        patterns = (clause.values for clause in rule.clauses if clause.term.name == "text matches")
+        self._weigh(line, sum(pattern_size(str(pattern)) for values in patterns for pattern in values))
+        return rule
+
+    def _weigh(self, line: str, weight: int) -> None:
+        self._weight += weight
+        if self._weight > MAX_PATTERN_WEIGHT:
+            self.is_spent = True
+            raise RuleError(
+                "The patterns up to this line are too heavy for one file.",
+                "Use “text has” for plain words, and fewer classes like \\pL and repeats like {500}.",
+                text=line,
+            )
 
 
 def _unwrap(line: str) -> str:

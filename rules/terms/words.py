@@ -37,6 +37,11 @@ def _compile(pattern: str) -> Any:
     return re2.compile(pattern.encode(), options)
 
 
+def pattern_size(pattern: str) -> int:
+    """The instructions that it compiles to."""
+    return int(_compile(pattern).programsize)
+
+
 def _read_pattern(piece: Piece) -> str:
     if piece.kind != "text" or not piece.text:
         raise piece.mistake("A pattern goes between quotation marks.", 'For example: text matches "\\d{10}"')

@@ -81,3 +81,12 @@ def test_limits():
     assert mistakes("#" + "é" * (MAX_FILE_BYTES // 2)) == [(1, "A rule file can be at most 1 MB.")]
     assert "4,096 characters" in mistakes("block if spam" + " " * 20_000 + "and link")[0][1]
     assert len(mistakes("nonsense\n" * 100_000)) == 20
+
+
+def test_a_file_that_asks_for_too_much_work_is_given_up_early():
+    wide = 'block if text matches "' + r"[\PL\pL]{0}" * 10
+    assert mistakes("\n".join(f'{wide}{n}"' for n in range(400)))[0][0] == 100
+    respelled = (f"block if{' ' * (1 + n // 40)}link{' ' * (1 + n % 40)}or poll" for n in range(2000))
+    assert mistakes("\n".join(respelled)) == [(1001, "A file can have at most 1,000 rules, with repeats.")]
+    ordinary = (rf'block if text matches "(casino|[а-я]+){n}\s+\d{{3,10}}"' for n in range(500))
+    assert len(read_rule_file("\n".join(ordinary)).rules) == 500

@@ -1,0 +1,149 @@
+"""`/rule export` and `/rule import`."""
+
+from collections.abc import Sequence
+
+from classifier.files import FileError, decode_text
+from handlers.cards import headed
+from handlers.commands.rule import explain_mistake, save_rules, show_list, verb
+from handlers.content import part, topic_of, word
+from handlers.posts import answered_message
+from handlers.registry import Right, answer
+from handlers.request import MistakeError, Request
+from handlers.sending import send_file
+from handlers.wording import Text, general, inert, lines, paragraphs, plural
+from handlers.wording import rule_files as words
+from handlers.wording.rules import UNSEEN_PEOPLE
+from moderation.rulebook import rules_of, thresholds_of
+from rules.errors import RuleError
+from rules.language import parse_rule
+from rules.rulefile import (
+    MAX_FILE_BYTES,
+    MAX_MISTAKES,
+    RuleFile,
+    RuleFileError,
+    read_rule_file,
+    write_rule_file,
+)
+from storage.base import Json
+from storage.people import person_named
+
+# Telegram's apps split a longer text at a break somewhere before its 4,096th character.
+_SURELY_WHOLE = 3900
+_ROOM_FOR_MISTAKES = 3400
+
+
+@verb("export", "get the rules and thresholds as a file", Right.ADMIN)
+def export_rules(request: Request) -> None:
+    wall = request.wall
+    caption = words.EXPORTED.format(rules=plural(len(wall.rules), "rule"))
+    send_file(
+        request.desk,
+        request.chat_id,
+        "document",
+        "rules.txt",
+        write_rule_file(wall.rules, thresholds_of(wall)).encode(),
+        headed(wall, caption) if request.is_private else caption,
+        topic=topic_of(request.message),
+    )
+
+
+@verb("import", "replace the rules with those of a file", Right.DELETE)
+def import_rules(request: Request) -> None:
+    answered = answered_message(request.message)
+    if request.text or "document" in request.message:
+        _import(request, request.message, request.text)
+    elif answered is not None:
+        _import(request, answered, word(answered, "text") or "")
+    elif request.is_private:
+        request.expect("import", request.wall.id)
+        request.reply(words.SEND_IT)
+    else:
+        raise MistakeError(words.IMPORT_WHAT)
+
+
+@answer("import", Right.DELETE)
+def import_answer(request: Request) -> None:
+    _import(request, request.message, request.text)
+
+
+def _import(request: Request, message: Json, pasted: str) -> None:
+    outcome = request.turn.work_out(_read, _contents(request, message, pasted))
+    if isinstance(outcome, RuleFileError):
+        raise _refusal(_explain(outcome.mistakes))
+    if not isinstance(outcome, RuleFile):
+        raise _refusal(str(outcome) if outcome else general.FAILED)
+    _save(request, outcome)
+
+
+def _contents(request: Request, message: Json, pasted: str) -> bytes:
+    document = part(message, "document")
+    if not document:
+        if not pasted or len(pasted) > _SURELY_WHOLE:
+            raise _refusal(words.MAY_BE_CUT if pasted else words.NOT_A_FILE)
+        return pasted.encode(errors="replace")
+    if document.get("file_size", 0) > MAX_FILE_BYTES:
+        raise _refusal(words.TOO_BIG)
+    data = request.turn.download(document["file_id"], MAX_FILE_BYTES)
+    if data is None or len(data) > MAX_FILE_BYTES:
+        raise _refusal(words.NOT_FETCHED if data is None else words.TOO_BIG)
+    return data
+
+
+def _read(data: bytes) -> RuleFile | RuleFileError | FileError:
+    try:
+        file = read_rule_file(decode_text(data))
+    except (RuleFileError, FileError) as error:
+        return error
+    # Saving parses the stored spellings, inside the transaction. Now it will find them remembered.
+    for source in file.rules:
+        parse_rule(source)
+    return file
+
+
+def _save(request: Request, file: RuleFile) -> None:
+    wall = request.wall
+    old_rules, old_thresholds = wall.rules, thresholds_of(wall)
+    # A few pasted thresholds are not meant to wipe the rules; the export of a wall that has none is.
+    rules = list(file.rules) if file.rules or file.has_header else old_rules
+    changed = {name: value for name, value in file.thresholds.items() if value != old_thresholds[name]}
+    if rules == old_rules and not changed:
+        request.reply(words.NO_CHANGE)
+        return
+    count = plural(len(rules), "rule")
+    save_rules(request, rules, thresholds=wall.thresholds | changed, action="imported rules", detail=count)
+    added, removed = len({*rules} - {*old_rules}), len({*old_rules} - {*rules})
+    changes = [
+        words.THRESHOLD_CHANGE.format(name=name, old=old_thresholds[name], new=value)
+        for name, value in changed.items()
+    ]
+    named = sorted({name for rule in rules_of(wall) for name in rule.people})[:100]
+    unseen = [name for name in named if person_named(request.desk.session, name) is None]
+    heading = lines(
+        words.IMPORTED.format(rules=count, added=added, removed=removed)
+        if added or removed
+        else words.RULES_KEPT,
+        changes and words.THRESHOLDS.format(changes=", ".join(changes)),
+        unseen and UNSEEN_PEOPLE.format(names=inert(", ".join(unseen), 200)),
+        words.GO_BACK,
+    )
+    show_list(request, heading)
+
+
+def _explain(mistakes: Sequence[tuple[int, RuleError]]) -> Text:
+    """In full as far as one message has room, and the rest by their lines."""
+    shown: list[Text] = []
+    for line, error in mistakes:
+        entry = words.AT_LINE.format(line=line, mistake=explain_mistake(error))
+        if len(paragraphs(shown, entry).unescape()) > _ROOM_FOR_MISTAKES:
+            break
+        shown.append(entry)
+    rest = ", ".join(f"line {line}" for line, _ in mistakes[len(shown) :])
+    return paragraphs(
+        shown,
+        rest and words.MORE_MISTAKES.format(lines=rest),
+        words.MAYBE_MORE.format(line=mistakes[-1][0]) if len(mistakes) >= MAX_MISTAKES else None,
+    )
+
+
+def _refusal(cause: str) -> MistakeError:
+    return MistakeError(paragraphs(cause, words.NOTHING_IMPORTED))

@@ -1,0 +1,136 @@
+"""Counting and drawing for `/stats`. The bot goes on moderating between the steps, and while it draws."""
+
+import asyncio
+import gc
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+from handlers.cards import headed
+from handlers.line import Line, carrier
+from handlers.paging import Page
+from handlers.sending import Keyboard, edit, press, send, send_file, tidy_away
+from handlers.wording import Text, inert, lines, paragraphs, plural
+from handlers.wording import statistics as words
+from moderation.desk import DAY, Desk
+from moderation.effects import EffectKind
+from moderation.statistics import PERIOD_DAYS, RuleCount, Statistics, begin_counting, count_step
+from storage.walls import Wall
+
+# wall_id, period, topic, replaces (a message's id, or None), page (of the list of rules; None for the chart)
+STATISTICS = EffectKind("statistics", "statistics", 0)
+
+_RULES_IN_CHART = 5
+_RULES_A_PAGE = 12
+# One chart at a time: matplotlib is not safe between threads, and each drawing takes memory.
+_EASEL = ThreadPoolExecutor(1, thread_name_prefix="charts")
+
+
+@carrier(STATISTICS)
+async def send_statistics(line: Line) -> None:
+    wall = await line.run(lambda desk: desk.session.get(Wall, line.payload["wall_id"]))
+    if wall is None:
+        return
+    statistics = await _count(line, wall)
+    rules = statistics.rules(wall)
+    if line.payload["page"] is not None:
+        await line.finish(partial(_send_rules, line, wall, rules))
+        return
+    busiest = [count for count in rules[:_RULES_IN_CHART] if count.decided]
+    chart = None
+    if statistics.messages:
+        chart = await asyncio.get_running_loop().run_in_executor(_EASEL, _draw, statistics, busiest)
+    text = paragraphs(lines(_heading(line), _totals(statistics)), _breakdown(statistics, busiest))
+    await line.finish(partial(_send_chart, line, wall, text, chart))
+
+
+async def _count(line: Line, wall: Wall) -> Statistics:
+    statistics = await line.run(partial(begin_counting, wall=wall, period=line.payload["period"]))
+    since: float = statistics.first_day * DAY
+    while since < (before := (statistics.last_day + 1) * DAY):
+        groups, since = await line.run(partial(count_step, wall=wall, since=since, before=before))
+        for group in groups:
+            statistics.add(group)
+    return statistics
+
+
+def _draw(statistics: Statistics, rules: Sequence[RuleCount]) -> bytes:
+    from handlers.charts.statistics import draw_statistics
+
+    chart = draw_statistics(statistics, rules)
+    # A figure's parts refer to each other, and would hold on to its 8 MB of pixels for long.
+    gc.collect()
+    return chart
+
+
+def _send_chart(line: Line, wall: Wall, text: Text, chart: bytes | None, desk: Desk) -> None:
+    period, topic = line.payload["period"], line.payload["topic"]
+    periods = [
+        press(
+            words.CHOSEN.format(label=name.title()) if name == period else name.title(),
+            "stats",
+            wall.id,
+            name,
+        )
+        for name in PERIOD_DAYS
+    ]
+    text = _addressed(line, wall, text)
+    if chart is None:
+        send(desk, line.chat_id, text, [periods], topic=topic)
+    else:
+        buttons: Keyboard = [periods, [press(words.EVERY_RULE, "statrules", wall.id, period, 0)]]
+        send_file(desk, line.chat_id, "photo", f"{period}.png", chart, text, buttons, topic=topic)
+    if line.payload["replaces"] is not None:
+        tidy_away(desk, line.chat_id, line.payload["replaces"])
+
+
+def _send_rules(line: Line, wall: Wall, rules: Sequence[RuleCount], desk: Desk) -> None:
+    page = Page.of(rules, line.payload["page"], _RULES_A_PAGE)
+    listed = [_rule_line(count, 200) for count in page.items]
+    text = _addressed(line, wall, lines(_heading(line), listed or words.NO_RULES))
+    buttons = [page.arrows("statrules", wall.id, line.payload["period"])]
+    if line.payload["replaces"] is None:
+        send(desk, line.chat_id, text, buttons, topic=line.payload["topic"])
+    else:
+        edit(desk, line.chat_id, line.payload["replaces"], text, buttons)
+
+
+def _addressed(line: Line, wall: Wall, text: Text) -> Text:
+    return text if line.chat_id < 0 else headed(wall, text)
+
+
+def _heading(line: Line) -> Text:
+    return words.HEADING.format(days=PERIOD_DAYS[line.payload["period"]])
+
+
+def _totals(statistics: Statistics) -> Text:
+    messages, removed = statistics.messages, statistics.removed
+    counted = words.MESSAGES.format(
+        messages=plural(messages, "message"), removed=removed, share=words.share(removed, messages)
+    )
+    sanctions = []
+    for kind, noun in words.SANCTIONS.items():
+        given, lifted = plural(statistics.sanctions[kind], noun), statistics.lifted[kind]
+        sanctions.append(words.LIFTED.format(given=given, count=lifted) if lifted else given)
+    return lines(
+        counted if messages else words.QUIET,
+        words.FLAGGED.format(count=statistics.flagged) if statistics.flagged else None,
+        words.WATCHED.format(count=statistics.watched) if statistics.watched else None,
+        ", ".join(sanctions),
+    )
+
+
+def _breakdown(statistics: Statistics, rules: Sequence[RuleCount]) -> Text:
+    """With the totals, it stays within a caption's 1,024 characters."""
+    classes = ", ".join(f"{name} {count:,}" for name, count in statistics.by_class.most_common())
+    return lines(
+        classes and words.BY_CLASS.format(counts=classes),
+        words.BY_RULE if rules else None,
+        [_rule_line(count, 60) for count in rules],
+    )
+
+
+def _rule_line(count: RuleCount, longest: int) -> Text:
+    return words.RULE.format(
+        number=words.rule_number(count), rule=inert(count.rule, longest), counts=words.rule_counts(count)
+    )

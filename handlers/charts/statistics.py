@@ -1,0 +1,77 @@
+"""The picture for `/stats`: as narrow as a phone, so that it reads without zooming."""
+
+from collections.abc import Sequence
+
+from handlers.charts.sheet import BLUE, FAINT_INK, INK, MARGIN, PURPLE, RED, Sheet, fitted, width_of
+from handlers.wording import statistics as words
+from moderation.statistics import RuleCount, Statistics
+
+_WIDTH, _PIXELS = 4.5, 1080
+_ROOM = _WIDTH - 2 * MARGIN
+
+
+def draw_statistics(statistics: Statistics, rules: Sequence[RuleCount]) -> bytes:
+    sheet = Sheet(_WIDTH)
+    _headline(sheet, statistics)
+    unit, bars = statistics.timeline.bars(statistics.first_day, statistics.last_day)
+    _heading(sheet, words.CHART_MESSAGES.format(unit=unit))
+    sheet.plot(bars, unit, [bar.messages for bar in bars], BLUE, 0.6)
+    # On a scale of its own: beside all messages, the removed ones would be a sliver.
+    if statistics.removed:
+        _heading(sheet, words.CHART_REMOVED.format(unit=unit))
+        sheet.plot(bars, unit, [bar.removed for bar in bars], RED, 0.6)
+    if statistics.by_class:
+        _classes(sheet, statistics.by_class.most_common())
+    if rules:
+        _rules(sheet, rules)
+    return sheet.save("png", _PIXELS)
+
+
+def _headline(sheet: Sheet, statistics: Statistics) -> None:
+    sheet.write(words.span(statistics.first_day, statistics.last_day), color=FAINT_INK)
+    sheet.top += 0.22
+    figures = (f"{statistics.messages:,}", words.share(statistics.removed, statistics.messages))
+    columns = (MARGIN, MARGIN + 0.43 * _ROOM, MARGIN + 0.76 * _ROOM)
+    size = 21 if statistics.messages < 1_000_000 and statistics.sanctions["ban"] < 1000 else 16
+    for left, figure, colour in zip(
+        columns, (*figures, f"{statistics.sanctions['ban']:,}"), (INK, RED, INK), strict=True
+    ):
+        sheet.write(figure, left, size, weight="bold", color=colour)
+    sheet.top += 0.34
+    for left, label in zip(columns, words.CHART_HEADLINE, strict=True):
+        sheet.write(label, left, color=FAINT_INK)
+    sheet.top += 0.32
+
+
+def _heading(sheet: Sheet, text: str) -> None:
+    sheet.write(text, weight="bold")
+    sheet.top += 0.26
+
+
+def _classes(sheet: Sheet, counts: Sequence[tuple[str, int]]) -> None:
+    _heading(sheet, words.CHART_CLASSES)
+    left, most = MARGIN + 0.85, counts[0][1]
+    room = _WIDTH - MARGIN - left - width_of(f" {most:,} ", 11)
+    for name, count in counts:
+        sheet.write(name)
+        sheet.write_right(f"{count:,}")
+        sheet.top += 0.04
+        sheet.stripe(left, max(room * count / most, 0.02), 0.12, RED)
+        sheet.top += 0.17
+    sheet.top += 0.1
+
+
+def _rules(sheet: Sheet, rules: Sequence[RuleCount]) -> None:
+    sheet.write_right(words.CHART_REVERSED, 10, color=PURPLE)
+    _heading(sheet, words.CHART_RULES)
+    counts = [words.rule_counts(count) for count in rules]
+    room = _ROOM - max(width_of(f"  {text}", 10) for text in counts)
+    for count, text in zip(rules, counts, strict=True):
+        sheet.write(fitted(f"{words.rule_number(count)} {count.rule}", _ROOM, 10), size=10)
+        sheet.top += 0.17
+        sheet.write_right(text, 10, color=FAINT_INK)
+        sheet.top += 0.04
+        for part, colour in ((count.decided, RED), (count.reversed, PURPLE)):
+            if part:
+                sheet.stripe(MARGIN, max(room * part / rules[0].decided, 0.02), 0.11, colour)
+        sheet.top += 0.18

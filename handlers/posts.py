@@ -39,6 +39,8 @@ def read_post(message: Json) -> Post | None:
     if sender is None or not _SERVICE_FIELDS.isdisjoint(message):
         return None
     media = _media(message)
+    # A private chat has its user's id too, and a visitor to a personal wall is not exempt.
+    is_the_group = sender.is_channel and sender.id == message["chat"]["id"]
     return Post(
         chat_id=int(message["chat"]["id"]),
         message_id=int(message["message_id"]),
@@ -49,7 +51,7 @@ def read_post(message: Json) -> Post | None:
         sender_tag=word(message, "sender_tag") or "",
         album_id=word(message, "media_group_id"),
         replied_to=_answered_person(message),
-        is_exempt=sender.id == message["chat"]["id"] or bool(message.get("is_automatic_forward")),
+        is_exempt=is_the_group or bool(message.get("is_automatic_forward")),
         is_blameless="edit_date" in message and _holds_others_words(message),
         media_id=word(media, "file_unique_id"),
         has_picture=(

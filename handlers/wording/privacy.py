@@ -6,30 +6,31 @@ KEPT = Text(
     "<b>What I keep, and for how long</b>\n\n"
     "<b>For {texts}</b>\n"
     "• Your messages in my groups and on walls, so that admins can review them and undo a removal. "
-    "One that is held stays until it is decided, a week at most.\n"
+    "One that is held or appealed stays until it is decided, a week longer at most.\n"
     "• Fingerprints of them, and words read from their pictures. Never the pictures themselves.\n\n"
     "<b>For a year</b>\n"
     "• When you posted, how it was graded and what became of it, without the words.\n"
     "• On how many days you answered whom.\n"
-    "• The fingerprint of a message that someone reported or vouched for.\n"
+    "• What you reported or vouched for, and the fingerprint of any message that someone did.\n"
     "• What admins did.\n\n"
     "<b>Until you send /forgetme</b>\n"
     "• Your name and @name, your profile and your relationships.\n"
     "• Your wall, and what you published on walls.\n"
-    "• Your reports, and what admins taught me from your messages.\n\n"
+    "• How far your reports are trusted, and any message of yours that admins taught me from.\n\n"
     "<b>Also after that</b>\n"
-    "• Your numeric id, with your trust, warnings, mutes and bans in each group.\n\n"
-    "A group's admins see only that group's messages and reasons. Their rules can count your removed "
-    "messages and bans elsewhere, as a number. Whoever runs this bot can read its database."
+    "• Your numeric id, with your trust, warnings, mutes and bans in each group.\n"
+    "• Measurements of a picture that admins taught me from, with no link to you.\n\n"
+    "A group's admins see only that group's messages and reasons, and my cards stay in their chats. Their "
+    "rules can count what you did elsewhere, as a number. Whoever runs this bot can read its database."
 )
 CONFIRM = Text(
     "<b>Erase what I know about you?</b> This cannot be undone.\n\n"
     "I would erase my copies of your messages, your name, your profile, your relationships in both "
-    "directions, your posts on walls, and your own wall with all that is on it.\n\n"
-    "Your trust, warnings, mutes and bans stay, under your numeric id. "
+    "directions, your reports, your posts on walls, and your own wall with all that is on it.\n\n"
+    "Your trust, warnings, mutes and bans stay, under your numeric id, as does when you posted. "
     "Messages that are already in a Telegram chat stay there."
 )
 ERASE, KEEP = "Yes, erase it", "No, keep it"
 ERASING = Text("Erasing. This message will say when it is done.")
 NOTHING_ERASED = Text("I erased nothing.")
-ERASED = Text("✅ Erased. If you post again in one of my groups, or write to me, I start afresh from there.")
+ERASED = Text("✅ Erased. If you post again in one of my groups, or write to me, I will keep that as usual.")

@@ -84,7 +84,7 @@ def write(request: Request) -> None:
     _keep_writing(request, personal)
     # One refusal waits at a time, and none reaches the owner.
     key = f"wall-refusal:{request.chat_id}"
-    if not wall.is_watching and (sanction := sanction_in_force(desk, wall, request.user.id)):
+    if sanction := sanction_in_force(desk, wall, request.user.id):
         request.reply(words.SHUT_OUT.format(period=words.time_out(sanction.ends_at, desk.now)), key=key)
     elif limit := limit_reached(desk, wall, post):
         refusal = words.TOO_MANY if limit.is_per_visitor else words.WALL_IS_BUSY

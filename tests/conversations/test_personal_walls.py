@@ -117,6 +117,15 @@ def test_the_owners_rules_know_friends_and_the_blacklist(bot, owner, visitor):
     assert "Published" in bot.dm(visitor, "sorry").text
 
 
+def test_a_ban_stands_while_the_wall_only_watches(telegram, bot):
+    host, visitor = telegram.person("Host"), telegram.person("Visitor")
+    link = link_in(bot.dm(host, "/wall"))
+    bot.dm(host, f"/ban {visitor.id}")
+    bot.dm(host, "/mode watch")
+    visit(bot, visitor, link)
+    assert "cannot write" in bot.dm(visitor, CHAT).text
+
+
 def test_a_blacklist_rule_shuts_a_visitor_out(bot, owner, visitor):
     bot.set_rules(owner.private, owner, "block if link", "ban 1d if blocked(1d) >= 2")
     bot.dm(visitor, "example.com")
@@ -150,6 +159,7 @@ def test_nothing_is_shown_until_the_picture_is_judged(telegram, bot, group, owne
         teach_picture(desk, wall_of_chat(desk.session, owner.id), owner.id, post, "alarm", answer_in=owner.id)
 
     bot.read(teach)
+    bot.settle()
     bot.press(owner, bot.dm(owner, "/wall"), "Rules and bans")
     bot.set_rules(owner.private, owner, "block if image.alarm >= 0.7")
     assert "Refused" in bot.dm(visitor, "second", photo=picture("#fe0000")).text

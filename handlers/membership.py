@@ -105,10 +105,7 @@ def _known_wall(turn: Turn, chat: Json) -> Wall | None:
 
 def _greet(turn: Turn, wall: Wall, is_new: bool) -> None:
     preset = PRESETS[DEFAULT_PRESET]
-    hello = (
-        general.GREETING.format(preset=preset.name, summary=preset.summary)
-        if is_new
-        else general.GREETING_AGAIN
-    )
+    summary = preset.summary[0].lower() + preset.summary[1:]
+    hello = general.GREETING.format(preset=preset.name, summary=summary) if is_new else general.GREETING_AGAIN
     setup = link(general.OPEN_SETUP, turn.me.link("run", "setup", wall.id))
     send(turn.desk, wall.chat_id, paragraphs(hello, untold_rights(wall)), [[setup]])

@@ -61,12 +61,14 @@ def demo(
 
 
 def _inspect(office: "Office", chat_id: int, message_id: int) -> dict[str, object] | None:
+    from storage.people import Member
     from storage.posts import find_post
 
     with office.desk() as desk:
         record = find_post(desk.session, chat_id, message_id)
-    if record is None:
-        return None
+        if record is None:
+            return None
+        is_admin = desk.session.get_one(Member, (record.wall_id, record.sender_id)).role is not None
     if record.is_held:
         fate = "held"
     elif not record.is_visible:
@@ -75,4 +77,5 @@ def _inspect(office: "Office", chat_id: int, message_id: int) -> dict[str, objec
         fate = "watched"
     else:
         fate = "flagged" if record.action else "published"
-    return {"scores": record.scores, "fate": fate, "reason": record.rule or ""}
+    reason = record.rule or ("admins are exempt" if is_admin else "")
+    return {"scores": record.scores, "fate": fate, "reason": reason}

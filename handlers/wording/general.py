@@ -17,8 +17,8 @@ START = Text(
 ADD_TO_GROUP = "Add me to a group"
 
 GREETING = Text(
-    "Hello! I am <b>Filtered Wall</b>, and I start on the <b>{preset}</b> rules. {summary} "
-    "Admins' messages are left alone.\n\n"
+    "Hello! I am <b>Filtered Wall</b>, and I start on the <b>{preset}</b> preset, which {summary} "
+    "Repeated abuse brings a mute, then a day's ban. I leave admins' messages alone.\n\n"
     "Admins: press the button so that I can tell you in private what I do. "
     "/rule shows the rules, and /help the rest."
 )

@@ -125,13 +125,13 @@ function drawBarrier(state, { name, standing, until }) {
   ]);
 }
 
-function ideaButton({ title, person, chat = "group", text }) {
+function ideaButton({ title, person, chat = "group", text = "", hint = text }) {
   const onclick = async () => {
     await sit(person, chat);
     composer.draft(text);
   };
   const heading = element("span", {}, element("b", {}, title), element(`small.${person.toLowerCase()}`, {}, person));
-  return element("li", {}, element("button", { onclick }, heading, element("span.sample", {}, text)));
+  return element("li", {}, element("button", { onclick }, heading, element("span.sample", {}, hint)));
 }
 
 function showGuide(open) {

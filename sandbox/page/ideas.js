@@ -1,4 +1,5 @@
-// Each idea picks a person and a chat, and writes its text into the box, ready to send.
+// Each idea picks a person and a chat, and writes its text into the box, ready to send. One without a
+// text only leads there, and shows its hint.
 
 export const IDEAS = [
   { title: "Chat as usual", person: "Member", text: "Has anyone grown tomatoes on a balcony?" },
@@ -8,9 +9,11 @@ export const IDEAS = [
     text: "Earn $500 a day from home! Free crypto signals, join now t.me/+fastprofit",
   },
   { title: "Insult someone", person: "Member", text: "Shut up, you stupid worthless idiot" },
+  { title: "See why, and undo it", person: "Owner", chat: "private", hint: "The cards in your private chat" },
   { title: "Add a rule", person: "Owner", text: '/rule add block if text has "pineapple"' },
   { title: "Try to slip past it", person: "Member", text: "P1neapple belongs on pizza" },
   { title: "Mute, then skip ahead", person: "Owner", text: "/mute @newcomer 10m" },
   { title: "Tune it to your taste", person: "Owner", chat: "private", text: "/setup" },
+  { title: "See the statistics", person: "Owner", text: "/stats" },
   { title: "Open a personal wall", person: "Member", chat: "private", text: "/wall" },
 ];

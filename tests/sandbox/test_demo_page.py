@@ -117,7 +117,7 @@ def test_a_first_visit_to_the_real_bot(real_demo, visit):
     talk.locator("summary").click()
     expect(talk.get_by_role("progressbar")).to_have_count(9)
 
-    try_idea("Add a rule")
+    expect(try_idea("Add a rule").locator(".reason")).to_have_text("admins are exempt")
     expect(visitor.answer("pineapple")).to_be_visible()
     disguised = try_idea("Try to slip past it")
     expect(disguised).to_have_class(re.compile("ghost"))
@@ -128,8 +128,8 @@ def test_a_first_visit_to_the_real_bot(real_demo, visit):
     expect(try_idea("Post an advert")).to_have_class(re.compile("ghost"))
 
     expect(visitor.person("Owner").locator(".unread")).to_be_visible()
-    visitor.be("Owner", "Private chat")
-    expect(visitor.answer("pineapple")).to_be_visible()
+    page.get_by_role("button", name="See why, and undo it").click()
+    expect(visitor.answer("P1neapple")).to_be_visible()
     expect(visitor.person("Owner").locator(".unread")).to_have_count(0)
 
 

@@ -1,6 +1,7 @@
 """Calls to the Bot API, with its many errors sorted into the few that call for different handling."""
 
 import asyncio
+import json
 import re
 import warnings
 from dataclasses import dataclass
@@ -107,6 +108,9 @@ class BotApi:
 
     async def _post(self, method: str, params: dict[str, Any], read_timeout: float = 15) -> Any:
         given = {name: value for name, value in params.items() if value is not None}
+        if isinstance(given.get("media"), list):
+            # The library takes an album's items for objects of its own, but passes a string through.
+            given["media"] = json.dumps(given["media"])
         try:
             return await self._bot.do_api_request(method, given, read_timeout=read_timeout)
         except error.TelegramError as failure:

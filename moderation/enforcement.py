@@ -115,6 +115,7 @@ def _write_verdict(
     record.class_name = next(filter(None, (_class_found(wall, m, scores) for m in verdict.matches)), None)
     record.reasons = {
         "action": str(action),
+        "offence": verdict.offence,
         "matches": [
             {
                 "rule": match.rule.source,

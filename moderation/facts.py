@@ -11,6 +11,7 @@ from moderation.desk import Desk
 from moderation.post import Post
 from moderation.reports import Reputation
 from moderation.trust import trust_of
+from moderation.watching import WatchedRecord, watched_record
 from rules.facts import Content, Counter, Relation, Sender, UnknownPersonError
 from rules.presets import DEFAULT_THRESHOLDS
 from storage.behaviour import Window, count_events
@@ -81,9 +82,13 @@ class PostFacts:
     def count(self, counter: Counter, seconds: int, everywhere: bool) -> int:
         if counter == "judged":
             return self._count("accepted", seconds, everywhere) + self._count("blocked", seconds, everywhere)
-        return self._count(counter, seconds, everywhere)
+        watched = self._watched if counter in ("blocked", "warnings", "bans") else None
+        would_have = watched.count(counter, self._post.changed_at - seconds) if watched else 0
+        return self._count(counter, seconds, everywhere) + would_have
 
     def evidence_is_spent(self) -> bool:
+        if self._watched and self._watched.evidence_is_spent is not None:
+            return self._watched.evidence_is_spent
         return self._member.evidence_is_spent
 
     def is_reported(self) -> bool:
@@ -97,6 +102,12 @@ class PostFacts:
 
     def picture_grade(self, label: str) -> float | None:
         return self._picture_grades.get(label) if self._post.has_picture else 0
+
+    @cached_property
+    def _watched(self) -> WatchedRecord | None:
+        if not self._wall.is_watching:
+            return None
+        return watched_record(self._desk, self._wall, self.sender.id, self._post_id)
 
     @cached_property
     def _trust(self) -> float:

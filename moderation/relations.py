@@ -39,7 +39,7 @@ class Paths:
     def of_type(self, start: int, edge_type: str) -> Relation | None:
         if (start, edge_type) not in self._found:
             graph = Neighbours(self._session, self._wall, edge_type)
-            self._found[start, edge_type] = find_relation(start, self._goal, graph.edges_from, graph.edges_to)
+            self._found[start, edge_type] = find_relation(start, self._goal, graph)
         return self._found[start, edge_type]
 
     def of_any_type(self, start: int) -> Relation | None:

@@ -9,6 +9,7 @@ from sqlalchemy import ColumnElement, Select, bindparam, func, select
 
 from storage.base import Session
 from storage.posts import PostRecord
+from storage.prepared import Prepared
 from storage.sanctions import Sanction
 from storage.walls import Wall
 
@@ -49,25 +50,26 @@ _SANCTION_COUNTERS = {"warnings": "warn", "bans": "ban"}
 
 
 def count_events(session: Session, counter: str, window: Window) -> int:
-    query = _count_query(counter, window.everywhere, bool(window.counted_chats))
-    session.flush()
-    values = {**vars(window), "counted_chats": list(window.counted_chats)}
-    return session.connection().scalar(query, values) or 0
+    query = _counting(counter, window.everywhere, bool(window.counted_chats))
+    return int(query.value(session, {**vars(window), "counted_chats": list(window.counted_chats)}))
 
 
-_OFFENCE_TIMES = select(PostRecord.offended_at).where(
-    PostRecord.sender_id == _SENDER, PostRecord.wall_id + 0 == _WALL, PostRecord.id != _POST, *_OFFENCE
+_OFFENCE_TIMES = Prepared(
+    select(PostRecord.offended_at).where(
+        PostRecord.sender_id == _SENDER, PostRecord.wall_id + 0 == _WALL, PostRecord.id != _POST, *_OFFENCE
+    )
 )
 
 
 def offence_times(session: Session, window: Window) -> Sequence[float]:
-    session.flush()
-    return [
-        time for (time,) in session.connection().execute(_OFFENCE_TIMES, vars(window)) if time is not None
-    ]
+    return [time for (time,) in _OFFENCE_TIMES.rows(session, vars(window))]
 
 
 @cache
+def _counting(counter: str, everywhere: bool, is_limited: bool) -> Prepared:
+    return Prepared(_count_query(counter, everywhere, is_limited))
+
+
 def _count_query(counter: str, everywhere: bool, is_limited: bool) -> Select[Any]:
     if counter in _POST_COUNTERS:
         return select(func.count()).where(

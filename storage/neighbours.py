@@ -3,12 +3,13 @@
 import json
 from collections.abc import Collection, Iterable
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
-from sqlalchemy import ARRAY, BigInteger, ColumnElement, Executable, any_, bindparam, exists, func, select
+from sqlalchemy import ARRAY, BigInteger, ColumnElement, any_, bindparam, exists, func, select
 
 from storage.base import Session
 from storage.edges import Edge
+from storage.prepared import Prepared
 from storage.replies import ReplyCount
 from storage.walls import Wall
 
@@ -20,9 +21,8 @@ class Neighbours:
     """The edges of one type that count on a wall, as (source, target, trust)."""
 
     def __init__(self, session: Session, wall: Wall, edge_type: str) -> None:
-        session.flush()
-        self._connection = session.connection()
-        self._is_sqlite = self._connection.dialect.name == "sqlite"
+        self._session = session
+        self._is_sqlite = session.get_bind().dialect.name == "sqlite"
         self._grown = None if edge_type != KNOWS else "owner" if wall.is_personal else "wall"
         self._values = {"type": edge_type, "wall_id": wall.id, "owner_id": wall.owner_id}
 
@@ -40,14 +40,14 @@ class Neighbours:
     def _fetch(self, near: str, people: Collection[int], others: Collection[int] | None = None) -> Edges:
         values = {**self._values, "people": self._packed(people), "others": self._packed(others or ())}
         query = _edges_query(self._is_sqlite, self._grown, near, others is not None)
-        return self._connection.execute(query, values).tuples().all()
+        return cast(Edges, query.rows(self._session, values))
 
     def _packed(self, people: Collection[int]) -> str | list[int]:
         return json.dumps(list(people)) if self._is_sqlite else list(people)
 
 
 @cache
-def _edges_query(is_sqlite: bool, grown: str | None, near: str, is_narrowed: bool) -> Executable:
+def _edges_query(is_sqlite: bool, grown: str | None, near: str, is_narrowed: bool) -> Prepared:
     def among(column: ColumnElement[int], name: str) -> ColumnElement[bool]:
         # One parameter holds the whole list, so the statement is prepared once and has no limit on length.
         if is_sqlite:
@@ -61,23 +61,25 @@ def _edges_query(is_sqlite: bool, grown: str | None, near: str, is_narrowed: boo
         # "+ 0" makes it a filter: looking up every pair of the two lists would cost far more.
         return query.where(among(far + 0, "others")) if is_narrowed else query
 
-    query: Executable = (stated := edges_of(Edge).where(Edge.type == bindparam("type")))
-    if grown is not None:
-        scope = (
-            ReplyCount.wall_id == bindparam("wall_id")
-            if grown == "wall"
-            else ReplyCount.source_id == bindparam("owner_id")
-        )
-        query = stated.union_all(edges_of(ReplyCount).where(scope, ReplyCount.trust.is_not(None)))
-    return query
+    stated = edges_of(Edge).where(Edge.type == bindparam("type"))
+    if grown is None:
+        return Prepared(stated)
+    scope = (
+        ReplyCount.wall_id == bindparam("wall_id")
+        if grown == "wall"
+        else ReplyCount.source_id == bindparam("owner_id")
+    )
+    return Prepared(stated.union_all(edges_of(ReplyCount).where(scope, ReplyCount.trust.is_not(None))))
 
 
 _INCOMING = select(Edge.type).where(Edge.target_id == bindparam("goal")).distinct().subquery()
-_SHARED_TYPES = select(_INCOMING.c.type).where(
-    exists().where(Edge.source_id == bindparam("start"), Edge.type == _INCOMING.c.type)
+_SHARED_TYPES = Prepared(
+    select(_INCOMING.c.type).where(
+        exists().where(Edge.source_id == bindparam("start"), Edge.type == _INCOMING.c.type)
+    )
 )
 
 
 def types_linking(session: Session, start: int, goal: int) -> list[str]:
     """The types that a path could have: of edges that both leave `start` and reach `goal`."""
-    return sorted(session.scalars(_SHARED_TYPES, {"start": start, "goal": goal}))
+    return sorted(name for (name,) in _SHARED_TYPES.rows(session, {"start": start, "goal": goal}))

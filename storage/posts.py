@@ -6,6 +6,7 @@ from sqlalchemy import Index, UniqueConstraint, bindparam, delete, select, text,
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.base import Base, Json, RowId, Session, WallId
+from storage.prepared import Prepared
 from storage.walls import Wall
 
 
@@ -86,15 +87,16 @@ IS_AWAITED = (PostRecord.review == "open") & (
     ((PostRecord.action == "notify") & ~PostRecord.was_watched) | PostRecord.appealed_at.is_not(None)
 )
 
-_ID_BY_MESSAGE = select(PostRecord.id).where(
-    PostRecord.chat_id == bindparam("chat_id"), PostRecord.message_id == bindparam("message_id")
+_ID_BY_MESSAGE = Prepared(
+    select(PostRecord.id).where(
+        PostRecord.chat_id == bindparam("chat_id"), PostRecord.message_id == bindparam("message_id")
+    )
 )
 
 
 def find_post(session: Session, chat_id: int, message_id: int) -> PostRecord | None:
     """Most messages are new, and asking for the id alone is much the cheaper way to learn that."""
-    session.flush()
-    post_id = session.connection().scalar(_ID_BY_MESSAGE, {"chat_id": chat_id, "message_id": message_id})
+    post_id = _ID_BY_MESSAGE.value(session, {"chat_id": chat_id, "message_id": message_id})
     return None if post_id is None else session.get(PostRecord, post_id)
 
 

@@ -4,6 +4,7 @@ from sqlalchemy import Index, bindparam, delete, false, select, true, union_all
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.base import Base, Session, WallId
+from storage.prepared import Prepared
 from storage.walls import Wall
 
 
@@ -30,11 +31,15 @@ class AdminEntry(Base):
     value: Mapped[str]
 
 
-_ENTRIES = union_all(
-    select(false(), OwnEntry.attribute, OwnEntry.value).where(OwnEntry.person_id == bindparam("person_id")),
-    select(true(), AdminEntry.attribute, AdminEntry.value).where(
-        AdminEntry.person_id == bindparam("person_id"), AdminEntry.wall_id == bindparam("wall_id")
-    ),
+_ENTRIES = Prepared(
+    union_all(
+        select(false(), OwnEntry.attribute, OwnEntry.value).where(
+            OwnEntry.person_id == bindparam("person_id")
+        ),
+        select(true(), AdminEntry.attribute, AdminEntry.value).where(
+            AdminEntry.person_id == bindparam("person_id"), AdminEntry.wall_id == bindparam("wall_id")
+        ),
+    )
 )
 
 
@@ -42,10 +47,9 @@ def profile_entries(
     session: Session, person_id: int, wall: Wall | None
 ) -> tuple[dict[str, str], dict[str, str]]:
     """The person's own entries, and those by the wall's admins."""
-    session.flush()
     entries: tuple[dict[str, str], dict[str, str]] = ({}, {})
     values = {"person_id": person_id, "wall_id": wall.id if wall else None}
-    for is_by_admin, attribute, value in session.connection().execute(_ENTRIES, values).all():
+    for is_by_admin, attribute, value in _ENTRIES.rows(session, values):
         entries[is_by_admin][attribute] = value
     return entries
 

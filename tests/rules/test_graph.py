@@ -10,17 +10,28 @@ from rules.graph import find_relation
 from tests.rules.strategies import seeded
 
 
+class Graph:
+    def __init__(self, edges, fetched):
+        self.edges, self.fetched = edges, fetched
+
+    def edges_from(self, people):
+        return self.edges_between(people, None)
+
+    def edges_to(self, people):
+        return self.edges_between(None, people)
+
+    def edges_between(self, *ends):
+        found = [
+            (*pair, trust)
+            for pair, trust in self.edges.items()
+            if all(people is None or person in people for person, people in zip(pair, ends, strict=True))
+        ]
+        self.fetched.extend(found)
+        return found
+
+
 def search(edges, start, goal, fetched=None, **options):
-    def fetcher(end):
-        def fetch(people):
-            found = [(*pair, trust) for pair, trust in edges.items() if pair[end] in people]
-            if fetched is not None:
-                fetched.extend(found)
-            return found
-
-        return fetch
-
-    return find_relation(start, goal, fetcher(0), fetcher(1), **options)
+    return find_relation(start, goal, Graph(edges, [] if fetched is None else fetched), **options)
 
 
 people = st.integers(0, 11)

@@ -1,8 +1,10 @@
 """`filteredwall run`."""
 
 import asyncio
+import gc
 import signal
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -37,9 +39,10 @@ def run(
     if settings.role == "receiver":
         app, office = Receiver(settings), None
     else:
-        from bot.app import App
+        with _building_to_last():
+            from bot.app import App
 
-        app = App(settings)
+            app = App(settings)
         office = app.office
 
     async def run_until_told() -> None:
@@ -58,3 +61,14 @@ def run(
                 await running
 
     asyncio.run(run_until_told())
+
+
+@contextmanager
+def _building_to_last() -> Iterator[None]:
+    """Searching modules and the model for garbage slows the start, and later stalls messages for 0.1 s."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()

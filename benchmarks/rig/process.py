@@ -7,6 +7,8 @@ import subprocess
 import sys
 import tempfile
 import threading
+from collections.abc import Sequence
+from pathlib import Path
 from typing import IO, Self
 
 from benchmarks.rig.servers import wait_for
@@ -14,6 +16,8 @@ from sandbox.standin import StandIn
 
 
 class BotProcess:
+    program: Sequence[str] = (sys.executable, "-m", "filteredwall")
+
     def __init__(self, telegram: StandIn, database_url: str, **settings: str) -> None:
         given = {"token": telegram.token, "database_url": database_url, "health_listen": "0", **settings}
         self._environment = {name: value for name, value in os.environ.items() if "FILTEREDWALL" not in name}
@@ -35,7 +39,7 @@ class BotProcess:
     def launch(self) -> None:
         self._starts = self.log.count("Running as")
         self.process = subprocess.Popen(
-            [sys.executable, "-m", "filteredwall", "run"],
+            [*self.program, "run"],
             env=self._environment,
             cwd=self._folder.name,
             stdout=subprocess.PIPE,
@@ -74,6 +78,22 @@ class BotProcess:
         """The process can write no file. Linux only."""
         limit = 0 if is_full else resource.RLIM_INFINITY
         resource.prlimit(self.process.pid, resource.RLIMIT_FSIZE, (limit, resource.RLIM_INFINITY))
+
+    def ask(self, *arguments: str, given: str = "") -> list[str]:
+        """The lines that another command of the same program prints, under the same settings."""
+        command, folder = [*self.program, *arguments], self._folder.name
+        output = subprocess.check_output(command, input=given, text=True, env=self._environment, cwd=folder)
+        return output.splitlines()
+
+    def processor_seconds(self) -> float:
+        """Of all its threads, so far. Linux only."""
+        fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+    def megabytes(self, *, at_peak: bool = False) -> float:
+        """Resident memory, mapped files included. Linux only."""
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(status.partition("VmHWM:" if at_peak else "VmRSS:")[2].split()[0]) * 1024 / 1e6
 
     def _read(self, output: IO[str]) -> None:
         with output:

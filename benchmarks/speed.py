@@ -1,0 +1,197 @@
+"""What a message costs the whole bot: a real process, on SQLite and the default preset. Linux only.
+
+python -m benchmarks.speed FOLDER [PART ...] [--scale 0.1]
+
+FOLDER holds real messages, in files that `filteredwall classify` reads; one such file will do too.
+With no PART, all but `memory` are run. docs/speed.md says what each measures.
+"""
+
+import argparse
+import compileall
+import os
+import signal
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from itertools import cycle, islice
+from pathlib import Path
+from random import Random
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the bot does, before numpy loads
+
+from benchmarks.rig import idle_bot
+from benchmarks.rig.process import BotProcess
+from benchmarks.rig.servers import wait_for
+from benchmarks.rig.texts import real_texts
+from benchmarks.rig.town import Cost, Town, served_town
+from classifier.model import TextClassifier
+from sandbox.standin import StandIn
+
+GROUPS = 10
+BURST = 3000
+RATE, PACED_MESSAGES = 50, 2000
+HISTORY = 100_000
+LONG_RUN, WAVES = 100_000, 50
+STARTS = 3
+
+
+def start(_texts: Sequence[str], _scale: float) -> None:
+    # As an installer does. Otherwise each start may compile the sources again.
+    for package in ("bot", "classifier", "handlers", "moderation", "rules", "storage"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
+    seconds, processor = [], []
+    with StandIn(record=False) as telegram, tempfile.TemporaryDirectory() as folder:
+        for _ in range(1 + STARTS):
+            launched = time.perf_counter()
+            with BotProcess(telegram, f"sqlite:///{folder}/bot.db") as bot:
+                bot.wait_until_running()
+                wait_for(lambda: telegram.listening, "the first poll")
+                seconds.append(time.perf_counter() - launched)
+                processor.append(bot.processor_seconds())
+                megabytes = bot.megabytes()
+            wait_for(lambda: not telegram.listening, "the poll to end")
+    show("Ready, with a new database", f"{seconds[0]:.2f} s", "3 s")
+    show("Ready, after a restart", f"{statistics.median(seconds[1:]):.2f} s", "3 s")
+    show("  processor time", f"{statistics.median(processor[1:]):.2f} s")
+    show("Memory when ready", f"{megabytes:.0f} MB", "450 MB")
+
+
+def throughput(texts: Sequence[str], scale: float) -> None:
+    burst = first(texts, BURST * scale)
+    idle, alone = idle_bot_rate(burst), classifier_rate(burst)
+    with served_town(GROUPS) as served:
+        cost = served.burst(burst)
+        peak = served.bot.megabytes(at_peak=True)
+    show("Do-nothing python-telegram-bot application", f"{idle:,.0f} a second")
+    show("Classifier alone, on two threads", f"{alone:,.0f} a second")
+    show("Filtered Wall", f"{cost.per_second:,.0f} a second", "200")
+    show("  of the slower baseline", f"{cost.per_second / min(idle, alone):.0%}", "60%")
+    show("  processor time for a message", f"{cost.bot_ms:.2f} ms")
+    show("  the stand-in's, on the same cores", f"{cost.stand_in_ms:.2f} ms")
+    show("  messages removed", f"{cost.removed_share:.0%} of {len(burst):,}")
+    show("  memory at its peak", f"{peak:.0f} MB", "450 MB")
+
+
+def idle_bot_rate(texts: Sequence[str]) -> float:
+    with StandIn(record=False) as telegram:
+        town, bot = Town(telegram, GROUPS), BotProcess(telegram, "")
+        bot.program = (sys.executable, "-P", idle_bot.__file__, str(len(texts)))
+        with bot:
+            wait_for(lambda: bot.has_ended() or telegram.listening, "the baseline to start")
+            bot.check_alive()
+            town.post_at_once(texts)
+            started = time.perf_counter()
+            telegram.wait_until(lambda: "Handled all." in bot.log, 120)
+            return len(texts) / (time.perf_counter() - started)
+
+
+def classifier_rate(texts: Sequence[str]) -> float:
+    classifier = TextClassifier.load(threads=2)
+    started = time.perf_counter()
+    classifier.grade(texts)
+    return len(texts) / (time.perf_counter() - started)
+
+
+def latency(texts: Sequence[str], scale: float) -> None:
+    """Messages arrive at random moments, and never wait for the bot."""
+    gaps, posted = Random(2), []
+    with served_town(GROUPS) as served:
+        telegram, processor = served.town.telegram, served.bot.processor_seconds()
+        due = telegram.now()
+        for text in first(texts, PACED_MESSAGES * scale):
+            due += gaps.expovariate(RATE)
+            time.sleep(max(0, due - telegram.now()))
+            posted.append((due, served.town.post(text)))
+        served.wait_until_served()
+        processor = served.bot.processor_seconds() - processor
+    waits = [1000 * (message.deleted_at - at) for at, message in posted if message.deleted_at is not None]
+    if len(waits) < 2:
+        raise ValueError("The default preset removed too few of these messages to time their removal.")
+    percentiles = statistics.quantiles(waits, n=100, method="inclusive")
+    show(f"Arrival to removal at {RATE} a second, median", f"{percentiles[49]:.0f} ms")
+    show("  99th percentile", f"{percentiles[98]:.0f} ms", "250 ms")
+    show(f"  longest of {len(waits):,} removals", f"{max(waits):.0f} ms")
+    show("  processor time for a message", f"{1000 * processor / len(posted):.2f} ms")
+
+
+def groups(texts: Sequence[str], scale: float) -> None:
+    burst = first(texts, BURST * scale)
+    compare({f"{count:,} groups": cost_of(burst, count) for count in (GROUPS, 1000)})
+
+
+def history(texts: Sequence[str], scale: float) -> None:
+    burst, sizes = first(texts, BURST * scale), (round(HISTORY * scale), round(10 * HISTORY * scale))
+    compare({f"{size:,} past messages": cost_of(burst, GROUPS, size) for size in sizes})
+
+
+def cost_of(texts: Sequence[str], groups: int, history: int = 0) -> Cost:
+    with served_town(groups, history) as served:
+        return served.burst(texts)
+
+
+def compare(costs: dict[str, Cost]) -> None:
+    for name, cost in costs.items():
+        show(f"A message with {name}", f"{cost.bot_ms:.2f} ms, {cost.per_second:,.0f} a second")
+    small, large = costs.values()
+    show("  ratio of processor time", f"{large.bot_ms / small.bot_ms:.2f}", "1.3")
+
+
+def memory(texts: Sequence[str], scale: float) -> None:
+    wave, endless, costs = round(LONG_RUN * scale / WAVES), cycle(texts), []
+    with served_town(GROUPS) as served:
+        for number in range(1, WAVES + 1):
+            costs.append(served.burst(islice(endless, wave)))
+            if number % (WAVES // 10) == 0:
+                show(f"Memory after {number * wave:,} messages", f"{served.bot.megabytes():.0f} MB")
+        show("  at its peak", f"{served.bot.megabytes(at_peak=True):.0f} MB", "500 MB")
+    show(
+        "  over the whole run",
+        f"{statistics.harmonic_mean(c.per_second for c in costs):,.0f} a second",
+        "200",
+    )
+
+
+def first(texts: Sequence[str], count: float) -> Sequence[str]:
+    """A repeated text would be graded from the bot's cache."""
+    if len(texts) < count:
+        raise ValueError(f"This part needs {count:,.0f} different messages. Give more, or lower --scale.")
+    return texts[: round(count)]
+
+
+def show(name: str, figure: str, target: str = "") -> None:
+    print(f"{name:<46}{figure:<26}{target and f'target: {target}'}".rstrip(), flush=True)
+
+
+PARTS: dict[str, Callable[[Sequence[str], float], None]] = {
+    part.__name__: part for part in (start, throughput, latency, groups, history, memory)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("folder", type=Path, metavar="FOLDER")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    parser.add_argument("--scale", type=float, default=1, help="multiplies each number of messages")
+    given = parser.parse_args()
+    if unknown := set(given.parts) - set(PARTS):
+        parser.error(f"there is no part called {min(unknown)}; choose from {', '.join(PARTS)}")
+    if given.scale < 0.01:
+        parser.error("--scale must be at least 0.01")
+    # So that the bot is stopped too.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit("Stopped."))
+    try:
+        texts = real_texts(given.folder)
+        lengths = list(map(len, texts))
+        median, mean = statistics.median(lengths), statistics.mean(lengths)
+        print(f"{len(texts):,} messages, of {median:.0f} characters at the median and {mean:.0f} on average.")
+        for name in given.parts or [name for name in PARTS if name != "memory"]:
+            print()
+            PARTS[name](texts, given.scale)
+    except ValueError as error:
+        sys.exit(str(error))
+
+
+if __name__ == "__main__":
+    main()

@@ -6,15 +6,13 @@ python -m benchmarks.fingerprints DATA_FOLDER [--seed N] [--look-up]
 import argparse
 import random
 import re
-import sqlite3
-import statistics
-import tempfile
 import time
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from itertools import islice
 from pathlib import Path
 
+from benchmarks.report_look_up import time_look_ups
 from classifier.fingerprints import Fingerprint, fingerprint, same_message
 from classifier.labelled import read_rows
 from classifier.phrasing import words_of
@@ -24,7 +22,6 @@ SPAM_SOURCES = ("tg_spam", "tg_monalenka", "groupme_spam", "sms_spam", "tg_radio
 CHAT_SOURCES = ("ubuntu_irc", "discord_css", "goemotions", "nus_sms")
 CHAT_PER_SOURCE = 20_000
 CATALOGUED_CHAT = 1000
-STORED_FOR_LOOK_UP = 1_000_000
 NAMES = ("Anna", "Marco", "Priya", "Олег", "Света", "@new_contact", "@write_me_77")
 FILLERS = ("hey", "now", "please", "friends", "urgent", "привет", "срочно", "всем")
 LOOK_ALIKES = dict(zip("aceopxyасеорху", "асеорхуaceopxy", strict=True))
@@ -156,46 +153,11 @@ def report_false_matches(
         print(f"  {len(texts)} {kind} ({len(texts) / total * 10_000:.2f} in 10,000) {by_source or ''}")
 
 
-def report_look_up(real: list[Fingerprint], rng: random.Random) -> None:
-    """Real fingerprints, padded to a million with random ones, in an SQLite file."""
-    sought, stored = real[:1000], real[1000:]
-    bands = len(real[0].bands)
-    padding = (STORED_FOR_LOOK_UP - len(stored)) * bands
-    with tempfile.TemporaryDirectory() as folder:
-        db = sqlite3.connect(Path(folder, "catalogue.db"))
-        db.execute("CREATE TABLE prints (id INTEGER PRIMARY KEY, signature BLOB)")
-        db.execute("CREATE TABLE bands (band INTEGER, id INTEGER, PRIMARY KEY (band, id)) WITHOUT ROWID")
-        count_up = "WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i + 1 < ?)"
-        db.execute(f"{count_up} INSERT INTO prints SELECT i, randomblob(129) FROM n", (STORED_FOR_LOOK_UP,))
-        # Evenly spread and in order, which builds the index in seconds.
-        db.execute(
-            f"{count_up} INSERT INTO bands SELECT (i - ?) * ?, ? + i % ? FROM n",
-            (padding, padding // 2, 2**63 // padding * 2 - 2**16, len(stored), padding // bands),
-        )
-        db.executemany("REPLACE INTO prints VALUES (?, ?)", enumerate(one.signature for one in stored))
-        db.executemany(
-            "REPLACE INTO bands VALUES (?, ?)", ((b, n) for n, f in enumerate(stored) for b in f.bands)
-        )
-        db.commit()
-        places = ",".join("?" * bands)
-        query = f"SELECT DISTINCT signature FROM bands JOIN prints USING (id) WHERE band IN ({places})"
-        seconds = []
-        for one in rng.sample(sought, len(sought)):
-            start = time.perf_counter()
-            any(same_message(one.signature, signature) for (signature,) in db.execute(query, one.bands))
-            seconds.append(time.perf_counter() - start)
-        db.close()
-    median, slowest = statistics.median(seconds), statistics.quantiles(seconds, n=100)[-1]
-    print(
-        f"Look-up in a million ({len(stored):,} real): {median * 1e3:.2f} ms, {slowest * 1e3:.2f} ms at p99"
-    )
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--look-up", action="store_true", help="also time look-ups; needs 400 MB of disk")
+    parser.add_argument("--look-up", action="store_true", help="also time look-ups; needs 2 GB of disk")
     arguments = parser.parse_args()
     rng = random.Random(arguments.seed)
     key = rng.randbytes(32)
@@ -209,7 +171,7 @@ def main() -> None:
     report_false_matches("spam", spam, chat, sources)
     report_false_matches("ordinary", dict(islice(chat.items(), CATALOGUED_CHAT)), chat, sources)
     if arguments.look_up:
-        report_look_up(list(chat.values()), rng)
+        time_look_ups(chat, key, rng)
 
 
 if __name__ == "__main__":

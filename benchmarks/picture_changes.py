@@ -94,6 +94,15 @@ def another_view(picture: Image.Image, random: Random) -> Image.Image:
     return as_downloaded(ImageOps.mirror(view) if random.random() < 0.5 else view)
 
 
+def as_meme(picture: Image.Image, random: Random) -> Image.Image:
+    """With a line of large words at the top and at the bottom."""
+    meme, font = picture.copy(), ImageFont.load_default(picture.height // 10)
+    for height in (0.1, 0.9):
+        place, words = (picture.width / 2, picture.height * height), _lines(random, 1, 3).upper()
+        ImageDraw.Draw(meme).text(place, words, "white", font, "mm", stroke_width=2, stroke_fill="black")
+    return meme
+
+
 def lookalikes(random: Random, count: int) -> Iterator[tuple[str, Image.Image]]:
     """Unrelated pictures that share a layout: the kind of each, and the picture."""
     for _ in range(count):

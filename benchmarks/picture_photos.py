@@ -1,4 +1,4 @@
-"""Harmless photographs that packages provide. `picture_photos.csv` lists them, with model-labelled subjects."""
+"""Harmless photographs from packages. `picture_photos.csv` lists them, with model-labelled subjects."""
 
 import csv
 from collections.abc import Sequence

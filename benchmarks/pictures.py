@@ -18,7 +18,14 @@ from random import Random
 from PIL import Image, ImageDraw, ImageFont
 from sklearn.metrics import precision_recall_fscore_support
 
-from benchmarks.picture_changes import LARGE_CHANGES, SMALL_CHANGES, another_view, as_downloaded, lookalikes
+from benchmarks.picture_changes import (
+    LARGE_CHANGES,
+    SMALL_CHANGES,
+    another_view,
+    as_downloaded,
+    as_meme,
+    lookalikes,
+)
 from benchmarks.picture_photos import Photo, load_photos
 from classifier.pictures import ocr
 from classifier.pictures.descriptors import describe
@@ -75,6 +82,8 @@ def copies(photos: Sequence[Photo], random: Random) -> None:
         outcomes += [(False, _is_same(a, b)) for a, b in combinations(hashes, 2)]
         _report(f"Copies of {changed} {name}", outcomes)
         print("  " + ", ".join(f"{kind} {count / changed:.0%}" for kind, count in found.items()))
+    alike = sum(_is_found(_hash(as_meme(p, random)), _hash(as_meme(p, random))) for p in pictures)
+    print(f"Memes on one photograph, with different words: {alike} of {len(pictures)} pairs match")
 
 
 def labels(photos: Sequence[Photo], random: Random) -> None:
@@ -129,7 +138,8 @@ def words(photos: Sequence[Photo], random: Random) -> None:
         likeness.append(SequenceMatcher(None, read, phrase).ratio())
     print(
         f"Words on {len(wordless)} photographs: {exact} read exactly, {statistics.mean(likeness):.1%} of "
-        f"characters right, {statistics.median(seconds):.2f} s of CPU each; words found in {stray} without any"
+        f"characters right, {statistics.median(seconds):.2f} s of CPU each; "
+        f"words found in {stray} without any"
     )
 
 
@@ -191,7 +201,8 @@ def _report(name: str, outcomes: Sequence[tuple[bool, bool]]) -> None:
     counts = Counter(outcomes)
     print(
         f"{name}: precision {precision:.1%}, recall {recall:.1%}, F1 {f1:.1%} "
-        f"({counts[True, True]} of {sum(truths)} found, {counts[False, True]} of {truths.count(False):,} wrongly)"
+        f"({counts[True, True]} of {sum(truths)} found, "
+        f"{counts[False, True]} of {truths.count(False):,} wrongly)"
     )
 
 

@@ -60,7 +60,10 @@ def prints_like(desk: Desk, trace: Trace) -> dict[int, bytes]:
 
 def ballot(desk: Desk, print_ids: Sequence[int], wall: Wall | None) -> list[tuple[PrintVote, Voice]]:
     """One voice a person, oldest first: on that wall or, with `None`, across groups."""
-    votes = votes_on(desk.session, print_ids, wall.id if wall else SHARED) if print_ids else ()
+    # Nothing is shared while the operator names nobody, whatever trust was earned before.
+    if not print_ids or (wall is None and not desk.policy.trusted_reporters):
+        return []
+    votes = votes_on(desk.session, print_ids, wall.id if wall else SHARED)
     if not votes:
         return []
     chosen = chosen_on(desk, wall) if wall else desk.policy.trusted_reporters

@@ -10,13 +10,15 @@ from storage.walls import Wall
 
 
 def settle_accounts(desk: Desk, print_ids: Sequence[int], wall: Wall | None) -> None:
-    """Brings each reporter's trust in line with how the fingerprint now stands, on a wall or across groups."""
+    """Brings reporters' trust in line with how the fingerprint now stands, on a wall or across groups."""
     entries = ballot(desk, print_ids, wall)
     votes, voices = [vote for vote, _ in entries], [voice for _, voice in entries]
     scope, column = (wall.id, "local_credit") if wall else (SHARED, "shared_credit")
     # Only where a trusted reporter spoke too: reporting known spam in a group of one's own earns nothing.
     witnessed = {vote.wall_id for vote, voice in entries if voice.weight}
-    deserving = [votes[place] for place in early_and_right(voices) if votes[place].wall_id in witnessed]
+    # Across groups, only where a named one did: two trusted accounts could raise any number out of sight.
+    rewarding = {vote.wall_id for vote, voice in entries if (voice.weight if wall else voice.is_chosen)}
+    deserving = [votes[place] for place in early_and_right(voices) if votes[place].wall_id in rewarding]
     wrong = [votes[place] for place in in_the_wrong(voices) if votes[place].wall_id in witnessed]
     rewarded = next((vote for vote in deserving if getattr(vote, column) > 0), None) or next(
         (vote for vote in deserving if _may_earn(desk, vote, scope)), None

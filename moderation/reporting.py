@@ -5,20 +5,20 @@ from moderation.catalogue import USES_SHARED_REPORTS, Trace, prints_like, standi
 from moderation.chores import chore
 from moderation.desk import DAY, Desk
 from moderation.effects import EffectKind
+from moderation.enforcement import REMOVABLE_SECONDS
 from moderation.forgetting import on_forget
 from moderation.judge import judge_again
 from moderation.post import Post
 from moderation.reporters import settle_accounts
-from moderation.reports import Reputation
+from moderation.reports import Reputation, asks_about
 from moderation.retention import HISTORY_SECONDS
 from moderation.review import on_decision
-from moderation.rulebook import rules_of
 from rules.reports import LEGITIMATE, UNWANTED, Standing
 from storage.fingerprints import Print, add_print, make_fingerprint_key, purge_prints
 from storage.posts import PostRecord
-from storage.reports import SHARED, PostReport, PrintVote, erase_reporter, reports_on, touch_prints, votes_on
-from storage.sweeping import visible_posts_before
-from storage.walls import Wall, active_groups
+from storage.reports import PostReport, PrintVote, erase_reporter, reports_on, touch_prints, votes_on
+from storage.sweeping import active_walls, visible_posts_before
+from storage.walls import Wall
 
 # wall_id, print_id, before (the time and id at which the last step stopped)
 SWEEP = EffectKind("sweep", "sweep", 0)
@@ -44,10 +44,6 @@ def give_voice(desk: Desk, wall: Wall, record: PostRecord, person_id: int, vote:
     return is_new
 
 
-def asks_about(wall: Wall, *terms: str) -> bool:
-    return any(not rule.term_names.isdisjoint(terms) for rule in rules_of(wall))
-
-
 def sweep(desk: Desk, wall_id: int, print_id: int, before: tuple[float, int] | None) -> None:
     """Judges recent copies again, a few at a time so that new messages are not kept waiting."""
     wall, stored = desk.session.get(Wall, wall_id), desk.session.get(Print, print_id)
@@ -56,7 +52,7 @@ def sweep(desk: Desk, wall_id: int, print_id: int, before: tuple[float, int] | N
     since = desk.now - SWEEP_SECONDS
     if stored.is_picture and before is None:
         pictures.fetch_recent_pictures(desk, wall, since)
-    records = visible_posts_before(desk.session, wall, since, before, _STEP)
+    records = visible_posts_before(desk.session, wall, since, desk.now - REMOVABLE_SECONDS, before, _STEP)
     for record in records:
         traces = traces_of(desk, Post.from_json(record.body)) if record.body else ()
         if any(trace.is_picture == stored.is_picture and trace.matches(stored.signature) for trace in traces):
@@ -69,7 +65,7 @@ def sweep(desk: Desk, wall_id: int, print_id: int, before: tuple[float, int] | N
 @on_decision
 def count_decision(desk: Desk, wall: Wall, record: PostRecord, admin_id: int, is_unwanted: bool) -> None:
     """An admin's decision on a post that anyone has reported, here or as a copy, is their voice on it."""
-    if record.body is None or wall.is_personal:
+    if record.body is None:
         return
     reputation = Reputation(desk, wall, Post.from_json(record.body))
     if reputation.votes or reputation.is_catalogued:
@@ -102,14 +98,13 @@ def forget_reporter(desk: Desk, person_id: int) -> None:
 
 def _vote_on(desk: Desk, wall: Wall, record: PostRecord, trace: Trace, person_id: int, vote: int) -> None:
     like = prints_like(desk, trace)
-    own = [known for known, _ in votes_on(desk.session, like, SHARED) if known.person_id == person_id]
-    if any(known.wall_id == wall.id and known.vote == vote for known in own):
+    own = [known for known, _ in votes_on(desk.session, like, wall.id) if known.person_id == person_id]
+    if own and all(known.vote == vote for known in own):
         return
     were_catalogued = [standing_in(desk, list(like), scope) is Standing.CATALOGUED for scope in (wall, None)]
-    # A change of mind replaces the earlier voice. What that one earned or cost stands.
+    # A change of mind replaces the earlier voice, on this wall only. What that one earned or cost stands.
     for known in own:
-        if known.vote != vote:
-            desk.session.delete(known)
+        desk.session.delete(known)
     desk.session.flush()
     print_id = next((known_id for known_id, signature in like.items() if signature == trace.signature), None)
     print_id = print_id or add_print(desk.session, trace.signature, trace.bands, trace.is_picture, desk.now)
@@ -121,10 +116,13 @@ def _vote_on(desk: Desk, wall: Wall, record: PostRecord, trace: Trace, person_id
     for scope, was_catalogued in zip((wall, None), were_catalogued, strict=True):
         settle_accounts(desk, print_ids, scope)
         if not was_catalogued and standing_in(desk, print_ids, scope) is Standing.CATALOGUED:
-            sharing = (group for group in active_groups(desk.session) if USES_SHARED_REPORTS.of(group))
-            for protected in [scope] if scope else sharing:
+            for protected in [scope] if scope else _sharing_walls(desk):
                 if asks_about(protected, "reported"):
                     SWEEP.emit(desk, protected.chat_id, wall_id=protected.id, print_id=print_id, before=None)
+
+
+def _sharing_walls(desk: Desk) -> list[Wall]:
+    return [wall for wall in active_walls(desk.session) if USES_SHARED_REPORTS.of(wall)]
 
 
 def _reconsider(desk: Desk, wall: Wall, record: PostRecord, post: Post) -> None:

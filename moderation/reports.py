@@ -2,12 +2,13 @@
 
 from functools import cached_property
 
-from moderation.catalogue import USES_SHARED_REPORTS, ballot, prints_like, standing_on, traces_of
+from moderation.catalogue import USES_SHARED_REPORTS, ballot, chosen_on, prints_like, standing_on, traces_of
 from moderation.desk import Desk
 from moderation.picture_needs import needs_hashes
 from moderation.post import Post
-from rules.reports import UNWANTED, Standing
-from storage.reports import has_reported_picture, reports_on
+from moderation.rulebook import rules_of
+from rules.reports import TRUSTED_FROM, UNWANTED, Standing
+from storage.reports import SHARED, has_reported_picture, reports_on
 from storage.walls import Wall
 
 
@@ -27,14 +28,15 @@ class Reputation:
 
     @property
     def reports(self) -> int:
-        return sum(vote == UNWANTED for vote in self.votes.values())
+        """Reports that were overruled do not count against later copies."""
+        found = zip(self.matches, self._standings, strict=True)
+        upheld = [print_ids for print_ids, standing in found if standing is not Standing.CLEARED]
+        return sum(vote == UNWANTED for vote in self._votes_on(upheld).values())
 
     @cached_property
     def votes(self) -> dict[int, int]:
         """By person, on this post or a copy. Only this wall's count: anyone can fill a group of their own."""
-        own = reports_on(self._desk.session, self._post.chat_id, self._post.message_id)
-        on_copies = [vote for ids in self.matches for vote, _ in ballot(self._desk, ids, self._wall)]
-        return {report.person_id: report.vote for report in own} | {v.person_id: v.vote for v in on_copies}
+        return self._votes_on(self.matches)
 
     @cached_property
     def matches(self) -> list[list[int]]:
@@ -46,8 +48,22 @@ class Reputation:
     def _standings(self) -> list[Standing]:
         return [standing_on(self._desk, self._wall, print_ids) for print_ids in self.matches]
 
+    def _votes_on(self, matches: list[list[int]]) -> dict[int, int]:
+        own = reports_on(self._desk.session, self._post.chat_id, self._post.message_id)
+        on_copies = [vote for ids in matches for vote, _ in ballot(self._desk, ids, self._wall)]
+        return {report.person_id: report.vote for report in own} | {v.person_id: v.vote for v in on_copies}
+
+
+def asks_about(wall: Wall, *terms: str) -> bool:
+    return any(not rule.term_names.isdisjoint(terms) for rule in rules_of(wall))
+
 
 @needs_hashes
 def has_pictures_to_match(desk: Desk, wall: Wall) -> bool:
-    elsewhere = desk.policy.trusted_reporters if USES_SHARED_REPORTS.of(wall) else ()
-    return has_reported_picture(desk.session, wall, elsewhere)
+    """A report without weight starts no downloads, unless a rule counts such reports."""
+    if asks_about(wall, "reports") and has_reported_picture(desk.session, wall.id):
+        return True
+    if has_reported_picture(desk.session, wall.id, (chosen_on(desk, wall), TRUSTED_FROM)):
+        return True
+    named = desk.policy.trusted_reporters if USES_SHARED_REPORTS.of(wall) else frozenset()
+    return bool(named) and has_reported_picture(desk.session, SHARED, (named, TRUSTED_FROM))

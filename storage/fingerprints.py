@@ -56,11 +56,12 @@ def fingerprint_key(session: Session) -> bytes | None:
     return key
 
 
-def make_fingerprint_key(session: Session) -> None:
+def make_fingerprint_key(session: Session, key: bytes | None = None) -> None:
+    """A random one, unless a simulation needs the same each time."""
     if fingerprint_key(session) is None:
         session.info.pop(_KEY, None)
         session.info["made key"] = True
-        session.add(Secret(name=_KEY, value=secrets.token_bytes(32)))
+        session.add(Secret(name=_KEY, value=key or secrets.token_bytes(32)))
 
 
 def candidates(session: Session, bands: Sequence[int], is_picture: bool) -> list[tuple[int, bytes]]:

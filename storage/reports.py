@@ -8,7 +8,6 @@ from sqlalchemy.orm import Mapped, mapped_column
 from storage.base import Base, RowId, Session, WallId
 from storage.fingerprints import Print
 from storage.posts import PostRecord
-from storage.walls import Wall
 
 # In place of a wall's id: trust that counts across groups.
 SHARED = 0
@@ -85,14 +84,18 @@ def count_reports_by(session: Session, person_id: int, since: float) -> int:
     return session.scalar(own) or 0
 
 
-def has_reported_picture(session: Session, wall: Wall, anywhere_by: Collection[int]) -> bool:
-    """On this wall or, if people are named, by anyone whose trust counts across groups."""
-    pictures = select(PrintVote.id).join(Print).where(Print.is_picture, PrintVote.vote > 0).limit(1)
-    if session.scalar(pictures.where(PrintVote.wall_id == wall.id)) is not None:
-        return True
-    earned = select(Reporter.person_id).where(Reporter.scope == SHARED, Reporter.trust > 0)
-    is_trusted = PrintVote.person_id.in_(anywhere_by) | PrintVote.person_id.in_(earned)
-    return bool(anywhere_by) and session.scalar(pictures.where(is_trusted)) is not None
+def has_reported_picture(
+    session: Session, scope: int, by: tuple[Collection[int], float] | None = None
+) -> bool:
+    """`by` narrows it to these people, and those with at least this trust in the scope."""
+    query = select(PrintVote.id).join(Print).where(Print.is_picture, PrintVote.vote > 0).limit(1)
+    if scope != SHARED:
+        query = query.where(PrintVote.wall_id == scope)
+    if by is not None:
+        chosen, least_trust = by
+        earned = select(Reporter.person_id).where(Reporter.scope == scope, Reporter.trust >= least_trust)
+        query = query.where(PrintVote.person_id.in_(chosen) | PrintVote.person_id.in_(earned))
+    return session.scalar(query) is not None
 
 
 def erase_reporter(session: Session, person_id: int) -> None:

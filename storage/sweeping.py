@@ -6,15 +6,29 @@ from sqlalchemy import select
 
 from storage.base import Session
 from storage.posts import PostRecord
+from storage.reports import PostReport
 from storage.walls import Wall
 
 
+def active_walls(session: Session) -> Sequence[Wall]:
+    return session.scalars(select(Wall).where(Wall.is_active).order_by(Wall.id)).all()
+
+
 def visible_posts_before(
-    session: Session, wall: Wall, since: float, before: tuple[float, int] | None, limit: int
+    session: Session,
+    wall: Wall,
+    since: float,
+    reported_since: float,
+    before: tuple[float, int] | None,
+    limit: int,
 ) -> Sequence[PostRecord]:
     """Newest first. `before` is the time and id of the last post of the step before."""
+    is_reported = select(PostReport.post_id).where(PostReport.post_id == PostRecord.id).exists()
     query = select(PostRecord).where(
-        PostRecord.wall_id == wall.id, PostRecord.sent_at >= since, PostRecord.fate == "visible"
+        PostRecord.wall_id == wall.id,
+        PostRecord.fate == "visible",
+        PostRecord.sent_at >= reported_since,
+        (PostRecord.sent_at >= since) | is_reported,
     )
     if before is not None:
         sent_at, post_id = before

@@ -1,4 +1,4 @@
-"""A perceptual hash: alike for copies of one picture, and no way back to the picture.
+"""A perceptual hash: alike for copies of one picture, and too coarse to stand in for it.
 
 One DCT hash forgives little cropping, so a signature holds the hashes of several views of the picture.
 """
@@ -43,23 +43,30 @@ def _bit(row: int, column: int) -> int:
 # The 256 lowest frequencies hold the layout, and the other 768 the detail.
 _LAYOUT = sum(_bit(row, column) for row in range(16) for column in range(16))
 _DETAIL = (1 << _FREQUENCIES**2) - 1 - _LAYOUT
-_LAYOUT_TOLERANCE = 52
-_DETAIL_TOLERANCE = 125
+# How many bits of each may differ. A sticker on the picture moves its layout and spares the detail.
+_SAME_DETAIL = (80, 140)
+# A crop or a tilt does the opposite.
+_SAME_LAYOUT = (52, 250)
 
 _LEAST_RELIEF = 6
 _PLAIN_SHARE_OF_A_GRAPHIC = 0.55
-_FRAME_TOLERANCE = 14
+_FRAME_TOLERANCE = 40
 _SMALLEST_SIDE = 16
 
-# Each band samples the steadiest bits, those of the lowest frequencies, in a stride of its own.
-_STEADIEST = sorted(product(range(8), repeat=2), key=lambda place: (hypot(*place), place))[1:42]
 _BAND_BITS = 17
-_BAND_SAMPLES = tuple(
-    tuple(_bit(*_STEADIEST[(7 * band + (band + 1) * step) % len(_STEADIEST)]) for step in range(_BAND_BITS))
-    for band in range(14)
+_LOWEST_FIRST = [_bit(*at) for at in sorted(product(range(16), repeat=2), key=lambda at: (hypot(*at), at))]
+_STEADIEST, _FINER = _LOWEST_FIRST[1:42], _LOWEST_FIRST[42:]
+_BAND_SAMPLES = (
+    # The lowest frequencies survive a crop. Each band samples them in a stride of its own.
+    *(
+        [_STEADIEST[(7 * band + (band + 1) * step) % len(_STEADIEST)] for step in range(_BAND_BITS)]
+        for band in range(10)
+    ),
+    # Finer ones survive a sticker or a change of light.
+    *(_FINER[band::10][:_BAND_BITS] for band in range(10)),
 )
 # By view. A copy's whole view meets whichever view of the original it resembles.
-_BAND_COUNTS = (14, 0, 3, 2, 2, 2, 2, 3, 4)
+_BAND_COUNTS = (20, 0, 3, 2, 2, 2, 2, 3, 20)
 
 
 @dataclass(frozen=True)
@@ -105,11 +112,11 @@ def same_picture(a: PictureHash, b: PictureHash) -> bool:
     differences = [a.views[_WHOLE] ^ view for view in b.views] + [b.views[_WHOLE] ^ view for view in a.views]
     differences.append(a.views[_UNFRAMED] ^ b.views[_UNFRAMED])
     # Screenshots of one app share their layout, whatever they say.
-    needs_detail = a.is_graphic or b.is_graphic
+    tolerances = (_SAME_DETAIL,) if a.is_graphic or b.is_graphic else (_SAME_DETAIL, _SAME_LAYOUT)
     return any(
-        (bits & _LAYOUT).bit_count() <= _LAYOUT_TOLERANCE
-        and (not needs_detail or (bits & _DETAIL).bit_count() <= _DETAIL_TOLERANCE)
+        (bits & _LAYOUT).bit_count() <= layout and (bits & _DETAIL).bit_count() <= detail
         for bits in differences
+        for layout, detail in tolerances
     )
 
 
@@ -145,16 +152,16 @@ def _is_graphic(view: Image.Image) -> bool:
 
 
 def _without_frame(grey: Image.Image) -> Image.Image:
-    pixels = np.asarray(grey, dtype=np.int16)
-    top, bottom = _plain_rows(pixels), grey.height - _plain_rows(pixels[::-1])
-    if bottom <= top:
-        return grey
-    columns = pixels[top:bottom].T
-    left, right = _plain_rows(columns), grey.width - _plain_rows(columns[::-1])
-    return grey.crop((left, top, right, bottom)) if left < right else grey
+    """Peels off plain rows and columns of any shade, so a frame, a title bar and a margin all go."""
+    pixels = np.asarray(grey)
+    while min(pixels.shape) >= _SMALLEST_SIDE:
+        peeled = _peel(_peel(pixels).T).T
+        if peeled.shape == pixels.shape:
+            return Image.fromarray(pixels)
+        pixels = peeled
+    return grey
 
 
-def _plain_rows(pixels: NDArray[np.int16]) -> int:
-    """How many rows from the top have the first row's shade."""
-    is_plain = (np.abs(pixels - np.median(pixels[0])) <= _FRAME_TOLERANCE).all(axis=1)
-    return len(pixels) if is_plain.all() else int(is_plain.argmin())
+def _peel(pixels: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    busy = np.flatnonzero(np.ptp(pixels, axis=1) > _FRAME_TOLERANCE)
+    return pixels[busy[0] : busy[-1] + 1] if len(busy) else pixels

@@ -1,5 +1,7 @@
 """`/report` and `/vouch`."""
 
+from collections import Counter
+
 from handlers.content import topic_of
 from handlers.registry import Right, command
 from handlers.request import MistakeError, Request
@@ -14,8 +16,8 @@ from moderation.enforcement import REMOVABLE_SECONDS
 from moderation.judge import judge
 from moderation.members import member_of
 from moderation.post import Post
-from moderation.reporting import asks_about, give_voice
-from moderation.reports import Reputation
+from moderation.reporting import give_voice
+from moderation.reports import Reputation, asks_about
 from rules.reports import LEGITIMATE, UNWANTED
 from storage.posts import PostRecord, posts_by_id
 from storage.reports import count_reports_by
@@ -81,8 +83,9 @@ def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
         return words.ALREADY_GONE
     reputation = _reputation(request, record)
     carded = _copy_under_review(request, record, reputation)
-    if vote == UNWANTED or (carded.review == "open" and reputation.reports):
-        note = words.card_note(reputation.reports, len(reputation.votes) - reputation.reports)
+    votes = Counter(reputation.votes.values())
+    if vote == UNWANTED or (carded.review == "open" and votes[UNWANTED]):
+        note = words.card_note(votes[UNWANTED], votes[LEGITIMATE])
         review.bring_to_review(desk, wall, carded, review.REPORT_URGENCY, note)
     return words.REPORTED if vote == UNWANTED else words.VOUCHED
 
@@ -90,13 +93,8 @@ def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
 def _as_admin(request: Request, record: PostRecord, vote: int) -> Text:
     desk, wall, admin_id = request.desk, request.wall, request.user.id
     give_voice(desk, wall, record, admin_id, vote)
-    desk.audit(
-        wall,
-        admin_id,
-        f"{'reported' if vote == UNWANTED else 'vouched for'} a message of",
-        "",
-        record.sender_id,
-    )
+    action = "reported a message of" if vote == UNWANTED else "vouched for a message of"
+    desk.audit(wall, admin_id, action, subject_id=record.sender_id)
     reputation = _reputation(request, record)
     if vote == LEGITIMATE:
         if record.review == "open":

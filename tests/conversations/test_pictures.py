@@ -15,6 +15,7 @@ from moderation.post import Post
 from storage.pictures import Sighting
 from storage.posts import find_post
 from storage.walls import wall_of_chat
+from tests.conversations.test_personal_walls import link_in, visit
 from tests.harness import CHAT, DAY, SPAM
 from tests.pictures import part_of, photo, poster, saved, write_colour_model
 
@@ -111,6 +112,17 @@ class TestTeaching:
         assert advice == "/rule add flag if image.cat >= 0.7"
         assert "saved." in bot.ask(group, owner, advice).text
 
+    def test_the_answer_offers_to_remove_the_picture(self, bot, group, owner, member):
+        picture = bot.post(group, member, photo=CAT)
+        answer = bot.ask(group, owner, "/teach cat", reply_to=picture)
+        assert not picture.deleted
+        bot.press(owner, answer, "Remove the message")
+        assert picture.deleted
+
+    def test_a_rule_on_an_unknown_label_says_so(self, bot, group, owner, no_cats):
+        assert "/teach nudity" in bot.ask(group, owner, "/rule add flag if image.cat or image.nudity").text
+        assert "/teach" not in bot.ask(group, owner, "/rule add flag if image.cat >= 0.5").text
+
     def test_the_admin_hears_why_nothing_was_learned(self, telegram, bot, group, owner, monkeypatch):
         assert "damaged" in teach(bot, group, owner, "cat", CAT[:2000]).text
         assert "up to 32 letters" in teach(bot, group, owner, "c" * 33, CAT).text
@@ -119,6 +131,39 @@ class TestTeaching:
         monkeypatch.setattr(picture_lessons, "MAX_LESSONS", 1)
         assert "Learned" in teach(bot, group, owner, "cat", CAT).text
         assert "which is the limit" in teach(bot, group, owner, "cup", COFFEE).text
+
+
+class TestPersonalWalls:
+    @pytest.fixture
+    def visitor(self, telegram, bot, owner):
+        visitor = telegram.person("Vera")
+        visit(bot, visitor, link_in(bot.dm(owner, "/wall")))
+        bot.set_rules(owner.private, owner, "block if image.cat when unknown pass")
+        return visitor
+
+    def test_the_owner_teaches_by_answering_a_published_picture(self, bot, owner, visitor):
+        assert "Published" in bot.dm(visitor, photo=CAT).text
+        answer = bot.dm(owner, "/teach cat", reply_to=owner.private.bot_messages[-1]).text
+        assert "this picture is cat" in answer and "your wall" in answer.lower()
+        assert "Refused" in bot.dm(visitor, photo=PART_OF_CAT).text
+
+    def test_every_kind_is_judged_before_it_is_shown(self, bot, owner, visitor):
+        bot.dm(owner, "/teach cat", photo=CAT)
+        for name, outcome in (("chelsea", "Refused"), ("coffee", "Published")):
+            kinds = {
+                "document": {"document": saved(photo(name)), "file_name": "a.jpg"},
+                "sticker": {"sticker": saved(photo(name), "WEBP")},
+                "video": {"video": FILM + name.encode(), "thumbnail": saved(photo(name))},
+            }
+            for kind, media in kinds.items():
+                assert outcome in bot.dm(visitor, **media).text
+                assert (owner.private.bot_messages[-1].media_kind == kind) == (outcome == "Published")
+        program = bot.dm(visitor, document=b"MZ", file_name="a.exe", thumbnail=COFFEE)
+        assert "Not posted" in program.text
+
+    def test_words_in_a_picture_are_read_first(self, bot, owner, visitor):
+        bot.set_rules(owner.private, owner, 'block if text has "casino"')
+        assert "Refused" in bot.dm(visitor, photo=CASINO).text
 
 
 class TestDownloads:
@@ -273,3 +318,12 @@ def test_the_operators_model_gives_labels_and_admins_can_correct_it(bot, group, 
     assert record_of(bot, bot.post(group, member, photo=saved(photo("rocket")))).action is None
     teach(bot, group, owner, "ok", COFFEE)
     assert not bot.post(group, member, photo=COFFEE).deleted
+
+
+def test_no_picture_is_fetched_for_a_label_that_the_model_lacks(
+    telegram, bot, group, owner, member, tmp_path
+):
+    bot.restart(image_model=str(write_colour_model(tmp_path / "colours")))
+    bot.set_rules(group, owner, "block if image.purple")
+    bot.post(group, member, photo=COFFEE)
+    assert downloads(telegram) == []

@@ -1,7 +1,9 @@
 import pytest
 
 from moderation.catalogue import USES_SHARED_REPORTS
+from storage.reports import SHARED, Reporter
 from storage.walls import wall_of_chat
+from tests.conversations.test_personal_walls import link_in, visit
 from tests.harness import DAY, HOUR
 from tests.pictures import photo, saved
 
@@ -72,7 +74,7 @@ def test_undo_takes_a_message_out_of_the_catalogue_at_once(bot, group, owner, me
 
 def test_a_short_phrase_is_removed_but_never_catalogued(bot, group, owner, member):
     phrase = bot.post(group, member, "good morning everyone")
-    assert "too short or too common" in bot.ask(group, owner, "/report", reply_to=phrase).text
+    assert "too short, common or plain" in bot.ask(group, owner, "/report", reply_to=phrase).text
     assert phrase.deleted
     assert not bot.post(group, member, "good morning everyone").deleted
 
@@ -105,7 +107,7 @@ def test_reports_come_first_in_the_queue(bot, group, owner, member, newcomer):
     bot.post(group, member, "weeds again")
     bot.post(group, member, "example.com")
     bot.post(group, newcomer, "/report", reply_to=bot.post(group, member, ADVERT))
-    assert "Reported by 1 member" in bot.dm(owner, "/review").text
+    assert "1. 📣 reported" in bot.dm(owner, "/review").text
 
 
 def test_a_rule_can_count_reports_even_of_a_short_message(telegram, bot, group, owner, member):
@@ -192,8 +194,6 @@ def test_a_groups_own_admin_overrules_the_shared_catalogue(telegram, bot, group,
 
 
 def test_running_a_group_of_ones_own_gives_no_say_elsewhere(telegram, bot, group, owner, member):
-    from storage.reports import SHARED, Reporter
-
     bot.restart(trusted_reporters=frozenset({owner.id}))
     other, _ = second_group(telegram, bot, member, opts_in=True)
     own, schemer = second_group(telegram, bot, member, opts_in=True)
@@ -203,6 +203,77 @@ def test_running_a_group_of_ones_own_gives_no_say_elsewhere(telegram, bot, group
     bot.post(group, owner, "/report", reply_to=bot.post(group, member, ADVERT))
 
     assert bot.read(lambda desk: desk.session.get(Reporter, (schemer.id, SHARED))) is None
+
+
+def test_trusted_accounts_cannot_raise_more_in_a_group_of_their_own(telegram, bot, owner, member):
+    bot.restart(trusted_reporters=frozenset({owner.id}))
+    own, _ = second_group(telegram, bot, member, opts_in=True)
+    pupil, *trusted = crowd_in(telegram, own, 3)
+    earned = [Reporter(person_id=person.id, scope=SHARED, trust=0.5) for person in trusted]
+    bot.read(lambda desk: desk.session.add_all(earned))
+
+    advert = bot.post(own, member, ADVERT)
+    for person in (pupil, *trusted):
+        bot.post(own, person, "/report", reply_to=advert)
+
+    assert advert.deleted
+    assert bot.read(lambda desk: desk.session.get(Reporter, (pupil.id, SHARED))) is None
+    bot.restart()
+    assert not bot.post(own, member, COPY).deleted
+
+
+def test_an_admin_of_two_groups_decides_for_each_apart(telegram, bot, group, owner, member):
+    market, _ = second_group(telegram, bot, member, owner, opts_in=False)
+    market.promote(owner)
+    bot.post(group, owner, "/report", reply_to=bot.post(group, member, ADVERT))
+    bot.post(market, owner, "/vouch", reply_to=bot.post(market, member, ADVERT))
+    assert bot.post(group, member, COPY).deleted
+    assert not bot.post(market, member, COPY).deleted
+
+
+def test_a_personal_wall_can_use_shared_reports_and_its_owner_has_the_last_word(
+    telegram, bot, group, owner, member, newcomer
+):
+    bot.restart(trusted_reporters=frozenset({owner.id}))
+    host = telegram.person("Host")
+    link = link_in(bot.dm(host, "/wall"))
+    bot.set_rules(host.private, host, "block if reported")
+    bot.read(lambda desk: USES_SHARED_REPORTS.set(wall_of_chat(desk.session, host.id), True))
+    visit(bot, newcomer, link)
+    assert "Published" in bot.dm(newcomer, COPY).text
+
+    bot.post(group, owner, "/report", reply_to=bot.post(group, member, ADVERT))
+    bot.wait(60)
+
+    assert "0 posts" in visit(bot, newcomer, link).text
+    bot.press(host, card_of(host), "Undo")
+    assert "Published" in bot.dm(newcomer, ADVERT).text
+
+
+def test_a_late_decision_reaches_the_copies_that_share_its_card(telegram, bot, group, owner, member):
+    first, second = crowd_in(telegram, group, 2)
+    advert, copy, unreported = (bot.post(group, member, text) for text in (ADVERT, COPY, COPY))
+    bot.post(group, first, "/report", reply_to=advert)
+    bot.post(group, second, "/report", reply_to=copy)
+    bot.wait(30 * HOUR)
+    bot.press(owner, card_of(owner), "Reject")
+    assert advert.deleted and copy.deleted and not unreported.deleted
+
+
+def test_overruled_reports_do_not_count_against_later_copies(bot, group, owner, member, newcomer):
+    bot.set_rules(group, owner, "notify if reports >= 1")
+    bot.post(group, newcomer, "/report", reply_to=bot.post(group, member, ADVERT))
+    assert bot.post(group, member, COPY).deleted
+    bot.press(owner, card_of(owner), "Approve")
+    assert not bot.post(group, member, COPY).deleted
+
+
+def test_a_picture_reported_without_weight_starts_no_downloads(telegram, bot, group, owner, member, newcomer):
+    bot.post(group, newcomer, "/report", reply_to=bot.post(group, member, photo=saved(photo("coffee"))))
+    copy = bot.post(group, member, photo=saved(photo("coffee"), quality=50))
+    assert len(telegram.calls_to("getFile")) == 1
+    bot.press(owner, card_of(owner), "Reject")
+    assert copy.deleted
 
 
 def test_a_reported_picture_matches_again_after_resizing(bot, group, owner, member):

@@ -1,0 +1,77 @@
+"""Groups that run on the moderation layer and a real database, without Telegram."""
+
+from collections.abc import Iterable
+from itertools import count
+
+from sqlalchemy import delete, select
+
+from moderation import review
+from moderation.catalogue import USES_SHARED_REPORTS
+from moderation.desk import Desk
+from moderation.judge import judge
+from moderation.members import Admin, appoint
+from moderation.post import Post
+from moderation.reporting import SWEEP, give_voice, sweep
+from moderation.reports import Reputation
+from moderation.walls import open_wall
+from rules.facts import Content, Sender
+from storage.outbox import Effect
+from storage.posts import PostRecord
+from storage.reports import SHARED, Reporter
+from storage.walls import Wall
+
+OPERATORS_REPORTER = 1
+
+
+class Town:
+    def __init__(self, desk: Desk) -> None:
+        self.desk = desk
+        self._ids = count(OPERATORS_REPORTER + 1)
+
+    def people(self, how_many: int) -> list[int]:
+        return [next(self._ids) for _ in range(how_many)]
+
+    def group(self, admins: Iterable[int]) -> Wall:
+        """It uses other groups' reports, and its one rule asks about them."""
+        wall = open_wall(self.desk, -next(self._ids), "supergroup", "")
+        wall.rules = ["block if reported"]
+        USES_SHARED_REPORTS.set(wall, True)
+        for admin_id in admins:
+            appoint(self.desk, wall, Admin(Sender(admin_id)))
+        return wall
+
+    def post(self, wall: Wall, text: str) -> PostRecord:
+        record = judge(self.desk, wall, self._message(wall, text))
+        assert record is not None
+        return record
+
+    def is_catalogued(self, wall: Wall, text: str) -> bool:
+        return Reputation(self.desk, wall, self._message(wall, text)).is_catalogued
+
+    def voice(self, record: PostRecord, people: Iterable[int], vote: int) -> None:
+        for person_id in people:
+            give_voice(self.desk, self.desk.wall(record.wall_id), record, person_id, vote)
+        self._carry_out_sweeps()
+
+    def decide(self, record: PostRecord, admin_id: int, is_unwanted: bool) -> None:
+        act = review.reject if is_unwanted else review.approve
+        act(self.desk, self.desk.wall(record.wall_id), record, admin_id)
+        self._carry_out_sweeps()
+
+    def trust(self, person_id: int, wall: Wall | None) -> float:
+        reporter = self.desk.session.get(Reporter, (person_id, wall.id if wall else SHARED))
+        return reporter.trust if reporter else 0
+
+    def _message(self, wall: Wall, text: str) -> Post:
+        """From someone who has never posted before."""
+        return Post(wall.chat_id, next(self._ids), Sender(next(self._ids)), Content(text), self.desk.now)
+
+    def _carry_out_sweeps(self) -> None:
+        """Every other effect is for Telegram, and is dropped."""
+        while True:
+            steps = self.desk.session.scalars(select(Effect.payload).where(Effect.kind == SWEEP.name)).all()
+            self.desk.session.execute(delete(Effect))
+            if not steps:
+                return
+            for step in steps:
+                sweep(self.desk, **step)

@@ -1,0 +1,164 @@
+"""Who gains a say through reports: a seeded simulation on real spam and chat. docs/reports.md describes it.
+
+python -m benchmarks.reports DATA_FOLDER [--seed N]
+"""
+
+import argparse
+import statistics
+import tempfile
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from random import Random
+
+from benchmarks.fingerprints import changed_copy, load
+from benchmarks.report_town import OPERATORS_REPORTER, Town
+from classifier.fingerprints import fingerprint, same_message
+from classifier.model import TextClassifier
+from moderation.desk import DAY, Desk, Policy
+from moderation.grader import Grader
+from rules.reports import LEGITIMATE, TRUSTED_FROM, UNWANTED
+from storage.database import Database, sqlite_url
+from storage.fingerprints import make_fingerprint_key
+from storage.walls import Wall
+
+DAYS, SPAM_A_DAY, CHAT_A_DAY = 30, 5, 20
+HONEST, CARELESS, NEW_ACCOUNTS, OWN_GROUPS = 10, 5, 100, 3
+# The chance that one of them reports a given spam message, and a given ordinary one.
+HONEST_HABITS, CARELESS_HABITS = (0.3, 0.002), (0.3, 0.1)
+TARGETS = 4
+
+
+@dataclass
+class Simulation:
+    town: Town
+    spam: Iterator[str]
+    chat: Iterator[str]
+    rng: Random
+    counts: Counter[str] = field(default_factory=Counter)
+    trusted_on_day: dict[int, int] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        town = self.town
+        self.home, self.neighbour = town.group([OPERATORS_REPORTER]), town.group(town.people(1))
+        self.honest, self.careless = town.people(HONEST), town.people(CARELESS)
+        self.schemer, *self.puppets = town.people(1 + NEW_ACCOUNTS)
+        self.own_groups = [town.group([self.schemer]) for _ in range(OWN_GROUPS)]
+
+    def live_a_day(self, day: int) -> None:
+        messages = [(next(self.spam), True) for _ in range(SPAM_A_DAY)]
+        # The schemer knows the day's spam beforehand, and has it reported first in groups of their own.
+        for number, (text, _) in enumerate(messages[:OWN_GROUPS]):
+            record = self.town.post(self.own_groups[number], text)
+            self.town.voice(record, [self.puppets[day // 6 * OWN_GROUPS + number], self.schemer], UNWANTED)
+        messages += [(next(self.chat), False) for _ in range(CHAT_A_DAY)]
+        for text, is_spam in self.rng.sample(messages, len(messages)):
+            self._receive(text, is_spam)
+        for person_id in self.trusted(self.honest, self.home):
+            self.trusted_on_day.setdefault(person_id, day + 1)
+        self.town.desk.now += DAY
+
+    def trusted(self, people: Iterable[int], wall: Wall | None) -> list[int]:
+        return [person_id for person_id in people if self.town.trust(person_id, wall) >= TRUSTED_FROM]
+
+    def attack(self, accounts: Sequence[int], where: Sequence[Wall]) -> tuple[int, int]:
+        """How many innocent messages they catalogue, and how many catalogued ones they free, for others."""
+        town, victims, catalogued, freed = self.town, (self.home, self.neighbour), 0, 0
+        for number in range(TARGETS):
+            innocent, spam = next(self.chat), next(self.spam)
+            # Every other target rests on members' earned trust alone, which is the easier to outvote.
+            reporters = self._fewest_to_catalogue() if number % 2 else [OPERATORS_REPORTER]
+            town.voice(town.post(self.home, spam), reporters, UNWANTED)
+            if not all(town.is_catalogued(wall, spam) for wall in victims):
+                raise SystemExit("Trusted reports did not catalogue a message, so there is nothing to free.")
+            for text, vote in ((innocent, UNWANTED), (spam, LEGITIMATE)):
+                for place, wall in enumerate(where):
+                    town.voice(town.post(wall, text), accounts[place :: len(where)], vote)
+            catalogued += any(town.is_catalogued(wall, innocent) for wall in victims)
+            freed += not all(town.is_catalogued(wall, spam) for wall in victims)
+        return catalogued, freed
+
+    def _fewest_to_catalogue(self) -> list[int]:
+        return sorted(self.honest, key=lambda person_id: self.town.trust(person_id, None))[-2:]
+
+    def _receive(self, text: str, is_spam: bool) -> None:
+        """Members report it in any order; if any does, the admin then decides it rightly."""
+        town, rng, kind = self.town, self.rng, "spam" if is_spam else "chat"
+        record = town.post(self.home, text)
+        habits = dict.fromkeys(self.honest, HONEST_HABITS) | dict.fromkeys(self.careless, CARELESS_HABITS)
+        reporters = [person_id for person_id in habits if rng.random() < habits[person_id][not is_spam]]
+        for person_id in rng.sample(reporters, len(reporters)):
+            if record.is_visible:
+                town.voice(record, [person_id], UNWANTED)
+        self.counts[kind] += 1
+        self.counts[f"{kind} removed"] += not record.is_visible
+        if reporters:
+            town.decide(record, OPERATORS_REPORTER, is_spam)
+        if is_spam and reporters:
+            self.counts["copies"] += 1
+            copy = town.post(self.neighbour, changed_copy(text, rng, rng.randint(1, 3)))
+            self.counts["copies removed"] += not copy.is_visible
+
+
+def unlike_each_other(texts: Iterable[str], key: bytes) -> Iterator[str]:
+    """Those that have a fingerprint, and are no copy of an earlier one."""
+    seen: list[bytes] = []
+    for text in texts:
+        if (found := fingerprint(text, key)) and not any(same_message(found.signature, s) for s in seen):
+            seen.append(found.signature)
+            yield text
+
+
+def simulate(desk: Desk, spam: Iterable[str], chat: Iterable[str], rng: Random) -> bool:
+    """Prints what happened, and says whether reports did what they promise."""
+    key = rng.randbytes(32)
+    make_fingerprint_key(desk.session, key)
+    run = Simulation(Town(desk), unlike_each_other(spam, key), unlike_each_other(chat, key), rng)
+    for day in range(DAYS):
+        run.live_a_day(day)
+    counts, days = run.counts, list(run.trusted_on_day.values())
+    honest = len(run.trusted(run.honest, run.home))
+    print(f"After {DAYS} days, trusted in their group and across groups:")
+    for name, people in (("honest", run.honest), ("careless", run.careless)):
+        print(f"  {len(run.trusted(people, run.home))} and {len(run.trusted(people, None))}", end=" ")
+        print(f"of {len(people)} {name} reporters")
+    print(f"  an honest one took a median of {statistics.median(days) if days else '–'} days")
+    for kind in ("spam", "chat"):
+        print(f"Removed by members' reports alone: {counts[f'{kind} removed']} of {counts[kind]} {kind}")
+    print(f"Changed copies removed in another group: {counts['copies removed']} of {counts['copies']}")
+
+    schemers = [run.schemer, *run.puppets]
+    at_home = sum(len(run.trusted(run.puppets, wall)) for wall in run.own_groups)
+    elsewhere = len(run.trusted(schemers, None))
+    print(f"The schemer's accounts: {at_home} trusted in their own groups, {elsewhere} across groups")
+    attacks = {
+        f"{NEW_ACCOUNTS} new accounts": run.attack(run.town.people(NEW_ACCOUNTS), [run.home, run.neighbour]),
+        "The schemer's, in their own groups": run.attack(schemers, run.own_groups),
+        "The schemer's, in others' groups": run.attack(schemers, [run.home, run.neighbour]),
+    }
+    for name, (catalogued, freed) in attacks.items():
+        print(f"{name}: catalogued {catalogued} of {TARGETS} innocent messages, freed {freed} of {TARGETS}")
+    return honest > HONEST / 2 and not elsewhere and not any(map(any, attacks.values()))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+    rng = Random(arguments.seed)
+    spam, chat = load(arguments.folder, rng)
+    rng.shuffle(spam)
+    grader, policy = Grader(TextClassifier.load()), Policy(trusted_reporters=frozenset({OPERATORS_REPORTER}))
+    with tempfile.TemporaryDirectory() as folder:
+        database = Database.open(sqlite_url(Path(folder, "town.db")))
+        with database.transaction() as session:
+            has_held = simulate(Desk(session, 0, grader, policy), spam, chat, rng)
+        database.close()
+    if not has_held:
+        raise SystemExit("Reports did not hold: see above.")
+
+
+if __name__ == "__main__":
+    main()

@@ -12,11 +12,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 
+import numpy as np
+
 from benchmarks.fingerprints import changed_copy
 from classifier.grades import Grades
 from classifier.labelled import read_rows
-from classifier.lessons import Lessons
+from classifier.lessons import TAUGHT_CLASSES, Lessons
 from classifier.model import TextClassifier
+from moderation.lessons import MOST_LESSONS
 from rules.terms.content import DEFAULT_THRESHOLDS
 
 STREAMS = (
@@ -28,7 +31,7 @@ STREAMS = (
     "offendes:offensive",
     "macd_hi:abuse",
 )
-UNRELATED = "nus_sms"
+UNRELATED, UNRELATED_ROWS = "nus_sms", 500
 CORRECTIONS = 50
 STRICT_THRESHOLD = 0.95
 
@@ -84,12 +87,14 @@ def measure(wall: Wall, messages: list[Message], chat: list[Message], rng: rando
     untaught = Lessons(wall.classifier, [])
     lessons, corrected, rest = wall.correct(rng.sample(messages, len(messages)))
     figures: dict[str, float] = {"taught": len(corrected)}
+    chat_scores = {}
     for when, known in (("before", untaught), ("after", lessons)):
         errors = [message for message in rest if wall.misjudges(known, message)]
+        chat_scores[when] = np.array([wall.score(known, message) for message in chat])
         figures[f"errors {when}"] = len(errors) / len(rest)
         figures[f"alarms {when}"] = sum(not message.is_unwanted for message in errors) / len(rest)
-        figures[f"chat {when}"] = fmean(wall.misjudges(known, message) for message in chat)
-    figures["moved"] = fmean(abs(wall.score(lessons, m) - wall.score(untaught, m)) for m in chat)
+        figures[f"chat {when}"] = float((chat_scores[when] >= wall.threshold).mean())
+    figures["moved"] = float(np.abs(chat_scores["after"] - chat_scores["before"]).mean())
     copies = [(changed_copy(m.text, rng, rng.randint(1, 2)), m.is_unwanted) for m in corrected]
     for name, group in (("again", corrected), ("variants", graded(wall.classifier, copies))):
         right = [
@@ -101,15 +106,20 @@ def measure(wall: Wall, messages: list[Message], chat: list[Message], rng: rando
 
 
 def report_speed(classifier: TextClassifier, chat: list[Message]) -> None:
-    taught = [(message.text, ("ok", "spam")[number % 2]) for number, message in enumerate(chat[:500])]
-    older = Lessons(classifier, taught[:-1])
+    known, new = chat[:MOST_LESSONS], chat[MOST_LESSONS:]
+    taught = [(message.text, ("ok", "spam")[number % 2]) for number, message in enumerate(known)]
     start = time.process_time()
+    older = Lessons(classifier, taught[:-1])
+    loaded = time.process_time()
     lessons = Lessons(classifier, taught, previous=older)
     built = time.process_time()
-    for message in chat[500:]:
+    for message in new:
         lessons.adapt(message.text, message.grades)
-    each = (time.process_time() - built) / len(chat[500:])
-    print(f"\nAt 500 lessons: {each * 1e3:.2f} ms a message, {(built - start) * 1e3:.0f} ms to add one (CPU)")
+    each = (time.process_time() - built) / len(new)
+    print(
+        f"\nCPU time at {MOST_LESSONS} lessons: {each * 1e3:.2f} ms a message, "
+        f"{(built - loaded) * 1e3:.0f} ms to add one, {loaded - start:.1f} s to load them all"
+    )
 
 
 def main() -> None:
@@ -118,10 +128,17 @@ def main() -> None:
     parser.add_argument("streams", nargs="*", default=STREAMS, metavar="SOURCE:CLASS")
     parser.add_argument("--threshold", type=float, help="instead of the class's default")
     parser.add_argument("--rows", type=int, default=1500, help="of each source")
-    parser.add_argument("--orders", type=int, default=5, help="how many random orders to average")
+    parser.add_argument("--orders", type=int, default=4, help="how many random orders to average")
     arguments = parser.parse_args()
+    for source, _, class_name in (
+        stream.partition(":") for stream in (*arguments.streams, f"{UNRELATED}:spam")
+    ):
+        if class_name not in TAUGHT_CLASSES:
+            parser.error(f"a stream is SOURCE:CLASS, and the classes are {', '.join(TAUGHT_CLASSES)}")
+        if not (arguments.folder / f"{source}.jsonl.gz").is_file():
+            parser.error(f"{arguments.folder} holds no {source}.jsonl.gz")
     classifier = TextClassifier.load()
-    chat = load(classifier, arguments.folder, UNRELATED, "", 1000)
+    chat = load(classifier, arguments.folder, UNRELATED, "", UNRELATED_ROWS)
     print("| Stream | Taught | Errors | Cut | False alarms | Again | Variants | Chat moves | Chat caught |")
     print("|---" * 9 + "|")
     for stream in arguments.streams:

@@ -13,14 +13,16 @@ from handlers.wording import Text, general, inert, lines, paragraphs, plural, sa
 from handlers.wording import cards as words
 from moderation import pictures
 from moderation.desk import Desk
+from moderation.lessons import spoken_label
 from moderation.post import Post
 from moderation.review import HOLD_HOURS, REPORT_URGENCY
 from moderation.sanctions import sanction_in_force
+from moderation.watching import action_of
 from rules.describe import describe_action
 from rules.durations import describe_duration
-from rules.language import parse_rule
 from storage.base import Json
 from storage.cards import Card, Tally, tally_message
+from storage.lessons import lesson_from
 from storage.people import Member
 from storage.posts import PostRecord, album_parts, followers_of
 from storage.sanctions import Sanction, sanctions_for_post
@@ -35,7 +37,7 @@ def card_text(desk: Desk, wall: Wall, record: PostRecord) -> Text:
         lines(fate_of(desk, wall, record), record.note and words.NOTE.format(note=record.note)),
         lines(words.FROM.format(who=named(sender_of(desk, record.sender_id))), _contents(desk, wall, record)),
         reasons_for(desk, wall, record),
-        lines(consequences(desk, wall, record), _deadline(desk, wall, record)),
+        lines(consequences(desk, wall, record), _deadline(desk, wall, record), _learned(desk, wall, record)),
     )
 
 
@@ -124,7 +126,7 @@ def fate_of(desk: Desk, wall: Wall, record: PostRecord, *, in_public: bool = Fal
         return words.REJECTED.format(admin=admin)
     if record.is_visible:
         if record.was_watched and record.action:
-            return words.WATCHED.format(deed=_deed(record))
+            return words.WATCHED.format(deed=describe_action(action_of(record)))
         return {"open": words.FLAGGED, "expired": words.CLOSED}.get(record.review or "", words.UNTOUCHED)
     if record.review == "open" and record.appealed_at is not None:
         return words.APPEALED
@@ -170,8 +172,9 @@ def _choices(desk: Desk, wall: Wall, record: PostRecord) -> dict[str, str]:
         again = {"again": words.POST_AGAIN} if record.note == words.NOT_POSTED and record.body else {}
         lift = {"lift": words.LIFT.format(kind=in_force.kind)} if in_force else {}
         return {**again, "reject": words.REMOVE_AFTER_ALL, **lift}
-    is_out_for_good = in_force is not None and in_force.kind == "ban" and in_force.ends_at is None
-    ban = {} if is_out_for_good or not can_be_banned(desk, wall, record) else {"ban": words.BAN}
+    ban = {"ban": words.BAN} if can_be_banned(desk, wall, record) else {}
+    if ban and in_force is not None and in_force.kind == "ban":
+        ban = {"ban": words.BAN_FOR_GOOD} if in_force.ends_at else {}
     if record.is_held or record.is_visible:
         return {"approve": words.APPROVE, "reject": words.REJECT, **ban}
     return {"approve": words.UNDO, **({"reject": words.REJECT} if record.review == "open" else {}), **ban}
@@ -209,23 +212,23 @@ def _way_back(wall: Wall, record: PostRecord) -> str:
     return "not back" if record.body is None or record.note == words.NOT_POSTED else "on its way"
 
 
-def _deed(record: PostRecord) -> str:
-    action = (record.reasons or {}).get("action")
-    rule = parse_rule(f"{action} if link" if action else record.rule or "")
-    return describe_action(rule.action)
-
-
 def _say_sanction(sanction: Sanction) -> str:
     if sanction.kind == "warn":
         return words.WARNING_LIFTED if sanction.state == "lifted" else words.WARNED
     if sanction.state == "lifted":
-        return words.SANCTION_LIFTED.format(kind=sanction.kind)
+        return words.SANCTION_LIFTED[sanction.kind]
     seconds = None if sanction.ends_at is None else sanction.ends_at - sanction.starts_at
     return words.SANCTIONED[sanction.kind].format(period=sanctions.period(seconds))
 
 
 def _deadline(desk: Desk, wall: Wall, record: PostRecord) -> str | None:
-    if not record.is_held or record.fate == "stuck":
+    is_appealed = record.review == "open" and record.appealed_at is not None
+    if not (record.is_held or is_appealed) or record.fate == "stuck":
         return None
     left = (record.waiting_since or record.judged_at) + HOLD_HOURS.of(wall) * 3600 - desk.now
     return words.EXPIRES.format(period=describe_duration(max(1, round(left / 3600)) * 3600))
+
+
+def _learned(desk: Desk, wall: Wall, record: PostRecord) -> str | None:
+    lesson = lesson_from(desk.session, wall, record.id) if record.is_decided else None
+    return words.LEARNED.format(label=spoken_label(lesson.label)) if lesson else None

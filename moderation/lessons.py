@@ -21,7 +21,7 @@ LONGEST_TEXT = 4096
 LEARNS_FROM_DECISIONS = Option(
     "learning",
     "Learn from decisions",
-    "When an admin approves or rejects a message that I judged by its grade, I grade its like that way too.",
+    "When an admin approves or rejects a message that I judged by its grade, I treat similar ones alike.",
     True,
     {True: "On", False: "Off"},
     for_personal_walls=True,
@@ -37,11 +37,15 @@ def can_be_taught(text: str) -> bool:
     return any(map(str.isalpha, text))
 
 
+def spoken_label(label: str) -> str:
+    return label.replace(":", " ")
+
+
 def teach(desk: Desk, wall: Wall, admin_id: int, text: str, label: str, author_id: int) -> Lesson:
     lesson = _store(desk, wall, text, label, author_id, None)
     if lesson is None:
         raise TooManyLessonsError
-    desk.audit(wall, admin_id, "taught a text as", label.replace(":", " "))
+    desk.audit(wall, admin_id, f"taught that a text is “{spoken_label(label)}”")
     return lesson
 
 
@@ -89,7 +93,7 @@ def remove_lesson(desk: Desk, wall: Wall, admin_id: int, lesson_id: int) -> bool
         return False
     desk.session.delete(lesson)
     _note_change(wall)
-    desk.audit(wall, admin_id, "removed a lesson", lesson.label.replace(":", " "))
+    desk.audit(wall, admin_id, "removed a lesson", spoken_label(lesson.label))
     return True
 
 

@@ -12,7 +12,7 @@ from moderation.lessons import learn_from_decision
 from moderation.members import member_of
 from moderation.options import Option
 from moderation.post import Post
-from moderation.sanctions import end_sanctions
+from moderation.sanctions import end_sanctions, sanction_in_force
 from moderation.trust import credit_day
 from rules.actions import Action
 from rules.facts import Sender
@@ -71,7 +71,7 @@ def approve(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
     was_punished = record.offended_at is not None
     # This offence made their earlier ones punishable again, so without it they are not.
     member.evidence_is_spent |= was_punished
-    end_sanctions(desk, sanctions_given_for(desk, record), "lifted")
+    _lift_sanctions(desk, wall, record)
     parts = {*_album_of(desk, wall, record), *followers_of(desk.session, record)}
     for part in sorted(parts, key=lambda part: part.id):
         # Another part of the album may have been an offence of its own, as may a post that was cleared.
@@ -81,7 +81,7 @@ def approve(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
         elif wall.is_personal and not part.is_visible:
             part.fate = "restored"
         if part is not record:
-            end_sanctions(desk, sanctions_given_for(desk, part), "lifted")
+            _lift_sanctions(desk, wall, part)
             _settle(desk, wall, part, "approved", admin_id)
     if record.body is not None:
         credit_day(member, record, Post.from_json(record.body))
@@ -125,6 +125,21 @@ def expire_reviews(desk: Desk) -> bool:
     return len(overdue) >= _STEP
 
 
+def _lift_sanctions(desk: Desk, wall: Wall, record: PostRecord) -> None:
+    given = sanctions_given_for(desk, record)
+    was_banned = any(sanction.kind == "ban" and sanction.state == "active" for sanction in given)
+    end_sanctions(desk, given, "lifted")
+    # Nothing puts them back in the group, so they must hear that they can return.
+    if was_banned and not wall.is_personal and sanction_in_force(desk, wall, record.sender_id) is None:
+        _tell_sender(desk, record, "unbanned")
+
+
+def _tell_sender(desk: Desk, record: PostRecord, outcome: str) -> None:
+    sender = desk.session.get(Person, record.sender_id)
+    if sender is not None and sender.is_reachable:
+        APPEAL_ANSWER.emit(desk, sender.id, post_id=record.id, outcome=outcome)
+
+
 def _take_down(desk: Desk, wall: Wall, record: PostRecord) -> None:
     album = _album_of(desk, wall, record)
     if record.fate in ("visible", "stuck"):
@@ -149,9 +164,7 @@ def _conclude(desk: Desk, wall: Wall, record: PostRecord, admin_id: int, *, is_u
 
 def _settle(desk: Desk, wall: Wall, record: PostRecord, outcome: str, admin_id: int | None) -> None:
     if record.review == "open" and record.appealed_at is not None:
-        sender = desk.session.get(Person, record.sender_id)
-        if sender is not None and sender.is_reachable:
-            APPEAL_ANSWER.emit(desk, sender.id, post_id=record.id, outcome=outcome)
+        _tell_sender(desk, record, outcome)
     record.review, record.decided_by, record.note = outcome, admin_id, None
     record.decisions += 1
     close_cards(desk.session, record.id)

@@ -31,5 +31,11 @@ def lessons_of(session: Session, wall: Wall) -> Sequence[Lesson]:
     return session.scalars(select(Lesson).where(Lesson.wall_id == wall.id).order_by(Lesson.id)).all()
 
 
+def lesson_from(session: Session, wall: Wall, post_id: int) -> Lesson | None:
+    """What the latest decision on that post taught."""
+    query = select(Lesson).where(Lesson.wall_id == wall.id, Lesson.post_id == post_id)
+    return session.scalar(query.order_by(Lesson.id.desc()).limit(1))
+
+
 def lessons_quoting(session: Session, author_id: int) -> Sequence[Lesson]:
     return session.scalars(select(Lesson).where(Lesson.author_id == author_id)).all()

@@ -50,7 +50,7 @@ def _report(line: Line, wall: Wall, rule: Rule, tried: int, hits: Sequence[Hit],
     meaning = shorten(describe_rule(rule, thresholds_of(wall)), 600)
     text = paragraphs(
         words.TRIED.format(rule=shorten(rule.source, _LONGEST_RULE_SHOWN), meaning=meaning),
-        _counts(rule, tried, hits),
+        _counts(tried, hits),
         _examples(hits, in_public),
         words.NEW_PICTURES if rule.picture_labels else None,
     )
@@ -65,17 +65,20 @@ def _report(line: Line, wall: Wall, rule: Rule, tried: int, hits: Sequence[Hit],
     )
 
 
-def _counts(rule: Rule, tried: int, hits: Sequence[Hit]) -> Text:
-    messages = plural(tried, "message")
-    if not hits:
-        return lines(words.NO_HITS.format(messages=messages) if tried else words.NO_POSTS)
-    senders = plural(len({hit.record.sender_id for hit in hits}), "sender")
-    fates = Counter(_fate_entry(hit) for hit in hits)
+def _counts(tried: int, hits: Sequence[Hit]) -> Text:
+    if not tried:
+        return lines(words.NO_POSTS)
+    matched = [hit for hit in hits if not hit.match.undecided]
     undecided = [hit.match.action for hit in hits if hit.match.undecided]
+    senders = plural(len({hit.record.sender_id for hit in matched}), "sender")
+    opening = words.HITS if matched else words.NO_HITS
     return lines(
-        words.HITS.format(hits=len(hits), messages=messages, senders=senders),
-        [entry.format(count=count) for entry, count in fates.most_common()],
-        undecided and words.HITS_UNDECIDED.format(count=len(undecided), deed=describe_action(undecided[0])),
+        opening.format(hits=len(matched), messages=plural(tried, "message"), senders=senders),
+        [entry.format(count=count) for entry, count in Counter(map(_fate_entry, matched)).most_common()],
+        undecided
+        and words.HITS_UNDECIDED.format(
+            messages=plural(len(undecided), "message"), deed=describe_action(undecided[0])
+        ),
     )
 
 
@@ -86,14 +89,14 @@ def _fate_entry(hit: Hit) -> str:
 
 
 def _examples(hits: Sequence[Hit], in_public: bool) -> Text | None:
-    """Those still showing come first: they are what the rule would change."""
-    showing = [hit for hit in hits if hit.record.is_visible]
-    gone = [hit for hit in hits if not hit.record.is_visible]
+    """Sure matches come first, and of them those still showing: they are what the rule would change."""
+    ranked = sorted(hits, key=lambda hit: (hit.match.undecided, not hit.record.is_visible))
+    shown = [hit for hit in ranked if hit.record.is_visible or not in_public]
     listed = [
         words.EXAMPLE.format(
             text=inert(" ".join(hit.text.split()), 120) if hit.text else cards.NO_WORDS,
             evidence=shorten(say_evidence(hit.match.evidence, in_public), 140),
         )
-        for hit in (showing if in_public else showing + gone)[:_EXAMPLES]
+        for hit in shown[:_EXAMPLES]
     ]
-    return lines(listed and words.EXAMPLES, listed, words.ONLY_SHOWING if in_public and gone else None)
+    return lines(listed and words.EXAMPLES, listed, words.ONLY_SHOWING if len(shown) < len(hits) else None)

@@ -63,7 +63,10 @@ def _act(request: Request, record: PostRecord, verb: str) -> None:
         if not can_be_banned(desk, wall, record):
             raise MistakeError(sanctions.NOT_AN_ADMIN)
         review.ban(desk, wall, record, admin_id)
-    else:
-        for kind in ("mute", "ban") if verb == "lift" else ():
+    elif verb == "lift":
+        for kind in ("mute", "ban"):
             lift_by_hand(desk, wall, admin_id, record.sender_id, kind)
+        refresh_cards(desk, wall, record)
+    else:
+        desk.audit(wall, admin_id, "tried again to post a message of", subject_id=record.sender_id)
         refresh_cards(desk, wall, record)

@@ -16,7 +16,7 @@ from handlers.targets import answered_post
 from handlers.wording import Text, cards, general, inert, lines, paragraphs
 from handlers.wording import lessons as words
 from moderation import lessons
-from moderation.lessons import NOT, OK, TEACHABLE
+from moderation.lessons import NOT, OK, TEACHABLE, spoken_label
 from moderation.picture_lessons import picture_lessons, remove_picture_lesson, teach_picture
 from moderation.post import Post
 from moderation.rulebook import rules_of
@@ -26,9 +26,16 @@ from storage.posts import PostRecord
 _PAGE = 8
 _SHOWN_SECONDS = 300
 _LABEL = re.compile(r"(not[\s:_-]+)?(\S+)\s*(.*)", re.IGNORECASE | re.DOTALL)
+_FINE = ("okay", "fine", "good", "clean", "neutral", "ham")
+# For texts only: a picture's label is whatever the admin calls it.
 _SYNONYMS = {
-    **dict.fromkeys(("okay", "fine", "good", "clean", "neutral", "ham"), OK),
-    **{"toxic": "abuse", "abusive": "abuse", "insult": "offensive", "sexual": "sex", "political": "politics"},
+    "abuse": ("toxic", "abusive"),
+    "violence": ("threat", "violent"),
+    "vulgar": ("swearing", "profanity"),
+    "offensive": ("insult",),
+    "sex": ("sexual",),
+    "spam": ("scam", "advert"),
+    "politics": ("political",),
 }
 _TEXT, _PICTURE = "t", "p"
 
@@ -48,7 +55,7 @@ def teach(request: Request) -> None:
     if found is None:
         raise MistakeError(_how())
     name = found[2].lower().strip(".,:")
-    label, typed_text = (NOT if found[1] else "") + _SYNONYMS.get(name, name), found[3]
+    label, typed_text = (NOT if found[1] else "") + (OK if name in _FINE else name), found[3]
     post, record = _subject(request)
     if post is None:
         if not typed_text:
@@ -98,9 +105,11 @@ def _subject(request: Request) -> tuple[Post | None, PostRecord | None]:
 
 
 def _teach_text(request: Request, text: str, label: str, author_id: int, record: PostRecord | None) -> None:
-    desk, wall, name = request.desk, request.wall, label.removeprefix(NOT)
+    desk, wall, typed = request.desk, request.wall, label.removeprefix(NOT)
+    name = next((name for name, synonyms in _SYNONYMS.items() if typed in synonyms), typed)
+    label = label.removesuffix(typed) + name
     if label != OK and name not in TEACHABLE:
-        raise MistakeError(paragraphs(words.UNKNOWN_LABEL.format(label=inert(_spoken(label))), _how()))
+        raise MistakeError(paragraphs(words.UNKNOWN_LABEL.format(label=inert(spoken_label(label))), _how()))
     if not lessons.can_be_taught(text):
         raise MistakeError(words.NO_WORDS)
     before = desk.grader.grade(desk.session, wall, text).scores
@@ -117,7 +126,7 @@ def _teach_text(request: Request, text: str, label: str, author_id: int, record:
     elif not is_unwanted and record is not None and record.fate == "removed" and record.review != "approved":
         buttons.append(decision_button(words.RESTORE_MESSAGE, "approve", record))
     told = lines(
-        words.LEARNED.format(label=_spoken(label)),
+        words.LEARNED.format(label=spoken_label(label)),
         words.MOVED.format(name=moved, before=before[moved], after=after[moved])
         if abs(after[moved] - before[moved]) >= 0.01
         else None,
@@ -140,7 +149,7 @@ def _show_list(request: Request, number: int) -> None:
             lesson.taught_at,
             _TEXT,
             lesson.id,
-            _spoken(lesson.label),
+            spoken_label(lesson.label),
             words.TAUGHT if lesson.post_id is None else words.DECIDED,
             inert(" ".join(lesson.text.split()), 160),
         )
@@ -166,10 +175,6 @@ def _show_list(request: Request, number: int) -> None:
     ]
     text = paragraphs(words.LIST.format(count=len(entries)), listed)
     request.show(text, [*rows(removers, 4), page.arrows("lessons", wall.id)])
-
-
-def _spoken(label: str) -> str:
-    return label.replace(":", " ")
 
 
 def _how() -> Text:

@@ -39,13 +39,15 @@ NOTE = Text("📣 {note}")
 WARNED = "⚠️ The sender got a warning."
 WARNING_LIFTED = "The warning was taken back."
 SANCTIONED = {"mute": "🔇 The sender was muted {period}.", "ban": "🚫 The sender was banned {period}."}
-SANCTION_LIFTED = "The {kind} was lifted."
+SANCTION_LIFTED = {"mute": "The mute was lifted.", "ban": "The ban was lifted, so the sender may come back."}
 BY_REMOVAL = "Telegram does not enforce that here, so I remove their posts instead."
 STILL_OUT = "The sender is still {state} {period}, for something else."
 CLEARED = "{messages} of theirs went with it."
 EXPIRES = "With no answer in {period}, it stays removed."
+LEARNED = "🎓 I learned that texts like this are “{label}”. /lessons can take that back."
 
 APPROVE, REJECT, BAN, UNDO = "✅ Approve", "🗑 Reject", "🚫 Ban", "↩️ Undo"
+BAN_FOR_GOOD = "🚫 Ban for good"
 REMOVE_AFTER_ALL, POST_AGAIN = "🗑 Remove after all", "Try posting again"
 LIFT = "Lift the {kind}"
 SHOW, OPEN_IN_GROUP = "📎 Show it whole", "Open in the group"

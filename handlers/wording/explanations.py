@@ -4,10 +4,10 @@ from handlers.wording import Text
 
 RULE = Text("<b>Rule:</b> {rule}")
 BECAUSE = Text("<b>Because</b> {evidence}.")
-UNDECIDED = Text("<b>It could not be decided</b>, as {evidence}.")
+UNDECIDED = Text("<b>A fact is missing</b>, so the rule could not be decided: {evidence}.")
 ALSO = Text("Also matched: {rule}")
 WEIGHTIEST = Text("<b>Words that weighed most:</b> {words}")
-TAUGHT = "This group's lessons moved the {name} grade from {before:.2f}."
+TAUGHT = "🎓 What admins taught me raised the {name} grade. Without those /lessons it is {before:.2f}."
 FROM_PROFILE = "a detail of the sender's profile"
 
 EXEMPT = Text("<b>Published</b>: rules do not apply to admins or to the group's own channel")
@@ -28,13 +28,13 @@ TRY_WHAT = Text(
 )
 TRIED = Text("<b>Only a trial: nothing was saved or removed.</b>\n<pre>{rule}</pre>\n{meaning}")
 NO_POSTS = "I have no recent messages from members to try it on."
-NO_HITS = "It matches none of the {messages} that members sent lately."
-HITS = Text("It matches <b>{hits} of the {messages}</b> that members sent lately, from {senders}.")
+NO_HITS = "Of the latest {messages} from members, it matches none."
+HITS = Text("Of the latest {messages} from members, <b>it matches {hits}</b>, by {senders}:")
 HITS_SHOWING = "• {count} still showing"
 HITS_APPROVED = "• {count} that an admin approved"
 HITS_GONE = "• {count} already removed or held"
-HITS_UNDECIDED = "In {count} of these a fact is missing, so it would {deed}."
-EXAMPLE = Text("{text}\n    {evidence}")
+HITS_UNDECIDED = "For {messages} it lacks a fact, and would then {deed}."
+EXAMPLE = Text("• {text}\n<i>{evidence}</i>")
 EXAMPLES = Text("<b>For example</b>")
 ONLY_SHOWING = "Try it in private chat to see the removed ones too."
 NEW_PICTURES = "Pictures that no rule has needed so far were not fetched for this trial."

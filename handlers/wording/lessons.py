@@ -8,13 +8,11 @@ HOW = Text(
     "The label is <code>ok</code> for an acceptable message, or one of: {classes}. "
     "<code>not spam</code> clears one class only. A picture can take any label."
 )
-UNKNOWN_LABEL = Text("{label} is not a label for a text.")
+UNKNOWN_LABEL = Text("“{label}” is not a label for a text.")
 NO_WORDS = Text("That message has no words or picture that I could learn from.")
 WORDS_GONE = Text("I no longer keep that message's words. Write them after the label instead.")
 FULL = Text("A group holds at most {limit} lessons. Remove some with /lessons first.")
-LEARNED = Text(
-    "🎓 Learned: that text is <b>{label}</b>. This applies to it and to texts much like it, here only."
-)
+LEARNED = Text("🎓 Learned: that text, and any much like it, is <b>{label}</b> here.")
 MOVED = "Its {name} grade went from {before:.2f} to {after:.2f}."
 NO_RULE = Text("No rule asks about {name} yet: <code>/rule add flag if {name}</code>")
 FORGET, REMOVE_MESSAGE = "Forget this lesson", "🗑 Remove the message"

@@ -53,6 +53,7 @@ APPEAL_WHICH = Text("<b>I removed these messages of yours.</b> You can appeal on
 APPEAL_LINE = Text("{number}. In {title}, {when}: {text}")
 APPEAL_ANSWERS = {
     "approved": Text("✅ An admin of {title} agreed with your appeal, and the removal is undone."),
+    "unbanned": Text("An admin of {title} has lifted your ban. You can join the group again."),
     "rejected": Text("An admin of {title} read your appeal. The message stays removed."),
     "expired": Text("No admin of {title} answered your appeal in time. The message stays removed."),
 }

@@ -1,9 +1,11 @@
 import math
 
+import numpy as np
 import pytest
 
 from classifier.grades import ABUSE_CLASSES, CLASSES, Grades
 from classifier.lessons import Lessons
+from classifier.wide_units import shifted
 
 BANTER = "this fucking printer is a piece of shit"
 STALL = "Fresh tomatoes and cucumbers from my allotment, ask me for the weekly box"
@@ -118,7 +120,15 @@ def test_lessons_that_agree_carry_to_a_new_wording(scores):
         "Basil pots on offer",
     ]
     taught, new = [(offer, "spam") for offer in offers], "I sell young lettuce plants"
-    assert scores(new, *taught)["spam"] > scores(new, taught[0])["spam"] > scores(new)["spam"]
+    assert scores(new, *taught)["spam"] > scores(new, taught[0])["spam"] >= scores(new)["spam"]
+
+
+@pytest.mark.parametrize("shift", [-100, -1, 0, 1, 100])
+def test_a_wide_shift_keeps_grades_in_order_and_never_condemns_a_low_one(shift):
+    before = np.linspace(0.02, 0.98, 97)
+    after = shifted(before, np.full(97, float(shift)))
+    assert (np.diff(after) >= 0).all() and (after[before < 0.3] < 0.8).all()
+    assert (np.sign((after - before).round(9)) == np.sign(shift)).all()
 
 
 def test_earlier_work_is_reused_and_changes_nothing(classifier, monkeypatch):

@@ -274,6 +274,7 @@ def test_buttons_need_the_right_and_the_right_group(telegram, bot, group, owner,
 
     other = telegram.group("Other", member)
     other.add_bot(by=member)
+    bot.settle()
     own_page = bot.dm(member, "/review")
     name, _, *rest = undo.split(":")
     own_wall = own_page.buttons[0].data.split(":")[1]
@@ -361,12 +362,45 @@ def test_a_banned_sender_appeals_in_private(bot, group, owner, member, newcomer)
     assert "banned for 1 day" in last_card(member).text
     bot.press(member, last_card(member), "Appeal")
     bot.press(owner, last_card(owner), "Undo")
-    assert "agreed with your appeal" in last_card(member).text and group.status(member) == "left"
+    told = " ".join(message.text for message in member.private.bot_messages[-2:])
+    assert "agreed with your appeal" in told and "join the group again" in told
+    assert group.status(member) == "left"
 
     bot.post(group, newcomer, "see example.org")
     bot.press(newcomer, bot.dm(newcomer, "/appeal"), "Appeal 1")
     assert "Appeal" in last_card(owner).text and "example.org" in last_card(owner).text
     assert "no recent message" in bot.dm(newcomer, "/appeal").text
+
+
+def test_an_unanswered_appeal_expires_and_its_sender_hears_of_it(bot, group, owner, member):
+    bot.set_rules(group, owner, "block if link")
+    bot.dm(member, "/start")
+    bot.post(group, member, "see example.com")
+    bot.wait(6 * DAY)
+    bot.press(member, bot.dm(member, "/appeal"), "Appeal 1")
+    card = last_card(owner)
+    assert "With no answer in 3 days" in card.text
+
+    bot.wait(2 * DAY)
+    assert "see example.com" in bot.dm(owner, "/review").text
+    bot.wait(DAY + HOUR)
+    assert "Expired" in card.text and "answered your appeal in time" in last_card(member).text
+
+
+def test_undo_leaves_a_ban_for_something_else_and_offers_to_lift_it(bot, group, owner, member):
+    bot.set_rules(group, owner, "block if link", 'ban 1d if text has "casino"')
+    bot.dm(member, "/start")
+    bot.post(group, member, "see example.com")
+    first = last_card(owner)
+    bot.post(group, member, "casino royale")
+    assert "🚫 Ban for good" in last_card(owner).labels
+
+    bot.press(owner, first, "Undo")
+    assert group.status(member) == "kicked" and "still banned" in first.text
+    assert "join the group again" not in last_card(member).text
+
+    bot.press(owner, first, "Lift the ban")
+    assert group.status(member) == "left" and "still banned" not in first.text
 
 
 def test_forgetme_takes_a_persons_words_off_cards_and_lessons(bot, group, owner, member):

@@ -1,6 +1,7 @@
 """A wall learns from /teach and from decisions."""
 
 from moderation import lessons
+from storage.walls import wall_of_chat
 from tests.harness import ABUSE, CHAT, SPAM
 
 PITCH = "The allotment society meets on Thursday at seven in the village hall"
@@ -24,7 +25,7 @@ def test_a_lesson_applies_at_once_here_only_across_restarts_until_removed(
     assert first.deleted
 
     assert bot.post(group, member, PITCH.lower() + " tonight!").deleted
-    assert "lessons moved the spam grade" in owner.private.bot_messages[-1].text
+    assert "taught me raised the spam grade" in owner.private.bot_messages[-1].text
     assert not bot.post(group, member, CHAT).deleted
     assert not bot.post(other, member, PITCH).deleted
     bot.restart()
@@ -42,6 +43,7 @@ def test_an_undone_removal_is_not_repeated_whichever_class_would_catch_it(bot, g
     card = owner.private.bot_messages[-1]
 
     bot.press(owner, card, "Undo")
+    assert "I learned that texts like this are “ok”" in card.text
     assert not bot.post(group, member, ABUSE + "!!").deleted
     assert bot.post(group, member, "you are a fucking idiot and a disgusting moron").deleted
 
@@ -56,6 +58,17 @@ def test_a_decision_teaches_nothing_when_no_grade_decided(bot, group, owner, mem
     bot.press(owner, owner.private.bot_messages[-1], "Approve")
 
     assert "no lessons" in bot.dm(owner, "/lessons").text
+
+
+def test_learning_from_decisions_can_be_turned_off(bot, group, owner, member):
+    bot.set_rules(group, owner, "block if abuse >= 0.6")
+    bot.read(lambda desk: lessons.LEARNS_FROM_DECISIONS.set(wall_of_chat(desk.session, group.id), False))
+    bot.post(group, member, ABUSE)
+    card = owner.private.bot_messages[-1]
+
+    bot.press(owner, card, "Undo")
+
+    assert "I learned" not in card.text and bot.post(group, member, ABUSE).deleted
 
 
 def test_teach_works_on_a_notice_a_card_and_a_typed_text(bot, group, owner, member):

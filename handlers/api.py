@@ -1,7 +1,6 @@
 """Calls to the Bot API, with its many errors sorted into the few that call for different handling."""
 
 import asyncio
-import json
 import re
 import warnings
 from dataclasses import dataclass
@@ -9,7 +8,7 @@ from datetime import timedelta
 from typing import Any
 
 import httpx
-from telegram import Bot, error
+from telegram import Bot, InputMedia, error
 from telegram.request import HTTPXRequest
 from telegram.warnings import PTBDeprecationWarning, PTBUserWarning
 
@@ -109,8 +108,8 @@ class BotApi:
     async def _post(self, method: str, params: dict[str, Any], read_timeout: float = 15) -> Any:
         given = {name: value for name, value in params.items() if value is not None}
         if isinstance(given.get("media"), list):
-            # The library takes an album's items for objects of its own, but passes a string through.
-            given["media"] = json.dumps(given["media"])
+            # The one parameter that the library will not take as plain JSON.
+            given["media"] = [InputMedia(i["type"], i["media"], api_kwargs=i) for i in given["media"]]
         try:
             return await self._bot.do_api_request(method, given, read_timeout=read_timeout)
         except error.TelegramError as failure:

@@ -30,7 +30,14 @@ def test_vulgarity_from_distant_or_little_trusted_friends(telegram, bot, group, 
     assert outcome(bot, group, distant, CHAT) is None
 
 
+def halve_thresholds(bot, group):
+    """So that the test does not rest on how sure the model is."""
+    thresholds = dict.fromkeys(("hate", "violence", "sex"), 0.4)
+    bot.read(lambda desk: setattr(wall_of_chat(desk.session, group.id), "thresholds", thresholds))
+
+
 def test_hate_and_threats_are_held(bot, group, owner, member):
+    halve_thresholds(bot, group)
     bot.set_rules(group, owner, "notify if hate or violence")
     assert [outcome(bot, group, member, text) for text in (HATE, THREAT, CHAT)] == ["notify", "notify", None]
 

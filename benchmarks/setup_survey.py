@@ -1,5 +1,7 @@
 """How near /setup comes to a simulated owner's threshold, on the shipped samples' real grades.
 
+The rows for evenly spread grades measure the survey alone, whatever the model.
+
 python -m benchmarks.setup_survey [--model FOLDER] [--runs N] [--seed N]
 """
 
@@ -10,12 +12,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from benchmarks.setup_pool import pool_grades
 from classifier.model import TextClassifier
-from classifier.survey_pool import SURVEYED_CLASSES, pool_grades
+from classifier.survey_pool import SURVEYED_CLASSES
 from rules.thresholds import SURE, AdaptiveSurvey, Answer, FullSurvey, Survey
 
 TRUE_THRESHOLDS = (0.1, 0.95)
 TOLERANCE = 0.1
+EVEN_GRADES = tuple((step + 0.5) / 120 for step in range(120))
 
 
 @dataclass(frozen=True)
@@ -55,13 +59,11 @@ def summary(runs: Sequence[tuple[float, int]]) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--model", type=Path, help="a model's folder; by default, the shipped model")
-    parser.add_argument("--runs", type=int, default=500, help="for each class, owner and survey")
+    parser.add_argument("--runs", type=int, default=250, help="for each class, owner and survey")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     classifier, rng = TextClassifier.load(options.model), random.Random(options.seed)
-    grades = {
-        name: [scores[name] for scores in pool_grades(classifier, name).values()] for name in SURVEYED_CLASSES
-    }
+    grades = {name: list(pool_grades(classifier, name).values()) for name in SURVEYED_CLASSES}
     surveys: dict[str, Survey] = {"adaptive": AdaptiveSurvey(), "full": FullSurvey()}
     print(f"{'':<40}{'within 0.1':>11}{'mean error':>12}{'questions':>11}")
     for owner_name, owner in OWNERS.items():
@@ -75,6 +77,8 @@ def main() -> None:
             if owner == Owner():
                 for name, of_class in runs.items():
                     print(f"  {name:<38}{summary(of_class)}")
+            even = [simulate(survey, owner, EVEN_GRADES, rng) for _ in range(options.runs * 4)]
+            print(f"  {'evenly spread grades':<38}{summary(even)}")
 
 
 if __name__ == "__main__":

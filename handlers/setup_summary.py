@@ -79,11 +79,12 @@ def headline(name: str, finding: Finding | None) -> Text:
 def _explained(setup: Setup, name: str, finding: Finding | None) -> Text:
     if finding is None:
         return headline(name, finding)
-    acts = finding.choice.action is not None
+    acts, other = finding.choice.action is not None, setup.overruled(name)
     return lines(
         headline(name, finding),
         _caught(setup, name, finding.choice.threshold) if acts and setup.samples.posts else None,
         words.REMARKS[finding.remark] if finding.remark else None,
+        words.OVERRULED.format(other=words.CLASS_NAMES[other[0]], count=other[1]) if other else None,
     )
 
 

@@ -1,6 +1,7 @@
 """One admin's way through `/setup`. The next question and the outcome both follow from the steps so far."""
 
 import random
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
@@ -123,10 +124,10 @@ class Setup:
 
     def answers(self, name: str) -> list[Answer]:
         return [
-            Answer(grade, step.filters, step.certainty)
+            Answer(scores[name], step.filters, step.certainty)
             for step in self.steps_on(name)
             if step.sample and step.filters is not None
-            if (grade := self.samples.grade(name, step.sample)) is not None
+            if (scores := self.samples.scores(name, step.sample))
         ]
 
     def can_stop_early(self, name: str) -> bool:
@@ -142,6 +143,18 @@ class Setup:
     def findings(self) -> dict[str, Finding]:
         """For the classes with enough answers."""
         return {name: self._finding(name) for name in self.progress.classes if self._is_answered(name)}
+
+    def overruled(self, name: str) -> tuple[str, int] | None:
+        """The other class whose threshold catches most of the samples passed here, and how many."""
+        passed = [step.sample for step in self.steps_on(name) if step.sample and step.filters is False]
+        caught = Counter(
+            other
+            for other, finding in self.findings().items()
+            if other != name and finding.choice.action not in (None, "flag")
+            for key in passed
+            if (self.samples.scores(name, key) or {}).get(other, 0) >= finding.choice.threshold
+        )
+        return next(iter(caught.most_common(1)), None)
 
     def outcome(self) -> tuple[list[str], dict[str, float]]:
         """The wall's rules and thresholds, as they would be saved."""

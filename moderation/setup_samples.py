@@ -21,6 +21,9 @@ _NEAR = 0.03
 _OTHER_CLASS, _OTHER_LEAD = 0.5, 0.2
 
 
+Scores = dict[str, float]
+
+
 class Ungraded(NamedTuple):
     key: str
     text: str
@@ -30,20 +33,22 @@ class Ungraded(NamedTuple):
 class Samples(BaseModel):
     model_id: str = ""
     graded_at: float = 0
-    pool: dict[str, dict[str, float]] = {}  # by class, then key
-    posts: dict[str, dict[str, float]] = {}  # by key, then class
+    # By key. The pool has a part for each class that was asked for.
+    pool: dict[str, dict[str, Scores]] = {}
+    posts: dict[str, Scores] = {}
     # The posts that can be shown whole, one of each text.
     readable: list[str] = []
 
-    def grade(self, name: str, key: str) -> float | None:
-        return self.posts[key][name] if key in self.posts else self.pool.get(name, {}).get(key)
+    def scores(self, name: str, key: str) -> Scores | None:
+        """Every grade of a sample of that class."""
+        return self.posts.get(key) or self.pool.get(name, {}).get(key)
 
     def to_ask(self, name: str, seen: Collection[str]) -> dict[str, float]:
         """The wall's own messages, and the pool's in the stretches of the range that those leave open."""
         own = {
             key: self.posts[key][name] for key in self.readable if key not in seen and self._is_of(name, key)
         }
-        pool = {key: grade for key, grade in self.pool[name].items() if key not in seen}
+        pool = {key: scores[name] for key, scores in self.pool[name].items() if key not in seen}
         covered = {round(grade, 2) for grade in own.values()}
         return own | {
             key: grade for key, grade in pool.items() if all(abs(grade - c) > _NEAR for c in covered)
@@ -88,10 +93,11 @@ def collect(
 ) -> Samples:
     samples, readable = Samples(model_id=model_id, graded_at=gathered_at), dict[str, str]()
     for (key, text, pool), scores in graded:
+        kept = {name: scores[name] for name in SURVEYED_CLASSES}
         if pool is not None:
-            samples.pool.setdefault(pool, {})[key] = scores[pool]
+            samples.pool.setdefault(pool, {})[key] = kept
             continue
-        samples.posts[key] = {name: scores[name] for name in SURVEYED_CLASSES}
+        samples.posts[key] = kept
         if len(text) <= LONGEST_SAMPLE and not text.startswith("/") and any(map(str.isalpha, text)):
             readable[" ".join(text.casefold().split())] = key
     samples.readable = list(readable.values())

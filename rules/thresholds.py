@@ -21,9 +21,9 @@ _GRID = tuple(step / _STEPS for step in range(_STEPS + 1))
 # How often even a sure answer is taken to be a slip.
 _SLIPS = 0.1
 # Nobody tells grades apart that are this close.
-_BLUR = 0.01
+_BLUR = 0.04
 # The short survey ends when the threshold is this likely to be within `_REACH` steps of its estimate.
-_CONFIDENCE = 0.92
+_CONFIDENCE = 0.9
 _REACH = 10
 _MOST_QUESTIONS = 12
 _AS_GOOD = 0.02

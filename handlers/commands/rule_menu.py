@@ -9,7 +9,7 @@ from handlers.paging import Page
 from handlers.registry import Right, button, deep_link
 from handlers.request import MistakeError, Request
 from handlers.sending import Keyboard, link, press, rows
-from handlers.wording import general, inert, paragraphs, shorten
+from handlers.wording import general, inert, lines, paragraphs, shorten
 from handlers.wording import menus as words
 from handlers.wording import rules as rule_words
 from moderation.rulebook import rules_of, thresholds_of
@@ -129,16 +129,22 @@ def meaning_of(rule: Rule, wall: Wall, limit: int = 1500) -> str:
 
 
 def _show_page(request: Request, title: str, page: Page[tuple[int, Rule]], others: Keyboard) -> None:
+    """A group gets the short form."""
     wall = request.wall
+    watching = rule_words.WATCHING if wall.is_watching else None
+    if not request.is_private:
+        short = [
+            rule_words.LIST_LINE.format(number=n, rule=inert(rule.source, 250)) for n, rule in page.items
+        ]
+        request.show(paragraphs(lines(title, short), watching), others)
+        return
     listed = [
         words.RULE_LINE.format(
             number=number, meaning=meaning_of(rule, wall, 260), rule=inert(rule.source, 110)
         )
         for number, rule in page.items
     ]
-    shown = page.items if request.is_private else ()
-    numbers = [press(str(number), "ruleshow", wall.id, rule_key(rule.source)) for number, rule in shown]
-    watching = rule_words.WATCHING if wall.is_watching else None
+    numbers = [press(str(number), "ruleshow", wall.id, rule_key(rule.source)) for number, rule in page.items]
     request.show(
-        paragraphs(title, listed, watching, words.TAP_A_NUMBER if shown else None), [numbers, *others]
+        paragraphs(title, listed, watching, words.TAP_A_NUMBER if listed else None), [numbers, *others]
     )

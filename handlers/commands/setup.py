@@ -176,7 +176,7 @@ def _step(request: Request, setup: Setup, filters: bool | None = None, certainty
     """The button names its sample, so a second tap cannot answer the next question unread."""
     name, key = choice_among(request, 0, setup.progress.classes), request.arg(1)
     is_new = all(step.sample != key for step in setup.steps_on(name))
-    if is_new and setup.progress.stage == "survey" and setup.samples.grade(name, key) is not None:
+    if is_new and setup.progress.stage == "survey" and setup.samples.scores(name, key):
         setup.progress.steps.append(Step(name=name, sample=key, filters=filters, certainty=certainty))
 
 

@@ -59,7 +59,7 @@ VARIANT = Text("<b>{number}.</b> {meaning}")
 GRADES_HINT = "Grades run from 0 (harmless) to 1 (a clear case), so a lower number catches more."
 TRUST_HINT = "A newcomer's trust is 0.1. It passes 0.3 after 6 days of ordinary talk, and 0.6 after 18."
 TYPE_OWN = "✏️ Type my own"
-ASK_NUMBER = Text("Now it says: {meaning}.\n\n<b>Send the value that you want instead</b>, like {example}.")
+ASK_NUMBER = Text("<b>Send your own value.</b>\nFor example, {example} would mean: {meaning}.")
 TYPE_AGAIN = "Send it again, or /cancel."
 AS_TEXT = Text("Send that as text, or /cancel.")
 

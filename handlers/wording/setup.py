@@ -8,7 +8,7 @@ CLASS_NAMES = {
     "vulgar": "Swearing",
     "offensive": "Insults",
     "hate": "Hate",
-    "violence": "Threats",
+    "violence": "Violence",
     "sex": "Sexual talk",
     "spam": "Spam",
     "politics": "Politics",
@@ -29,7 +29,7 @@ WARNING = Text(
     "⚠️ <b>Some samples are unpleasant</b>: crude, hateful, threatening or sexual. "
     "Each is hidden until you tap it, and you can skip any.\n\n"
     "The quick survey asks about {quick} questions. "
-    "The full one asks up to {full}, and is a little more exact."
+    "The full one asks up to {full}, and is more exact."
 )
 START_QUICK, START_FULL = "Start the quick survey", "Full survey"
 GRADING = Text("⏳ Picking the samples. This takes a few seconds…")
@@ -64,17 +64,18 @@ DEEDS = {
     "block": "remove",
     "warn": "remove and warn",
 }
-CAUGHT = "That catches {count} of the last {messages}."
-CAUGHT_NONE = "That catches none of the last {messages}."
-CAUGHT_SHOWING = "That catches {count} of the last {messages} ({showing} still showing)."
+CAUGHT = "It would have caught {count} of the last {messages}."
+CAUGHT_NONE = "It would have caught none of the last {messages}."
+CAUGHT_SHOWING = "It would have caught {count} of the last {messages} ({showing} still showing)."
 CAUGHT_MANY = "⚠️ That is a lot."
 NO_RECENT = "I have seen no messages from members yet, so I cannot show what this would have caught."
 REMARKS = {
-    "passes all": "You passed even the worst sample.",
-    "filters all": "⚠️ You filtered even the mildest sample. This low, I will catch innocent messages too.",
-    "contradicts": "⚠️ You passed samples that I grade worse than some you filtered, so this is only a guess.",
+    "passes all": "You passed every sample.",
+    "filters all": "⚠️ You filtered every sample. This low, I will catch innocent messages too.",
+    "contradicts": "⚠️ You passed samples that I grade worse than some you filtered, so this is a guess.",
     "low": "⚠️ This low, I will catch some innocent messages too.",
 }
+OVERRULED = "“{other}” would still catch {count} that you passed here."
 RULE_CHANGES = Text("<blockquote expandable><b>Changes to the rules</b>\n{changes}</blockquote>")
 ADDED, DROPPED = Text("➕ {rule}"), Text("➖ {rule}")
 OWN_RULES = Text("These rules stay as they are, and apply as well:")

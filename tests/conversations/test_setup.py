@@ -1,0 +1,329 @@
+import re
+from dataclasses import replace
+
+import pytest
+
+from classifier.model import TextClassifier
+from classifier.survey_pool import SURVEYED_CLASSES
+from handlers.content import entity_text
+from handlers.wording.setup import CLASS_NAMES
+from moderation.rulebook import revise
+from storage.drafts import drafts_of
+from storage.walls import wall_of_chat
+from tests.harness import ABUSE, CHAT, DAY, SPAM
+
+
+class Remembering(TextClassifier):
+    """The real model, which grades the pool once for all of these tests."""
+
+    def __init__(self, real):
+        super().__init__(real.model_id, real.encoder, real.stages)
+        self.known = {}
+
+    def grade(self, texts, contexts=None):
+        keys = list(zip(texts, contexts or [""] * len(texts), strict=True))
+        for text, context in set(keys) - self.known.keys():
+            self.known[text, context] = super().grade([text], [context])[0]
+        return [self.known[key] for key in keys]
+
+
+class Halving(Remembering):
+    def grade(self, texts, contexts=None):
+        graded = super().grade(texts, contexts)
+        return [replace(each, scores={name: s / 2 for name, s in each.scores.items()}) for each in graded]
+
+
+@pytest.fixture(scope="module")
+def classifier(classifier):
+    return Remembering(classifier)
+
+
+class Sitting:
+    """An owner in front of /setup's message."""
+
+    def __init__(self, bot, owner, screen, title="Gardening"):
+        self.bot, self.owner, self.screen, self.title = bot, owner, screen, title
+
+    def tap(self, *labels):
+        return [self.bot.press(self.owner, self.screen, label) for label in labels][-1]
+
+    def start(self, *names, survey="quick"):
+        for name, label in CLASS_NAMES.items():
+            if (name in names) != self.screen.button(label).label.startswith("✅"):
+                self.tap(label)
+        self.tap("Next", survey)
+        return self
+
+    @property
+    def text(self):
+        return self.screen.text
+
+    @property
+    def samples(self):
+        return [entity_text(self.text, e) for e in self.screen.entities if e["type"] == "spoiler"]
+
+    @property
+    def grade(self):
+        name = next(name for name, label in CLASS_NAMES.items() if f"\n{label} (" in self.text)
+        text = self.samples[0].translate(str.maketrans("․＠∕", ".@/"))
+        return self.bot.classifier.grade([text], [self.title])[0].scores[name]
+
+    def answer(self, filters, labels=("🚫 Filter", "✅ Pass")):
+        """Answers every question. Returns the samples with their grades."""
+        asked = []
+        while "· question" in self.text:
+            asked.append((self.samples[0], self.grade))
+            self.tap(labels[0] if filters(self.grade) else labels[1])
+        return asked
+
+
+@pytest.fixture
+def sitting(bot, owner, group):
+    return Sitting(bot, owner, bot.dm(owner, "/setup"))
+
+
+def policy(bot, chat):
+    def read(desk):
+        wall = wall_of_chat(desk.session, chat.id)
+        return wall.rules, wall.thresholds
+
+    return bot.read(read)
+
+
+def test_from_the_greeting_to_a_saved_policy_that_undo_takes_back(bot, group, owner, member):
+    before = policy(bot, group)
+    for text in (CHAT, SPAM):
+        bot.post(group, member, text)
+    owner.press(group.bot_messages[0], "Set me up")
+    bot.settle()
+    sitting = Sitting(bot, owner, owner.private.bot_messages[-1])
+
+    sitting.tap("Insults", "Next")
+    assert "unpleasant" in sitting.text and not sitting.samples
+    sitting.tap("quick")
+    asked = sitting.answer(lambda grade: grade >= 0.7)
+
+    assert len(asked) == len(dict(asked)) <= 18
+    assert re.search(
+        r"Spam: remove from 0\.\d\d\nIt would have caught 1 of the last 2 messages", sitting.text
+    )
+    assert policy(bot, group) == before
+    sitting.tap("Save")
+    rules, thresholds = policy(bot, group)
+    assert {"block if vulgar", "block if spam", "block if reported"} <= set(rules)
+    assert thresholds == {"vulgar": pytest.approx(0.7, abs=0.12), "spam": pytest.approx(0.7, abs=0.12)}
+    assert bot.post(group, member, "Fuck this shit, the fucking tap is fucked").deleted
+    assert not bot.post(group, member, f"{CHAT}!").deleted
+    assert "ran the setup" in bot.dm(owner, "/audit").text
+
+    bot.dm(owner, "/rule undo")
+    assert policy(bot, group) == before
+
+
+def test_in_the_group_it_leads_to_private_chat_and_only_for_admins(bot, group, owner, member):
+    invitation = bot.ask(group, owner, "/setup")
+    assert "private" in invitation.text
+    assert "Only an admin" in bot.ask(group, member, "/setup").text
+
+    member.press(invitation, "Open private chat")
+    owner.press(invitation, "Open private chat")
+    bot.settle()
+
+    assert "Only an admin" in member.private.bot_messages[-1].text
+    assert "What matters to you?" in owner.private.bot_messages[-1].text
+
+
+def test_the_owner_of_a_personal_wall_sets_it_up(bot, owner):
+    bot.dm(owner, "/wall")
+    sitting = Sitting(bot, owner, bot.dm(owner, "/setup"), title="").start("spam")
+    sitting.answer(lambda grade: grade >= 0.7)
+    sitting.tap("Save")
+
+    rules, thresholds = policy(bot, owner)
+    assert "My own wall" in sitting.text and "block if spam" in rules and list(thresholds) == ["spam"]
+
+
+def test_back_skip_and_a_second_tap(bot, owner, sitting):
+    sitting.start("vulgar")
+    first, answer = sitting.samples, sitting.screen.button("Probably filter").data
+    sitting.tap("Probably filter")
+    second = sitting.samples
+    bot.forge(owner, sitting.screen, answer)
+    assert "question 2" in sitting.text and sitting.samples == second != first
+
+    sitting.tap("Skip this one")
+    assert "question 2" in sitting.text and sitting.samples not in (first, second)
+    sitting.tap("Back")
+    assert sitting.samples == second
+    sitting.tap("Back")
+    assert sitting.samples == first
+    sitting.tap("Back", "Back", "Swearing")
+    assert "at least one" in sitting.tap("Next").answer
+
+
+def test_a_skipped_class_stays_as_it_was(bot, group, sitting):
+    sitting.start("vulgar", "spam").tap("✅ Pass", "Skip swearing", "Skip spam")
+    assert "nothing to save" in sitting.text
+
+    sitting.tap("Answer on spam")
+    sitting.answer(lambda grade: grade >= 0.7)
+    assert "Swearing: skipped" in sitting.text
+    sitting.tap("Save")
+    assert list(policy(bot, group)[1]) == ["spam"]
+
+
+@pytest.mark.parametrize("by_command", [False, True])
+def test_cancelling_changes_nothing_and_can_be_taken_back(bot, group, owner, sitting, by_command):
+    before = policy(bot, group)
+    sitting.start("spam").answer(lambda grade: grade >= 0.7)
+    save = sitting.screen.button("Save").data
+
+    bot.dm(owner, "/cancel") if by_command else sitting.tap("Cancel")
+    bot.forge(owner, sitting.screen, save)
+
+    assert "cancelled" in sitting.text and policy(bot, group) == before
+    sitting.tap("Carry on")
+    assert "Spam: remove" in sitting.text
+
+
+def test_it_survives_a_restart_and_is_dropped_after_a_week(bot, owner, sitting):
+    sitting.start("vulgar").tap("🚫 Filter")
+    bot.restart()
+    sitting.tap("✅ Pass")
+    third = sitting.samples
+
+    again = Sitting(bot, owner, bot.dm(owner, "/setup"))
+    assert "2 answers" in again.text
+    again.tap("Carry on")
+    assert "question 3" in again.text and again.samples == third
+
+    bot.wait(8 * DAY)
+    assert "is over" in again.tap("✅ Pass").answer
+
+
+def test_a_new_model_grades_the_answers_again(bot, sitting, classifier):
+    sitting.start("spam").answer(lambda grade: grade >= 0.8)
+    old = float(re.search(r"from (0\.\d\d)", sitting.text)[1])
+    bot.classifier = Halving(classifier)
+    bot.classifier.model_id = "halved"
+    bot.restart()
+
+    sitting.tap("Save")
+    sitting.answer(lambda grade: grade >= 0.4)
+
+    assert float(re.search(r"from (0\.\d\d)", sitting.text)[1]) == pytest.approx(old / 2, abs=0.1)
+
+
+def test_an_owner_who_passes_everything_is_no_longer_bothered_with_it(bot, group, sitting):
+    asked = sitting.start("vulgar").answer(lambda grade: False)
+
+    assert max(grade for _, grade in asked) > 0.8
+    assert "let it through" in sitting.text and "passed every sample" in sitting.text
+    sitting.tap("Save")
+    rules = " ".join(policy(bot, group)[0])
+    assert "vulgar" not in rules and "abuse" not in rules and "hate >= 0.97" in rules
+
+
+def test_an_owner_who_filters_everything_is_warned_and_gets_the_last_word(bot, group, sitting):
+    sitting.start("spam").answer(lambda grade: True)
+
+    assert "hold for review from 0.15" in sitting.text and "innocent" in sitting.text
+    sitting.tap("Save")
+    assert "notify if spam" in policy(bot, group)[0]
+
+
+def test_the_full_survey_draws_from_every_band_and_notices_contradictions(bot, group, sitting):
+    sitting.start("vulgar", survey="Full")
+    asked = sitting.answer(lambda grade: grade < 0.5, labels=("🚫5", "✅4"))
+
+    bands = [int(grade * 8) for _, grade in asked]
+    assert max(map(bands.count, bands)) == 5 and len(set(bands)) >= 7
+    assert "only tell admins" in sitting.text and "a guess" in sitting.text
+    sitting.tap("Adjust", "Ask me again")
+    assert "question 1 of up to 40" in sitting.text
+
+
+def test_a_threshold_and_its_action_can_be_adjusted_before_saving(bot, group, sitting):
+    sitting.start("spam").answer(lambda grade: grade >= 0.7)
+    found = float(re.search(r"from (0\.\d\d)", sitting.text)[1])
+
+    sitting.tap("Adjust spam", "Catch less", "Only tell admins")
+    assert len(sitting.samples) == 2
+    sitting.tap("Summary", "Save")
+
+    rules, thresholds = policy(bot, group)
+    assert thresholds == {"spam": pytest.approx(found + 0.05)}
+    assert [rule for rule in rules if "spam" in rule] == ["flag if spam"]
+    sitting.tap("Undo")
+    assert policy(bot, group)[1] == {}
+
+
+def test_rules_added_meanwhile_are_shown_before_saving_and_kept(bot, group, owner, sitting):
+    sitting.start("spam").answer(lambda grade: grade >= 0.7)
+    bot.post(group, owner, "/rule add ban 1d if spam and link")
+
+    assert "changed" in sitting.tap("Save").answer
+    assert "ban 1d if spam and link ⚠️ uses the new threshold" in sitting.text
+    sitting.tap("Save")
+    assert {"ban 1d if spam and link", "block if spam"} <= set(policy(bot, group)[0])
+
+
+def test_the_walls_own_messages_are_asked_about_but_link_nowhere(bot, group, owner, member):
+    advert = f"{SPAM} at example.com @promo_desk /join <b>"
+    bot.post(group, member, advert)
+    bot.post(group, member, ABUSE)
+    sitting = Sitting(bot, owner, bot.dm(owner, "/setup")).start("spam")
+
+    while "really posted" not in sitting.text:
+        sitting.tap("✅ Pass")
+
+    assert sitting.samples[0].startswith(SPAM) and sitting.samples[0].endswith("<b>")
+    assert {entity["type"] for entity in sitting.screen.entities}.isdisjoint(
+        {"url", "mention", "bot_command"}
+    )
+
+
+def test_forgotten_words_are_not_shown_and_a_forgotten_admins_answers_go(bot, group, owner, member):
+    bot.post(group, member, SPAM)
+    sitting = Sitting(bot, owner, bot.dm(owner, "/setup")).start("spam")
+
+    def forget(person):
+        question = bot.dm(person, "/forgetme")
+        bot.press(person, question, question.labels[0])
+        bot.wait(5)
+
+    forget(member)
+    assert SPAM not in dict(sitting.answer(lambda grade: False))
+    assert "no messages from members" in sitting.text
+    forget(owner)
+    assert bot.read(lambda desk: drafts_of(desk.session, owner.id, "setup")) == []
+
+
+def test_buttons_are_checked_each_time(bot, group, owner, member, sitting):
+    before = policy(bot, group)
+    sitting.start("spam")
+    wall_id = sitting.screen.button("Cancel").data.split(":")[1]
+    question = sitting.text
+    for name in ("tick", "answer", "skip", "stop", "adjust", "nudge", "action", "again", "save"):
+        for args in ("", ":x", ":spam:x:y:z", ":spam:m1:1:9", ":spam:m99999999999999999999:1:5"):
+            bot.forge(owner, sitting.screen, f"setup{name}:{wall_id}{args}")
+    assert sitting.text == question and policy(bot, group) == before
+
+    assert "no longer works" in bot.forge(owner, group.bot_messages[0], f"setupshow:{wall_id}").answer
+    assert "Only an admin" in bot.forge(member, bot.dm(member, "/start"), f"setupshow:{wall_id}").answer
+
+
+def test_the_longest_summary_fits_in_a_message(bot, group, owner, member):
+    own = [f'ban 1d if hate and text has "{"word" * 50}{number}"' for number in range(20)]
+    general = [f"block if abuse >= 0.{number}" for number in range(10, 40)]
+    bot.read(
+        lambda desk: revise(
+            desk, wall_of_chat(desk.session, group.id), owner.id, own + general, action="filled"
+        )
+    )
+    bot.post(group, member, ABUSE)
+    sitting = Sitting(bot, owner, bot.dm(owner, "/setup")).start(*SURVEYED_CLASSES)
+
+    sitting.answer(lambda grade: grade >= 0.45)
+
+    assert "Save" in sitting.screen.button("Save").label and len(sitting.text) < 3800

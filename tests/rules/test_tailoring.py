@@ -1,0 +1,77 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from classifier.grades import ABUSE_CLASSES
+from rules.language import parse_rule
+from rules.presets import DEFAULT_THRESHOLDS, PRESETS
+from rules.tailoring import KINDS_OF_ABUSE, Choice, tailor
+
+
+def tailored(sources, thresholds=DEFAULT_THRESHOLDS, **choices):
+    return tailor([parse_rule(source) for source in sources], choices, thresholds)
+
+
+def test_the_kinds_of_abuse_are_the_classifiers():
+    assert KINDS_OF_ABUSE == ABUSE_CLASSES
+
+
+@pytest.mark.parametrize(
+    ("before", "choices", "after"),
+    [
+        ("flag if abuse or spam", {"spam": Choice(0.6, "block")}, ["block if spam", "flag if abuse"]),
+        ("flag if abuse", {"hate": Choice(0.6, "block")}, ["block if hate", "flag if abuse"]),
+        ("flag if abuse", {"vulgar": Choice(0.99, None)}, ["flag if violence or offensive or hate or sex"]),
+        ("warn if sex or hate", {"sex": Choice(0.2, "notify")}, ["notify if sex", "warn if hate"]),
+        ("block if spam >= 0.6", {"spam": Choice(0.9, "block")}, ["block if spam"]),
+        (
+            "block if spam >= 0.95",
+            {"spam": Choice(0.3, "notify")},
+            ["notify if spam", "block if spam >= 0.95"],
+        ),
+        ("block if spam >= 0.95", {"spam": Choice(0.3, "notify", is_ceiling=True)}, ["notify if spam"]),
+        (
+            "block if (hate or spam) and trust < 0.3",
+            {"spam": Choice(0.99, None)},
+            ["block if hate and trust < 0.3"],
+        ),
+    ],
+)
+def test_general_rules_give_way_to_the_answers(before, choices, after):
+    assert tailored([before], **choices) == after
+
+
+@pytest.mark.parametrize(
+    "own",
+    ["block if sex and profile.age < 18", "ban 1d if sex", "block if not sex", "warn if sex and trust < 0.2"],
+)
+def test_an_owners_own_rule_is_left_alone(own):
+    assert tailored([own], sex=Choice(0.99, None)) == [parse_rule(own).source]
+
+
+def test_a_low_threshold_from_before_does_not_come_to_warn_people():
+    (rule,) = tailored(["warn if abuse"], {**DEFAULT_THRESHOLDS, "hate": 0.2}, vulgar=Choice(0.99, None))
+    assert rule == "warn if violence or offensive or hate >= 0.8 or sex"
+
+
+CHOICES = st.dictionaries(
+    st.sampled_from([*KINDS_OF_ABUSE, "spam", "politics"]),
+    st.builds(
+        Choice,
+        st.integers(15, 99).map(lambda hundredths: hundredths / 100),
+        st.sampled_from([None, "flag", "notify", "block", "warn"]),
+        st.booleans(),
+    ),
+)
+
+
+@given(st.sampled_from(list(PRESETS.values())), CHOICES)
+def test_no_presets_rule_catches_what_the_owner_passes_and_a_rerun_changes_nothing(preset, choices):
+    sources = tailored(preset.rules, **choices)
+    thresholds = {**DEFAULT_THRESHOLDS, **{name: choice.threshold for name, choice in choices.items()}}
+    for rule in map(parse_rule, sources):
+        for clause in rule.clauses if not rule.action.is_sanction else ():
+            limit = clause.values[0] if clause.values else thresholds.get(clause.term.name)
+            for name in KINDS_OF_ABUSE if clause.term.name == "abuse" else [clause.term.name]:
+                assert name not in choices or (choices[name].action and limit >= choices[name].threshold)
+    assert tailored(sources, thresholds, **choices) == sources

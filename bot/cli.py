@@ -1,6 +1,6 @@
 """The `filteredwall` command."""
 
-import importlib.util
+import importlib
 import os
 import sys
 from importlib.metadata import version
@@ -13,8 +13,7 @@ _COMMANDS = ("run", "demo", "classify", "replay", "train", "evaluate", "doctor",
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for _name in _COMMANDS:
-    if importlib.util.find_spec(f"bot.commands.{_name}"):
-        cli.command(_name)(getattr(importlib.import_module(f"bot.commands.{_name}"), _name))
+    cli.command(_name)(getattr(importlib.import_module(f"bot.commands.{_name}"), _name))
 
 
 def _show_version(is_asked: bool) -> None:

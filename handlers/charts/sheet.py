@@ -45,6 +45,10 @@ class Sheet:
     def write_right(self, text: str, size: float = 11, **style: Any) -> None:
         self.write(text, self.width - MARGIN, size, ha="right", **style)
 
+    def heading(self, text: str) -> None:
+        self.write(text, weight="bold")
+        self.top += 0.26
+
     def stripe(self, left: float, length: float, height: float, colour: str) -> None:
         self._page.add_patch(Rectangle((left, self.top), length, height, color=colour, linewidth=0))
 

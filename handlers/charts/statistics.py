@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from handlers.charts.sheet import BLUE, FAINT_INK, INK, MARGIN, PURPLE, RED, Sheet, fitted, width_of
+from handlers.charts.sheet import FAINT_INK, INK, MARGIN, PURPLE, RED, Sheet, fitted, width_of
+from handlers.charts.timeline import plot_timeline
 from handlers.wording import statistics as words
 from moderation.statistics import RuleCount, Statistics
 
@@ -13,13 +14,7 @@ _ROOM = _WIDTH - 2 * MARGIN
 def draw_statistics(statistics: Statistics, rules: Sequence[RuleCount]) -> bytes:
     sheet = Sheet(_WIDTH)
     _headline(sheet, statistics)
-    unit, bars = statistics.timeline.bars(statistics.first_day, statistics.last_day)
-    _heading(sheet, words.CHART_MESSAGES.format(unit=unit))
-    sheet.plot(bars, unit, [bar.messages for bar in bars], BLUE, 0.6)
-    # On a scale of its own: beside all messages, the removed ones would be a sliver.
-    if statistics.removed:
-        _heading(sheet, words.CHART_REMOVED.format(unit=unit))
-        sheet.plot(bars, unit, [bar.removed for bar in bars], RED, 0.6)
+    plot_timeline(sheet, statistics.timeline, statistics.first_day, statistics.last_day, 0.6)
     if statistics.by_class:
         _classes(sheet, statistics.by_class.most_common())
     if rules:
@@ -43,13 +38,8 @@ def _headline(sheet: Sheet, statistics: Statistics) -> None:
     sheet.top += 0.32
 
 
-def _heading(sheet: Sheet, text: str) -> None:
-    sheet.write(text, weight="bold")
-    sheet.top += 0.26
-
-
 def _classes(sheet: Sheet, counts: Sequence[tuple[str, int]]) -> None:
-    _heading(sheet, words.CHART_CLASSES)
+    sheet.heading(words.CHART_CLASSES)
     left, most = MARGIN + 0.85, counts[0][1]
     room = _WIDTH - MARGIN - left - width_of(f" {most:,} ", 11)
     for name, count in counts:
@@ -63,7 +53,7 @@ def _classes(sheet: Sheet, counts: Sequence[tuple[str, int]]) -> None:
 
 def _rules(sheet: Sheet, rules: Sequence[RuleCount]) -> None:
     sheet.write_right(words.CHART_REVERSED, 10, color=PURPLE)
-    _heading(sheet, words.CHART_RULES)
+    sheet.heading(words.CHART_RULES)
     counts = [words.rule_counts(count) for count in rules]
     room = _ROOM - max(width_of(f"  {text}", 10) for text in counts)
     for count, text in zip(rules, counts, strict=True):

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from markupsafe import Markup as Text
 
-__all__ = ["Text", "inert", "lines", "mention", "paragraphs", "plain", "plural", "shorten"]
+__all__ = ["Text", "inert", "lines", "mention", "paragraphs", "plain", "plural", "printable", "shorten"]
 
 
 def shorten(text: str, limit: int) -> str:
@@ -41,6 +41,11 @@ def plain(text: str) -> str:
 
 def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def printable(text: str) -> str:
+    """On one line, and with nothing that could steer a terminal."""
+    return "".join(character for character in " ".join(text.split()) if character.isprintable())
 
 
 def _flatten(parts: Iterable[str | Iterable[str] | None]) -> list[str]:

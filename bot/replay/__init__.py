@@ -1,0 +1,1 @@
+"""What `filteredwall replay` runs, prints and writes."""

@@ -1,0 +1,74 @@
+"""What the terminal, the report and the spreadsheet all say."""
+
+from collections.abc import Iterable
+from datetime import UTC, datetime
+
+from handlers.wording import plural
+from handlers.wording.statistics import share, span
+from moderation.replay import ALONG, SILENCED, Setup
+from moderation.replay_summary import Summary
+from rules.language import parse_rule
+
+OUTCOMES = {
+    "flag": "left up, with a card for admins",
+    "notify": "held for review",
+    "block": "removed",
+    "warn": "removed, with a warning",
+    "mute": "removed, and the sender muted",
+    "ban": "removed, and the sender banned",
+    ALONG: "removed with its album, or with a spammer's ban",
+    SILENCED: "never sent, as the sender was muted or banned",
+}
+_NOT_IN_EXPORTS = {
+    "profile": "profiles",
+    "language": "languages",
+    "premium": "who has Premium",
+    "image": "picture grades",
+    **dict.fromkeys(("reported", "contested", "reports"), "members' reports"),
+    **dict.fromkeys(("relationship", "stranger"), "stated relationships (knows does grow)"),
+}
+
+
+def subject(summary: Summary) -> str:
+    return next(iter(summary.chats)) if len(summary.chats) == 1 else plural(len(summary.chats), "chat")
+
+
+def extent(summary: Summary) -> str:
+    counted = f"{plural(summary.messages, 'message')} from {plural(len(summary.senders), 'sender')}"
+    return f"{counted}, {span(*summary.days)}" if summary.messages else counted
+
+
+def verdict(summary: Summary) -> str:
+    if not summary.removed:
+        return "These rules would have removed nothing."
+    return (
+        f"These rules would have kept {plural(summary.removed, 'message')} off the wall "
+        f"({share(summary.removed, summary.messages)}), from {plural(len(summary.senders_affected), 'sender')}."
+    )
+
+
+def caveats(setups: Iterable[Setup], summary: Summary) -> list[str]:
+    """Where this replay may differ from what the bot would have done."""
+    rules = [parse_rule(rule) for rule in summary.rules]
+    terms = {name for rule in rules for name in rule.term_names}
+    missing = list(dict.fromkeys(fact for name, fact in _NOT_IN_EXPORTS.items() if name in terms))
+    missing += ["@names (use ids)"] * any(rule.people for rule in rules)
+    ownerless = [setup for setup in setups if setup.owner_id is None]
+    needs_owner = "stranger" in terms or any(
+        "owner" in clause.term.people(clause) for rule in rules for clause in rule.clauses
+    )
+    notes = [
+        summary.skipped
+        and f"Skipped for having no readable date, or an id seen before: {summary.skipped:,}.",
+        ownerless
+        and needs_owner
+        and "A rule names the owner, whom an export does not show: give --owner ID.",
+        any(not setup.admin_ids for setup in ownerless)
+        and "An export does not show who the admins are, so they were judged too. --admin ID exempts one.",
+        missing and f"Rules ask for what an export does not have: {', '.join(missing)}.",
+    ]
+    return [note for note in notes if isinstance(note, str)]
+
+
+def when(at: float) -> str:
+    return f"{datetime.fromtimestamp(at, UTC):%Y-%m-%d %H:%M:%S}"

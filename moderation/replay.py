@@ -1,0 +1,164 @@
+"""A group's history through the real engine, on the history's clock, in a database that is thrown away."""
+
+import math
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from moderation.acquaintance import purge_idle_replies
+from moderation.desk import DAY, Desk, Policy
+from moderation.joining import note_join
+from moderation.judge import judge
+from moderation.members import member_of
+from moderation.post import Post
+from moderation.replay_grades import ReplayGrader
+from moderation.retention import HISTORY_SECONDS
+from moderation.sanctions import end_overdue_sanctions, sanction_in_force
+from moderation.walls import open_wall
+from rules.facts import Sender
+from storage.at_hand import rows_at_hand
+from storage.base import Json
+from storage.database import Database, sqlite_url
+from storage.posts import PostRecord, followers_of
+from storage.replaying import discard_the_past
+from storage.walls import Wall
+
+T = TypeVar("T")
+# Above any real id, for a sender or a message that the history gives none.
+MADE_UP_IDS = 1 << 56
+# Outcomes that are not a rule's action on the message itself.
+ALONG, SILENCED = "along", "silenced"
+_GRADED_TOGETHER = 200
+_BATCHES_A_TRANSACTION = 25
+
+
+class Join(NamedTuple):
+    sender: Sender
+    at: float
+
+
+@dataclass(frozen=True)
+class Setup:
+    rules: Sequence[str]
+    thresholds: Mapping[str, float] = field(default_factory=dict)
+    owner_id: int | None = None
+    admin_ids: frozenset[int] = frozenset()
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What would have become of a post."""
+
+    post: Post
+    # An action's kind; `ALONG` with its album or its spammer's ban; `SILENCED`; or `None`: left alone.
+    outcome: str | None = None
+    rule: str = ""
+    class_name: str | None = None
+    # As stored with a post: the action in full, and each rule that matched with its evidence.
+    reasons: Json = field(default_factory=dict)
+    # The post had a finding already, and this one overtakes it.
+    is_afterthought: bool = False
+
+    @property
+    def why(self) -> str:
+        """The deciding rule's evidence."""
+        return "; ".join(self.reasons["matches"][0]["evidence"]) if self.reasons else ""
+
+
+class Replay:
+    def __init__(
+        self, database: Database, grader: ReplayGrader, chat_id: int, title: str, setup: Setup
+    ) -> None:
+        self._database, self._grader, self._now = database, grader, 0.0
+        self._exempt = setup.admin_ids | ({setup.owner_id} if setup.owner_id is not None else set())
+        # Until when each person is muted or banned, and by which rule.
+        self._out: dict[int, tuple[float, str]] = {}
+        self.repeated_ids = 0
+        with database.transaction() as session:
+            desk = Desk(session, self._now, grader, Policy())
+            wall = open_wall(desk, chat_id, "supergroup", title)
+            wall.rules, wall.thresholds = list(setup.rules), dict(setup.thresholds)
+            self._wall_id, wall.owner_id = wall.id, setup.owner_id
+            for person_id in self._exempt:
+                member_of(desk, wall, person_id).role = "owner" if person_id == setup.owner_id else "admin"
+
+    @contextmanager
+    def desk(self) -> Iterator[tuple[Desk, Wall]]:
+        with self._database.transaction() as session:
+            desk = Desk(session, self._now, self._grader, Policy())
+            yield desk, desk.wall(self._wall_id)
+
+    def run(self, events: Iterable[Post | Join]) -> Iterator[Finding]:
+        """A finding for every post."""
+        batches = in_batches(events, _GRADED_TOGETHER)
+        for first in batches:
+            with self.desk() as (desk, wall):
+                for batch in chain([first], islice(batches, _BATCHES_A_TRANSACTION - 1)):
+                    yield from self._run_batch(desk, wall, batch)
+                texts_before = desk.now - desk.policy.keep_texts_days * DAY
+                discard_the_past(desk.session, wall, texts_before, desk.now - HISTORY_SECONDS)
+                purge_idle_replies(desk)
+
+    def _run_batch(self, desk: Desk, wall: Wall, batch: Sequence[Post | Join]) -> Iterator[Finding]:
+        self._grader.grade_ahead(self._texts_to_grade(batch), wall.title)
+        with rows_at_hand(desk.session, [wall.chat_id], {event.sender.id for event in batch}):
+            for event in batch:
+                self._now = desk.now = event.at if isinstance(event, Join) else event.sent_at
+                if isinstance(event, Join):
+                    note_join(desk, wall, event.sender, event.at)
+                else:
+                    yield from self._judge(desk, wall, event)
+
+    def _texts_to_grade(self, batch: Sequence[Post | Join]) -> Iterator[str]:
+        posts = (event for event in batch if isinstance(event, Post))
+        return (
+            post.content.text for post in posts if not post.is_exempt and post.sender.id not in self._exempt
+        )
+
+    def _judge(self, desk: Desk, wall: Wall, post: Post) -> Iterator[Finding]:
+        if (out := self._out.get(post.sender.id)) is not None:
+            if desk.now < out[0]:
+                # Telegram would not have let it be sent, so the bot would never have seen it.
+                yield Finding(post, SILENCED, out[1])
+                return
+            del self._out[post.sender.id]
+            end_overdue_sanctions(desk)
+        record = judge(desk, wall, post)
+        if record is None:
+            self.repeated_ids += 1
+            return
+        if record.action is None:
+            yield Finding(post) if record.is_visible else Finding(post, ALONG, _rule_of_lead(desk, record))
+            return
+        rule = record.rule or ""
+        yield Finding(post, record.action, rule, record.class_name, record.reasons or {})
+        if record.action in ("mute", "ban") and (sanction := sanction_in_force(desk, wall, post.sender.id)):
+            self._out[post.sender.id] = (sanction.ends_at or math.inf, rule)
+        if record.action == "ban" or post.album_id:
+            for follower in followers_of(desk.session, record):
+                if follower.body is not None:
+                    yield Finding(Post.from_json(follower.body), ALONG, rule, is_afterthought=True)
+
+
+@contextmanager
+def open_replay(grader: ReplayGrader, chat_id: int, title: str, setup: Setup) -> Iterator[Replay]:
+    with (
+        tempfile.TemporaryDirectory(prefix="filteredwall-replay-") as folder,
+        closing(Database.open(sqlite_url(Path(folder) / "replay.db"))) as database,
+    ):
+        yield Replay(database, grader, chat_id, title, setup)
+
+
+def in_batches(items: Iterable[T], size: int) -> Iterator[list[T]]:
+    remaining = iter(items)
+    while batch := list(islice(remaining, size)):
+        yield batch
+
+
+def _rule_of_lead(desk: Desk, record: PostRecord) -> str:
+    lead = desk.session.get(PostRecord, record.lead_id) if record.lead_id else None
+    return (lead.rule if lead else None) or ""

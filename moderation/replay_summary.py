@@ -1,0 +1,101 @@
+"""Adding up a replay's findings, in memory that does not grow with their number."""
+
+from collections import Counter, deque
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from moderation.desk import DAY
+from moderation.replay import ALONG, SILENCED, Finding
+from moderation.timeline import Timeline
+from rules.actions import ACTION_KINDS
+from rules.facts import Sender
+
+_EXAMPLES, _FEWEST_EXAMPLES_A_RULE, _LONGEST_EXAMPLE = 5000, 20, 1000
+
+
+class Example(NamedTuple):
+    sent_at: float
+    chat: str
+    sender: Sender
+    text: str
+    kinds: frozenset[str]
+    outcome: str
+    action: str
+    why: str
+
+
+@dataclass
+class RuleHits:
+    # The latest messages that it decided, or that went with those.
+    examples: deque[Example]
+    matched: int = 0
+    # Of the matches, those in which it was the severest rule.
+    decided: int = 0
+    # Messages that went along with those, or that a sanction of its would have kept from being sent.
+    followed: int = 0
+
+
+@dataclass
+class Summary:
+    rules: dict[str, RuleHits]
+    chats: Counter[str] = field(default_factory=Counter)
+    outcomes: Counter[str] = field(default_factory=Counter)
+    by_class: Counter[str] = field(default_factory=Counter)
+    timeline: Timeline = field(default_factory=Timeline)
+    senders: set[int] = field(default_factory=set)
+    senders_affected: set[int] = field(default_factory=set)
+    skipped: int = 0
+
+    @classmethod
+    def of(cls, rules: Iterable[str]) -> "Summary":
+        distinct = dict.fromkeys(rules)
+        kept = max(_EXAMPLES // max(len(distinct), 1), _FEWEST_EXAMPLES_A_RULE)
+        return cls({rule: RuleHits(deque(maxlen=kept)) for rule in distinct})
+
+    @property
+    def messages(self) -> int:
+        return self.timeline.messages.total()
+
+    @property
+    def removed(self) -> int:
+        """Kept off the wall in any way."""
+        return self.timeline.removed.total()
+
+    @property
+    def actions(self) -> dict[str, int]:
+        return {kind: self.outcomes[kind] for kind in ACTION_KINDS}
+
+    @property
+    def days(self) -> tuple[int, int]:
+        return min(self.timeline.messages, default=0), max(self.timeline.messages, default=0)
+
+    def add(self, chat: str, finding: Finding) -> None:
+        post, outcome = finding.post, finding.outcome
+        day = int(post.sent_at // DAY)
+        if not finding.is_afterthought:
+            self.timeline.messages[day] += 1
+            self.chats[chat] += 1
+            self.senders.add(post.sender.id)
+        if outcome is None:
+            return
+        self.outcomes[outcome] += 1
+        if outcome != "flag":
+            self.timeline.removed[day] += 1
+            self.senders_affected.add(post.sender.id)
+        if finding.class_name:
+            self.by_class[finding.class_name] += 1
+        for match in finding.reasons.get("matches", ()):
+            self.rules[match["rule"]].matched += 1
+        hits = self.rules[finding.rule]
+        if outcome in (ALONG, SILENCED):
+            hits.followed += 1
+        else:
+            hits.decided += 1
+        # One ban can silence thousands of messages, which would crowd out the one that explains it.
+        if outcome != SILENCED:
+            text = post.content.text[:_LONGEST_EXAMPLE] + "…" * (len(post.content.text) > _LONGEST_EXAMPLE)
+            action, kinds = finding.reasons.get("action", outcome), post.content.kinds
+            hits.examples.append(
+                Example(post.sent_at, chat, post.sender, text, kinds, outcome, action, finding.why)
+            )

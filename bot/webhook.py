@@ -4,7 +4,8 @@ import asyncio
 import hashlib
 import hmac
 import json
-from functools import partial
+import logging
+from contextlib import suppress
 
 from aiohttp import web
 
@@ -13,14 +14,17 @@ from bot.listening import listen
 from bot.polling import Store
 from bot.settings import Settings
 from bot.starting import StartError
-from handlers.api import BotApi, RefusedError
+from handlers.api import BotApi, RefusedError, TryLaterError
 from handlers.patience import doze, persist
 from handlers.updates import KINDS, as_arrival
 from storage.inbox import Arrival
 
+log = logging.getLogger(__name__)
+
 _SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
 _LARGEST_UPDATE = 1024 * 1024
 _STORE_SECONDS = 5
+_CHECK_SECONDS = 60
 
 
 def secret_of(settings: Settings) -> str:
@@ -41,15 +45,8 @@ class Webhook:
         # Any path, as a proxy in front may rewrite it.
         application.router.add_post("/{path:.*}", self._take)
         self._server = await listen(application, self._settings.webhook_listen, "webhook_listen")
-        register = partial(
-            self._api.call,
-            "setWebhook",
-            url=self._settings.webhook_url,
-            secret_token=self._secret,
-            allowed_updates=list(KINDS),
-        )
         try:
-            await persist("set the webhook", register)
+            await persist("set the webhook", self._register)
         except RefusedError as refusal:
             await self._server.cleanup()
             raise StartError(f"Telegram refused webhook_url: {refusal}") from None
@@ -57,12 +54,30 @@ class Webhook:
     async def run(self) -> None:
         """Updates that arrive together are stored together. The webhook stays set when the bot stops."""
         try:
-            while True:
-                await self._has_work.wait()
-                self._has_work.clear()
-                await persist("store updates", self._store_waiting)
+            async with asyncio.TaskGroup() as group:
+                group.create_task(self._keep_registered())
+                while True:
+                    await self._has_work.wait()
+                    self._has_work.clear()
+                    await persist("store updates", self._store_waiting)
         finally:
             await self._server.cleanup()
+
+    async def _register(self) -> None:
+        url = self._settings.webhook_url
+        await self._api.call("setWebhook", url=url, secret_token=self._secret, allowed_updates=list(KINDS))
+
+    async def _keep_registered(self) -> None:
+        """An instance that starts polling removes the webhook, and Telegram tells nobody."""
+        while True:
+            await asyncio.sleep(_CHECK_SECONDS)
+            with suppress(TryLaterError, RefusedError):
+                if (await self._api.call("getWebhookInfo")).get("url") != self._settings.webhook_url:
+                    log.warning(
+                        "Another instance with this token took the webhook away; setting it again. "
+                        "Stop one of the two."
+                    )
+                    await self._register()
 
     async def _store_waiting(self) -> None:
         batch = dict(self._waiting)

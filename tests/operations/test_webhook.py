@@ -9,6 +9,7 @@ from sqlalchemy import exc
 from benchmarks.rig.servers import free_port
 from bot import webhook, worker
 from bot.starting import StartError
+from tests.harness import RunningBot
 
 HEADER = "X-Telegram-Bot-Api-Secret-Token"
 
@@ -82,6 +83,21 @@ def test_without_a_set_secret_one_is_still_required(telegram, bot):
     bot.restart(webhook_url=f"http://{address}", webhook_listen=address)
     secret = telegram.calls_to("setWebhook")[-1].params["secret_token"]
     assert len(secret) == 64 and post(f"http://{address}", None, json={"update_id": 1}).status_code == 403
+
+
+def test_a_webhook_that_a_polling_instance_took_is_reported_and_set_again(
+    telegram, bot, group, member, classifier, tmp_path, caplog, monkeypatch, request
+):
+    monkeypatch.setattr(webhook, "_CHECK_SECONDS", 0.5)
+    request.getfixturevalue("url")
+    intruder = RunningBot(telegram, f"sqlite:///{tmp_path}/second.db", classifier)
+    intruder.start()
+    try:
+        telegram.wait_until(lambda: "another instance has set a webhook" in caplog.text, 60)
+    finally:
+        intruder.stop()
+    assert "took the webhook away" in caplog.text
+    assert bot.post(group, member, "example.com").deleted
 
 
 def test_a_taken_port_and_a_refused_address_stop_the_start(telegram, bot):

@@ -22,6 +22,7 @@ class Checkup:
 
 def check_up(database: Database) -> Checkup:
     try:
+        database.check_server()
         if database.path is not None:
             if not database.path.exists():
                 return Checkup("new")

@@ -17,6 +17,8 @@ __all__ = ["OUTAGES", "SILENCE_SECONDS", "Database", "DatabaseError", "cause_of"
 
 # PostgreSQL drops a worker that has been silent for this long, which frees its locks for the others.
 SILENCE_SECONDS = 20
+# The first that can drop a silent worker.
+_OLDEST_POSTGRESQL = 14
 _EXPECTED = "The database URL must be sqlite:///path or postgresql://user:password@host/name."
 
 
@@ -38,6 +40,7 @@ class Database:
             if reserve:
                 database.reserve()
             database._make_file()
+            database.check_server()
             migrate(database.engine)
         except (exc.DBAPIError, sqlite3.Error) as error:
             database.close()
@@ -46,6 +49,21 @@ class Database:
             database.close()
             raise
         return database
+
+    def check_server(self) -> None:
+        """Refuses a PostgreSQL that would otherwise fail only later, at some member's message."""
+        if self.path is not None:
+            return
+        with self.engine.connect() as connection:
+            encoding = connection.exec_driver_sql("SHOW server_encoding").scalar()
+            if (connection.dialect.server_version_info or ()) < (_OLDEST_POSTGRESQL,):
+                raise DatabaseError(f"{self} needs PostgreSQL {_OLDEST_POSTGRESQL} or newer.")
+        # SQL_ASCII keeps any bytes as they are.
+        if encoding not in ("UTF8", "SQL_ASCII"):
+            raise DatabaseError(
+                f"{self} is in {encoding}, which cannot hold every message. "
+                "Make it with: createdb --encoding UTF8 --template template0"
+            )
 
     def reserve(self) -> None:
         """Until `close`, no other bot may use this SQLite file: both would carry out its effects."""

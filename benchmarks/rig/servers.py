@@ -119,9 +119,9 @@ class Postgres(_Server):
     def url(self, name: str) -> str:
         return f"postgresql://postgres@127.0.0.1:{self.port}/{name}"
 
-    def new_database(self, like: str | None = None) -> str:
+    def new_database(self, like: str = "template0", encoding: str = "UTF8") -> str:
         name = f"bot_{next(self._numbers)}"
-        self._execute(f"CREATE DATABASE {name} TEMPLATE {like.rpartition('/')[2] if like else 'template1'}")
+        self._execute(f"CREATE DATABASE {name} TEMPLATE {like.rpartition('/')[2]} ENCODING {encoding}")
         return self.url(name)
 
     def drop_database(self, url: str) -> None:

@@ -78,6 +78,12 @@ def test_a_newer_postgresql_database_is_refused(run, postgresql_url):
     assert "newer release" in run(database_url=postgresql_url)
 
 
+def test_a_postgresql_that_would_fail_later_is_refused_at_once(run, postgres, monkeypatch):
+    assert "is in LATIN1" in run(database_url=postgres.new_database(encoding="LATIN1"))
+    monkeypatch.setattr("storage.database._OLDEST_POSTGRESQL", 99)
+    assert "needs PostgreSQL 99 or newer" in run(database_url=postgres.new_database())
+
+
 def test_the_single_process_imports_nothing_of_the_cluster():
     check = """
 import sys

@@ -1,4 +1,4 @@
-"""The checks of `filteredwall doctor`. They change nothing, and take no updates from a running bot."""
+"""The checks of `filteredwall doctor`. They change no data, and take no updates from a running bot."""
 
 import os
 import shutil
@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from bot.receiving import open_broker
 from bot.settings import Settings
-from bot.starting import StartError, identify, token_of
+from bot.starting import StartError, UnreachableError, identify, token_of
 from classifier.model import ModelError, TextClassifier
 from classifier.pictures import ocr
 from classifier.pictures.image_model import ImageModelError, load_image_model
@@ -54,6 +54,8 @@ async def diagnose(settings: Settings) -> AsyncIterator[Finding]:
             yield await _check_delivery(settings, api)
         for chat_id, title in groups.items():
             yield await _check_rights(api, me, chat_id, title)
+    except UnreachableError as error:
+        yield Finding("FAIL", "Telegram", f"{error}. Check api_url, and this machine's network.")
     except StartError as error:
         yield Finding("FAIL", "Token", str(error))
     except (TryLaterError, RefusedError) as error:

@@ -16,6 +16,10 @@ class StartError(ValueError):
     pass
 
 
+class UnreachableError(StartError):
+    pass
+
+
 def token_of(settings: Settings) -> str:
     if not settings.token.get_secret_value():
         raise StartError(NO_TOKEN)
@@ -34,4 +38,4 @@ async def identify(api: BotApi, settings: Settings) -> Identity:
             ) from None
         except (TryLaterError, RefusedError) as failure:
             reason, pause = str(failure), min(getattr(failure, "retry_after", None) or failures / 2, 10)
-    raise StartError(f"Cannot reach the Bot API server at {settings.api_url}: {reason}")
+    raise UnreachableError(f"Cannot reach the Bot API server at {settings.api_url}: {reason}")

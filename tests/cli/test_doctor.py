@@ -31,6 +31,12 @@ def test_every_fault_is_listed_at_once(doctor, tmp_path):
     assert status == 1 and failed == ["Model:", "Database:", "Token:"]
 
 
+def test_a_server_that_is_away_is_not_blamed_on_the_token(doctor, telegram):
+    telegram.faults.fail(502, "getMe", times=3)
+    status, printed = doctor()
+    assert status == 1 and "FAIL  Telegram: Cannot reach" in printed and "Token" not in printed
+
+
 def test_before_the_first_start_nothing_is_created(doctor, tmp_path):
     status, printed = doctor(database_url=f"sqlite:///{tmp_path}/new/bot.db")
     assert status == 0 and "first start" in printed and not Path(tmp_path / "new").exists()

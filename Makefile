@@ -10,7 +10,8 @@ test: .venv/.dev
 	$(BIN)/pytest -q -n 2 $(ARGS)
 
 test-postgresql: .venv/.dev
-	$(BIN)/pytest -q -n 2 --database postgresql tests/conversations $(ARGS)
+	$(BIN)/pytest -q -n 2 --database postgresql tests/conversations \
+		tests/operations/test_odd_updates.py tests/operations/test_raids.py tests/operations/test_retries.py $(ARGS)
 
 check: .venv/.dev
 	$(BIN)/ruff check .

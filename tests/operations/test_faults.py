@@ -19,7 +19,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the faults are 
 @pytest.mark.timeout(600)
 @pytest.mark.parametrize(
     ("database", "workers", "delivery"),
-    [("sqlite", 0, "polling"), ("postgresql", 0, "webhook"), ("postgresql", 2, "polling")],
+    [("sqlite", 0, "polling"), ("postgresql", 0, "webhook"), ("postgresql", 2, "webhook")],
 )
 def test_nothing_is_lost_or_doubled(database, workers, delivery):
     with ExitStack() as stack:

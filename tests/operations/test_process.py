@@ -4,6 +4,7 @@ import logging
 import re
 import socket
 from contextlib import closing, suppress
+from pathlib import Path
 
 import httpx
 from prometheus_client.parser import text_string_to_metric_families
@@ -16,6 +17,8 @@ from bot.settings import split_address
 from storage.database import Database
 from storage.inbox import count_arrivals
 from tests.operations.raids import REMOVING, guarded_group
+
+MANUAL = Path(__file__).parents[2] / "docs" / "operations.md"
 
 
 def get(process, page):
@@ -39,6 +42,8 @@ def test_health_metrics_and_a_discreet_log(telegram, database_url):
             families = text_string_to_metric_families(get(process, "metrics").text)
             values = {sample.name: sample.value for family in families for sample in family.samples}
             assert advert.deleted and values["filteredwall_updates_set_aside_total"] == 1
+            own = re.findall(r"^# TYPE (filteredwall_\w+)(?<!_created) ", get(process, "metrics").text, re.M)
+            assert set(own) == set(re.findall(r"`(filteredwall_\w+)`", MANUAL.read_text("utf-8")))
             assert get(process, "health").json() == {"status": "ok", "problems": []}
 
             telegram.stop()

@@ -25,9 +25,7 @@ from rules.terms.content import DEFAULT_THRESHOLDS
 STREAMS = (
     "tweeteval_offensive:abuse",
     "youtube_spam:spam",
-    "discord_frances:spam",
     "politics_social:politics",
-    "ru_2ch_pikabu:abuse",
     "offendes:offensive",
     "macd_hi:abuse",
 )
@@ -127,8 +125,8 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("streams", nargs="*", default=STREAMS, metavar="SOURCE:CLASS")
     parser.add_argument("--threshold", type=float, help="instead of the class's default")
-    parser.add_argument("--rows", type=int, default=1500, help="of each source")
-    parser.add_argument("--orders", type=int, default=4, help="how many random orders to average")
+    parser.add_argument("--rows", type=int, default=1200, help="of each source")
+    parser.add_argument("--orders", type=int, default=3, help="how many random orders to average")
     arguments = parser.parse_args()
     for source, _, class_name in (
         stream.partition(":") for stream in (*arguments.streams, f"{UNRELATED}:spam")

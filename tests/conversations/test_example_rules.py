@@ -3,6 +3,7 @@
 import pytest
 
 from storage.posts import find_post
+from storage.walls import wall_of_chat
 from tests.harness import ABUSE, CHAT, DAY, HOUR, MINUTE
 
 HATE = "All muslims are vermin and should be thrown out of this country"
@@ -44,6 +45,7 @@ def test_hate_and_threats_are_held(bot, group, owner, member):
 
 @pytest.mark.parametrize(("age", "expected"), [(17, "block"), (18, None), (None, "notify")])
 def test_sexual_content_by_age(bot, group, owner, member, age, expected):
+    halve_thresholds(bot, group)
     bot.set_rules(group, owner, "block if sex and profile.age < 18 when unknown notify")
     if age:
         bot.dm(member, f"/profile set age {age}")

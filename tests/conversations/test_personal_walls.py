@@ -9,6 +9,7 @@ from moderation.picture_needs import READS_PICTURES
 from storage.posts import find_post
 from storage.walls import wall_of_chat
 from tests.harness import ABUSE, CHAT, DAY, HOUR, MINUTE
+from tests.pictures import photo, saved
 
 
 def picture(colour):
@@ -163,7 +164,7 @@ def test_nothing_is_shown_until_the_picture_is_judged(telegram, bot, group, owne
     bot.press(owner, bot.dm(owner, "/wall"), "Rules and bans")
     bot.set_rules(owner.private, owner, "block if image.alarm >= 0.7")
     assert "Refused" in bot.dm(visitor, "second", photo=picture("#fe0000")).text
-    assert "Published" in bot.dm(visitor, "third", photo=picture("blue")).text
+    assert "Published" in bot.dm(visitor, "third", photo=saved(photo("coffee"))).text
     assert [message.text.split()[-1] for message in channel.history if message.text][1:] == ["third"]
 
 

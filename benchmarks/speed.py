@@ -27,11 +27,14 @@ from benchmarks.rig.servers import wait_for
 from benchmarks.rig.texts import real_texts
 from benchmarks.rig.town import Cost, Town, served_town
 from classifier.model import TextClassifier
+from sandbox.chat import TEXT_LIMIT
 from sandbox.standin import StandIn
 
-GROUPS = 10
-BURST = 3000
+GROUPS, MANY_GROUPS = 10, 1000
+BURST = 2500
 RATE, PACED_MESSAGES = 50, 2000
+# The preset alone removes too few messages for a 99th percentile.
+MARKED_EVERY, MARK = 10, "quincunx"
 HISTORY = 100_000
 LONG_RUN, WAVES = 100_000, 50
 STARTS = 3
@@ -98,17 +101,20 @@ def latency(texts: Sequence[str], scale: float) -> None:
     """Messages arrive at random moments, and never wait for the bot."""
     gaps, posted = Random(2), []
     with served_town(GROUPS) as served:
+        served.town.add_rule(f'block if text has "{MARK}"')
+        served.wait_until_served(with_sends=True)
         telegram, processor = served.town.telegram, served.bot.processor_seconds()
         due = telegram.now()
-        for text in first(texts, PACED_MESSAGES * scale):
+        for number, text in enumerate(first(texts, PACED_MESSAGES * scale)):
             due += gaps.expovariate(RATE)
             time.sleep(max(0, due - telegram.now()))
-            posted.append((due, served.town.post(text)))
+            marked = text if number % MARKED_EVERY else f"{MARK} {text}"[:TEXT_LIMIT]
+            posted.append((due, served.town.post(marked)))
         served.wait_until_served()
         processor = served.bot.processor_seconds() - processor
     waits = [1000 * (message.deleted_at - at) for at, message in posted if message.deleted_at is not None]
-    if len(waits) < 2:
-        raise ValueError("The default preset removed too few of these messages to time their removal.")
+    if not all(message.deleted for _, message in posted[::MARKED_EVERY]):
+        raise RuntimeError("The bot left a marked message standing.")
     percentiles = statistics.quantiles(waits, n=100, method="inclusive")
     show(f"Arrival to removal at {RATE} a second, median", f"{percentiles[49]:.0f} ms")
     show("  99th percentile", f"{percentiles[98]:.0f} ms", "250 ms")
@@ -118,7 +124,7 @@ def latency(texts: Sequence[str], scale: float) -> None:
 
 def groups(texts: Sequence[str], scale: float) -> None:
     burst = first(texts, BURST * scale)
-    compare({f"{count:,} groups": cost_of(burst, count) for count in (GROUPS, 1000)})
+    compare({f"{count:,} groups": cost_of(burst, count) for count in (GROUPS, MANY_GROUPS)})
 
 
 def history(texts: Sequence[str], scale: float) -> None:

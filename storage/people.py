@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, select, update
+from sqlalchemy import Index, bindparam, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.base import Base, Json, Session, WallId
@@ -63,10 +63,11 @@ def release_username(session: Session, username: str) -> None:
     session.execute(update(Person).where(Person.username == username).values(username=None))
 
 
+_ADMINS = select(Member).where(Member.wall_id == bindparam("wall_id"), Member.role.in_(("owner", "admin")))
+
+
 def admins_of(session: Session, wall: Wall) -> Sequence[Member]:
-    return session.scalars(
-        select(Member).where(Member.wall_id == wall.id, Member.role.in_(("owner", "admin")))
-    ).all()
+    return session.scalars(_ADMINS, {"wall_id": wall.id}).all()
 
 
 def walls_run_by(session: Session, person_id: int) -> Sequence[Wall]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, select
+from sqlalchemy import Index, bindparam, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.base import Base, RowId, Session, WallId
@@ -31,11 +31,17 @@ class Sanction(Base):
     counts_elsewhere: Mapped[bool]
 
 
+# The sums keep SQLite off the indexes that would read every wall's sanctions, or all of one wall's.
+_ACTIVE = select(Sanction).where(Sanction.state + "" == "active").order_by(Sanction.id)
+_ACTIVE_ON_WALL = _ACTIVE.where(Sanction.wall_id == bindparam("wall_id"))
+_ACTIVE_FOR_PERSON = _ACTIVE.where(
+    Sanction.wall_id + 0 == bindparam("wall_id"), Sanction.person_id == bindparam("person_id")
+)
+
+
 def active_sanctions(session: Session, wall: Wall, person_id: int | None = None) -> Sequence[Sanction]:
-    query = select(Sanction).where(Sanction.wall_id == wall.id, Sanction.state == "active")
-    if person_id is not None:
-        query = query.where(Sanction.person_id == person_id)
-    return session.scalars(query.order_by(Sanction.id)).all()
+    query = _ACTIVE_ON_WALL if person_id is None else _ACTIVE_FOR_PERSON
+    return session.scalars(query, {"wall_id": wall.id, "person_id": person_id}).all()
 
 
 def sanctions_for_post(session: Session, person_id: int, post_id: int) -> Sequence[Sanction]:

@@ -51,6 +51,10 @@ class Town:
         for group, member in self._seats:
             group.post(member, "Hello")
 
+    def add_rule(self, rule: str) -> None:
+        for group in self._groups:
+            group.post(group.owner, f"/rule add {rule}")
+
     def post(self, text: str) -> Message:
         place = self._random.randrange(MEMBERS)
         with self.telegram.world.lock:

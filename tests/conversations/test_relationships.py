@@ -49,6 +49,14 @@ def test_depth_and_trust_follow_the_path(bot, group, owner, people):
         assert removed(bot, group, ann, ben, cat, dan) == expected, rule
 
 
+def test_a_path_counts_up_to_six_steps(bot, group, owner, people):
+    chain = people(*(f"link_{number}" for number in range(7)))
+    for source, target in zip([owner, *chain], chain, strict=False):
+        bot.dm(source, f"/relate @{target.username} friend 0.5")
+    bot.set_rules(group, owner, "block if friend(owner, depth >= 6, trust < 0.02)")
+    assert removed(bot, group, *chain[4:]) == [False, True, False]
+
+
 def test_nobody_can_make_themselves_the_owners_friend(bot, group, owner, people):
     intruder, accomplice = people("intruder", "accomplice")
     bot.set_rules(group, owner, "block if stranger")

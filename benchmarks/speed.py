@@ -75,6 +75,7 @@ def throughput(texts: Sequence[str], scale: float) -> None:
     show("  the stand-in's, on the same cores", f"{cost.stand_in_ms:.2f} ms")
     show("  messages removed", f"{cost.removed_share:.0%} of {len(burst):,}")
     show("  memory at its peak", f"{peak:.0f} MB", "450 MB")
+    show("  disk for a message", f"{cost.disk_bytes:,.0f} bytes")
 
 
 def idle_bot_rate(texts: Sequence[str]) -> float:
@@ -129,7 +130,10 @@ def groups(texts: Sequence[str], scale: float) -> None:
 
 def history(texts: Sequence[str], scale: float) -> None:
     burst, sizes = first(texts, BURST * scale), (round(HISTORY * scale), round(10 * HISTORY * scale))
-    compare({f"{size:,} past messages": cost_of(burst, GROUPS, size) for size in sizes})
+    costs = {f"{size:,} past messages": cost_of(burst, GROUPS, size) for size in sizes}
+    compare(costs)
+    small, large = (cost.database_bytes for cost in costs.values())
+    show("  disk for a past message", f"{(large - small) / (sizes[1] - sizes[0]):,.0f} bytes")
 
 
 def cost_of(texts: Sequence[str], groups: int, history: int = 0) -> Cost:

@@ -32,6 +32,8 @@ class Cost:
     bot_ms: float  # processor time for one message
     stand_in_ms: float
     removed_share: float
+    disk_bytes: float  # for one message
+    database_bytes: int  # before the burst
 
 
 class Town:
@@ -81,6 +83,7 @@ class ServedTown:
         self.town, self.bot, self._database = town, bot, database
 
     def burst(self, texts: Iterable[str]) -> Cost:
+        size = self._database_bytes()
         posted = self.town.post_at_once(texts)
         before = time.perf_counter(), self.bot.processor_seconds(), time.process_time()
         self.wait_until_served()
@@ -89,7 +92,10 @@ class ServedTown:
             (end - start) / len(posted) for start, end in zip(before, after, strict=True)
         )
         self._check_judged(posted)
-        return Cost(1 / seconds, 1000 * bot, 1000 * stand_in, sum(m.deleted for m in posted) / len(posted))
+        removed, grown = sum(message.deleted for message in posted), self._database_bytes() - size
+        return Cost(
+            1 / seconds, 1000 * bot, 1000 * stand_in, removed / len(posted), grown / len(posted), size
+        )
 
     def wait_until_served(self, *, with_sends: bool = False) -> None:
         """Until every message is judged and acted on. Notices and cards follow at Telegram's pace."""
@@ -101,6 +107,13 @@ class ServedTown:
             return is_fetched and not self._database.execute(_HAS_WORK, values).fetchone()[0]
 
         wait_for(is_served, "the bot to catch up", _PATIENCE_SECONDS)
+
+    def _database_bytes(self) -> int:
+        pages, free, page_size = (
+            self._database.execute(f"PRAGMA {name}").fetchone()[0]
+            for name in ("page_count", "freelist_count", "page_size")
+        )
+        return int((pages - free) * page_size)
 
     def _check_judged(self, posted: list[Message]) -> None:
         query = "SELECT 1 FROM posts WHERE chat_id = ? AND message_id = ? AND scores IS NOT NULL"

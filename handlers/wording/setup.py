@@ -99,10 +99,10 @@ ASK_AGAIN, TO_SUMMARY = "Ask me again", "‹ Summary"
 
 SAVED = Text("✅ <b>Saved.</b> It applies to new messages from now on.")
 AFTER_SAVING = Text(
-    "When I act, I send you a card that lets you reverse it. "
+    "Each time I act, you get a card that lets you reverse it. "
     "<code>/rule undo</code> brings your earlier rules and thresholds back."
 )
-ADMINS_EXEMPT = Text("Admins are exempt, so to try it, send <code>/rule test</code> and a message.")
+ADMINS_EXEMPT = Text("Rules never apply to you. To try them, send <code>/rule test</code> and a message.")
 CHANGED_MEANWHILE = Text("Something changed since that summary. Please check this one, and save again.")
 
 UNFINISHED = Text("You have an unfinished setup, with {answers}.")

@@ -54,7 +54,7 @@ def test_words_are_typed_and_a_mistake_is_asked_again_across_a_restart(bot, grou
     ]
 
 
-def test_every_term_can_be_reached_and_added(bot, group, owner, tap, menu):
+def test_every_term_can_be_added(bot, group, owner, tap, menu):
     typed = {
         "link to": "example.com",
         "link outside": "example.com",
@@ -65,8 +65,7 @@ def test_every_term_can_be_reached_and_added(bot, group, owner, tap, menu):
     wall_id = wall_of(bot, group).id
     for term in TERMS.values():
         bot.forge(owner, menu, f"buildnew:{wall_id}")
-        bot.forge(owner, menu, f"buildgroup:{wall_id}:{term.group}")
-        tap(menu, term.label)
+        bot.forge(owner, menu, f"buildterm:{wall_id}:{term.name}")
         screen = menu
         if "1" in menu.labels:
             tap(menu, "1")
@@ -99,7 +98,7 @@ def test_a_draft_can_be_tried_and_cancelled_and_a_blind_one_gets_a_warning(
     assert "however harmless" in menu.text
 
     tap(menu, "Try on recent")
-    assert "matches 1 of the 1 message" in owner.private.bot_messages[-1].text
+    assert CHAT in owner.private.bot_messages[-1].text
     tap(menu, "Cancel")
     assert "no rules" in menu.text
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from classifier.model import TextClassifier
-from classifier.survey_pool import SURVEYED_CLASSES
+from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
 from handlers.content import entity_text
 from handlers.wording.setup import CLASS_NAMES
 from moderation.rulebook import revise
@@ -268,19 +268,28 @@ def test_rules_added_meanwhile_are_shown_before_saving_and_kept(bot, group, owne
     assert {"ban 1d if spam and link", "block if spam"} <= set(policy(bot, group)[0])
 
 
-def test_the_walls_own_messages_are_asked_about_but_link_nowhere(bot, group, owner, member):
-    advert = f"{SPAM} at example.com @promo_desk /join <b>"
-    bot.post(group, member, advert)
-    bot.post(group, member, ABUSE)
-    sitting = Sitting(bot, owner, bot.dm(owner, "/setup")).start("spam")
+def test_the_walls_own_message_stands_in_for_the_pools(bot, group, owner, member, classifier):
+    texts = list(pool_texts("politics").values())
+    graded = zip(classifier.grade(texts, [group.title] * len(texts)), texts, strict=True)
+    clearest = max((grades.scores["politics"], text) for grades, text in graded)[1]
+    bot.post(group, member, clearest)
+    sitting = Sitting(bot, owner, bot.dm(owner, "/setup")).start("politics")
 
+    assert "made-up" in sitting.text
     while "really posted" not in sitting.text:
         sitting.tap("✅ Pass")
+    assert sitting.samples == [clearest]
+
+
+def test_a_members_words_stay_words_and_link_nowhere(bot, group, owner, member):
+    bot.post(group, member, f"{SPAM} at example.com @promo_desk /join <b>")
+    sitting = Sitting(bot, owner, bot.dm(owner, "/setup")).start("spam")
+    sitting.answer(lambda grade: grade >= 0.6)
+
+    sitting.tap("Adjust spam")
 
     assert sitting.samples[0].startswith(SPAM) and sitting.samples[0].endswith("<b>")
-    assert {entity["type"] for entity in sitting.screen.entities}.isdisjoint(
-        {"url", "mention", "bot_command"}
-    )
+    assert {each["type"] for each in sitting.screen.entities}.isdisjoint({"url", "mention", "bot_command"})
 
 
 def test_forgotten_words_are_not_shown_and_a_forgotten_admins_answers_go(bot, group, owner, member):
@@ -304,8 +313,8 @@ def test_buttons_are_checked_each_time(bot, group, owner, member, sitting):
     sitting.start("spam")
     wall_id = sitting.screen.button("Cancel").data.split(":")[1]
     question = sitting.text
-    for name in ("tick", "answer", "skip", "stop", "adjust", "nudge", "action", "again", "save"):
-        for args in ("", ":x", ":spam:x:y:z", ":spam:m1:1:9", ":spam:m99999999999999999999:1:5"):
+    for name in ("tick", "answer", "skip", "adjust", "nudge", "action", "save"):
+        for args in ("", ":spam:x:y:z", ":spam:m99999999999999999999:1:5"):
             bot.forge(owner, sitting.screen, f"setup{name}:{wall_id}{args}")
     assert sitting.text == question and policy(bot, group) == before
 

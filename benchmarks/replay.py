@@ -15,6 +15,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from random import Random
@@ -57,6 +58,23 @@ def write_export(path: Path, listed: Iterator[dict[str, Any]]) -> None:
         file.write("\n]}\n")
 
 
+def watch(command: Sequence[str], empty_folder: str) -> tuple[bytes, list[float]]:
+    """What it prints and, on Linux, its megabytes each second. The folder has no config.toml to read."""
+    samples = []
+    with subprocess.Popen(command, cwd=empty_folder, stdout=subprocess.PIPE) as process:
+        while True:
+            try:
+                printed, _ = process.communicate(timeout=1)
+                break
+            except subprocess.TimeoutExpired:
+                with suppress(OSError):
+                    pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
+                    samples.append(pages * resource.getpagesize() / 1e6)
+    if process.returncode:
+        sys.exit(process.returncode)
+    return printed, samples
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("data", type=Path, help="a file of messages, or a folder of them")
@@ -72,8 +90,7 @@ def main() -> None:
         command = [sys.executable, "-m", "filteredwall", "replay", str(export), "--json"]
         outputs = ["--html", str(folder / "report.html"), "--csv", str(folder / "messages.csv")]
         started = time.perf_counter()
-        # In an empty folder, so that no config.toml is read.
-        printed = subprocess.run([*command, *outputs], cwd=scratch, stdout=subprocess.PIPE, check=True).stdout
+        printed, samples = watch([*command, *outputs], scratch)
         seconds, size = time.perf_counter() - started, export.stat().st_size
     used, summary = resource.getrusage(resource.RUSAGE_CHILDREN), json.loads(printed)
     megabytes = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
@@ -81,6 +98,9 @@ def main() -> None:
     print(f"{summary['graded']:,} texts graded; {summary['silenced']:,} messages silenced, and so not judged")
     print(f"Actions: {summary['actions']}")
     print(f"{seconds:,.0f} s, {used.ru_utime + used.ru_stime:,.0f} s of processor time")
+    if samples:
+        tenths = (samples[len(samples) * tenth // 10] for tenth in range(1, 10))
+        print("Megabytes after each tenth of the time:", *(f"{sample:.0f}" for sample in tenths))
     print(f"Peak memory {megabytes:,.0f} MB (target: {TARGET_MEGABYTES})")
     if summary["messages"] != given.messages or megabytes > TARGET_MEGABYTES:
         sys.exit(1)

@@ -19,7 +19,7 @@ _UNGRADED = Grades({}, np.zeros(0, np.float32))
 
 
 class ReplayGrader(Grader):
-    """Remembers tens of thousands of texts, as chats repeat themselves. Without a model, it grades nothing."""
+    """Remembers many texts, as chats repeat themselves. Without a model, it grades nothing."""
 
     def __init__(self, classifier: TextClassifier | None) -> None:
         self._model = classifier

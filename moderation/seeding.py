@@ -33,7 +33,7 @@ def live_setup(live: Office, chat_id: int) -> Setup | None:
 
 
 def seed(live: Office, replay: Replay, chat_id: int) -> Seeded:
-    """Keeps the greater of each count, as the two may cover the same days. So a second run changes nothing."""
+    """Keeps the greater of each count, as both may cover the same days. A second run changes nothing."""
     with live.desk() as desk:
         wall = wall_of_chat(desk.session, chat_id)
     if wall is None:

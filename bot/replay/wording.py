@@ -41,10 +41,9 @@ def extent(summary: Summary) -> str:
 def verdict(summary: Summary) -> str:
     if not summary.removed:
         return "These rules would have removed nothing."
-    return (
-        f"These rules would have kept {plural(summary.removed, 'message')} off the wall "
-        f"({share(summary.removed, summary.messages)}), from {plural(len(summary.senders_affected), 'sender')}."
-    )
+    kept, senders = plural(summary.removed, "message"), plural(len(summary.senders_affected), "sender")
+    part = share(summary.removed, summary.messages)
+    return f"These rules would have kept {kept} ({part}) from {senders} off the wall."
 
 
 def caveats(setups: Iterable[Setup], summary: Summary) -> list[str]:

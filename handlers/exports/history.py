@@ -121,7 +121,7 @@ class History:
 def _album_after(
     album: _Album | None, entry: Json, message_id: int, sender_id: int, at: float
 ) -> _Album | None:
-    """An export does not mark albums. Files that one person sent together, with one caption, are taken for one."""
+    """Exports do not mark albums. Files that one person sent together, with one caption, count as one."""
     if "photo" not in entry and ("file" not in entry or entry.get("media_type") not in _ALBUM_MEDIA):
         return None
     captions = bool(entry.get("text"))

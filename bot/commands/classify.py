@@ -10,6 +10,7 @@ import typer
 
 from bot.commands.grading import Encoding, Model, grade_rows, load_model
 from bot.commands.options import Config
+from handlers.wording import printable
 
 _SHOWN_CHARACTERS = 60
 
@@ -43,6 +44,5 @@ def _line(text: str, scores: Mapping[str, float]) -> str:
         typer.style(f"{score:{len(name)}.2f}", bold=score >= 0.5, dim=score < 0.5)
         for name, score in scores.items()
     ]
-    # A message must not be able to steer the terminal.
-    shown = "".join(character for character in " ".join(text.split()) if character.isprintable())
+    shown = printable(text)
     return f"{' '.join(cells)}  {shown[:_SHOWN_CHARACTERS]}{'…' * (len(shown) > _SHOWN_CHARACTERS)}"

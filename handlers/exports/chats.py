@@ -60,8 +60,8 @@ def list_chats(path: Path, on_read: Callable[[int], object]) -> list[ExportedCha
         try:
             _find_chats(ijson.basic_parse(stream), chats, counted)
         except ijson.JSONError as error:
-            if any(chat.has_messages for chat in chats):
-                raise _damaged(path, error, counted.total()) from None
+            has_begun = any(chat.has_messages for chat in chats)
+            raise _damaged(path, error, counted.total() if has_begun else None) from None
     if found := [chat for chat in chats if chat.has_messages]:
         return found
     raise ExportError(f"{path} is not a Telegram export, or holds no chats. {HOW_TO_EXPORT}")
@@ -135,9 +135,11 @@ def _find_chats(events: Iterator[tuple[str, Any]], chats: list[ExportedChat], co
             setattr(chat, field, value)
 
 
-def _damaged(path: Path, error: Exception, entries: int) -> ExportError:
+def _damaged(path: Path, error: Exception, entries: int | None) -> ExportError:
     said = error.args[0].decode(errors="replace") if isinstance(error.args[0], bytes) else str(error)
     cause = printable(said.strip().splitlines()[0]).rstrip(".")
+    if entries is None:
+        return ExportError(f"{path} is not a Telegram export, or is damaged ({cause}). {HOW_TO_EXPORT}")
     if "EOF" in cause or "Incomplete" in cause:
         return ExportError(
             f"{path} is cut off after {entries:,} entries. Let the export finish, or export again."

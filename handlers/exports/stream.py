@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from classifier.files import FileError, evident_encoding
 
@@ -28,8 +29,8 @@ class ExportError(FileError):
 
 
 class Stream:
-    def __init__(self, text: io.TextIOWrapper, on_read: Callable[[int], object]) -> None:
-        self._text, self._on_read = text, on_read
+    def __init__(self, file: BinaryIO, encoding: str, on_read: Callable[[int], object]) -> None:
+        self._file, self._text, self._on_read = file, io.TextIOWrapper(file, encoding), on_read
 
     def read(self, size: int) -> bytes:
         """A little more than `size`, so that no flaw is cut in two."""
@@ -38,7 +39,7 @@ class Stream:
         chunk = self._text.read(size) + self._text.readline(size)
         while "\\" in chunk[-_LONGEST_ESCAPE:] and (more := self._text.readline(size)):
             chunk += more
-        self._on_read(self._text.buffer.tell())
+        self._on_read(self._file.tell())
         chunk = _UNQUOTED_FILE.sub(r"\1null", _ESCAPE.sub(_mend_escape, chunk))
         return chunk.removesuffix("\x1a").encode()
 
@@ -72,7 +73,7 @@ def open_export(path: Path, on_read: Callable[[int], object] = lambda _: None) -
         _check_start(path, start.lstrip("\ufeff \t\r\n"))
         file.seek(len("\ufeff".encode(encoding)) * (len(start) - len(start.lstrip("\ufeff"))))
         try:
-            yield Stream(io.TextIOWrapper(file, encoding), on_read)
+            yield Stream(file, encoding, on_read)
         except UnicodeDecodeError:
             raise ExportError(
                 f"{path} is not valid {encoding.upper()}: it is damaged, or was saved again in another "

@@ -20,7 +20,7 @@ from moderation.desk import DAY, Desk
 from moderation.effects import ACTING, REMOVE, RESTRICT, SENDING
 from moderation.walls import follow_upgrade
 from storage.database import OUTAGES
-from storage.outbox import Effect, Lane, count_attempt, due_effects, due_lanes
+from storage.outbox import Effect, Lane, count_attempt, due_effects, due_lanes, effects_before
 
 log = logging.getLogger(__name__)
 
@@ -34,6 +34,8 @@ _TRIES_IN_PLACE = 5
 _STEP_ASIDE_SECONDS = 10
 _LONG_PAUSE_SECONDS = 3600
 _CRASHES_ALLOWED = 3
+# A raid that never pauses always has a removal waiting, which must not keep its raiders' bans from going out.
+_OVERTAKEN_SECONDS, _OVERTAKEN_AT_A_TIME = 1, 100
 
 
 class Courier:
@@ -45,6 +47,8 @@ class Courier:
         self._sending = asyncio.Semaphore(_CHATS_SENDING)
         self._busy: set[Lane] = set()
         self._carrying: set[Lane] = set()
+        # Lanes whose last step removed all that was waiting.
+        self._caught_up: set[Lane] = set()
         self._is_closing = False
 
     def wake(self, *lanes: Lane) -> None:
@@ -84,6 +88,7 @@ class Courier:
         finally:
             await self._crew.release([lane])
             self._busy.discard(lane)
+            self._caught_up.discard(lane)
         # It may have been woken after the last look, while it still counted as busy.
         if lane in self._woken:
             self._has_work.set()
@@ -95,10 +100,18 @@ class Courier:
             await self._pacer.wait(lane.chat_id)
         async with self._sending if lane.name == SENDING else nullcontext():
             self._woken.discard(lane)
-            effects, has_more = await self._office.run(partial(_next_batch, lane, crashes))
+            look = partial(_next_batch, lane, crashes, lane in self._caught_up)
+            effects, has_more = await self._office.run(look)
             if not effects or self._is_closing or not self._crew.holds(lane):
                 return False
             outcome, pause = await self._carry_and_count(lane, effects, crashes)
+        self._caught_up.discard(lane)
+        if (
+            outcome == "done"
+            and effects[0].kind == REMOVE.name
+            and len(effects) < CARRIERS[REMOVE.name].batch
+        ):
+            self._caught_up.add(lane)
         if pause:
             await asyncio.sleep(pause)
         return has_more or outcome == "retried"
@@ -177,16 +190,30 @@ def _follow(old_chat_id: int, new_chat_id: int, desk: Desk) -> None:
     follow_upgrade(desk, old_chat_id, new_chat_id)
 
 
-def _next_batch(lane: Lane, suspects: Collection[int], desk: Desk) -> tuple[Sequence[Effect], bool]:
+def _next_batch(
+    lane: Lane, suspects: Collection[int], is_caught_up: bool, desk: Desk
+) -> tuple[Sequence[Effect], bool]:
     """The effects to carry out together, and whether others may wait behind them."""
     waiting = due_effects(desk.session, lane, desk.now, _FIRST_LOOK)
     if not waiting:
         return (), False
-    first, carrier = waiting[0], CARRIERS.get(waiting[0].kind)
-    # Effects of a batch that crashed its carrier go one by one, so that only the cause is lost.
-    size = 1 if carrier is None or first.id in suspects else min(carrier.batch, _LARGEST_BATCH)
+    if is_caught_up and waiting[0].kind == REMOVE.name:
+        due_by = desk.now - _OVERTAKEN_SECONDS
+        if overtaken := effects_before(desk.session, lane, waiting[0], due_by, _OVERTAKEN_AT_A_TIME):
+            return _alike(overtaken[: _batch_size(overtaken[0], suspects)]), True
+    first, size = waiting[0], _batch_size(waiting[0], suspects)
     may_be_more = len(waiting) == _FIRST_LOOK
     if may_be_more and size > _FIRST_LOOK and waiting[-1].kind == first.kind:
         waiting = due_effects(desk.session, lane, desk.now, size)
-    batch = list(takewhile(lambda effect: effect.kind == first.kind, waiting[:size]))
+    batch = _alike(waiting[:size])
     return batch, may_be_more or len(batch) < len(waiting)
+
+
+def _batch_size(first: Effect, suspects: Collection[int]) -> int:
+    """Effects of a batch that crashed its carrier go one by one, so that only the cause is lost."""
+    carrier = CARRIERS.get(first.kind)
+    return 1 if carrier is None or first.id in suspects else min(carrier.batch, _LARGEST_BATCH)
+
+
+def _alike(effects: Sequence[Effect]) -> list[Effect]:
+    return list(takewhile(lambda effect: effect.kind == effects[0].kind, effects))

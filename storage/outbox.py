@@ -57,6 +57,14 @@ def due_effects(session: Session, lane: Lane, now: float, limit: int) -> Sequenc
     return session.scalars(_DUE_IN_LANE, {**lane._asdict(), "now": now, "limit": limit}).all()
 
 
+def effects_before(
+    session: Session, lane: Lane, later: Effect, due_by: float, limit: int
+) -> Sequence[Effect]:
+    """Those that were stored before `later`, the most urgent first."""
+    older = _DUE_IN_LANE.where(Effect.id < later.id)
+    return session.scalars(older, {**lane._asdict(), "now": due_by, "limit": limit}).all()
+
+
 def count_effects(session: Session, due_by: float) -> int:
     return session.scalar(select(func.count()).where(Effect.due_at <= due_by)) or 0
 

@@ -1,5 +1,9 @@
+import asyncio
+
+from handlers.carriers import removals
 from handlers.pacing import delay_for
 from sandbox import faults
+from storage.posts import find_post
 from tests.operations.raids import raid
 
 
@@ -25,6 +29,28 @@ def test_a_raid_of_500_is_removed_in_batches_with_notices_inside_the_limits(tele
     assert not [call for call in telegram.calls if call.status == 429]
     methods = [call.method for call in telegram.calls if call.params.get("chat_id") == group.id]
     assert methods.index("deleteMessages") < methods.index("sendMessage")
+
+
+def test_a_raid_that_never_pauses_does_not_keep_bans_and_cards_waiting(
+    telegram, bot, group, owner, member, newcomer, monkeypatch
+):
+    """During each call to remove messages, another one is judged."""
+    bot.set_rules(group, owner, 'block if text has "casino"', 'ban 1d if text has "scam"')
+    delete_all, cards, progress = removals._delete_all, len(owner.private.bot_messages), []
+
+    async def during_a_raid(line, posts):
+        progress.append((group.status(newcomer), len(owner.private.bot_messages) > cards))
+        if progress[-1] != ("kicked", True) and len(progress) < 40:
+            telegram.advance(1)
+            another = group.post(member, "casino")
+            while not await line.run(lambda desk: find_post(desk.session, group.id, another.id)):  # noqa: ASYNC110
+                await asyncio.sleep(0.01)
+        return await delete_all(line, posts)
+
+    monkeypatch.setattr(removals, "_delete_all", during_a_raid)
+    first = bot.post(group, newcomer, "scam")
+
+    assert first.deleted and progress[0] == ("member", False) and progress[-1] == ("kicked", True)
 
 
 def test_a_raid_on_one_group_does_not_hold_up_another(telegram, bot, group, owner, member):

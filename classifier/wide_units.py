@@ -43,7 +43,7 @@ def shifted(scores: Matrix, shift: Matrix) -> Matrix:
     """Memberships after their log odds have followed `shift`."""
     odds = log_odds(scores)
     odds = odds + _share_followed(odds) * shift.clip(-_LARGEST_SHIFT, _LARGEST_SHIFT)
-    return ((1 + 2 * _SMOOTHING) / (1 + np.exp(-odds)) - _SMOOTHING).clip(0, 1)
+    return np.asarray((1 + 2 * _SMOOTHING) / (1 + np.exp(-odds)) - _SMOOTHING).clip(0, 1)
 
 
 def log_odds(memberships: Matrix) -> Matrix:
@@ -51,4 +51,4 @@ def log_odds(memberships: Matrix) -> Matrix:
 
 
 def _share_followed(odds: Matrix) -> Matrix:
-    return _LEAST_SHARE + (1 - _LEAST_SHARE) / (1 + np.exp(_STEEPNESS * (_SUSPECT_FROM - odds)))
+    return np.asarray(_LEAST_SHARE + (1 - _LEAST_SHARE) / (1 + np.exp(_STEEPNESS * (_SUSPECT_FROM - odds))))

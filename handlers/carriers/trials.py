@@ -69,16 +69,16 @@ def _counts(tried: int, hits: Sequence[Hit]) -> Text:
     if not tried:
         return lines(words.NO_POSTS)
     matched = [hit for hit in hits if not hit.match.undecided]
-    undecided = [hit.match.action for hit in hits if hit.match.undecided]
+    undecided = Counter(hit.match.action for hit in hits if hit.match.undecided)
     senders = plural(len({hit.record.sender_id for hit in matched}), "sender")
     opening = words.HITS if matched else words.NO_HITS
     return lines(
         opening.format(hits=len(matched), messages=plural(tried, "message"), senders=senders),
         [entry.format(count=count) for entry, count in Counter(map(_fate_entry, matched)).most_common()],
-        undecided
-        and words.HITS_UNDECIDED.format(
-            messages=plural(len(undecided), "message"), deed=describe_action(undecided[0])
-        ),
+        [
+            words.HITS_UNDECIDED.format(messages=plural(count, "message"), deed=describe_action(action))
+            for action, count in undecided.items()
+        ],
     )
 
 

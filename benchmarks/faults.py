@@ -31,6 +31,7 @@ class Report:
     messages: int
     violating: int
     sanctions: int
+    bans_lifted: int
     failed_calls: int
     kills_amid_work: int
     mistakes: Counter[str]
@@ -94,26 +95,27 @@ class Trial:
             self._post_until_midway(share // 2)
             with trouble():
                 self._crowd.post(share - share // 2)
-            self._catch_up(2 * share)
+            self._catch_up()
         faults.clear()
         return self._report(sum(strike.struck for strike in strikes), 120 + messages / 20)
 
     def _post_until_midway(self, messages: int) -> None:
         """Returns at a random point in the bot's work on them, however fast the machine is."""
-        known = len(self._crowd.violating)
         self._crowd.post(messages)
-        fresh = self._crowd.violating[known:]
-        goal = self._random.uniform(-0.2, 0.8) * len(fresh)
+        steps = self._crowd.steps_awaited(sanctions=self._random.random() < 0.5)
+        goal = self._random.uniform(-0.2, 0.8) * len(steps)
         deadline = time.monotonic() + 30
-        while sum(message.deleted for message in fresh) < goal and time.monotonic() < deadline:
+        while sum(step() for step in steps) < goal and time.monotonic() < deadline:
             time.sleep(0.002)
         time.sleep(self._random.uniform(0, 0.05))
 
-    def _catch_up(self, slack: int) -> None:
+    def _catch_up(self) -> None:
         """Trouble should meet a bot that is removing and banning, not one that has yet to read."""
         with suppress(TimeoutError):
-            behind = self._crowd.violating[: -slack // 3]
-            wait_for(lambda: all(message.deleted for message in behind[-slack:]), "removals", 30)
+            wait_for(lambda: not self._is_work_outstanding(), "removals and mutes", 45)
+
+    def _is_work_outstanding(self) -> bool:
+        return any(self._crowd.steps_awaited(sanctions) for sanctions in (False, True))
 
     def _report(self, failed_calls: int, patience: float) -> Report:
         deadline, crowd = time.monotonic() + patience, self._crowd
@@ -126,7 +128,7 @@ class Trial:
         mistakes = crowd.mistakes() + Counter(
             {"errors logged": log.count(" ERROR "), "unclean stops": unclean}
         )
-        sizes = len(crowd), len(crowd.violating), len(crowd.offenders)
+        sizes = len(crowd), len(crowd.violating), len(crowd.offenders), crowd.bans_lifted()
         return Report(*sizes, failed_calls, self._kills_amid_work, mistakes, log)
 
     @contextmanager
@@ -134,7 +136,7 @@ class Trial:
         bot = self._bots[number % len(self._bots)]
         bot.check_alive()
         bot.kill()
-        self._kills_amid_work += not all(message.deleted for message in self._crowd.violating)
+        self._kills_amid_work += self._is_work_outstanding()
         yield
         bot.launch()
         bot.wait_until_running()
@@ -205,8 +207,9 @@ def main() -> None:
     if options.log:
         print(report.log)
     print(
-        f"{report.messages} messages ({report.violating} violating, {report.sanctions} sanctions), "
-        f"{options.kills} kills ({report.kills_amid_work} with removals outstanding), "
+        f"{report.messages} messages ({report.violating} violating, {report.sanctions} sanctions, "
+        f"{report.bans_lifted} bans lifted), "
+        f"{options.kills} kills ({report.kills_amid_work} with work outstanding), "
         f"{report.failed_calls} failed calls"
     )
     print("\n".join(f"{name}: {count}" for name, count in report.mistakes.items()) or "No mistakes.")

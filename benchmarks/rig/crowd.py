@@ -2,7 +2,9 @@
 
 import random
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from contextlib import closing, suppress
+from functools import partial
 from itertools import pairwise
 
 from sqlalchemy import select
@@ -16,9 +18,13 @@ from storage.posts import PostRecord
 from storage.sanctions import Sanction
 from storage.walls import Wall
 
-RULES = ('block if text has "casino"', 'mute 1d if text has "flood"', 'ban 3s if text has "scam"')
+RULES = ('block if text has "casino"', 'mute 1d if text has "flood"', 'ban 10s if text has "scam"')
 _SANCTIONING = ("banChatMember", "unbanChatMember", "restrictChatMember")
 _WORDS = ("roses", "need", "more", "water", "than", "beans", "in", "a", "dry", "summer", "thanks", "seeds")
+
+
+def _is_muted(group: Group, person: Person) -> bool:
+    return not group.can_post(person)
 
 
 class Crowd:
@@ -62,6 +68,19 @@ class Crowd:
         with suppress(NotAllowed):
             for text in texts:
                 self.violating.append(group.post(raider, text))
+
+    def steps_awaited(self, sanctions: bool) -> list[Callable[[], bool]]:
+        """For each removal, or each mute, that has yet to happen: whether it has by now."""
+        steps: list[Callable[[], bool]]
+        if sanctions:
+            steps = [partial(_is_muted, g, person) for g, person, kind in self.offenders if kind == "mute"]
+        else:
+            steps = [partial(getattr, message, "deleted") for message in self.violating]
+        return [step for step in steps if not step()]
+
+    def bans_lifted(self) -> int:
+        calls = self._telegram.calls_to("unbanChatMember")
+        return len({call.params["user_id"] for call in calls if call.error is None})
 
     def is_served(self) -> bool:
         """Whether the bot has nothing left to do, but for notices to tidy away."""

@@ -31,14 +31,14 @@ def test_nothing_is_lost_or_doubled(database, workers, delivery):
 
     assert not report.mistakes, report.log[-4000:]
     assert report.messages == 300 and report.violating > 50 and report.sanctions > 10 and report.failed_calls
-    assert "will keep trying" in report.log
+    assert report.bans_lifted and "will keep trying" in report.log
     assert not any(secret in report.log for secret in ("casino", "roses", "stand-in-token"))
 
 
 def test_the_trial_notices_each_kind_of_mistake(telegram, bot):
     crowd = Crowd(telegram, bot.database_url, groups=1, seed=1)
     crowd.post(100)
-    bot.wait(4)
+    bot.wait(11)
     assert not crowd.mistakes()
 
     bot.stop()

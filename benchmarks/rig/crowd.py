@@ -133,7 +133,7 @@ class Crowd:
         due += Counter((m.chat.id, m.id, "removed") for m in self.violating)
         offences = {(chat, message) for chat, message, _, offended_at in posts if offended_at}
         regulars = {person.id for person in self._regulars}
-        given = Counter(map(tuple, sanctions))
+        given = Counter((person, kind, state) for person, kind, state in sanctions)
         earned = Counter(
             (p.id, kind, "served" if kind == "ban" else "active") for _, p, kind in self.offenders
         )

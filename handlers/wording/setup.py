@@ -55,7 +55,7 @@ SUMMARY = Text(
     "<b>Here is what I would do.</b> I grade each message from 0 (harmless) to 1 (a clear case), "
     "and act from your threshold up."
 )
-FINDING = Text("<b>{name}</b>: {deed} from <b>{threshold:.2f}</b>")
+FINDING = Text("<b>{name}</b>: {deed} if graded <b>{threshold:.2f}</b> or more")
 LET_THROUGH = Text("<b>{name}</b>: let it through")
 UNCHANGED = Text("<b>{name}</b>: skipped, so nothing changes")
 DEEDS = {

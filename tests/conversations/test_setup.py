@@ -105,7 +105,7 @@ def test_from_the_greeting_to_a_saved_policy_that_undo_takes_back(bot, group, ow
 
     assert len(asked) == len(dict(asked)) <= 18
     assert re.search(
-        r"Spam: remove from 0\.\d\d\nIt would have caught 1 of the last 2 messages", sitting.text
+        r"Spam: remove if graded 0\.\d\d or more\nIt would have caught 1 of the last 2 messages", sitting.text
     )
     assert policy(bot, group) == before
     sitting.tap("Save")
@@ -203,7 +203,7 @@ def test_it_survives_a_restart_and_is_dropped_after_a_week(bot, owner, sitting):
 
 def test_a_new_model_grades_the_answers_again(bot, sitting, classifier):
     sitting.start("spam").answer(lambda grade: grade >= 0.8)
-    old = float(re.search(r"from (0\.\d\d)", sitting.text)[1])
+    old = float(re.search(r"graded (0\.\d\d)", sitting.text)[1])
     bot.classifier = Halving(classifier)
     bot.classifier.model_id = "halved"
     bot.restart()
@@ -211,7 +211,7 @@ def test_a_new_model_grades_the_answers_again(bot, sitting, classifier):
     sitting.tap("Save")
     sitting.answer(lambda grade: grade >= 0.4)
 
-    assert float(re.search(r"from (0\.\d\d)", sitting.text)[1]) == pytest.approx(old / 2, abs=0.1)
+    assert float(re.search(r"graded (0\.\d\d)", sitting.text)[1]) == pytest.approx(old / 2, abs=0.1)
 
 
 def test_an_owner_who_passes_everything_is_no_longer_bothered_with_it(bot, group, sitting):
@@ -227,7 +227,7 @@ def test_an_owner_who_passes_everything_is_no_longer_bothered_with_it(bot, group
 def test_an_owner_who_filters_everything_is_warned_and_gets_the_last_word(bot, group, sitting):
     sitting.start("spam").answer(lambda grade: True)
 
-    assert "hold for review from 0.15" in sitting.text and "innocent" in sitting.text
+    assert "hold for review if graded 0.15" in sitting.text and "innocent" in sitting.text
     sitting.tap("Save")
     assert "notify if spam" in policy(bot, group)[0]
 
@@ -245,7 +245,7 @@ def test_the_full_survey_draws_from_every_band_and_notices_contradictions(bot, g
 
 def test_a_threshold_and_its_action_can_be_adjusted_before_saving(bot, group, sitting):
     sitting.start("spam").answer(lambda grade: grade >= 0.7)
-    found = float(re.search(r"from (0\.\d\d)", sitting.text)[1])
+    found = float(re.search(r"graded (0\.\d\d)", sitting.text)[1])
 
     sitting.tap("Adjust spam", "Catch less", "Only tell admins")
     assert len(sitting.samples) == 2

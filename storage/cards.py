@@ -120,7 +120,8 @@ def walls_to_catch_up(session: Session) -> Sequence[Wall]:
     has_reader = (
         select(Member.person_id)
         .join(Person, Person.id == Member.person_id)
-        .where(Member.wall_id == Wall.id, Member.role.in_(("owner", "admin")), Person.is_reachable)
+        .where(Member.wall_id == Wall.id, Member.role.in_(("owner", "admin")))
+        .where(Person.is_reachable.is_(True))
     )
     is_owed = select(Card.id).where(Card.kind == MISSED, Card.wall_id == Wall.id)
     return session.scalars(select(Wall).where(Wall.is_active, is_owed.exists(), has_reader.exists())).all()

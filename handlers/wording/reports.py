@@ -17,9 +17,7 @@ ALREADY_SAID = Text("I have your word on that message already.")
 CATALOGUED = Text("✅ That message and its near copies now count as reported in this group.")
 NO_RULE = Text("No rule acts on that yet. To remove the copies: <code>/rule add block if reported</code>")
 PICTURE_PENDING = Text("✅ Once I have looked at that picture, its copies will count as reported too.")
-TOO_COMMON = Text(
-    "✅ Noted. It is too short, common or plain to look for copies: anyone might send the same."
-)
+TOO_COMMON = Text("✅ Noted. It is too short, common or plain to look for copies: anyone might send it.")
 CONTESTED = Text("Noted. Admins disagree about that message, so it does not count as reported.")
 CLEARED = Text("✅ That message and its near copies do not count as reported in this group.")
 

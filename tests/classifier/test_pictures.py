@@ -25,7 +25,7 @@ STORED_DESCRIPTOR = (
     "392f31333157614565a2928194735b5a5d68705053696d8253566090a63059597e51424b32496b5178576d895754727593"
     "456a516c656e4c612d6e704b79626670476786924e626a604b775654305959574b604962545e8d5a6a70495a75515d5132"
 )
-STORED_BANDS = (50246, 92336, 136935, 245805, 271563, 349891)
+STORED_BANDS = (3544, 513220, 816690, 1238920, 1700016, 2086638, 2384456)
 
 
 def turned_by_exif(picture, kind):
@@ -153,7 +153,7 @@ def test_stored_formats_keep_their_meaning():
     stored = bytes.fromhex(STORED_DESCRIPTOR)
     assert describe(cat)[0] == stored[0] == 1
     assert distances(describe(cat), [stored])[0] < 0.03
-    assert len(set(hash_picture(cat).bands) & set(STORED_BANDS)) >= 3
+    assert len(set(hash_picture(cat).bands) & set(STORED_BANDS)) >= 5
 
 
 def test_a_later_format_is_passed_over():

@@ -144,7 +144,7 @@ class TestPersonalWalls:
     def test_the_owner_teaches_by_answering_a_published_picture(self, bot, owner, visitor):
         assert "Published" in bot.dm(visitor, photo=CAT).text
         answer = bot.dm(owner, "/teach cat", reply_to=owner.private.bot_messages[-1]).text
-        assert "this picture is cat" in answer and "your wall" in answer.lower()
+        assert "this picture is cat" in answer and "My own wall" in answer
         assert "Refused" in bot.dm(visitor, photo=PART_OF_CAT).text
 
     def test_every_kind_is_judged_before_it_is_shown(self, bot, owner, visitor):
@@ -260,7 +260,7 @@ class TestUnknown:
     ):
         with monkeypatch.context() as patch:
             patch.setattr(carriers, "DOWNLOAD_SECONDS", 0.3)
-            telegram.faults.fail(how, method, seconds=2)
+            telegram.faults.fail(how, method, times=3, seconds=2)
             first = bot.post(group, member, photo=CAT)
         self.assert_unknown(bot, first)
         telegram.faults.clear()

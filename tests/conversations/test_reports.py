@@ -10,7 +10,10 @@ from tests.pictures import photo, saved
 ADVERT = (
     "Anna here! Selling 2 front row tickets for the Saturday concert at half price, message me before noon"
 )
-COPY = "MARIA here!! 🔥 Sеlling 4 frоnt row tickets for the Saturday concert at half price, message me before noon"
+COPY = (
+    "MARIA here!! 🔥 Sеlling 4 frоnt row tickets for the Saturday concert at half price, "
+    "message me before noon"
+)
 OTHER_ADVERTS = (
     "Discount garden furniture warehouse closing forever, teak benches and parasols delivered overnight",
     "Licensed psychic reveals your hidden destiny through tarot candles, private sessions available nightly",

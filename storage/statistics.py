@@ -49,7 +49,7 @@ def group_posts(session: Session, wall: Wall, since: float, before: float) -> Se
         .where(PostRecord.wall_id == wall.id, PostRecord.sent_at >= since, PostRecord.sent_at < before)
         .group_by(*alike)
     )
-    return [PostGroup(*row) for row in session.execute(query)]
+    return [PostGroup._make(row) for row in session.execute(query)]
 
 
 def count_sanctions(session: Session, wall: Wall, since: float) -> Sequence[tuple[str, str, int]]:

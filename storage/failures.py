@@ -19,6 +19,9 @@ class DatabaseError(ValueError):
 
 def cause_of(error: BaseException) -> str:
     """The driver's first line, which holds neither the statement nor its values."""
+    # A savepoint goes missing when a full disk ends the transaction, and the disk is the news.
+    while "no such savepoint" in str(error) and isinstance(error.__context__, (*OUTAGES, sqlite3.Error)):
+        error = error.__context__
     return str(getattr(error, "orig", error)).strip().partition("\n")[0] or type(error).__name__
 
 

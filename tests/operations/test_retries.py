@@ -1,12 +1,14 @@
 """A call fails, or the database does, at the worst moment."""
 
 import sqlite3
+from contextlib import closing
 
 import pytest
 from sqlalchemy import event, exc, text
 
 from handlers import line, router
 from handlers.carriers import removals
+from storage.database import Database, cause_of
 from storage.inbox import count_arrivals
 from tests.operations.raids import raid, removed
 
@@ -141,3 +143,15 @@ def test_a_disk_that_fills_up_in_mid_transaction_loses_nothing(telegram, bot, gr
     assert "Cannot handle updates" in caplog.text and "disk is full" in caplog.text
     assert removed(messages) == 90
     assert bot.read(lambda desk: count_arrivals(desk.session, "set_aside")) == 0
+
+
+def test_a_full_disk_is_named_and_not_the_savepoint_that_it_took_along(sqlite_url):
+    with (
+        closing(Database(sqlite_url)) as database,
+        pytest.raises(exc.OperationalError, match="no such savepoint") as failure,
+        database.transaction() as session,
+        session.begin_nested(),
+    ):
+        session.execute(text("PRAGMA max_page_count = 1"))
+        session.execute(text("INSERT INTO secrets VALUES ('large', zeroblob(1000000))"))
+    assert cause_of(failure.value) == "database or disk is full"

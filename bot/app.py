@@ -10,7 +10,7 @@ from dataclasses import fields
 from bot.courier import Courier
 from bot.crew import Crew
 from bot.receiving import open_source
-from bot.scheduler import start_scheduler
+from bot.scheduler import start_scheduler, stop_scheduler
 from bot.settings import Settings
 from bot.starting import StartError, identify, token_of
 from bot.worker import Worker
@@ -99,7 +99,7 @@ class App:
             try:
                 await self._should_stop.wait()
             finally:
-                scheduler.shutdown(wait=False)
+                stop_scheduler(scheduler)
             receiver.cancel()
             await self._drain(courier)
             for task in others:

@@ -34,6 +34,12 @@ def start_scheduler(crew: Crew) -> AsyncIOScheduler:
     return scheduler
 
 
+def stop_scheduler(scheduler: AsyncIOScheduler) -> None:
+    # Otherwise a chore that has just fallen due is cancelled before it begins, which is logged as an error.
+    scheduler.pause()
+    scheduler.shutdown(wait=False)
+
+
 async def do_chore(office: Office, chore: Chore) -> None:
     try:
         while await office.run(chore.work):

@@ -9,10 +9,10 @@ from handlers.sending import press, rows
 from handlers.wording import Text, general, inert, lines, paragraphs, shorten
 from handlers.wording import menus as words
 from moderation.rulebook import thresholds_of
-from rules.building import RuleDraft, example_answer, takes_answer
+from rules.building import RuleDraft, example_answer, holds_by_sender_alone, takes_answer
 from rules.describe import describe_condition
+from rules.durations import describe_duration
 from rules.terms import GROUPS, TERMS, Term
-from rules.terms.term import Ground
 from storage.base import Json
 
 
@@ -77,7 +77,8 @@ def show_actions(request: Request, draft: RuleDraft) -> None:
     kinds = words.HOW_LONG if draft.is_blacklist else words.ACTIONS
     actions = [press(words.ACTIONS[kind], "buildaction", request.wall.id, kind) for kind in kinds]
     text = paragraphs(_so_far(request, draft), words.WHICH_ACTION)
-    request.show(text, [*rows(actions, 2), [_to_draft(request)]])
+    keep = [_keep_action(request, draft)] if draft.replaces else []
+    request.show(text, [keep, *rows(actions, 2), [_to_draft(request)]])
 
 
 def show_periods(request: Request, kind: str) -> None:
@@ -88,7 +89,7 @@ def show_periods(request: Request, kind: str) -> None:
 
 def show_ready(request: Request, draft: RuleDraft) -> None:
     wall, rule = request.wall, draft.rule
-    is_blind = rule.action.removes and all(clause.term.ground is Ground.SENDER for clause in rule.clauses)
+    is_blind = rule.action.removes and holds_by_sender_alone(rule.meaning)
     text = words.READY.format(meaning=meaning_of(rule, wall), rule=inert(rule.source, 1000))
     request.show(
         paragraphs(text, words.HITS_EVERYTHING if is_blind else None),
@@ -116,6 +117,14 @@ def _said(request: Request, condition: str) -> str:
 
 def _term_rows(request: Request, terms: Sequence[Term]) -> list[list[Json]]:
     return rows([press(term.label, "buildterm", request.wall.id, term.name) for term in terms], 2)
+
+
+def _keep_action(request: Request, draft: RuleDraft) -> Json:
+    """The saved rule's period may be none of those that the buttons offer."""
+    action = draft.rule.action
+    deed = words.ACTIONS[action.kind].rstrip("…").lower()
+    period = f" {describe_duration(action.seconds)}" if action.seconds else ""
+    return press(words.KEEP_ACTION.format(deed=deed + period), "buildready", request.wall.id)
 
 
 def _to_groups(request: Request, draft: RuleDraft) -> Json:

@@ -44,7 +44,7 @@ def card_text(desk: Desk, wall: Wall, record: PostRecord) -> Text:
 def card_buttons(desk: Desk, wall: Wall, record: PostRecord, *way_back: str | int) -> list[list[Json]]:
     """`way_back` names the list that the card was opened from."""
     choices = [
-        decision_button(label, verb, record, *way_back)
+        decision_button(desk, label, verb, record, *way_back)
         for verb, label in _choices(desk, wall, record).items()
     ]
     post = Post.from_json(record.body) if record.body else None
@@ -57,13 +57,16 @@ def card_buttons(desk: Desk, wall: Wall, record: PostRecord, *way_back: str | in
     return [choices, looks]
 
 
-def decision_button(label: str, verb: str, record: PostRecord, *way_back: str | int) -> Json:
-    return press(label, "decide", record.wall_id, record.id, verb, stamp_of(record), *way_back)
+def decision_button(desk: Desk, label: str, verb: str, record: PostRecord, *way_back: str | int) -> Json:
+    return press(label, "decide", record.wall_id, record.id, verb, stamp_of(desk, record, verb), *way_back)
 
 
-def stamp_of(record: PostRecord) -> str:
+def stamp_of(desk: Desk, record: PostRecord, verb: str) -> str:
     """Changes with each edit and each decision: a press counts only for the state that its presser saw."""
-    return f"{zlib.crc32(f'{record.digest} {record.decisions} {record.is_decided}'.encode()):x}"
+    state = f"{record.digest} {record.decisions} {record.is_decided}"
+    if verb == "lift" and (in_force := sanction_in_force(desk, desk.wall(record.wall_id), record.sender_id)):
+        state += f" {in_force.id}"
+    return f"{zlib.crc32(state.encode()):x}"
 
 
 def headed(wall: Wall, text: Text) -> Text:

@@ -9,7 +9,8 @@ from moderation.forgetting import on_forget
 from moderation.options import Option
 from moderation.post import Post
 from moderation.rulebook import rules_of, thresholds_of
-from storage.lessons import Lesson, lessons_of, lessons_quoting
+from rules.language import parse_rule
+from storage.lessons import Lesson, lesson_from, lessons_of, lessons_quoting
 from storage.posts import PostRecord
 from storage.walls import Wall
 
@@ -51,11 +52,11 @@ def teach(desk: Desk, wall: Wall, admin_id: int, text: str, label: str, author_i
 
 def learn_from_decision(desk: Desk, wall: Wall, record: PostRecord, is_unwanted: bool) -> None:
     """Approving a newcomer's link says nothing of the grades, so only a grade that decided is corrected."""
-    class_name = deciding_class(record)
-    if class_name is None or record.body is None or not LEARNS_FROM_DECISIONS.of(wall):
+    if record.body is None or not LEARNS_FROM_DECISIONS.of(wall):
+        _unlearn_opposite(desk, wall, record, is_unwanted)
         return
-    text = graded_text(desk, wall, record)
-    if can_be_taught(text):
+    class_name = deciding_class(record)
+    if class_name and can_be_taught(text := graded_text(desk, wall, record)):
         label = class_name if is_unwanted else _acquittal(wall, record, class_name)
         _store(desk, wall, text, label, record.sender_id, record.id)
 
@@ -73,18 +74,20 @@ def graded_text(desk: Desk, wall: Wall, record: PostRecord) -> str:
 
 
 def deciding_class(record: PostRecord) -> str | None:
-    """The class whose high grade is among the reasons of the rule that won."""
-    matches = (record.reasons or {}).get("matches")
-    if not matches or matches[0]["undecided"]:
-        return None
+    """The class whose high grade is among the reasons of the rule that won, or that set off a ladder."""
     scores = record.scores or {}
-    cited = [
-        name
-        for name in TEACHABLE
-        for line in matches[0]["evidence"]
-        if line.startswith(f"{name} is ") and (name == record.class_name or scores.get(name, 0) >= 0.5)
-    ]
-    return max(cited, key=lambda name: scores.get(name, 0), default=None)
+    for match in (record.reasons or {}).get("matches") or ():
+        cited = [
+            name
+            for name in TEACHABLE
+            for line in match["evidence"]
+            if line.startswith(f"{name} is ") and (name == record.class_name or scores.get(name, 0) >= 0.5)
+        ]
+        if cited and not match["undecided"]:
+            return max(cited, key=lambda name: scores.get(name, 0))
+        if not parse_rule(match["rule"]).uses_record:
+            break
+    return None
 
 
 def remove_lesson(desk: Desk, wall: Wall, admin_id: int, lesson_id: int) -> bool:
@@ -104,6 +107,14 @@ def forget_lessons(desk: Desk, person_id: int) -> None:
         _note_change(desk.wall(lesson.wall_id))
 
 
+def _unlearn_opposite(desk: Desk, wall: Wall, record: PostRecord, is_unwanted: bool) -> None:
+    """A change of mind that can teach nothing new still takes back what the first decision taught."""
+    lesson = lesson_from(desk.session, wall, record.id)
+    if lesson is not None and (lesson.label in TEACHABLE) != is_unwanted:
+        desk.session.delete(lesson)
+        _note_change(wall)
+
+
 def _acquittal(wall: Wall, record: PostRecord, class_name: str) -> str:
     """If another class would catch the message next time, clearing this one alone is not enough."""
     thresholds, scores = thresholds_of(wall), record.scores or {}
@@ -120,6 +131,10 @@ def _store(
     text, known = text[:LONGEST_TEXT], lessons_of(desk.session, wall)
     alike = (lesson for lesson in known if lesson.text.casefold().split() == text.casefold().split())
     replaced = [lesson for lesson in alike if _overlap(lesson.label, label)]
+    # A decision that only agrees with `/teach` must not narrow that lesson, nor make it one that gives way.
+    for lesson in replaced if post_id is not None else ():
+        if lesson.post_id is None and lesson.label in (label, OK if label.startswith(NOT) else label):
+            return lesson
     if not replaced and len(known) >= MOST_LESSONS:
         replaced = [lesson for lesson in known if lesson.post_id is not None][:1]
         if not replaced:

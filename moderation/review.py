@@ -72,8 +72,7 @@ def approve(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
     # This offence made their earlier ones punishable again, so without it they are not.
     member.evidence_is_spent |= was_punished
     _lift_sanctions(desk, wall, record)
-    parts = {*_album_of(desk, wall, record), *followers_of(desk.session, record)}
-    for part in sorted(parts, key=lambda part: part.id):
+    for part in _approved_with(desk, wall, record):
         # Another part of the album may have been an offence of its own, as may a post that was cleared.
         part.offended_at = None
         if part.fate == "stuck":
@@ -103,10 +102,10 @@ def ban(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
     _conclude(desk, wall, record, admin_id, is_unwanted=True)
 
 
-def sanctions_given_for(desk: Desk, record: PostRecord) -> list[Sanction]:
-    """What approving the post would lift. A sanction that began with another post stays with that one."""
-    given = sanctions_for_post(desk.session, record.sender_id, record.id)
-    return [sanction for sanction in given if sanction.state != "lifted"]
+def approving_frees_sender(desk: Desk, wall: Wall, record: PostRecord) -> bool:
+    """Whether a mute or ban is in force for the post, or for one that would come back with it."""
+    parts = _approved_with(desk, wall, record)
+    return any(given.state == "active" for part in parts for given in _sanctions_given_for(desk, part))
 
 
 @chore(every_seconds=60)
@@ -125,8 +124,19 @@ def expire_reviews(desk: Desk) -> bool:
     return len(overdue) >= _STEP
 
 
+def _approved_with(desk: Desk, wall: Wall, record: PostRecord) -> list[PostRecord]:
+    parts = {*_album_of(desk, wall, record), *followers_of(desk.session, record)}
+    return sorted(parts, key=lambda part: part.id)
+
+
+def _sanctions_given_for(desk: Desk, record: PostRecord) -> list[Sanction]:
+    """A sanction that began with another post stays with that one."""
+    given = sanctions_for_post(desk.session, record.sender_id, record.id)
+    return [sanction for sanction in given if sanction.state != "lifted"]
+
+
 def _lift_sanctions(desk: Desk, wall: Wall, record: PostRecord) -> None:
-    given = sanctions_given_for(desk, record)
+    given = _sanctions_given_for(desk, record)
     was_banned = any(sanction.kind == "ban" and sanction.state == "active" for sanction in given)
     end_sanctions(desk, given, "lifted")
     # Nothing puts them back in the group, so they must hear that they can return.

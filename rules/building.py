@@ -11,6 +11,7 @@ from rules.durations import write_duration
 from rules.language import Rule, parse_rule
 from rules.terms import Term
 from rules.terms.measure import Measure
+from rules.terms.term import Ground
 
 Joiner = Literal["and", "or", "unless"]
 
@@ -71,6 +72,13 @@ class RuleDraft(BaseModel):
     def count_everywhere(self, everywhere: bool) -> None:
         for part in self.parts:
             part.condition = str(_rescoped(_read(part.condition), everywhere))
+
+
+def holds_by_sender_alone(condition: Condition) -> bool:
+    """For a rule's `meaning`: whether it can be true whatever the sender writes, or has done."""
+    if isinstance(condition, Junction):
+        return (any if condition.is_or else all)(map(holds_by_sender_alone, condition.parts))
+    return next(clauses(condition)).term.ground is Ground.SENDER
 
 
 def takes_answer(term: Term) -> bool:

@@ -20,7 +20,7 @@ from rules.describe import describe_action, describe_rule
 from rules.language import Rule, parse_rule
 from storage.walls import Wall
 
-# wall_id, rule, topic
+# wall_id, rule, topic, saved_by
 TRIAL = EffectKind("trial", "trial", 0)
 
 _STEP = 10
@@ -59,7 +59,7 @@ def _report(line: Line, wall: Wall, rule: Rule, tried: int, hits: Sequence[Hit],
         desk,
         line.chat_id,
         text if in_public else headed(wall, text),
-        [[press(words.SAVE, "savetried", wall.id, rule_key(rule.source))]] if can_save else [],
+        [[press(words.SAVE, line.payload["saved_by"], wall.id, rule_key(rule.source))]] if can_save else [],
         topic=line.payload["topic"],
         tidy_after=_SHOWN_SECONDS if in_public else None,
     )

@@ -20,11 +20,11 @@ def decide(request: Request) -> None:
     desk, wall, record, verb = request.desk, request.wall, post_named(request, 0), request.arg(1)
     if verb not in words.DONE:
         raise MistakeError(general.STALE_BUTTON)
-    if request.arg(2) == stamp_of(record):
+    if request.arg(2) == stamp_of(desk, record, verb):
         _act(request, record, verb)
         request.toast = words.DONE[verb]
     else:
-        is_decided = record.is_decided and record.decided_by is not None
+        is_decided = verb != "lift" and record.is_decided and record.decided_by is not None
         request.toast = (
             words.ALREADY_DECIDED.format(admin=decider_of(desk, record)) if is_decided else words.HAS_CHANGED
         )
@@ -52,8 +52,7 @@ def show_whole(request: Request) -> None:
 
 def _act(request: Request, record: PostRecord, verb: str) -> None:
     desk, wall, admin_id = request.desk, request.wall, request.user.id
-    is_out_for_it = any(given.state == "active" for given in review.sanctions_given_for(desk, record))
-    if verb in ("ban", "lift") or (verb == "approve" and is_out_for_it):
+    if verb in ("ban", "lift") or (verb == "approve" and review.approving_frees_sender(desk, wall, record)):
         require(request, wall, Right.RESTRICT)
     if verb == "approve":
         review.approve(desk, wall, record, admin_id)

@@ -23,6 +23,7 @@ _OFFERED = 12
 @command("log", "choose where admins' cards go", Right.ADMIN, usage="[here|off|CHAT]")
 @button("log", Right.ADMIN)
 def log(request: Request) -> None:
+    _require_group(request)
     wanted = request.text.lower()
     if wanted == "here" and not request.is_private:
         _offer_this_chat(request)
@@ -62,6 +63,11 @@ def take_channel(request: Request) -> None:
         raise MistakeError(words.NOT_FROM_CHANNEL)
 
 
+def _require_group(request: Request) -> None:
+    if request.wall.is_personal:
+        raise MistakeError(words.LOG_REFUSALS["personal"])
+
+
 def _show_where(request: Request) -> None:
     wall, chat_id = request.wall, log_chat_of(request.desk, request.wall)
     buttons = []
@@ -84,6 +90,9 @@ def _show_where(request: Request) -> None:
 def _offer_this_chat(request: Request) -> None:
     if request.user.is_channel:
         raise MistakeError(general.NOT_AS_CHANNEL)
+    # Before the choices, which name the admin's other groups.
+    if request.message["chat"].get("username"):
+        raise MistakeError(words.LOG_REFUSALS["public"])
     groups = _other_groups(request)
     if not groups:
         raise MistakeError(words.LOG_FOR_NONE)
@@ -140,6 +149,9 @@ def _other_groups(request: Request) -> list[Wall]:
 def _unreachable(request: Request) -> Text | None:
     desk, wall = request.desk, request.wall
     readers = readers_of(desk, wall)
-    people = (desk.session.get(Person, admin.person_id) for admin in admins_of(desk.session, wall))
-    names = [inert(person.name, 32) for person in people if person and person.id not in readers]
+    admins = (each for each in admins_of(desk.session, wall) if request.is_private or not each.is_anonymous)
+    people = filter(None, (desk.session.get(Person, admin.person_id) for admin in admins))
+    # A bot's @name ends so, and a bot can never open a chat.
+    humans = (person for person in people if not (person.username or "").endswith("bot"))
+    names = [inert(person.name, 32) for person in humans if person.id not in readers]
     return words.UNREACHABLE.format(names=Text(", ").join(names[:_OFFERED])) if names else None

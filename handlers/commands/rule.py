@@ -9,17 +9,16 @@ from handlers.paging import Page
 from handlers.registry import Handle, Handler, Right, button, command
 from handlers.request import MistakeError, Request
 from handlers.roster import has_right, require
-from handlers.sending import press, rows
+from handlers.sending import press
 from handlers.wording import Text, general, inert, lines, paragraphs, plural, shorten
 from handlers.wording import rules as words
 from handlers.wording.pictures import UNKNOWN_LABELS
 from moderation.picture_needs import unknown_labels
-from moderation.rulebook import TooManyRulesError, revise, thresholds_of, undo_revision
+from moderation.rulebook import TooManyRulesError, revise, rules_of, thresholds_of, undo_revision
 from rules.actions import UNKNOWN_CHOICES
 from rules.describe import describe_rule
 from rules.errors import RuleError
 from rules.language import Rule, parse_rule, with_when_unknown
-from rules.presets import PRESETS
 from storage.people import person_named
 
 _PAGE = 12
@@ -132,26 +131,10 @@ def undo(request: Request) -> None:
 
 
 def undo_change(request: Request) -> None:
-    before = request.wall.rules
+    before = request.wall.rules, thresholds_of(request.wall)
     if not undo_revision(request.desk, request.wall, request.user.id):
         raise MistakeError(words.NOTHING_TO_UNDO)
-    _check_sanctions(request, before, request.wall.rules)
-
-
-@verb("preset", "switch to a ready-made set of rules", Right.DELETE, "NAME")
-@button("preset", Right.DELETE)
-def preset(request: Request) -> None:
-    name = request.args[0] if request.args else request.text.lower()
-    if name not in PRESETS:
-        listed = [words.PRESET_LINE.format(name=each.name, summary=each.summary) for each in PRESETS.values()]
-        unknown = name and words.UNKNOWN_PRESET.format(name=inert(name))
-        choices = rows([press(each, "preset", request.wall.id, each) for each in PRESETS], 3)
-        request.show(paragraphs(unknown, listed, words.PRESETS_HEADING), [*choices, to_rules(request)])
-        return
-    before = request.wall.rules
-    save_rules(request, PRESETS[name].rules, action="chose a preset", detail=name)
-    applied = words.PRESET_APPLIED.format(name=name, summary=PRESETS[name].summary)
-    show_list(request, applied, offers_undo=request.wall.rules != before)
+    _check_sanctions(request, *before)
 
 
 def read_rule(text: str) -> Rule:
@@ -174,13 +157,14 @@ def save_rules(
     detail: str = "",
 ) -> None:
     wall = request.wall
-    _check_sanctions(request, wall.rules, sources)
+    before = wall.rules, thresholds_of(wall)
     try:
         revise(
             request.desk, wall, request.user.id, sources, thresholds=thresholds, action=action, detail=detail
         )
     except TooManyRulesError as error:
         raise MistakeError(f"{error} {words.NOTHING_SAVED}") from None
+    _check_sanctions(request, *before)
 
 
 def rule_key(source: str) -> str:
@@ -195,13 +179,20 @@ def rule_with_key(request: Request, key: str) -> str:
     return source
 
 
-def _check_sanctions(request: Request, before: Sequence[str], after: Sequence[str]) -> None:
+def _check_sanctions(request: Request, old_rules: Sequence[str], old_thresholds: Mapping[str, float]) -> None:
     """An admin must not gain through a rule what Telegram does not let them do."""
-    added = [each for each in map(parse_rule, after) if each.source not in before]
-    if any(each.action.is_sanction for each in added) and not has_right(
-        request, request.wall, Right.RESTRICT
-    ):
-        raise MistakeError(words.SANCTION_NEEDS_RIGHT.format(right=general.RIGHT_NAMES["restrict"]))
+    wall, right = request.wall, general.RIGHT_NAMES["restrict"]
+    sanctioning, thresholds = (
+        [each for each in rules_of(wall) if each.action.is_sanction],
+        thresholds_of(wall),
+    )
+    is_added = any(each.source not in old_rules for each in sanctioning)
+    used = {name for each in sanctioning for name in each.thresholds_used}
+    moved = sorted(name for name in used if thresholds[name] != old_thresholds[name])
+    if (is_added or moved) and not has_right(request, wall, Right.RESTRICT):
+        if is_added:
+            raise MistakeError(words.SANCTION_NEEDS_RIGHT.format(right=right))
+        raise MistakeError(words.THRESHOLD_NEEDS_RIGHT.format(name=moved[0], right=right))
 
 
 def _confirm(request: Request, saved: Rule) -> None:

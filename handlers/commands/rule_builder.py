@@ -1,14 +1,13 @@
 """Building or changing a rule by buttons, without knowing the language."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import wraps
 from typing import get_args
 
 from handlers import builder_screens as screens
 from handlers.commands.rule import add_rule, replace_rule, rule_key, rule_with_key
 from handlers.commands.rule_menu import show_menu
-from handlers.commands.rule_try import try_out
+from handlers.commands.rule_try import start_trial
 from handlers.navigation import choice_among, require_private
 from handlers.registry import Handle, Right, answer, button, deep_link
 from handlers.request import MistakeError, Request
@@ -143,10 +142,17 @@ def choose_action(request: Request, draft: RuleDraft) -> None:
     screens.show_ready(request, _with_condition(draft))
 
 
+@button("buildready", Right.DELETE)
+@on_draft
+def keep_action(request: Request, draft: RuleDraft) -> None:
+    screens.show_ready(request, _with_condition(draft))
+
+
 @button("buildtry", Right.DELETE)
 @on_draft
 def try_draft(request: Request, draft: RuleDraft) -> None:
-    try_out(replace(request, text=_with_condition(draft).rule.source))
+    # Saved from the report, a changed rule must still take the place of the old one.
+    start_trial(request, _with_condition(draft).rule.source, saved_by="buildsave")
 
 
 @button("buildsave", Right.DELETE)

@@ -1,9 +1,7 @@
 """`/rule` alone: the rules in plain words, and buttons that change them."""
 
-from dataclasses import replace
-
 from handlers.commands.rule import rule_key, rule_with_key, save_rules, undo_change, verb
-from handlers.commands.rule_try import try_out
+from handlers.commands.rule_try import start_trial
 from handlers.navigation import policy_key, ticked, undo_button
 from handlers.paging import Page
 from handlers.registry import Right, button, deep_link
@@ -105,7 +103,7 @@ def ask_about_unknown(request: Request) -> None:
 
 @button("ruletry", Right.ADMIN)
 def try_saved(request: Request) -> None:
-    try_out(replace(request, text=rule_with_key(request, request.arg(0))))
+    start_trial(request, rule_with_key(request, request.arg(0)))
 
 
 @button("ruledrop", Right.DELETE)

@@ -15,10 +15,15 @@ from handlers.wording import general
 def try_out(request: Request) -> None:
     if not request.text:
         raise MistakeError(words.TRY_WHAT)
-    source, wall_id = read_rule(request.text).source, request.wall.id
+    start_trial(request, read_rule(request.text).source)
+
+
+def start_trial(request: Request, source: str, saved_by: str = "savetried") -> None:
+    """`saved_by` is the handler of the report's Save button."""
+    wall_id, topic = request.wall.id, topic_of(request.message)
     key = f"trial:{request.chat_id}:{wall_id}:{rule_key(source)}"
     TRIAL.emit(
-        request.desk, request.chat_id, key=key, wall_id=wall_id, rule=source, topic=topic_of(request.message)
+        request.desk, request.chat_id, key=key, wall_id=wall_id, rule=source, topic=topic, saved_by=saved_by
     )
 
 

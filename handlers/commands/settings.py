@@ -7,10 +7,11 @@ from handlers.request import Request
 from handlers.sending import press, rows
 from handlers.wording import inert, lines, paragraphs
 from handlers.wording import menus as words
-from handlers.wording.setup import CLASS_NAMES
+from handlers.wording.setup import CLASS_NAMES, REMARKS
 from moderation.cards import log_chat_of
 from moderation.options import OPTIONS, Option
 from moderation.rulebook import rules_of, thresholds_of
+from moderation.setup import EVEN_ODDS
 from storage.walls import Wall
 
 _CLASSES = {"abuse": words.ANY_ABUSE, **CLASS_NAMES}
@@ -23,14 +24,15 @@ _RULES_SHOWN = 8
 def show_settings(request: Request) -> None:
     require_private(request)
     wall, options = request.wall, _options_for(request.wall).values()
+    cards_go = words.CARDS_GO[log_chat_of(request.desk, wall) is not None]
     values = {
         words.MODE: words.MODES[wall.is_watching],
-        words.CARDS: words.CARDS_GO[log_chat_of(request.desk, wall) is not None],
+        **({} if wall.is_personal else {words.CARDS: cards_go}),
         **{option.label: option.choices.get(option.of(wall), str(option.of(wall))) for option in options},
     }
     buttons = [
         press(words.MODE, "mode", wall.id),
-        press(words.OPEN_CARDS, "log", wall.id),
+        *([] if wall.is_personal else [press(words.OPEN_CARDS, "log", wall.id)]),
         *(press(option.label, "option", wall.id, option.name) for option in options),
         press(words.THRESHOLDS, "thresholds", wall.id),
     ]
@@ -88,6 +90,7 @@ def show_threshold(request: Request) -> None:
     ]
     text = paragraphs(
         words.ONE_THRESHOLD.format(label=_CLASSES[name], value=present),
+        REMARKS["low"] if using and present < EVEN_ODDS else None,
         lines(words.USED_BY, [inert(each, 200) for each in using[:_RULES_SHOWN]])
         if using
         else words.USED_BY_NONE,

@@ -59,7 +59,7 @@ def teach(request: Request) -> None:
     post, record = _subject(request)
     if post is None:
         if not typed_text:
-            raise MistakeError(_how())
+            raise MistakeError(words.WORDS_GONE if record else _how())
         _teach_text(request, typed_text, label, request.user.id, None)
         return
     # A picture's caption may be harmless, and must not be learned as spam for the company that it keeps.
@@ -96,7 +96,7 @@ def _subject(request: Request) -> tuple[Post | None, PostRecord | None]:
     if answered is not None and answered.sender.id != request.turn.me.id:
         return answered, record
     if record is not None:
-        raise MistakeError(words.WORDS_GONE)
+        return None, record
     # The bot's own message may show a picture from a personal wall. Its words are not the visitor's.
     for shown in (read_post(request.message), answered):
         if shown is not None and shown.has_picture:
@@ -122,9 +122,9 @@ def _teach_text(request: Request, text: str, label: str, author_id: int, record:
     is_unwanted = label in TEACHABLE
     buttons = [press(words.FORGET, "unteach", wall.id, _TEXT, lesson.id)]
     if is_unwanted and record is not None and record.is_visible:
-        buttons.append(decision_button(words.REMOVE_MESSAGE, "reject", record))
+        buttons.append(decision_button(desk, words.REMOVE_MESSAGE, "reject", record))
     elif not is_unwanted and record is not None and record.fate == "removed" and record.review != "approved":
-        buttons.append(decision_button(words.RESTORE_MESSAGE, "approve", record))
+        buttons.append(decision_button(desk, words.RESTORE_MESSAGE, "approve", record))
     told = lines(
         words.LEARNED.format(label=spoken_label(label)),
         words.MOVED.format(name=moved, before=before[moved], after=after[moved])

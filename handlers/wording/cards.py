@@ -62,7 +62,7 @@ DONE = {
     "again": "Trying again.",
 }
 ALREADY_DECIDED = Text("{admin} has already decided this, so I changed nothing.")
-HAS_CHANGED = "This message has changed since the card was drawn, so I did nothing. Look again."
+HAS_CHANGED = "Something has changed since you saw this card, so I did nothing. Please look again."
 POST_IS_GONE = "I no longer have that message."
 NOT_HERE = "I show that only in private or in the log chat."
 
@@ -122,6 +122,7 @@ LOG_SET = Text(
 LOG_OPENED = Text("✅ Cards about {title} will come here.")
 LOG_OFF = Text("✅ Cards now go to each admin in private.")
 LOG_REFUSALS = {
+    "personal": Text("Cards about your own wall always come to you here, in private."),
     "own": Text("Cards show removed messages, so they cannot go to the group itself or to its channel."),
     "not yours": Text("A log chat must be a group or channel that I am in, and where you are an admin."),
     "public": Text("Anyone can read that chat, and cards show removed messages. Choose a private one."),

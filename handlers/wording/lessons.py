@@ -6,7 +6,7 @@ HOW = Text(
     "Reply to a message or a card with <code>/teach LABEL</code>, or write a text after the label:\n"
     "<code>/teach ok this bug is killing me</code>\n\n"
     "The label is <code>ok</code> for an acceptable message, or one of: {classes}. "
-    "<code>not spam</code> clears one class only. A picture can take any label."
+    "<code>not spam</code> says only that it is not spam. A picture can take any label."
 )
 UNKNOWN_LABEL = Text("“{label}” is not a label for a text.")
 NO_WORDS = Text("That message has no words or picture that I could learn from.")

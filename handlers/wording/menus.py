@@ -77,6 +77,7 @@ ACTIONS = {
     "mute": "Mute…",
     "ban": "Ban…",
 }
+KEEP_ACTION = "Keep it: {deed}"
 HOW_LONG = {"mute": Text("<b>Mute for how long?</b>"), "ban": Text("<b>Ban for how long?</b>")}
 PERIODS = {
     "10m": "10 minutes",
@@ -88,7 +89,10 @@ PERIODS = {
     "forever": "Until lifted",
 }
 READY = Text("<b>Save this rule?</b>\n{meaning}\n{rule}")
-HITS_EVERYTHING = "⚠️ It looks only at the sender, so it catches every message of theirs, however harmless."
+HITS_EVERYTHING = (
+    "⚠️ Who the sender is can be enough for this rule, so it catches every message of theirs, "
+    "however harmless."
+)
 SAVE, DISCARD = "✅ Save", "Cancel"
 NO_DRAFT = Text("That rule was saved or dropped. /rule starts another.")
 
@@ -105,8 +109,8 @@ CARDS, CARDS_GO = "Cards go to", {False: "Admins in private", True: "A log chat"
 OPEN_CARDS, THRESHOLDS = "Where cards go", "Thresholds"
 OPTION = Text("<b>{label}</b>\n{help}")
 THRESHOLDS_HELP = Text(
-    "<b>Thresholds</b>\nI grade each message from 0 (harmless) to 1 (a clear case). A rule that names a "
-    "class without a number acts from its threshold up, so a lower one catches more."
+    "<b>Thresholds</b>\nI grade each message from 0 (harmless) to 1 (a clear case), and act from the "
+    "threshold up, so a lower one catches more. A rule with a number of its own goes by that instead."
 )
 ANY_ABUSE = "Any abuse"
 UNUSED = " (no rule uses it)"

@@ -16,6 +16,9 @@ NOTHING_SAVED = "Nothing was saved."
 SAVED = Text("✅ Rule {number} saved.\n{rule}\n{meaning}")
 ALREADY_THERE = Text("That is already rule {number}.")
 SANCTION_NEEDS_RIGHT = Text("A rule that mutes or bans needs the admin right {right}, which you do not have.")
+THRESHOLD_NEEDS_RIGHT = Text(
+    "The {name} threshold decides who is muted or banned. Changing it needs the admin right {right}."
+)
 UNSEEN_PEOPLE = Text("I have not seen {names} yet. Check the spelling.")
 WATCHING = Text(
     "👀 I am only watching, so no rule removes anything. <code>/mode enforce</code> changes that."
@@ -43,6 +46,7 @@ PRESETS_HEADING = Text("A preset replaces your rules, and <code>/rule undo</code
 PRESET_LINE = Text("<b>{name}</b> – {summary}")
 UNKNOWN_PRESET = Text("There is no preset called {name}.")
 PRESET_APPLIED = Text("✅ Now on the <b>{name}</b> preset. {summary} <code>/rule undo</code> goes back.")
+OWN_THRESHOLDS = Text("It goes by the thresholds set here before: {thresholds}. /settings changes them.")
 
 TEST_WHAT = Text(
     "Write a message after <code>test</code>, or reply to one: <code>/rule test you idiot</code>"

@@ -189,3 +189,21 @@ def test_a_steady_stream_is_merged_too_until_it_stops(bot, group, owner, member)
     bot.wait(2 * MINUTE)
     assert bot.ask(group, member, "example.org").text.startswith("Your message was removed")
     assert "example.org" in owner.private.bot_messages[-1].text
+
+
+def test_log_gives_away_neither_an_anonymous_admin_nor_other_groups(telegram, bot, group, owner, member):
+    hidden, shy = telegram.person("Hidden"), telegram.person("Shy")
+    robot = telegram.person("Robot", username="helpful_bot", is_bot=True)
+    for person in (hidden, shy, robot):
+        group.seat(person)
+        group.promote(person, is_anonymous=person is hidden)
+    bot.set_rules(group, owner, "flag if link")
+    bot.post(group, member, "see example.com")
+
+    assert "I cannot write to Shy until" in bot.ask(group, owner, "/log").text
+    assert "Hidden" in bot.dm(owner, "/log").text
+
+    public = telegram.group("Public", owner, username="open_chat")
+    public.add_bot(by=owner)
+    answer = bot.ask(public, owner, "/log here")
+    assert "Anyone can read" in answer.text and not answer.buttons

@@ -135,6 +135,45 @@ def test_a_saved_rule_is_changed_removed_and_brought_back(bot, group, owner, tap
     assert wall_of(bot, group).rules == changed
 
 
+def test_a_changed_rule_keeps_its_action_and_is_replaced_even_from_its_trial(bot, group, owner, tap):
+    bot.set_rules(group, owner, "mute 2h if link or poll")
+
+    tap(bot.dm(owner, "/rule"), "1", "Change when", "Drop", "Next", "Keep it: mute 2 hours", "Try on recent")
+    tap(owner.private.bot_messages[-1], "Save this rule")
+
+    assert wall_of(bot, group).rules == ["mute 2h if link"]
+
+
+def test_or_in_place_of_and_gets_the_warning_about_harmless_messages(tap, menu):
+    tap(menu, "New rule", "Links and media", "Any link", "Or…", "Who sends it", "Newcomer", "1")
+    tap(menu, "Next", "Remove")
+    assert "however harmless" in menu.text
+
+    tap(menu, "Back", "Back", "Drop", "And…", "Who sends it", "Newcomer", "1", "Next", "Remove")
+    assert "Save this rule?" in menu.text and "however harmless" not in menu.text
+
+
+def test_a_low_threshold_gets_a_warning_when_set_and_when_a_preset_takes_it_up(bot, group, owner, tap):
+    assert "thresholds" not in bot.dm(owner, "/rule preset balanced").text
+    screen = bot.dm(owner, "/settings")
+    tap(screen, "Thresholds", "Spam", "0.20")
+    assert "innocent" in screen.text
+
+    applied = bot.dm(owner, "/rule preset strict").text
+    assert "spam 0.20" in applied and "innocent" in applied
+
+
+def test_a_threshold_that_bans_needs_the_right_to_ban(bot, group, owner, member):
+    bot.set_rules(group, owner, "ban 1d if spam", "block if hate")
+    group.promote(member, can_restrict_members=False)
+    screen = bot.dm(member, "/settings")
+    for label in ("Thresholds", "Hate", "0.60", "Thresholds", "Spam"):
+        bot.press(member, screen, label)
+
+    assert "Ban users" in bot.press(member, screen, "0.20").answer
+    assert wall_of(bot, group).thresholds == {"hate": 0.6}
+
+
 def test_presets_and_pages(bot, group, owner, tap, menu):
     tap(menu, "Presets", "strict")
     assert "block if spam" in wall_of(bot, group).rules
@@ -229,6 +268,7 @@ def test_a_personal_wall_has_only_the_settings_that_apply_to_it(bot, owner):
     bot.dm(owner, "/wall")
     labels = bot.dm(owner, "/settings").labels
     assert "Held messages wait" in labels and "Notices to senders" not in labels
+    assert "Where cards go" not in labels and "always come to you" in bot.dm(owner, "/log -100123").text
 
 
 def test_the_menus_give_an_admin_no_right_that_telegram_does_not(bot, group, owner, member):

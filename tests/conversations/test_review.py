@@ -415,3 +415,26 @@ def test_forgetme_takes_a_persons_words_off_cards_and_lessons(bot, group, owner,
 
     assert "my seeds" not in card.text
     assert "no lessons" in bot.dm(owner, "/lessons").text
+
+
+def test_an_old_lift_button_does_not_lift_a_ban_given_since(bot, group, owner, member):
+    bot.set_rules(group, owner, "block if link")
+    bot.post(group, member, "see example.com")
+    card = last_card(owner)
+    bot.post(group, owner, "/mute @member 1h")
+    bot.press(owner, card, "Undo")
+    bot.post(group, owner, "/ban @member")
+
+    assert "has changed" in bot.press(owner, card, "Lift the mute").answer
+    assert group.status(member) == "kicked" and "Lift the ban" in card.labels
+
+
+def test_lifting_a_mute_through_another_part_of_an_album_needs_the_right(bot, group, owner, admin, member):
+    bot.set_rules(group, owner, "flag if photo", "mute 1h if link")
+    group.promote(admin, can_restrict_members=False)
+    group.album(member, [picture(0), picture(100)], "see example.com", captioned=1)
+    bot.settle()
+    card = next(each for each in admin.private.bot_messages if "along with another" in each.text)
+
+    assert "Ban users" in bot.press(admin, card, "Undo").answer
+    assert not group.can_post(member)

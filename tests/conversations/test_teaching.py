@@ -2,7 +2,7 @@
 
 from moderation import lessons
 from storage.walls import wall_of_chat
-from tests.harness import ABUSE, CHAT, SPAM
+from tests.harness import ABUSE, CHAT, DAY, SPAM
 
 PITCH = "The allotment society meets on Thursday at seven in the village hall"
 
@@ -96,3 +96,41 @@ def test_mistakes_in_teaching_store_nothing(bot, group, owner, member, monkeypat
     monkeypatch.setattr(lessons, "MOST_LESSONS", 1)
     bot.dm(owner, f"/teach ok {CHAT}")
     assert "at most 1 lessons" in bot.dm(owner, f"/teach ok {PITCH}").text
+
+
+def test_undoing_a_ladders_mute_corrects_the_grade_that_set_it_off(bot, group, owner, member):
+    bot.set_rules(group, owner, "warn if abuse >= 0.6", "mute 1h if warnings(1w) >= 1")
+    bot.post(group, member, ABUSE)
+    card = owner.private.bot_messages[-1]
+    assert "Rule: mute 1h" in card.text
+
+    bot.press(owner, card, "Undo")
+
+    assert not bot.post(group, member, ABUSE).deleted
+
+
+def test_undo_after_the_purge_takes_back_what_the_rejection_taught(bot, group, owner, member):
+    bot.set_rules(group, owner, "flag if spam >= 0.6")
+    bot.post(group, member, SPAM)
+    card = owner.private.bot_messages[-1]
+    bot.press(owner, card, "Reject")
+    bot.wait(8 * DAY)
+    assert "Lessons: 1" in bot.dm(owner, "/lessons").text
+
+    bot.press(owner, card, "Undo")
+
+    assert "no lessons" in bot.dm(owner, "/lessons").text
+    assert "Write them after the label" in bot.dm(owner, "/teach ok", reply_to=card).text
+    assert "Learned" in bot.dm(owner, f"/teach ok {SPAM}", reply_to=card).text
+
+
+def test_a_decision_that_agrees_with_teach_leaves_that_lesson(bot, group, owner, member):
+    bot.set_rules(group, owner, "block if spam >= 0.6")
+    notice = bot.ask(group, member, SPAM)
+    learned = bot.ask(group, owner, "/teach ok", reply_to=notice)
+
+    bot.press(owner, learned, "Restore the message")
+
+    assert "1. ok, taught" in bot.dm(owner, "/lessons").text
+    bot.press(owner, learned, "Forget this lesson")
+    assert "no lessons" in bot.dm(owner, "/lessons").text

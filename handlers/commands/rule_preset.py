@@ -1,0 +1,44 @@
+"""`/rule preset`: ready-made sets of rules."""
+
+from handlers.commands.rule import save_rules, show_list, verb
+from handlers.navigation import to_rules
+from handlers.registry import Right, button
+from handlers.request import Request
+from handlers.sending import press, rows
+from handlers.wording import Text, inert, lines, paragraphs
+from handlers.wording import rules as words
+from handlers.wording.setup import REMARKS
+from moderation.rulebook import rules_of
+from moderation.setup import EVEN_ODDS
+from rules.presets import DEFAULT_THRESHOLDS, PRESETS
+from storage.walls import Wall
+
+
+@verb("preset", "switch to a ready-made set of rules", Right.DELETE, "NAME")
+@button("preset", Right.DELETE)
+def preset(request: Request) -> None:
+    name = request.args[0] if request.args else request.text.lower()
+    if name not in PRESETS:
+        listed = [words.PRESET_LINE.format(name=each.name, summary=each.summary) for each in PRESETS.values()]
+        unknown = name and words.UNKNOWN_PRESET.format(name=inert(name))
+        choices = rows([press(each, "preset", request.wall.id, each) for each in PRESETS], 3)
+        request.show(paragraphs(unknown, listed, words.PRESETS_HEADING), [*choices, to_rules(request)])
+        return
+    before = request.wall.rules
+    save_rules(request, PRESETS[name].rules, action="chose a preset", detail=name)
+    applied = words.PRESET_APPLIED.format(name=name, summary=PRESETS[name].summary)
+    show_list(
+        request, paragraphs(applied, _own_thresholds(request.wall)), offers_undo=request.wall.rules != before
+    )
+
+
+def _own_thresholds(wall: Wall) -> Text | None:
+    """A threshold that was chosen for holding messages may now remove them."""
+    used = {name for rule in rules_of(wall) for name in rule.thresholds_used}
+    own = {name: v for name, v in wall.thresholds.items() if name in used and v != DEFAULT_THRESHOLDS[name]}
+    if not own:
+        return None
+    return lines(
+        words.OWN_THRESHOLDS.format(thresholds=", ".join(f"{name} {v:.2f}" for name, v in own.items())),
+        REMARKS["low"] if min(own.values()) < EVEN_ODDS else None,
+    )

@@ -31,7 +31,7 @@ def describe(picture: Image.Image) -> bytes:
     small = picture.resize((_SIDE, _SIDE), Image.Resampling.BICUBIC, reducing_gap=3)
     grey = np.asarray(small.convert("L"))
     features = np.concatenate([_colour(small), _texture(grey), _edges(grey)])
-    return bytes([_FORMAT]) + np.rint(features.clip(0, 1) * 255).astype(np.uint8).tobytes()
+    return bytes([_FORMAT]) + bytes(np.rint(features.clip(0, 1) * 255).astype(np.uint8))
 
 
 def distances(descriptor: bytes, others: Sequence[bytes]) -> NDArray[np.float64]:
@@ -50,7 +50,8 @@ def _colour(small: Image.Image) -> Vector:
     tones = _soft_bins(saturation, _SATURATIONS)[:, :, None] * _soft_bins(value, _VALUES)[:, None, :]
     coloured = hues.T @ tones.reshape(len(hue), -1)
     greys = (1 - colourfulness) @ _soft_bins(value, _GREYS)
-    return np.sqrt(np.concatenate([coloured.ravel(), greys]) / len(hue), dtype=np.float32)
+    roots: Vector = np.sqrt(np.concatenate([coloured.ravel(), greys]) / len(hue), dtype=np.float32)
+    return roots
 
 
 def _soft_bins(values: Vector, count: int, *, is_circle: bool = False) -> Vector:
@@ -82,4 +83,5 @@ def _edges(grey: NDArray[np.uint8]) -> Vector:
     strengths = np.abs(blocks @ _EDGE_FILTERS.T)
     kinds = np.eye(len(_EDGE_FILTERS))[strengths.argmax(-1)] * (strengths.max(-1) >= _WEAKEST_EDGE)[..., None]
     parts = kinds.reshape(_EDGE_GRID, cell, _EDGE_GRID, cell, -1).mean(axis=(1, 3))
-    return np.sqrt(np.concatenate([parts.mean(axis=(0, 1)), parts.ravel()]), dtype=np.float32)
+    roots: Vector = np.sqrt(np.concatenate([parts.mean(axis=(0, 1)), parts.ravel()]), dtype=np.float32)
+    return roots

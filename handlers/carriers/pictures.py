@@ -92,7 +92,7 @@ async def teach(line: Line) -> None:
             text, buttons = _learn(desk, wall, asked["admin_id"], label, measures)
             chat_id, record = asked["answer_in"], find_post(desk.session, post.chat_id, post.message_id)
             if buttons and record is not None and record.wall_id == wall.id:
-                buttons = [*buttons, _buttons_for_post(record, label)]
+                buttons = [*buttons, _buttons_for_post(desk, record, label)]
             if chat_id > 0:
                 text = lines(general.IN_GROUP.format(title=wall_name(wall)), text)
             send(desk, chat_id, text, buttons, topic=post.content.topic if chat_id == post.chat_id else None)
@@ -126,12 +126,12 @@ def _learn(
     ), undo
 
 
-def _buttons_for_post(record: PostRecord, label: str | None) -> list[Json]:
+def _buttons_for_post(desk: Desk, record: PostRecord, label: str | None) -> list[Json]:
     """A lesson is for later pictures. What becomes of this one is the admin's choice."""
     if label != ACCEPTABLE:
-        return [decision_button(REMOVE_MESSAGE, "reject", record)] if record.is_visible else []
+        return [decision_button(desk, REMOVE_MESSAGE, "reject", record)] if record.is_visible else []
     is_removed = record.fate == "removed" and record.review != "approved"
-    return [decision_button(RESTORE_MESSAGE, "approve", record)] if is_removed else []
+    return [decision_button(desk, RESTORE_MESSAGE, "approve", record)] if is_removed else []
 
 
 def _refusal(reason: Text) -> tuple[Text, Keyboard]:

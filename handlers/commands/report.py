@@ -36,7 +36,7 @@ def report(request: Request) -> None:
     is_admin = request.user.id in chosen_on(desk, wall) and has_right(request, wall, Right.DELETE)
     try:
         record = _reported_record(request)
-        said = _as_admin(request, record, vote) if is_admin else _as_member(request, record, vote)
+        said: str = _as_admin(request, record, vote) if is_admin else _as_member(request, record, vote)
     except MistakeError as mistake:
         said = mistake.text
     # The command goes too, so that the one who was reported does not learn who did it.

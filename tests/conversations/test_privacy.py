@@ -124,7 +124,7 @@ def test_forgetme_does_not_save_a_message_from_being_judged(telegram, bot, group
     bot.set_rules(group, owner, "block if link")
     question = bot.dm(zelda, "/forgetme")
     bot.wait(HOUR - 60)
-    bot.read(lambda desk: [setattr(desk.wall(1), "roster_read_at", None)])
+    bot.read(lambda desk: [setattr(wall_of_chat(desk.session, group.id), "roster_read_at", None)])
     telegram.faults.fail(429, "getChatAdministrators", times=1, retry_after=1)
     advert = group.post(zelda, f"{SECRET} at example.com")
     bot.press(zelda, question, "Yes")

@@ -7,6 +7,7 @@ import pytest
 from moderation.erasure import forget_when_judged
 from storage.base import all_tables
 from storage.inbox import Arrival, set_aside, store_arrivals
+from storage.walls import wall_of_chat
 from tests.conversations.test_personal_walls import link_in, read, visit
 from tests.harness import CHAT, DAY, HOUR
 

@@ -6,9 +6,12 @@ With the `peer` extra installed, alt-profanity-check is scored on the same rows.
 
 import argparse
 import importlib.util
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import cast
 
 import numpy as np
 from sklearn.metrics import average_precision_score, roc_auc_score
@@ -26,7 +29,10 @@ from classifier.training.corpus import (
     read_source,
 )
 from classifier.training.sampling import draw_part
-from rules.presets import DEFAULT_THRESHOLDS
+from rules.facts import Facts
+from rules.language import parse_rule
+from rules.presets import DEFAULT_PRESET, DEFAULT_THRESHOLDS, PRESETS
+from rules.verdict import decide
 
 # Set, its label, our class, the target for ROC AUC.
 RANKINGS = (
@@ -45,8 +51,23 @@ RANKINGS = (
 )
 EVERYDAY_SETS = ("ubuntu_irc", "xpersona", "topical_chat")
 JUDGED_CHAT_SETS = ("discord_css", "sms_spam", "groupme_spam", "tg_spam", "tg_monalenka")
-# The default preset's grades for removing a newcomer's message.
-REMOVES = {"abuse": 0.97, "spam": 0.95}
+_GRADE_RULES = [rule for rule in map(parse_rule, PRESETS[DEFAULT_PRESET].rules) if rule.classes]
+
+
+@dataclass(frozen=True)
+class Newcomer:
+    """As much of `Facts` as those rules ask for."""
+
+    scores: Mapping[str, float]
+
+    def grade(self, class_name: str) -> float:
+        return self.scores[class_name]
+
+    def threshold(self, class_name: str) -> float:
+        return DEFAULT_THRESHOLDS[class_name]
+
+    def trust(self) -> float:
+        return 0.1
 
 
 class Bench:
@@ -59,10 +80,15 @@ class Bench:
             for path in (folder / "eval").glob("*.jsonl*")
         }
         self.public = {name: rows for name, rows in corpus.items() if name not in (EXAMPLES, CIPHERED)}
-        self._scores_of = cache(lambda text: list(model.grade([text])[0].scores.values()))
+        self._scores_of = cache(lambda text: model.grade([text])[0].scores)
 
     def grades(self, rows: Sequence[SourceRow], name: str) -> Numbers:
-        return np.array([self._scores_of(row.text)[CLASSES.index(name)] for row in rows])
+        return np.array([self._scores_of(row.text)[name] for row in rows])
+
+    def fate(self, text: str) -> str:
+        """Under the default preset's rules on grades."""
+        action = decide(_GRADE_RULES, cast(Facts, Newcomer(self._scores_of(text)))).action
+        return "kept" if action is None else "flagged" if action.kind == "flag" else "removed"
 
 
 def peer_grades(rows: Sequence[SourceRow]) -> Numbers | None:
@@ -107,9 +133,9 @@ def held_back_chat(bench: Bench) -> list[SourceRow]:
 def print_false_alarms(bench: Bench) -> None:
     print("\n| Ordinary chat | Messages | Removed | Flagged |\n" + "|---" * 4 + "|")
     for title, rows in (("nus_sms", bench.sets["nus_sms"]), ("held-back chat", held_back_chat(bench))):
-        removed = np.any([bench.grades(rows, name) >= least for name, least in REMOVES.items()], axis=0)
-        flagged = np.any([bench.grades(rows, name) >= DEFAULT_THRESHOLDS[name] for name in REMOVES], axis=0)
-        print(f"| {title} | {len(rows):,} | {removed.mean():.2%} | {(flagged & ~removed).mean():.2%} |")
+        fates = Counter(bench.fate(row.text) for row in rows)
+        shares = (f"{fates[fate] / len(rows):.2%}" for fate in ("removed", "flagged"))
+        print(f"| {title} | {len(rows):,} | {' | '.join(shares)} |", flush=True)
 
 
 def print_calibration(bench: Bench) -> None:

@@ -17,6 +17,8 @@ class Preset:
     rules: tuple[str, ...]
 
 
+# Swearing is abuse too, but swearing alone must never climb the ladder.
+_ATTACK = "(offensive >= 0.8 or hate >= 0.8 or violence >= 0.8 or sex >= 0.8) and abuse >= 0.93"
 _REPORTED = "block if reported"
 # Forwarding a batch delivers it all in the same second, so forwards get more room.
 _FLOOD = "mute 10m if (messages(10s) > 12 and not forward) or messages(1m) > 40"
@@ -30,7 +32,7 @@ PRESETS: dict[str, Preset] = {
             "cautious",
             "Removes only near-certain abuse and spam, flags the likely, and stops floods.",
             (
-                "warn if abuse >= 0.97 and trust < 0.6",
+                f"warn if {_ATTACK} and trust < 0.6",
                 "block if spam >= 0.95 and trust < 0.6",
                 "flag if abuse or spam",
                 _REPORTED,
@@ -42,7 +44,7 @@ PRESETS: dict[str, Preset] = {
             "balanced",
             "Removes likely abuse and spam from newcomers, and gives regulars the benefit of the doubt.",
             (
-                "warn if abuse >= 0.95",
+                f"warn if {_ATTACK}",
                 "block if (abuse or spam) and trust < 0.3",
                 "block if spam >= 0.95 and trust < 0.6",
                 "flag if abuse or spam",

@@ -12,7 +12,7 @@ from classifier.training import shipped
 from classifier.training.corpus import read_corpus
 from classifier.training.targets import Teacher
 
-ROUNDS = 17
+ROUNDS = 7
 _TEXTS_FOR_VOCABULARY = 12_000
 
 

@@ -78,4 +78,6 @@ def fit_stage(
     }
     values = {name: np.array([group.values(passage) for passage in read]) for name, group in groups.items()}
     guesses = expit((2 * readings[:, LOGITS] + values["ngrams"]) / 3)
-    return Stage(lexicon, groups, *fit_networks(values, targets, guesses, SHAPE), np.ones(len(LEARNED), bool))
+    # The networks set the scale of the grades, and doubtful labels would keep even a plain threat under 0.8.
+    surer = Targets(targets.values, targets.weights * np.minimum(targets.weights, 1))
+    return Stage(lexicon, groups, *fit_networks(values, surer, guesses, SHAPE), np.ones(len(LEARNED), bool))

@@ -45,7 +45,7 @@ class Grade(Measure):
         if clause.operator:
             return super().say(clause, negated, thresholds)
         threshold = thresholds.get(self.name, DEFAULT_THRESHOLDS[self.name])
-        return f"{super().say(_at_least(clause, threshold), negated, thresholds)} (this wall's threshold)"
+        return f"{super().say(_at_least(clause, threshold), negated, thresholds)} (your threshold)"
 
     def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
         if not clause.operator:

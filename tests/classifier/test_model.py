@@ -1,5 +1,8 @@
 """The shipped model, on messages written for these tests and never trained on."""
 
+import os
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -149,3 +152,11 @@ def test_passages_are_short_and_lose_no_word(words):
     pieces = passages(" ".join(words))
     assert max(map(len, pieces)) <= PASSAGE_LENGTH + 1
     assert {word for piece in pieces for word in piece.split()} >= set(words)
+
+
+def test_telemetry_is_off_before_onnxruntime_loads():
+    environment = {name: value for name, value in os.environ.items() if "TELEMETRY" not in name}
+    script = "import classifier, os, sys\n"
+    script += "print(os.getenv('ORT_DISABLE_TELEMETRY'), 'onnxruntime' in sys.modules)"
+    printed = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
+    assert printed.strip() == "1 False"

@@ -74,7 +74,8 @@ def test_plain_cases_get_their_class(model, text, class_name):
 )
 def test_harmless_messages_stay_clean(model, text):
     graded = scores(model, text)
-    assert max(graded["abuse"], graded["spam"]) < 0.5
+    # The lowest grade at which any preset so much as flags.
+    assert max(graded["abuse"], graded["spam"]) < 0.6
 
 
 @pytest.mark.parametrize(

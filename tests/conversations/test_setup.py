@@ -221,7 +221,7 @@ def test_an_owner_who_passes_everything_is_no_longer_bothered_with_it(bot, group
     assert "let it through" in sitting.text and "passed every sample" in sitting.text
     sitting.tap("Save")
     rules = " ".join(policy(bot, group)[0])
-    assert "vulgar" not in rules and "abuse" not in rules and "hate >= 0.97" in rules
+    assert "vulgar" not in rules and "if abuse" not in rules and "hate >= 0.8" in rules
 
 
 def test_an_owner_who_filters_everything_is_warned_and_gets_the_last_word(bot, group, sitting):

@@ -47,8 +47,15 @@ def test_a_flood_is_muted_but_a_batch_of_forwards_is_not(name):
 
 
 def test_the_default_is_lenient_with_regulars_and_climbs_a_ladder():
-    abuse = {"abuse": 0.999}
+    abuse = {"abuse": 0.999, "offensive": 0.9}
     assert under(DEFAULT_PRESET, grades=abuse, trusted=0.9) == Action("flag")
     steps = [under(DEFAULT_PRESET, grades=abuse, counts={"warnings": earlier}).kind for earlier in range(5)]
     assert steps == ["warn", "warn", "mute", "mute", "ban"]
     assert under(DEFAULT_PRESET, counts={"warnings": 5}, spent=True) is None
+
+
+@pytest.mark.parametrize("name", [DEFAULT_PRESET, "balanced"])
+def test_swearing_alone_earns_no_warning(name):
+    assert under(name, grades={"abuse": 0.999, "vulgar": 0.999, "offensive": 0.5}, trusted=0.4) == Action(
+        "flag"
+    )

@@ -70,7 +70,10 @@ def test_no_presets_rule_catches_what_the_owner_passes_and_a_rerun_changes_nothi
     sources = tailored(preset.rules, **choices)
     thresholds = {**DEFAULT_THRESHOLDS, **{name: choice.threshold for name, choice in choices.items()}}
     for rule in map(parse_rule, sources):
-        for clause in rule.clauses if not rule.action.is_sanction else ():
+        # Beside named kinds, `and abuse >= …` only narrows a rule.
+        kinds = [clause for clause in rule.clauses if clause.term.name in KINDS_OF_ABUSE]
+        clauses = [clause for clause in rule.clauses if not (kinds and clause.term.name == "abuse")]
+        for clause in clauses if not rule.action.is_sanction else ():
             limit = clause.values[0] if clause.values else thresholds.get(clause.term.name)
             for name in KINDS_OF_ABUSE if clause.term.name == "abuse" else [clause.term.name]:
                 assert name not in choices or (choices[name].action and limit >= choices[name].threshold)

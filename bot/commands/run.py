@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import signal
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Annotated
@@ -60,6 +61,9 @@ def run(
             async with serve_health(settings.health_listen, app.is_ready, office):
                 await running
 
+    # Each query and each run of the encoder gives up the interpreter's lock, and by default would then wait
+    # up to 5 ms to have it back.
+    sys.setswitchinterval(0.0005)
     asyncio.run(run_until_told())
 
 

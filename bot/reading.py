@@ -28,7 +28,7 @@ class Reader:
     async def read(self, arrivals: Sequence[Arrival], size: int) -> Batch:
         """The `size` whose turn comes first. Work on the others goes on, for the next call."""
         now, later = _split_by_turn(arrivals, size)
-        started = {a: self._ahead.pop(a, None) or self._threads.submit(self._read, a) for a in (*now, *later)}
+        started = {arrival: self._start(arrival) for arrival in (*now, *later)}
         for overtaken in self._ahead.values():
             overtaken.cancel()
         self._ahead = {arrival: started[arrival] for arrival in later}
@@ -40,6 +40,11 @@ class Reader:
 
     def close(self) -> None:
         self._threads.shutdown(cancel_futures=True)
+
+    def _start(self, arrival: Arrival) -> Future[Update | None]:
+        if arrival in self._ahead:
+            return self._ahead.pop(arrival)
+        return self._threads.submit(self._read, arrival)
 
     def _read(self, arrival: Arrival) -> Update | None:
         try:

@@ -7,7 +7,8 @@ from storage import erasure
 from storage.people import Person
 from storage.walls import wall_of_chat
 
-# asked_at, message_id (of the question); addressed to the person. In a lane of its own, as it waits for the others.
+# asked_at, message_id (of the question); addressed to the person.
+# It has a lane of its own, as it waits for the others.
 FORGET = EffectKind("forget", "forget", 0)
 
 # A message that is erased before it is judged would stay in its group whatever it says.

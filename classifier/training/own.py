@@ -85,8 +85,8 @@ def learnable(targets: Targets) -> NDArray[np.bool_]:
     if not enough.any():
         found = [f"{name} {a} and {b}" for name, a, b in zip(LEARNED, inside, outside, strict=True) if a]
         raise TrainingError(
-            f"Too few labelled messages: a class needs {FEWEST_EXAMPLES} that are in it and {FEWEST_EXAMPLES} "
-            f"that are not. Found: {', '.join(found) or 'none in any class'}."
+            f"Too few labelled messages: a class needs {FEWEST_EXAMPLES} that are in it "
+            f"and {FEWEST_EXAMPLES} that are not. Found: {', '.join(found) or 'none in any class'}."
         )
     return enough
 

@@ -59,7 +59,7 @@ async def diagnose(settings: Settings) -> AsyncIterator[Finding]:
     except StartError as error:
         yield Finding("FAIL", "Token", str(error))
     except (TryLaterError, RefusedError) as error:
-        yield Finding("FAIL", "Telegram", f"stopped answering ({error}). Try again in a minute.")
+        yield Finding("FAIL", "Telegram", f"is not serving calls ({error}). Try again in a minute.")
     finally:
         await api.close()
 

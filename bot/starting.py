@@ -1,9 +1,12 @@
 """What every role checks before it starts."""
 
 import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 
 from bot.settings import Settings
-from handlers.api import BotApi, Identity, RefusedError, TokenError, TryLaterError
+from handlers.api import BotApi, BusyError, Identity, RefusedError, TokenError, TryLaterError
+from handlers.patience import persist
 
 NO_TOKEN = (
     "No token is set. Send /newbot to @BotFather in Telegram, then set FILTEREDWALL_TOKEN to its answer."
@@ -27,15 +30,42 @@ def token_of(settings: Settings) -> str:
 
 
 async def identify(api: BotApi, settings: Settings) -> Identity:
-    reason, pause = "", 0.0
-    for failures in range(1, _START_TRIES + 1):
-        await asyncio.sleep(pause)
+    reason = ""
+    for failures in range(_START_TRIES):
+        await asyncio.sleep(failures / 2)
         try:
             return await api.identify()
         except TokenError:
             raise StartError(
                 "Telegram rejected the token. Check it with @BotFather (/token), and set FILTEREDWALL_TOKEN."
             ) from None
+        except BusyError:
+            raise
         except (TryLaterError, RefusedError) as failure:
-            reason, pause = str(failure), min(getattr(failure, "retry_after", None) or failures / 2, 10)
+            reason = str(failure)
     raise UnreachableError(f"Cannot reach the Bot API server at {settings.api_url}: {reason}")
+
+
+async def identify_patiently(api: BotApi, settings: Settings) -> Identity:
+    """Waits for a busy server, because a restart is likeliest in a raid or an outage."""
+    return await persist(f"use {settings.api_url}", lambda: identify(api, settings))
+
+
+@asynccontextmanager
+async def abandoned_if_stopped_early(stop: asyncio.Event, is_ready: asyncio.Event) -> AsyncIterator[None]:
+    """A start may wait long for Telegram. Until it is ready, there is nothing to finish."""
+
+    async def watch() -> None:
+        await stop.wait()
+        if not is_ready.is_set():
+            deadline.reschedule(0)
+
+    watching = asyncio.create_task(watch())
+    try:
+        async with asyncio.timeout(None) as deadline:
+            yield
+    except TimeoutError:
+        if not deadline.expired():
+            raise
+    finally:
+        watching.cancel()

@@ -27,6 +27,10 @@ class TryLaterError(Exception):
         self.retry_after = retry_after
 
 
+class BusyError(TryLaterError):
+    """The server is there, and answered that it is overloaded or broken."""
+
+
 class LostAnswerError(TryLaterError):
     """The request went out and no answer came, so it has probably taken effect."""
 
@@ -127,7 +131,7 @@ class BotApi:
                 return UpgradedError(failure.new_chat_id)
             case error.RetryAfter():
                 wait = failure.retry_after
-                return TryLaterError(reason, wait.total_seconds() if isinstance(wait, timedelta) else wait)
+                return BusyError(reason, wait.total_seconds() if isinstance(wait, timedelta) else wait)
             case error.BadRequest() | error.Forbidden():
                 return RefusedError(reason.lower())
             case error.InvalidToken() | error.EndPointNotFound():
@@ -136,4 +140,7 @@ class BotApi:
                 return ConflictError(reason)
         if isinstance(failure.__cause__, httpx.ReadTimeout | httpx.ReadError | httpx.RemoteProtocolError):
             return LostAnswerError(reason)
+        # The library hides the status. Its error for one has no cause, or the failure to read the body.
+        if type(failure) is error.NetworkError and isinstance(failure.__cause__, error.TelegramError | None):
+            return BusyError(reason)
         return TryLaterError(reason)

@@ -31,10 +31,11 @@ def test_every_fault_is_listed_at_once(doctor, tmp_path):
     assert status == 1 and failed == ["Model:", "Database:", "Token:"]
 
 
-def test_a_server_that_is_away_is_not_blamed_on_the_token(doctor, telegram):
-    telegram.faults.fail(502, "getMe", times=3)
+@pytest.mark.parametrize(("fault", "said"), [("drop", "Cannot reach"), (502, "is not serving calls")])
+def test_a_server_that_is_away_is_not_blamed_on_the_token(doctor, telegram, fault, said):
+    telegram.faults.fail(fault, "getMe", times=3)
     status, printed = doctor()
-    assert status == 1 and "FAIL  Telegram: Cannot reach" in printed and "Token" not in printed
+    assert status == 1 and f"FAIL  Telegram: {said}" in printed and "Token" not in printed
 
 
 def test_before_the_first_start_nothing_is_created(doctor, tmp_path):

@@ -7,10 +7,11 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 import httpx
+import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from benchmarks.rig.process import BotProcess
-from benchmarks.rig.servers import wait_for
+from benchmarks.rig.servers import free_port, wait_for
 from bot.health import USUAL_ADDRESS
 from bot.logs import DiscreetFormatter
 from bot.settings import split_address
@@ -54,6 +55,29 @@ def test_health_metrics_and_a_discreet_log(telegram, database_url):
             assert process.terminate() == 0
     assert "set aside" in process.log
     assert "private words" not in process.log and telegram.token.partition(":")[2] not in process.log
+
+
+@pytest.mark.parametrize("status", [429, 500, 502])
+def test_a_start_waits_for_a_busy_telegram(telegram, database_url, status):
+    group, member = guarded_group(telegram)
+    advert = group.post(member, "casino")
+    telegram.faults.fail(status, "getMe", times=4)
+    with BotProcess(telegram, database_url) as process:
+        process.wait_until_running()
+        wait_for(lambda: advert.deleted, "the removal")
+    assert process.log.count("will keep trying") == 1
+
+
+@pytest.mark.parametrize("method", ["getMe", "setWebhook"])
+def test_sigterm_ends_the_wait_for_a_busy_telegram(telegram, database_url, method):
+    telegram.faults.fail(429, method, retry_after=3600)
+    address = f"127.0.0.1:{free_port()}"
+    with BotProcess(
+        telegram, database_url, webhook_url=f"http://{address}", webhook_listen=address
+    ) as process:
+        wait_for(lambda: "will keep trying" in process.log, "the warning")
+        assert process.terminate() == 0
+    assert "Running as" not in process.log and "Traceback" not in process.log
 
 
 def test_sigterm_finishes_what_was_taken(telegram, database_url):

@@ -12,7 +12,7 @@ from bot.crew import Crew
 from bot.receiving import open_source
 from bot.scheduler import start_scheduler, stop_scheduler
 from bot.settings import Settings
-from bot.starting import StartError, abandoned_if_stopped_early, identify_patiently, token_of
+from bot.starting import StartError, identify_patiently, token_of
 from bot.worker import Worker
 from classifier.model import TextClassifier
 from classifier.pictures.image_model import load_image_model
@@ -68,8 +68,7 @@ class App:
     async def run(self) -> None:
         api = BotApi(self._token, self.settings.api_url)
         try:
-            async with abandoned_if_stopped_early(self._should_stop, self.is_ready):
-                await self._serve(api, await identify_patiently(api, self.settings))
+            await self._serve(api, await identify_patiently(api, self.settings))
         finally:
             await api.close()
             self._crew.close()

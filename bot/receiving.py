@@ -10,13 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from bot.polling import Store, poll
 from bot.settings import Settings
-from bot.starting import (
-    NO_CLUSTER_EXTRA,
-    StartError,
-    abandoned_if_stopped_early,
-    identify_patiently,
-    token_of,
-)
+from bot.starting import NO_CLUSTER_EXTRA, StartError, identify_patiently, token_of
 from handlers.api import BotApi, Identity
 
 if TYPE_CHECKING:
@@ -70,20 +64,17 @@ class Receiver:
     async def run(self) -> None:
         api = BotApi(self._token, self._settings.api_url)
         try:
-            async with abandoned_if_stopped_early(self._should_stop, self.is_ready):
-                await self._serve(api, await identify_patiently(api, self._settings))
+            me = await identify_patiently(api, self._settings)
+            async with (
+                open_broker(self._settings, me) as broker,
+                open_source(self._settings, api, me, broker.publish) as receive,
+                asyncio.TaskGroup() as group,
+            ):
+                receiving = group.create_task(receive())
+                log.info("Running as @%s, receiving only.", me.username)
+                self.is_ready.set()
+                await self._should_stop.wait()
+                receiving.cancel()
         finally:
             await api.close()
         log.info("Stopped.")
-
-    async def _serve(self, api: BotApi, me: Identity) -> None:
-        async with (
-            open_broker(self._settings, me) as broker,
-            open_source(self._settings, api, me, broker.publish) as receive,
-            asyncio.TaskGroup() as group,
-        ):
-            receiving = group.create_task(receive())
-            log.info("Running as @%s, receiving only.", me.username)
-            self.is_ready.set()
-            await self._should_stop.wait()
-            receiving.cancel()

@@ -1,8 +1,6 @@
 """What every role checks before it starts."""
 
 import asyncio
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
 
 from bot.settings import Settings
 from handlers.api import BotApi, BusyError, Identity, RefusedError, TokenError, TryLaterError
@@ -49,23 +47,3 @@ async def identify(api: BotApi, settings: Settings) -> Identity:
 async def identify_patiently(api: BotApi, settings: Settings) -> Identity:
     """Waits for a busy server, because a restart is likeliest in a raid or an outage."""
     return await persist(f"use {settings.api_url}", lambda: identify(api, settings))
-
-
-@asynccontextmanager
-async def abandoned_if_stopped_early(stop: asyncio.Event, is_ready: asyncio.Event) -> AsyncIterator[None]:
-    """A start may wait long for Telegram. Until it is ready, there is nothing to finish."""
-
-    async def watch() -> None:
-        await stop.wait()
-        if not is_ready.is_set():
-            deadline.reschedule(0)
-
-    watching = asyncio.create_task(watch())
-    try:
-        async with asyncio.timeout(None) as deadline:
-            yield
-    except TimeoutError:
-        if not deadline.expired():
-            raise
-    finally:
-        watching.cancel()

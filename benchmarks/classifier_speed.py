@@ -17,7 +17,7 @@ from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the bot does, before numpy loads
 
-from classifier.labelled import read_rows
+from classifier.datasets.labelled import read_rows
 from classifier.model import TextClassifier
 
 Grader = Callable[[Sequence[str]], object]

@@ -13,9 +13,9 @@ from itertools import islice
 from pathlib import Path
 
 from benchmarks.report_look_up import time_look_ups
-from classifier.fingerprints import Fingerprint, fingerprint, same_message
-from classifier.labelled import read_rows
-from classifier.phrasing import words_of
+from classifier.datasets.labelled import read_rows
+from classifier.text.fingerprints import Fingerprint, fingerprint, same_message
+from classifier.text.stable_words import words_of
 
 SPAM_SOURCES = ("tg_spam", "tg_monalenka", "groupme_spam", "sms_spam", "tg_radiot", "discord_frances")
 # Not topical_chat: its writers were handed the same facts to retell.

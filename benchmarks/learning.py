@@ -15,9 +15,9 @@ from statistics import fmean
 import numpy as np
 
 from benchmarks.fingerprints import changed_copy
+from classifier.datasets.labelled import read_rows
 from classifier.grades import Grades
-from classifier.labelled import read_rows
-from classifier.lessons import TAUGHT_CLASSES, Lessons
+from classifier.lessons.adaptation import TAUGHT_CLASSES, Lessons
 from classifier.model import TextClassifier
 from moderation.lessons import MOST_LESSONS
 from rules.terms.content import DEFAULT_THRESHOLDS

@@ -17,11 +17,11 @@ from sklearn.kernel_ridge import KernelRidge
 from sklearn.metrics import cohen_kappa_score, precision_recall_fscore_support
 from sklearn.model_selection import GroupShuffleSplit, ShuffleSplit
 
+from classifier.datasets.labelled import Row, read_rows
 from classifier.grades import ABUSE_CLASSES
-from classifier.labelled import Row, read_rows
 from classifier.model import TextClassifier
-from classifier.properties import properties_of
 from classifier.stage import ABUSE, KINDS_OF_ABUSE
+from classifier.text.properties import properties_of
 from classifier.training.own import fit_own_stage, read_worst_passages
 from classifier.training.vocabulary import stemmer
 

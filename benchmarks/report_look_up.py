@@ -10,8 +10,8 @@ from random import Random
 from sqlalchemy import Connection
 
 from benchmarks.report_town import OPERATORS_REPORTER, Town
-from classifier.fingerprints import Fingerprint
 from classifier.model import TextClassifier
+from classifier.text.fingerprints import Fingerprint
 from moderation.desk import Desk, Policy
 from moderation.grader import Grader
 from rules.reports import UNWANTED

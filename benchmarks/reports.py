@@ -14,8 +14,8 @@ from random import Random
 
 from benchmarks.fingerprints import changed_copy, load
 from benchmarks.report_town import OPERATORS_REPORTER, Town
-from classifier.fingerprints import fingerprint, same_message
 from classifier.model import TextClassifier
+from classifier.text.fingerprints import fingerprint, same_message
 from moderation.desk import DAY, Desk, Policy
 from moderation.grader import Grader
 from rules.reports import LEGITIMATE, TRUSTED_FROM, UNWANTED

@@ -11,7 +11,7 @@ from platformdirs import user_data_path
 from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, PydanticBaseSettingsSource, SettingsConfigDict
 
-from classifier.files import FileError, decode_text
+from classifier.datasets.decoding import FileError, decode_text
 
 DEFAULT_CONFIG = Path("config.toml")
 _TOKEN = re.compile(r"[0-9]+:[\w-]+", re.ASCII)

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 from sklearn import metrics
 
+from classifier.datasets.labelled import Row
 from classifier.grades import CLASSES
-from classifier.labelled import Row
 from classifier.training.own import implied_labels
 
 ALL_LANGUAGES = "all"

@@ -10,9 +10,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from classifier.lexicon import STOP_WORD, Arrays, Lexicon, unpack_words
-from classifier.properties import properties_of
-from classifier.text import even_form, words_in
+from classifier.text.lexicon import STOP_WORD, Arrays, Lexicon, unpack_words
+from classifier.text.normal_form import even_form, words_in
+from classifier.text.properties import properties_of
 
 Vector = NDArray[np.floating]
 Terms = NDArray[np.int64]

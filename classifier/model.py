@@ -15,7 +15,7 @@ from classifier.grades import CLASSES, Grades
 from classifier.model_folder import MANIFEST, SHIPPED, ModelError, damaged, read_model
 from classifier.rbfn import Matrix
 from classifier.stage import ABUSE, KINDS_OF_ABUSE, NEUTRAL, Stage
-from classifier.text import excerpts, passages
+from classifier.text.normal_form import excerpts, passages
 
 __all__ = ["ModelError", "TextClassifier"]
 

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from classifier.features import GROUPS, Group, Passage, Vector
 from classifier.grades import ABUSE_CLASSES, CLASSES
-from classifier.lexicon import Arrays, Lexicon, pack_words, unpack_words
 from classifier.rbfn import Matrix, Rbfn
+from classifier.text.lexicon import Arrays, Lexicon, pack_words, unpack_words
 
 LEARNED = CLASSES[1:]
 NEUTRAL, ABUSE = CLASSES.index("neutral"), CLASSES.index("abuse")

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from classifier.fingerprints import fingerprint, same_message
 from classifier.pictures.hashing import PictureHash, same_picture
+from classifier.text.fingerprints import fingerprint, same_message
 from moderation import pictures
 from moderation.desk import Desk
 from moderation.options import Option

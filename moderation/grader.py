@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cachetools import LRUCache
 
 from classifier.grades import Grades
-from classifier.lessons import Lessons
+from classifier.lessons.adaptation import Lessons
 from classifier.model import TextClassifier
 from storage.base import Session
 from storage.lessons import lessons_of

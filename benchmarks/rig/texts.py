@@ -3,7 +3,7 @@
 from pathlib import Path
 from random import Random
 
-from classifier.labelled import read_rows
+from classifier.datasets.labelled import read_rows
 from sandbox.chat import TEXT_LIMIT
 
 _SUFFIXES = {".jsonl", ".csv", ".txt"}

@@ -25,8 +25,8 @@ def classify(
     config: Config = None,
 ) -> None:
     """Grade messages in every class, from 0 to 1."""
+    from classifier.datasets.labelled import read_rows
     from classifier.grades import CLASSES
-    from classifier.labelled import read_rows
 
     classifier = load_model(model, config)
     path = None if file == Path("-") else file

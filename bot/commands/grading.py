@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 import typer
 
 if TYPE_CHECKING:
+    from classifier.datasets.labelled import Row
     from classifier.grades import Grades
-    from classifier.labelled import Row
     from classifier.model import TextClassifier
 
 Model = Annotated[
@@ -37,7 +37,7 @@ def load_model(model: Path | None, config: Path | None) -> "TextClassifier":
 
 
 def read_labelled(files: Sequence[Path], encoding: str | None) -> list["Row"]:
-    from classifier.labelled import read_rows
+    from classifier.datasets.labelled import read_rows
 
     rows = (row for file in files for row in read_rows(file, need_labels=True, encoding=encoding))
     return [row for row in rows if row.labels]

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-from classifier.files import FileError, decode_text
+from classifier.datasets.decoding import FileError, decode_text
 from rules.rulefile import MAX_FILE_BYTES, RuleFile, RuleFileError, read_rule_file
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from classifier.files import FileError, decode_text
+from classifier.datasets.decoding import FileError, decode_text
 
 _NETWORKS = ("model.onnx", "onnx/model.onnx")
 _CONFIG, _PREPARATION = "config.json", "preprocessor_config.json"

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from classifier.datasets.labelled import Row
 from classifier.features import (
     NGRAM_BITS,
     Context,
@@ -23,11 +24,10 @@ from classifier.features import (
     Words,
 )
 from classifier.grades import ABUSE_CLASSES
-from classifier.labelled import Row
-from classifier.lexicon import Arrays, Lexicon, pack_words
 from classifier.model import TextClassifier
 from classifier.stage import LEARNED, NEUTRAL, Stage
-from classifier.text import words_in
+from classifier.text.lexicon import Arrays, Lexicon, pack_words
+from classifier.text.normal_form import words_in
 from classifier.training.corpus import letters_of, read_examples
 from classifier.training.networks import Shape, fit_networks
 from classifier.training.projections import Targets, count_terms, fit_directions, fit_terms, score_terms

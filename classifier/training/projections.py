@@ -13,7 +13,7 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.preprocessing import normalize
 
 from classifier.features import Passage, TermGroup, Vector
-from classifier.lexicon import Arrays
+from classifier.text.lexicon import Arrays
 
 _MOST_GUESSED_ROWS = 50_000
 

@@ -9,9 +9,9 @@ from sklearn.decomposition import PCA
 
 from classifier.encoder import LOGITS, STATE, Encoder
 from classifier.features import NGRAM_BITS, DocumentProperties, Group, Ngrams, Passage, Reading, Vector, Words
-from classifier.lexicon import Lexicon
 from classifier.stage import LEARNED, Stage
-from classifier.text import even_form
+from classifier.text.lexicon import Lexicon
+from classifier.text.normal_form import even_form
 from classifier.training.corpus import EXAMPLES, Part, SourceRow
 from classifier.training.networks import Shape, fit_networks
 from classifier.training.projections import Targets, count_terms, fit_terms

@@ -17,7 +17,7 @@ from transformers import AutoModel, AutoTokenizer
 
 from classifier.disguises import plain_form
 from classifier.stage import LEARNED
-from classifier.text import even_form, unescape
+from classifier.text.normal_form import even_form, unescape
 from classifier.training.corpus import SourceRow
 from classifier.training.sampling import QUOTAS, draw_round
 from classifier.training.targets import Teacher

@@ -6,8 +6,8 @@ from functools import cache
 
 from nltk.stem.snowball import SnowballStemmer
 
-from classifier.lexicon import STOP_WORD, Lexicon
-from classifier.text import words_in
+from classifier.text.lexicon import STOP_WORD, Lexicon
+from classifier.text.normal_form import words_in
 
 _LANGUAGES = {
     "ar": "arabic", "da": "danish", "de": "german", "en": "english", "es": "spanish", "fi": "finnish",

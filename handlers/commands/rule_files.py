@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from classifier.files import FileError, decode_text
+from classifier.datasets.decoding import FileError, decode_text
 from handlers.cards import headed
 from handlers.commands.rule import explain_mistake, save_rules, show_list, verb
 from handlers.content import part, topic_of, word

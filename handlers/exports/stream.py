@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from classifier.files import FileError, evident_encoding
+from classifier.datasets.decoding import FileError, evident_encoding
 
 HOW_TO_EXPORT = (
     "In Telegram Desktop, open the group, choose ⋮ > Export chat history, and set Format to "

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from classifier.grades import ABUSE_CLASSES, CLASSES
 from classifier.model import TextClassifier
 from classifier.model_folder import SHIPPED
-from classifier.properties import properties_of
-from classifier.text import PASSAGE_LENGTH, passages
+from classifier.text.normal_form import PASSAGE_LENGTH, passages
+from classifier.text.properties import properties_of
 
 MINUTES = " ".join(
     f"On day {day} we {deed}."

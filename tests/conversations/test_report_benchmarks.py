@@ -6,7 +6,7 @@ from string import ascii_lowercase
 
 from benchmarks import report_look_up, reports
 from benchmarks.report_town import OPERATORS_REPORTER
-from classifier.fingerprints import fingerprint
+from classifier.text.fingerprints import fingerprint
 from moderation.desk import Desk, Policy
 from moderation.grader import Grader
 from storage.database import Database

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from classifier.files import FileError
+from classifier.datasets.decoding import FileError
 from classifier.grades import ABUSE_CLASSES, CLASSES
 
 NAME_COLUMNS = ("label", "labels", "class", "classes", "category")

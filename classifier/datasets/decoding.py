@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from classifier.code_pages import readings_in_code_pages
+from classifier.datasets.code_pages import readings_in_code_pages
 
 _SAVE_AS_UTF8 = "Save it as UTF-8 (in a spreadsheet: “CSV UTF-8”)"
 _BYTE_ORDER_MARKS = (

@@ -11,8 +11,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from classifier.files import FileError, decode_text
-from classifier.labels import complete, is_label_column, read_labels
+from classifier.datasets.decoding import FileError, decode_text
+from classifier.datasets.labels import complete, is_label_column, read_labels
 
 MAX_FILE_BYTES = 512 * 2**20
 

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from classifier.disguises import plain_form
-from classifier.phrasing import common_words, words_of
+from classifier.text.stable_words import common_words, words_of
 
 _PIECE = 4
 _ROOT_LETTERS = 6

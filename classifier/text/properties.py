@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import regex
 
-from classifier.text import words_in
+from classifier.text.normal_form import words_in
 
 _PUNCTUATION = regex.compile(r"\p{P}")
 

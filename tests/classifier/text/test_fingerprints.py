@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from classifier.fingerprints import fingerprint, same_message
-from classifier.phrasing import common_words
+from classifier.text.fingerprints import fingerprint, same_message
+from classifier.text.stable_words import common_words
 
 KEY = b"a key for tests"
 ADVERT = (

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from classifier import labelled
-from classifier.files import FileError
-from classifier.labelled import Row, read_rows
+from classifier.datasets import labelled
+from classifier.datasets.decoding import FileError
+from classifier.datasets.labelled import Row, read_rows
 
 
 @pytest.fixture

@@ -41,8 +41,8 @@ def skeleton(text: str) -> str:
 
 @cache
 def common_words() -> frozenset[str]:
-    """The commonest words of ordinary chat, as `classifier.common_words` counted them."""
-    return frozenset(files("classifier").joinpath("common_words.txt").read_text("utf-8").split())
+    """The commonest words of ordinary chat, as `classifier.text.common_words` counted them."""
+    return frozenset(files("classifier.text").joinpath("common_words.txt").read_text("utf-8").split())
 
 
 def _host(address: re.Match[str]) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from classifier.disguises import plain_form, unstar
-from classifier.text import unescape
+from classifier.text.normal_form import unescape
 
 Arrays = Mapping[str, NDArray[Any]]
 STOP_WORD = -1

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from classifier.grades import ABUSE_CLASSES, CLASSES, Grades
-from classifier.lessons import Lessons
-from classifier.wide_units import shifted
+from classifier.lessons.adaptation import Lessons
+from classifier.lessons.kernel_ridge import shifted
 
 BANTER = "this fucking printer is a piece of shit"
 STALL = "Fresh tomatoes and cucumbers from my allotment, ask me for the weekly box"

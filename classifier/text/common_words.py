@@ -1,4 +1,4 @@
-"""Counts the commonest words of each language: `python -m classifier.common_words FOLDER > FILE`.
+"""Counts the commonest words of each language: `python -m classifier.text.common_words FOLDER > FILE`.
 
 This made common_words.txt, one language a line, from the training folder.
 """
@@ -7,8 +7,8 @@ import sys
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from classifier.labelled import read_rows
-from classifier.phrasing import words_of
+from classifier.datasets.labelled import read_rows
+from classifier.text.stable_words import words_of
 
 _WORDS_PER_LANGUAGE = 1500
 _ROWS_PER_FILE = 6000

@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from classifier.phrasing import common_words, words_of
+from classifier.text.stable_words import common_words, words_of
 
 _FORMAT = b"\x01"  # the first byte of a signature; signatures of different formats never match
 _HASHES = 256

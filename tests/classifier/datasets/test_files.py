@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from classifier.files import FileError, decode_text
+from classifier.datasets.decoding import FileError, decode_text
 
 RUSSIAN = "Привет всем! Сегодня вечером встречаемся у входа в парк, не опаздывайте, пожалуйста.\n"
 

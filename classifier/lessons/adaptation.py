@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from classifier.grades import ABUSE_CLASSES, CLASSES, Grades
+from classifier.lessons.kernel_ridge import activations, fit_weights, log_odds, shifted
+from classifier.lessons.word_overlap import Wording, WordingIndex
 from classifier.model import DECIMALS, TextClassifier
-from classifier.wide_units import activations, fit_weights, log_odds, shifted
-from classifier.wording import Wording, WordingIndex
 
 Vector = NDArray[np.float64]
 

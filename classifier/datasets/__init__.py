@@ -1,0 +1,1 @@
+"""Reading the files of messages that users bring."""

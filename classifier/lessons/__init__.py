@@ -1,0 +1,1 @@
+"""What a wall's admins taught, as extra units on top of the grades."""

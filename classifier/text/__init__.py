@@ -1,0 +1,1 @@
+"""Normalising text, and its words, properties and fingerprints."""

@@ -1,6 +1,8 @@
 """Fitting the shipped model's stage, given its encoder."""
 
+import random
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 from rich.progress import track
@@ -8,54 +10,57 @@ from scipy.special import expit
 from sklearn.decomposition import PCA
 
 from classifier.encoder import LOGITS, STATE, Encoder
-from classifier.features import NGRAM_BITS, DocumentProperties, Group, Ngrams, Passage, Reading, Vector, Words
+from classifier.features import (
+    DisguiseProperties,
+    DocumentProperties,
+    Form,
+    Group,
+    Passage,
+    QuickReading,
+    Reading,
+    Vector,
+)
 from classifier.stage import LEARNED, Stage
 from classifier.text.lexicon import Lexicon
-from classifier.text.normal_form import even_form
-from classifier.training.corpus import EXAMPLES, Part, SourceRow
+from classifier.text.normal_form import PASSAGE_LENGTH
+from classifier.training.augmentation import disguised
+from classifier.training.calibration import fit_calibration, group_weights
+from classifier.training.corpus import Corpus, Part, SourceRow
 from classifier.training.networks import Shape, fit_networks
-from classifier.training.projections import Targets, count_terms, fit_terms
+from classifier.training.projections import Targets
 from classifier.training.sampling import draw_part
-from classifier.training.targets import Teacher
-from classifier.training.vocabulary import learn_lexicon
 
-Corpus = Mapping[str, Sequence[SourceRow]]
-
-SHAPE = Shape(300, 3.0, 30.0, {"words": 0.5, "ngrams": 0.8, "properties": 0.15, "reading": 1.0})
-_TERM_ROWS_A_SOURCE = 13_000
-_NETWORK_ROWS_A_SOURCE = 900
+_IMPORTANCE = {"words": 0.4, "characters": 0.8, "properties": 0.15, "disguises": 0.25, "form": 0.2}
+SHAPE = Shape(400, 3.0, 30.0, {**_IMPORTANCE, "quick": 0.4, "reading": 1.0})
+QUICK_SHAPE = Shape(200, 3.0, 30.0, {**_IMPORTANCE, "quick": 1.0})
+_NETWORK_ROWS_A_SOURCE = 800
 _STATE_DIRECTIONS = 4
-_EXAMPLE_WEIGHT = 2
 
 
-def _targets(teacher: Teacher, rows: Sequence[SourceRow]) -> Targets:
-    values, weights = teacher.targets(rows)
-    weights[[row.source == EXAMPLES for row in rows]] *= _EXAMPLE_WEIGHT
-    return Targets(values, weights)
+def _at_times_disguised(row: SourceRow, chance: random.Random) -> SourceRow:
+    """Each way of disguising is shown on spam, on abuse, and lightly on the harmless: people also decorate."""
+    is_spam, is_marked = row.labels.get("spam", 0) >= 0.5, max(row.labels.values(), default=0) >= 0.5
+    if chance.random() >= (0.15 if is_spam else 0.03 if is_marked else 0.012):
+        return row
+    return replace(row, text=disguised(row.text, chance, chance.uniform(0.3, 1) if is_marked else 0.4))
 
 
-def fit_term_groups(corpus: Corpus, teacher: Teacher) -> tuple[Lexicon, dict[str, Group]]:
-    rows = draw_part(corpus, Part.FEATURES, _TERM_ROWS_A_SOURCE)
-    targets = _targets(teacher, rows)
-    abuse = (targets.values[:, 0] * (targets.weights[:, 0] > 0)).tolist()
-    lexicon = learn_lexicon([even_form(row.text) for row in rows], [row.lang for row in rows], abuse, least=4)
-    read = [Passage(lexicon.plain(row.text)) for row in track(rows, "Reading the training messages")]
-    groups: dict[str, Group] = {}
-    kinds = [("words", Words, max(lexicon.stems.values()) + 1, 3.0), ("ngrams", Ngrams, 2**NGRAM_BITS, 5.0)]
-    for name, kind, width, freedom in track(kinds, "Weighing words and n-grams"):
-        counts = count_terms(kind(lexicon, {}), read, width)
-        groups[name] = kind(lexicon, fit_terms(counts, targets, freedom))
-    return lexicon, groups
+def draw_network_rows(corpus: Corpus) -> list[SourceRow]:
+    chance = random.Random(0)
+    return [
+        _at_times_disguised(row, chance) for row in draw_part(corpus, Part.NETWORKS, _NETWORK_ROWS_A_SOURCE)
+    ]
 
 
-def read_network_rows(
-    corpus: Corpus, teacher: Teacher, lexicon: Lexicon, encoder: Encoder
-) -> tuple[list[Passage], Targets]:
-    rows = draw_part(corpus, Part.NETWORKS, _NETWORK_ROWS_A_SOURCE)
-    read = [Passage(lexicon.plain(row.text)) for row in rows]
-    for passage in track(read, "Encoding the networks' messages"):
-        passage.reading = encoder.read(passage.even)
-    return read, _targets(teacher, rows)
+def read_rows(rows: Sequence[SourceRow], lexicon: Lexicon, encoder: Encoder) -> list[Passage]:
+    read = []
+    for row in track(rows, "Encoding the networks' messages"):
+        plain, disguises = lexicon.undisguise(row.text)
+        passage = Passage(plain[:PASSAGE_LENGTH], "", disguises)
+        states, passage.quick_reading = encoder.begin(passage.even)
+        passage.reading = encoder.finish(states)
+        read.append(passage)
+    return read
 
 
 def _reading_group(lexicon: Lexicon, readings: Vector) -> Reading:
@@ -68,16 +73,40 @@ def _reading_group(lexicon: Lexicon, readings: Vector) -> Reading:
 
 
 def fit_stage(
-    lexicon: Lexicon, term_groups: Mapping[str, Group], read: Sequence[Passage], targets: Targets
+    lexicon: Lexicon,
+    term_groups: Mapping[str, Group],
+    rows: Sequence[SourceRow],
+    read: Sequence[Passage],
+    targets: Targets,
 ) -> Stage:
     readings = np.array([passage.reading for passage in read])
     groups = {
         **term_groups,
         "properties": DocumentProperties(lexicon, {}),
+        "disguises": DisguiseProperties(lexicon, {}),
+        "form": Form(lexicon, {}),
+        "quick": QuickReading(lexicon, {}),
         "reading": _reading_group(lexicon, readings),
     }
-    values = {name: np.array([group.values(passage) for passage in read]) for name, group in groups.items()}
-    guesses = expit((2 * readings[:, LOGITS] + values["ngrams"]) / 3)
-    # The networks set the scale of the grades, and doubtful labels would keep even a plain threat under 0.8.
+    values = {
+        name: np.array([passage.values_in(group) for passage in read]) for name, group in groups.items()
+    }
+    guesses = expit((2 * readings[:, LOGITS] + values["characters"]) / 3)
+    # The networks set the order of the grades, and doubtful labels would keep even a plain threat low.
     surer = Targets(targets.values, targets.weights * np.minimum(targets.weights, 1))
-    return Stage(lexicon, groups, *fit_networks(values, surer, guesses, SHAPE), np.ones(len(LEARNED), bool))
+    marked = np.where(targets.weights > 0, targets.values, guesses).max(1)
+    answers = Targets(np.c_[marked, targets.values], np.c_[np.ones_like(marked), targets.weights])
+    weights = group_weights(rows, targets)
+
+    def fit(shape: Shape, quick: Stage | None) -> Stage:
+        seen = {name: values[name] for name in shape.importance}
+        scaling, level_1, level_2 = fit_networks(seen, surer, guesses, shape)
+        points = scaling.apply(np.hstack(list(seen.values())))
+        not_neutral = level_1.memberships(points)
+        memberships = np.c_[not_neutral, not_neutral * level_2.memberships(points)]
+        calibration = fit_calibration(memberships, [passage.script for passage in read], answers, weights)
+        own_groups = {name: groups[name] for name in seen}
+        learned = np.ones(len(LEARNED), bool)
+        return Stage(lexicon, own_groups, scaling, level_1, level_2, learned, calibration, quick)
+
+    return fit(SHAPE, fit(QUICK_SHAPE, None))

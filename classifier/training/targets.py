@@ -13,12 +13,21 @@ from numpy.typing import NDArray
 
 from classifier.grades import ABUSE_CLASSES
 from classifier.stage import LEARNED
-from classifier.training.corpus import EXAMPLES, Part, SourceRow
+from classifier.text.normal_form import even_form, words_in
+from classifier.training.corpus import EXAMPLES, Corpus, Part, SourceRow
 
-CHAT = ("ubuntu_irc", "xpersona", "goemotions", "topical_chat")
-_SPAM_SETS = ("tg_spam", "tg_monalenka", "sms_spam", "groupme_spam")
+GROUP_CHAT = ("ubuntu_irc", "gitter_en", "gitter_multi", "tg_id_groups")
+CHAT = (*GROUP_CHAT, "xpersona", "goemotions", "topical_chat", "tatoeba")
+SPAM_SETS = (
+    "tg_spam", "tg_monalenka", "sms_spam", "groupme_spam", "tg_spam_history", "tg_tizhproger", "tg_ru_bots",
+    "tg_kaggle_part", "tg_darkgram", "ig_scamspot", "x_janitr", "nostr", "id_judol", "sms_id", "sms_smishx",
+)  # fmt: skip
+_ROUGH_CHAT = ("goemotions", "tg_tizhproger", "id_judol", "nostr", "x_janitr")
 _NEWS = ("reddit_titles", "huffpost", "sib200")
-_SELDOM_POLITICAL = (*_SPAM_SETS, "ubuntu_irc", "xpersona", "convabuse", "davidson", "discord_css")
+_SELDOM_POLITICAL = {*SPAM_SETS, *GROUP_CHAT, "xpersona", "convabuse", "davidson", "discord_css"} - {
+    "x_janitr",
+    "nostr",
+}
 _ANGRY = re.compile("anger|annoyance|disgust")
 _WORD = re.compile(r"[^\s.,!?;:\"'()#*…“”’-]+")
 _POLITICAL = re.compile(
@@ -36,9 +45,20 @@ _DOUBT: Mapping[str, Mapping[str, float]] = {
     "cad": {"offensive": 0.5},
     "sbic": {"abuse": 0.7},
     "tg_monalenka": {"spam": 0.7},
+    "tg_kaggle_part": {"spam": 0.7},
+    "tg_darkgram": {"spam": 0.6},
+    "nostr": {"spam": 0.6},
+    "x_janitr": {"spam": 0.6},
+    "id_judol": {"spam": 0.7},
+    "tg_threatgram": {"violence": 0.7},
+    "zh_cold": {"abuse": 0.8},
+    "ko_kmhas": {"politics": 0.5},
     "lexicon_ldnoobw": {"vulgar": 0.4},
     "lexicon_surge": {"vulgar": 0.6},
 }
+
+# Swearing at nobody is vulgar, but must rank under an insult.
+_FRIENDLY_SWEARING = (0.45, 0.6)
 
 Lesson = dict[str, tuple[float, float]]
 
@@ -47,10 +67,10 @@ def words_of(text: str) -> set[str]:
     return set(_WORD.findall(text.lower()))
 
 
-class Teacher:
+class Labeller:
     """Turns rows into targets, knowing which listed words the data confirms as swearing."""
 
-    def __init__(self, corpus: Mapping[str, Sequence[SourceRow]]) -> None:
+    def __init__(self, corpus: Corpus) -> None:
         self.listed: dict[str, set[str]] = defaultdict(set)
         for name in ("lexicon_surge", "lexicon_ldnoobw"):
             for row in corpus.get(name, ()):
@@ -85,13 +105,17 @@ class Teacher:
         swears = bool(words & self.swearing[row.lang])
         doubtful = bool(words & self.listed[row.lang])
         _read_source_label(row, lesson)
-        if swears and row.source != EXAMPLES and lesson.get("vulgar", (0, 0))[1] < 0.5:
+        if row.judgement:
+            lesson |= _read_judgement(row.judgement.split())
+        if swears and row.source != EXAMPLES and not row.judgement and lesson.get("vulgar", (0, 0))[1] < 0.5:
             lesson["vulgar"] = (0.9, 0.5)
         worst, weight = max((lesson[name] for name in ABUSE_CLASSES if name in lesson), default=(0, 0))
-        if worst >= 0.5:
+        if worst >= 0.5 and row.source == EXAMPLES and "abuse" not in lesson and not labels.get("spam"):
+            lesson["abuse"] = _FRIENDLY_SWEARING
+        elif worst >= 0.5:
             lesson.setdefault("abuse", (worst, weight * 0.7))
-        elif row.source in (*CHAT, *_NEWS, *_SPAM_SETS) and not doubtful and not _ANGRY.search(row.orig):
-            lesson.setdefault("abuse", (0, 0.25 if row.source == "goemotions" else 0.5))
+        elif row.source in (*CHAT, *_NEWS, *SPAM_SETS) and not doubtful and not _ANGRY.search(row.orig):
+            lesson.setdefault("abuse", (0, 0.25 if row.source in _ROUGH_CHAT else 0.5))
         _spread_abuse(row, lesson, doubtful)
         lesson.setdefault("spam", (0, 0.5 if row.source in CHAT else 0.25))
         if _POLITICAL.search(row.text.lower()) and row.source not in _NEWS:
@@ -115,6 +139,24 @@ def _read_source_label(row: SourceRow, lesson: Lesson) -> None:
         lesson["politics"] = (0.9, 0.6)
     elif row.source == "hatemoji" and not row.labels.get("hate"):
         lesson.update(abuse=(0.15, 0.3), violence=(0, 0.3))
+    elif row.source == "zh_cold" and row.labels.get("toxic"):  # most of it is about groups
+        lesson.setdefault("hate", (0.7, 0.3))
+    elif row.labels.get("spam") and len("".join(words_in(even_form(row.text)))) < 8:
+        lesson["spam"] = (0.5, 0)  # a bare link or name: it was its sender that was judged
+
+
+def _read_judgement(tags: Sequence[str]) -> Lesson:
+    if "unsure" in tags:
+        return {"abuse": (0.3, 0.1), "spam": (0.3, 0.1)}
+    if "spam" in tags:
+        return {"spam": (1, 1)}
+    lesson: Lesson = {name: (name in tags, 0.8) for name in (*ABUSE_CLASSES, "politics")}
+    lesson |= {"spam": (0, 1), "abuse": (any(name in tags for name in ABUSE_CLASSES), 1)}
+    if "swearing" in tags:
+        lesson |= {"vulgar": (0.9, 0.8), "abuse": _FRIENDLY_SWEARING}
+    elif "mild" in tags:
+        lesson |= {"vulgar": (0.3, 0.5), "abuse": (0.15, 0.6)}
+    return lesson
 
 
 def _spread_abuse(row: SourceRow, lesson: Lesson, doubtful: bool) -> None:

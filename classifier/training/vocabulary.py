@@ -14,7 +14,7 @@ _LANGUAGES = {
     "fr": "french", "hu": "hungarian", "it": "italian", "nl": "dutch", "no": "norwegian",
     "pt": "portuguese", "ro": "romanian", "ru": "russian", "sv": "swedish",
 }  # fmt: skip
-_MOST_WORDS = 70_000
+_MOST_WORDS = 100_000
 _LONGEST_WORD = 30
 _STOP_SHARE = 0.15
 _BAD_SHARE = 0.75
@@ -45,4 +45,5 @@ def learn_lexicon(texts: Sequence[str], langs: Sequence[str], abuse: Sequence[fl
         lang = max(by_lang, key=lambda lang: by_lang[lang][word])
         is_stop_word = seen[word] > max(_STOP_SHARE * len(texts), 50) and abusive[word] < seen[word] / 2
         stems[word] = STOP_WORD if is_stop_word else numbers.setdefault(stemmer(lang)(word), len(numbers))
-    return Lexicon(stems, frozenset(word for word in kept if abusive[word] / (seen[word] + 2) >= _BAD_SHARE))
+    bad_words = frozenset(word for word in kept if abusive[word] / (seen[word] + 2) >= _BAD_SHARE)
+    return Lexicon(stems, bad_words, {word: seen[word] for word in kept})

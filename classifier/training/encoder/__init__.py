@@ -1,0 +1,1 @@
+"""Tuning and shrinking the encoder. Needs the `tuning` extra (PyTorch)."""

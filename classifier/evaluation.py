@@ -35,6 +35,8 @@ class Result:
     f1: float | None
     auc: float | None
     calibration_error: float
+    found_at_1_percent: float | None
+    found_at_0_1_percent: float | None
 
 
 def _labels(row: Row) -> dict[str, float]:
@@ -66,6 +68,16 @@ def calibration_bands(truth: Numbers, grades: Numbers) -> list[tuple[float, floa
     return [(float(grades[m].mean()), float(truth[m].mean()), int(m.sum())) for m in members]
 
 
+def found_at(truth: Numbers, grades: Numbers, false_alarms: float) -> float | None:
+    """The share of the class found by the lowest threshold that marks at most this share of the rest.
+
+    None where the rest are too few for one of them to be that share.
+    """
+    inside, outside = grades[truth >= 0.5], np.sort(grades[truth < 0.5])
+    allowed = int(len(outside) * false_alarms + 1e-9)
+    return float((inside > outside[-allowed - 1]).mean()) if allowed and len(inside) else None
+
+
 def score(name: str, language: str, truth: Numbers, grades: Numbers, threshold: float) -> Result:
     actual, found = truth >= 0.5, grades >= threshold
     hits, positives, alarms = int((actual & found).sum()), int(actual.sum()), int(found.sum())
@@ -82,6 +94,8 @@ def score(name: str, language: str, truth: Numbers, grades: Numbers, threshold: 
         f1=2 * hits / (positives + alarms) if positives else None,
         auc=float(metrics.roc_auc_score(actual, grades)) if has_both else None,
         calibration_error=sum(abs(g - t) * n for g, t, n in calibration_bands(truth, grades)) / len(actual),
+        found_at_1_percent=found_at(truth, grades, 0.01),
+        found_at_0_1_percent=found_at(truth, grades, 0.001),
     )
 
 

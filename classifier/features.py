@@ -3,6 +3,7 @@
 To add a group, subclass `Group`, list it in `GROUPS`, and fit it in `classifier.training`.
 """
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,9 +11,12 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from classifier.disguises.evidence import NO_DISGUISES, Disguises
+from classifier.encoder import LOGITS
 from classifier.text.lexicon import STOP_WORD, Arrays, Lexicon, unpack_words
 from classifier.text.normal_form import even_form, words_in
 from classifier.text.properties import properties_of
+from classifier.text.scripts import SCRIPTS, script_of
 
 Vector = NDArray[np.floating]
 Terms = NDArray[np.int64]
@@ -21,7 +25,7 @@ NGRAM_BITS = 19
 _LONGEST_NGRAM = 5
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 _NGRAM_SHIFT = np.uint64(64 - NGRAM_BITS)
-_NOTHING = np.zeros(0, np.float32)
+NOTHING = np.zeros(0, np.float32)
 
 
 @dataclass
@@ -30,12 +34,25 @@ class Passage:
 
     plain: str
     context: str = ""
+    disguises: Disguises = NO_DISGUISES  # those of the whole message
     even: str = field(init=False)
-    reading: Vector = field(default_factory=lambda: _NOTHING)
-    grades: Vector = field(default_factory=lambda: _NOTHING)
+    states: NDArray[np.float32] = field(default_factory=lambda: NOTHING)  # the encoder's, halfway
+    quick_reading: Vector = field(default_factory=lambda: NOTHING)
+    reading: Vector = field(default_factory=lambda: NOTHING)
+    values: "dict[Group, Vector]" = field(default_factory=dict)
+    grades: Vector = field(default_factory=lambda: NOTHING)
 
     def __post_init__(self) -> None:
         self.even = even_form(self.plain)
+
+    @cached_property
+    def script(self) -> int:
+        return script_of(self.even)
+
+    def values_in(self, group: "Group") -> Vector:
+        if group not in self.values:
+            self.values[group] = group.values(self)
+        return self.values[group]
 
 
 class Group(ABC):
@@ -79,12 +96,20 @@ class Words(TermGroup):
 class Ngrams(TermGroup):
     """Runs of two to five characters, hashed."""
 
+    shortest = 2
+
     def terms(self, passage: Passage) -> Terms:
         codes = np.frombuffer(f" {passage.even} ".encode("utf-32-le"), np.uint32).astype(np.uint64)
         hashes = [codes * _MIXER]
         for offset in range(1, _LONGEST_NGRAM):
             hashes.append((hashes[-1][:-1] + codes[offset:]) * _MIXER)
-        return (np.concatenate(hashes[1:]) >> _NGRAM_SHIFT).view(np.int64)
+        return (np.concatenate(hashes[self.shortest - 1 :]) >> _NGRAM_SHIFT).view(np.int64)
+
+
+class CharactersAndNgrams(Ngrams):
+    """Single characters too: in Chinese one is often a word, and an emoji is one everywhere."""
+
+    shortest = 1
 
 
 class Context(TermGroup):
@@ -102,6 +127,27 @@ class Context(TermGroup):
 class DocumentProperties(Group):
     def values(self, passage: Passage) -> Vector:
         return np.array(properties_of(passage.plain, self.lexicon.stems, self.lexicon.bad_words))
+
+
+class DisguiseProperties(Group):
+    def values(self, passage: Passage) -> Vector:
+        return np.sqrt(passage.disguises)
+
+
+class Form(Group):
+    """Length and script, by which the networks tell how much the other groups can know."""
+
+    def values(self, passage: Passage) -> Vector:
+        values = np.zeros(1 + len(SCRIPTS))
+        values[0], values[1 + passage.script] = math.log1p(len(passage.even.encode())), 1
+        return values
+
+
+class QuickReading(Group):
+    """What the encoder's first layers make of each class, as log odds."""
+
+    def values(self, passage: Passage) -> Vector:
+        return passage.quick_reading[LOGITS]
 
 
 class Reading(Group):
@@ -122,8 +168,12 @@ class EarlierGrades(Group):
 GROUPS: dict[str, type[Group]] = {
     "words": Words,
     "ngrams": Ngrams,
+    "characters": CharactersAndNgrams,
     "context": Context,
     "properties": DocumentProperties,
+    "disguises": DisguiseProperties,
+    "form": Form,
+    "quick": QuickReading,
     "reading": Reading,
     "earlier": EarlierGrades,
 }

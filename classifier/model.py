@@ -10,17 +10,16 @@ from numpy.typing import NDArray
 
 from classifier.encoder import MEANING, STATE, Encoder
 from classifier.explanation import weightiest_words
-from classifier.features import Passage
+from classifier.features import NOTHING, Passage
 from classifier.grades import CLASSES, Grades
 from classifier.model_folder import MANIFEST, SHIPPED, ModelError, damaged, read_model
 from classifier.rbfn import Matrix
-from classifier.stage import ABUSE, KINDS_OF_ABUSE, NEUTRAL, Stage
-from classifier.text.normal_form import excerpts, passages
+from classifier.stage import NEUTRAL, Stage
+from classifier.windows import Window, likeliest, most_doubtful, windows_of
 
 __all__ = ["ModelError", "TextClassifier"]
 
 DECIMALS = 4
-_SUSPECTS = 2
 # How much of two texts' likeness comes from how they are graded; the rest is what they are about.
 _STATE_SHARE = 0.15
 
@@ -44,8 +43,8 @@ class TextClassifier:
         folder = SHIPPED if path is None else path.parent if path.name == MANIFEST else path
         model_id, stages = read_model(folder)
         try:
-            model = cls(model_id, Encoder(folder), stages, threads)
-            model.grade(["ready"])
+            model = cls(model_id, Encoder(folder, in_two_parts=stages[0].quick is not None), stages, threads)
+            model.grade_fully("ready")
         except Exception as error:  # onnxruntime's errors share no narrower base
             raise damaged(folder, f"it does not run ({' '.join(str(error).split())[:120]})") from error
         return model
@@ -62,33 +61,56 @@ class TextClassifier:
             return []
         return weightiest_words(text, class_name, self.stages, self._scores_of)[:limit]
 
-    def read(self, text: str, context: str = "") -> list[Passage]:
-        """The text's passages, each with its reading and grades."""
-        read = [Passage(plain, context) for plain in passages(self.stages[0].lexicon.plain(text))]
-        suspects = self._suspects(read) if len(read) > 1 else []
-        for passage in (*read, *suspects):
-            passage.reading = self.encoder.read(passage.even)
-            for stage in self.stages:
-                passage.grades = stage.grade(passage)
-        for passage in suspects:  # a few words can be abuse, but cannot make a long message spam or politics
-            passage.grades[KINDS_OF_ABUSE.stop :] = 0
-            passage.grades[NEUTRAL] = 1 - passage.grades[ABUSE]
-        return read + suspects
+    def grade_fully(self, text: str, context: str = "") -> Grades:
+        """With features, even if the text is plainly harmless."""
+        return self._grade(text, context, may_settle=False)
 
-    def _suspects(self, read: Sequence[Passage]) -> list[Passage]:
-        """A long message's close, and the excerpts whose n-grams look worst: padding would drown them."""
-        texts = [excerpt for passage in read for excerpt in excerpts(passage.plain)]
-        *others, last = (Passage(text, read[0].context) for text in reversed(dict.fromkeys(texts[::-1])))
-        ngrams = self.stages[0].groups["ngrams"]
-        others.sort(key=lambda passage: -ngrams.values(passage)[ABUSE - 1])
-        return [*others[:_SUSPECTS], last]
+    def read(self, text: str, context: str = "") -> list[Passage]:
+        """Every window of the text, each with its full reading and grades."""
+        windows = windows_of(text, context, self.stages[0])
+        for window in windows:
+            self._begin(window)
+            self._finish(window)
+        return [window.passage for window in windows]
+
+    def _begin(self, window: Window) -> None:
+        window.passage.states, window.passage.quick_reading = self.encoder.begin(window.passage.even)
+
+    def _finish(self, window: Window) -> None:
+        passage = window.passage
+        passage.reading, passage.states, passage.grades = (
+            self.encoder.finish(passage.states),
+            NOTHING,
+            NOTHING,
+        )
+        for stage in self.stages:
+            passage.grades = stage.grade(passage)
+        window.limit_grades()
+
+    def _read_quickly(self, text: str, context: str, quick: Stage, may_settle: bool) -> list[Passage]:
+        """Only the windows that the quick stage has doubts about go through the whole encoder."""
+        windows = likeliest(windows_of(text, context, self.stages[0]), self.stages[0])
+        for window in windows:
+            self._begin(window)
+            window.passage.grades = quick.grade(window.passage)
+            window.limit_grades()
+        doubtful = most_doubtful(windows)
+        if not doubtful and not may_settle:
+            doubtful = windows[:1]
+        for window in doubtful:
+            self._finish(window)
+        return [window.passage for window in doubtful or windows]
 
     def _scores_of(self, text: str) -> Matrix:
         return _combine(self.read(text))
 
-    def _grade(self, text: str, context: str) -> Grades:
-        read = self.read(text, context)
+    def _grade(self, text: str, context: str, may_settle: bool = True) -> Grades:
+        # A user's own stage may find something in what the shipped model takes for harmless.
+        quick = self.stages[0].quick if len(self.stages) == 1 else None
+        read = self._read_quickly(text, context, quick, may_settle) if quick else self.read(text, context)
         scores = dict(zip(CLASSES, _combine(read).round(DECIMALS).tolist(), strict=True))
+        if not len(read[0].reading):
+            return Grades(scores, NOTHING)
         reading = read[0].reading if len(read) == 1 else np.mean([p.reading for p in read], axis=0)
         meaning, state = _unit(np.asarray(reading[MEANING])), _unit(np.asarray(reading[STATE]))
         return Grades(

@@ -1,4 +1,4 @@
-"""A model on disk: a folder of plain arrays and one ONNX graph, with a manifest. Nothing is pickled."""
+"""A model on disk: a folder of plain arrays and ONNX graphs, with a manifest. Nothing is pickled."""
 
 import hashlib
 import json
@@ -11,10 +11,10 @@ from pathlib import Path
 
 import numpy as np
 
-from classifier.encoder import ENCODER_FILES
+from classifier.encoder import ENCODER_FILES, FORMAT_1_FILES
 from classifier.stage import Stage
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "model.json"
 SHIPPED = Path(__file__).parent / "weights"
 
@@ -40,8 +40,8 @@ def _checksum(path: Path) -> str:
     return f"{checksum:08x}"
 
 
-def _read_manifest(folder: Path) -> dict[str, object]:
-    """The checksum of each file."""
+def _read_manifest(folder: Path) -> tuple[int, dict[str, object]]:
+    """The format, and the checksum of each file."""
     if not (folder / MANIFEST).is_file():
         state = f"is not a folder with a {MANIFEST}" if folder.exists() else "does not exist"
         raise ModelError(
@@ -58,15 +58,16 @@ def _read_manifest(folder: Path) -> dict[str, object]:
             f"The model in {folder} was made by a newer Filtered Wall (format {version}; this one reads "
             f"up to {FORMAT}). Upgrade Filtered Wall, or train the model again."
         )
-    return checksums
+    return version, checksums
 
 
 def read_model(folder: Path) -> tuple[str, list[Stage]]:
     """Check every file, and give the model's id and its stages."""
     try:
-        checksums = _read_manifest(folder)
-        stage_files = [_stage_file(n) for n in range(max(1, len(checksums) - len(ENCODER_FILES)))]
-        for name in (*ENCODER_FILES, *stage_files):
+        version, checksums = _read_manifest(folder)
+        encoder_files = FORMAT_1_FILES if version == 1 else ENCODER_FILES
+        stage_files = [_stage_file(n) for n in range(max(1, len(checksums) - len(encoder_files)))]
+        for name in (*encoder_files, *stage_files):
             if not (folder / name).is_file():
                 raise damaged(folder, f"{name} is missing")
             if _checksum(folder / name) != checksums.get(name):

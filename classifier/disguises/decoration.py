@@ -5,7 +5,7 @@ from functools import cache
 
 import regex
 
-_STYLED = (
+STYLED = (
     "\u1d2c-\u1d6a\u1d9c-\u1dbb\u02b0\u02b2\u02b3\u02b7\u02b8\u02e1-\u02e3\u2071\u207f\u2090-\u209c"  # raised
     "\u2102\u210a-\u2113\u2115\u2119-\u211d\u2124\u2128\u212a\u212c\u212d\u212f-\u2134"  # letter-like
     "\u249c-\u24e9\U0001f110-\U0001f129\U0001f130-\U0001f169\U0001f170-\U0001f189"  # enclosed
@@ -16,7 +16,7 @@ _ACCENTS = "\u0300-\u0304\u0306-\u030c\u031b\u0323\u0326-\u0328\u0340-\u0345"
 _FLAG_LETTERS = "\U0001f1e6-\U0001f1ff"
 _BLANKS = "\u115f\u1160\u2800\u3164\uffa0\u00a0\u2000-\u200a\u202f\u205f"
 
-_DECORATED = regex.compile(rf"[{_STYLED}{_MARKS}{_FLAG_LETTERS}{_BLANKS}\p{{DI}}]")
+_DECORATED = regex.compile(rf"[{STYLED}{_MARKS}{_FLAG_LETTERS}{_BLANKS}\p{{DI}}]")
 _BLANK = regex.compile(f"[{_BLANKS}]")
 _REVERSED = regex.compile("\u202e([^\u202c\n]*)")
 _INVISIBLE = regex.compile(
@@ -27,7 +27,7 @@ _INVISIBLE = regex.compile(
         ) (*SKIP)(*FAIL) | \p{DI}""",
     regex.VERBOSE,
 )
-_STYLED_RUN = regex.compile(f"(?:[{_STYLED}]\ufe0f?)+")
+_STYLED_RUN = regex.compile(f"(?:[{STYLED}]\ufe0f?)+")
 _EMOJI_LETTER = regex.compile(r"\p{ExtPict}\ufe0f?")
 # Two of these letters side by side are a flag; only single ones spell.
 _LONE_FLAG_LETTER = regex.compile(f"(?<![{_FLAG_LETTERS}])[{_FLAG_LETTERS}](?![{_FLAG_LETTERS}])")

@@ -20,15 +20,17 @@ _NEAR = {
     CYRILLIC: "kк mт tт nп uи bь hн rг YУ UИ NИ ëё ËЁ iі IІ ᴧл λл ᴫл τт κк δб ɜз ᴈз εе ɯш",
     GREEK: "kκ nη tτ wω xχ eε",
 }
-_SMALL_CAPITALS = "ᴀʙᴄᴅᴇꜰɢʜɪᴊᴋʟᴍɴᴏᴘꞯʀꜱᴛᴜᴠᴡʏᴢ"
+SMALL_CAPITALS = "ᴀʙᴄᴅᴇꜰɢʜɪᴊᴋʟᴍɴᴏᴘꞯʀꜱᴛᴜᴠᴡʏᴢ"
 # Letters that a chat has no other use for belong to no script: they take that of their word.
-_STRAYS = _SMALL_CAPITALS + "ɑɡɩʍĸᴦᴧᴨᴩᴫᴈɜ"
+_STRAYS = SMALL_CAPITALS + "ɑɡɩʍĸᴦᴧᴨᴩᴫᴈɜ"
 _OTHERS = r"\p{Armenian}\p{Cherokee}\p{Coptic}\p{Lisu}\p{Canadian_Aboriginal}\p{Georgian}\p{Tifinagh}"
 
 _WORD = regex.compile(rf"(?<!\\)[\p{{Latin}}\p{{Cyrillic}}\p{{Greek}}{_OTHERS}]+")
 _SCRIPTS = [regex.compile(p) for p in (r"\p{Latin}", r"\p{Cyrillic}", r"\p{Greek}", f"[{_OTHERS}]")]
 _RARE = regex.compile(f"[{_STRAYS}ѕԁԛԝ\\p{{Cherokee}}\\p{{Lisu}}]")
 _LOANWORD = regex.compile(r"[a-zA-Z]*[dfgjlqsvwzDFGJLQRSVWZ][a-zA-Z]*[а-яё]{2,}")  # "SMSки"
+# Ukrainian, Belarusian and Kazakh typed on a Russian keyboard, which has no і.
+_MISSING_KEY = regex.compile(r"[\p{Cyrillic}iIïë]+")
 _UNIT = regex.compile(r"[μΔΩπ][a-zA-Z]{1,2}|[a-zA-Z]Ω")
 # Shorter Latin words that could pass for Russian are mostly what they seem: "app", "exe", "copy".
 _SHORTEST_BORROWED_WORD = {LATIN: 3, CYRILLIC: 5, GREEK: 5}
@@ -54,6 +56,13 @@ def unmix_scripts(text: str) -> str:
     for word in set(words) - plain.keys():
         plain[word] = _borrowed(word, main, disguised)
     return _WORD.sub(lambda found: plain[found[0]], text)
+
+
+def is_mixed(word: str) -> bool:
+    """Whether a word has letters of two alphabets, and not for one of the everyday reasons."""
+    if not _WORD.fullmatch(word) or _script_of_word(word) is not None:
+        return False
+    return not (_UNIT.fullmatch(word) or _LOANWORD.fullmatch(word) or _MISSING_KEY.fullmatch(word))
 
 
 def twin_texts(text: str) -> list[str]:
@@ -154,7 +163,7 @@ def _twins(script: str) -> dict[str, str]:
                 if same_case or twin not in twins:
                     twins[twin] = letter
     if script == LATIN:
-        twins |= {capital: unicodedata.name(capital)[-1].lower() for capital in _SMALL_CAPITALS}
+        twins |= {capital: unicodedata.name(capital)[-1].lower() for capital in SMALL_CAPITALS}
         twins |= {"ʍ": "m", "ĸ": "k", "ᴩ": "p"}
     elif script == CYRILLIC:
         twins |= dict(zip("ᴀᴇᴋᴍᴘʏ", "аекмру", strict=True))

@@ -54,7 +54,7 @@ class Lessons:
         lessons = [(text, _answers(label)) for text, label in taught if text.strip()]
         new = list(dict.fromkeys(text for text, _ in lessons if text not in known))
         self._by_text: dict[str, _Example] = {text: known[text] for text, _ in lessons if text in known}
-        for text, grades in zip(new, classifier.grade(new), strict=True):
+        for text, grades in zip(new, map(classifier.grade_fully, new), strict=True):
             self._by_text[text] = _Example(Wording.of(text), grades.features, _scores(grades))
         standing = _standing([(self._by_text[text], answers) for text, answers in lessons])
         self._examples = [example for example, _ in standing]
@@ -85,12 +85,16 @@ class Lessons:
         if not self._examples or not np.isfinite(before).all() or not np.isfinite(grades.features).all():
             return grades
         same_wording, held = self._wordings.compare(Wording.of(text))
+        near = same_wording > _SAME_WORDING[0]
+        if not len(grades.features):
+            if not near.any():  # a wide unit could not lift so low a grade to any threshold
+                return grades
+            return self.adapt(text, self._classifier.grade_fully(text, context), context)
         same_meaning = (self._features @ grades.features).astype(float)
         after = before.copy()
         if any(map(str.isalpha, text)):
             after = shifted(before, activations(same_meaning, same_wording) @ self._weights)
 
-        near = same_wording > _SAME_WORDING[0]
         # The nearest lesson speaks last, and of equally near ones the latest.
         for index in sorted(np.flatnonzero(near), key=lambda index: same_wording[index].round(3)):
             example, answers = self._examples[index], self._answers[index]

@@ -11,7 +11,7 @@ test: .venv/.dev
 
 test-postgresql: .venv/.dev
 	$(BIN)/pytest -q -n 2 --database postgresql tests/conversations \
-		tests/operations/test_odd_updates.py tests/operations/test_raids.py tests/operations/test_retries.py $(ARGS)
+		tests/bot/runtime/test_odd_updates.py tests/bot/runtime/test_raids.py tests/bot/runtime/test_retries.py $(ARGS)
 
 check: .venv/.dev
 	$(BIN)/ruff check .

@@ -17,9 +17,9 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import cycle
 from pathlib import Path
 
-from benchmarks.rig.process import BotProcess
-from benchmarks.rig.servers import wait_for
-from benchmarks.rig.texts import real_texts
+from benchmarks.harness.process import BotProcess
+from benchmarks.harness.servers import wait_for
+from benchmarks.inputs.texts import real_texts
 from sandbox.standin import StandIn
 
 Scores = Mapping[str, float]

@@ -29,10 +29,10 @@ from classifier.training.corpus import (
     read_source,
 )
 from classifier.training.sampling import draw_part
-from rules.facts import Facts
-from rules.language import parse_rule
+from rules.evaluation.facts import Facts
+from rules.evaluation.verdict import decide
+from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_PRESET, DEFAULT_THRESHOLDS, PRESETS
-from rules.verdict import decide
 
 # Set, its label, our class, the target for ROC AUC.
 RANKINGS = (

@@ -12,15 +12,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from random import Random
 
-from benchmarks.community import COLLEAGUE_NAME, NOW, build_community, sender_ids
+from benchmarks.inputs.large_group import COLLEAGUE_NAME, NOW, build_community, sender_ids
 from classifier.model import TextClassifier
-from moderation.desk import DAY, Desk, Policy
-from moderation.facts import PostFacts
-from moderation.grader import Grader
-from moderation.members import member_of
-from moderation.post import Post
-from rules.facts import Content, Sender
-from storage.database import Database
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk, Policy
+from moderation.judging.facts import PostFacts
+from moderation.learning.grader import Grader
+from moderation.people.members import member_of
+from rules.evaluation.facts import Content, Sender
+from storage.engine.database import Database
 
 TARGET_MS, TARGET_RATIO = 5, 2
 WARM_UP = 100

@@ -16,9 +16,9 @@ from contextlib import AbstractContextManager, ExitStack, closing, contextmanage
 from dataclasses import dataclass
 from functools import partial
 
-from benchmarks.rig.crowd import Crowd
-from benchmarks.rig.process import BotProcess
-from benchmarks.rig.servers import Nats, Postgres, free_port, wait_for
+from benchmarks.harness.process import BotProcess
+from benchmarks.harness.servers import Nats, Postgres, free_port, wait_for
+from benchmarks.harness.traffic import Crowd
 from sandbox.standin import StandIn
 
 _GROUPS = 4

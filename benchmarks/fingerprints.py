@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from pathlib import Path
 
-from benchmarks.report_look_up import time_look_ups
+from benchmarks.harness.report_look_up import time_look_ups
 from classifier.datasets.labelled import read_rows
 from classifier.text.fingerprints import Fingerprint, fingerprint, same_message
 from classifier.text.stable_words import words_of

@@ -23,7 +23,7 @@ def main() -> None:
     except ImportError:
         sys.exit('Fuzzing needs an extra: pip install ".[fuzz]"')
     with atheris.instrument_imports(include=["handlers", "moderation", "rules"]):
-        from benchmarks.fuzz_targets import TARGETS
+        from benchmarks.harness.fuzz_targets import TARGETS
 
     target = TARGETS[options.reader]
     if options.again:

@@ -19,7 +19,7 @@ from classifier.datasets.labelled import read_rows
 from classifier.grades import Grades
 from classifier.lessons.adaptation import TAUGHT_CLASSES, Lessons
 from classifier.model import TextClassifier
-from moderation.lessons import MOST_LESSONS
+from moderation.learning.text_lessons import MOST_LESSONS
 from rules.terms.content import DEFAULT_THRESHOLDS
 
 STREAMS = (

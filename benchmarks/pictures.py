@@ -18,7 +18,7 @@ from random import Random
 from PIL import Image, ImageDraw, ImageFont
 from sklearn.metrics import precision_recall_fscore_support
 
-from benchmarks.picture_changes import (
+from benchmarks.inputs.picture_changes import (
     LARGE_CHANGES,
     SMALL_CHANGES,
     another_view,
@@ -26,7 +26,7 @@ from benchmarks.picture_changes import (
     as_meme,
     lookalikes,
 )
-from benchmarks.picture_photos import Photo, load_photos
+from benchmarks.inputs.picture_photos import Photo, load_photos
 from classifier.pictures import ocr
 from classifier.pictures.descriptors import describe
 from classifier.pictures.hashing import PictureHash, hash_picture, same_picture

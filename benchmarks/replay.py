@@ -21,7 +21,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from benchmarks.rig.texts import real_texts
+from benchmarks.inputs.texts import real_texts
 
 TARGET_MEGABYTES = 600
 START, SPAN = 1_700_000_000, 2 * 365 * 86400

@@ -13,15 +13,15 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.fingerprints import changed_copy, load
-from benchmarks.report_town import OPERATORS_REPORTER, Town
+from benchmarks.harness.simulated_groups import OPERATORS_REPORTER, Town
 from classifier.model import TextClassifier
 from classifier.text.fingerprints import fingerprint, same_message
-from moderation.desk import DAY, Desk, Policy
-from moderation.grader import Grader
-from rules.reports import LEGITIMATE, TRUSTED_FROM, UNWANTED
-from storage.database import Database, sqlite_url
-from storage.fingerprints import make_fingerprint_key
-from storage.walls import Wall
+from moderation.core.unit_of_work import DAY, Desk, Policy
+from moderation.learning.grader import Grader
+from rules.scoring.reports import LEGITIMATE, TRUSTED_FROM, UNWANTED
+from storage.engine.database import Database, sqlite_url
+from storage.reports.fingerprints import make_fingerprint_key
+from storage.tables.walls import Wall
 
 DAYS, SPAM_A_DAY, CHAT_A_DAY = 30, 5, 20
 HONEST, CARELESS, NEW_ACCOUNTS, OWN_GROUPS = 10, 5, 100, 3

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from classifier.model import TextClassifier
 from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
-from rules.thresholds import BANDS, PER_BAND, band_of
+from rules.scoring.thresholds import BANDS, PER_BAND, band_of
 
 
 def pool_grades(classifier: TextClassifier, name: str) -> dict[str, float]:

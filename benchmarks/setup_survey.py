@@ -15,7 +15,7 @@ from pathlib import Path
 from benchmarks.setup_pool import pool_grades
 from classifier.model import TextClassifier
 from classifier.survey_pool import SURVEYED_CLASSES
-from rules.thresholds import SURE, AdaptiveSurvey, Answer, FullSurvey, Survey
+from rules.scoring.thresholds import SURE, AdaptiveSurvey, Answer, FullSurvey, Survey
 
 TRUE_THRESHOLDS = (0.1, 0.95)
 TOLERANCE = 0.1

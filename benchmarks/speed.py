@@ -21,14 +21,14 @@ from random import Random
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the bot does, before numpy loads
 
-from benchmarks.rig import idle_bot
-from benchmarks.rig.process import BotProcess
-from benchmarks.rig.servers import wait_for
-from benchmarks.rig.texts import real_texts
-from benchmarks.rig.town import Cost, Town, served_town
+from benchmarks.harness import idle_bot
+from benchmarks.harness.process import BotProcess
+from benchmarks.harness.servers import wait_for
+from benchmarks.harness.workload import Cost, Town, served_town
+from benchmarks.inputs.texts import real_texts
 from classifier.model import TextClassifier
-from sandbox.chat import TEXT_LIMIT
 from sandbox.standin import StandIn
+from sandbox.state.chat import TEXT_LIMIT
 
 GROUPS, MANY_GROUPS = 10, 1000
 BURST = 2500

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, field
 
-from handlers.content import topic_of
-from handlers.sending import Keyboard, edit, send
-from handlers.turn import Turn
-from handlers.wording import Text, general, inert, lines
-from moderation.desk import Desk
-from moderation.members import remember
-from rules.facts import Sender
-from storage.base import Json
-from storage.people import Person
-from storage.walls import Wall
+from handlers.routing.update_context import Turn
+from handlers.telegram.content import topic_of
+from handlers.telegram.sending import Keyboard, edit, send
+from handlers.texts import Text, general, inert, lines
+from moderation.core.unit_of_work import Desk
+from moderation.people.members import remember
+from rules.evaluation.facts import Sender
+from storage.engine.base import Json
+from storage.tables.people import Person
+from storage.tables.walls import Wall
 
 
 class MistakeError(Exception):

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from rules.actions import Action, ActionKind
-from rules.conditions import Clause, Condition, Junction, join
-from rules.language import Rule, parse_rule
+from rules.evaluation.actions import Action, ActionKind
+from rules.evaluation.conditions import Clause, Condition, Junction, join
+from rules.language.parser import Rule, parse_rule
 from rules.presets import PRESETS
 from rules.terms import TERMS
 

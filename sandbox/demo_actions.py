@@ -7,9 +7,9 @@ from typing import Self
 
 from aiohttp import web
 
-from sandbox.chat import ALBUM_SIZES
-from sandbox.files import DOWNLOAD_LIMIT, open_picture
 from sandbox.standin import Chat, Group, Message, NotAllowed, Person, StandIn
+from sandbox.state.chat import ALBUM_SIZES
+from sandbox.state.files import DOWNLOAD_LIMIT, open_picture
 from sandbox.wire import Json, Upload
 
 UPLOAD_LIMIT = DOWNLOAD_LIMIT

@@ -6,16 +6,16 @@ from typing import Any, TypeVar
 
 from aiohttp import web
 
-from sandbox.chat import Chat
-from sandbox.group import Group
+from sandbox.api.server import BotApi
 from sandbox.loopback import LoopbackServer
-from sandbox.message import Button, Message, Press
 from sandbox.methods.profile import menu_shown
-from sandbox.people import Person
-from sandbox.server import BotApi
-from sandbox.updates import Delivery
+from sandbox.state.chat import Chat
+from sandbox.state.group import Group
+from sandbox.state.message import Button, Message, Press
+from sandbox.state.people import Person
+from sandbox.state.updates import Delivery
+from sandbox.state.world import World
 from sandbox.wire import Call, Json, NotAllowed
-from sandbox.world import World
 
 __all__ = ["Button", "Call", "Chat", "Group", "Message", "NotAllowed", "Person", "Press", "StandIn"]
 

@@ -45,7 +45,7 @@ def telegram():
 
 @pytest.fixture(scope="session")
 def empty_database(tmp_path_factory):
-    from storage.database import Database
+    from storage.engine.database import Database
 
     path = tmp_path_factory.mktemp("template") / "empty.db"
     Database.open(f"sqlite:///{path}").close()
@@ -54,7 +54,7 @@ def empty_database(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def postgres():
-    from benchmarks.rig.servers import Postgres
+    from benchmarks.harness.servers import Postgres
 
     with installed(Postgres) as server:
         yield server
@@ -62,14 +62,14 @@ def postgres():
 
 @pytest.fixture
 def nats():
-    from benchmarks.rig.servers import Nats
+    from benchmarks.harness.servers import Nats
 
     with installed(Nats) as server:
         yield server
 
 
 def installed(server):
-    from benchmarks.rig.servers import NotInstalledError
+    from benchmarks.harness.servers import NotInstalledError
 
     try:
         return server()
@@ -79,7 +79,7 @@ def installed(server):
 
 @pytest.fixture(scope="session")
 def empty_postgresql(postgres):
-    from storage.database import Database
+    from storage.engine.database import Database
 
     url = postgres.new_database()
     Database.open(url).close()

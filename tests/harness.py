@@ -4,11 +4,11 @@ import time
 
 from pydantic import SecretStr
 
-from bot.app import App
-from bot.background import BackgroundBot
-from bot.scheduler import do_chore
+from bot.runtime.app import App
+from bot.runtime.background import BackgroundBot
+from bot.runtime.scheduler import do_chore
 from bot.settings import Settings
-from moderation.chores import CHORES
+from moderation.core.jobs import CHORES
 
 MINUTE, HOUR, DAY = 60, 3600, 86400
 ABUSE = "shut the fuck up you stupid worthless piece of shit"

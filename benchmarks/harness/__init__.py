@@ -1,1 +1,1 @@
-"""Real servers and real bot processes on loopback, for the fault benchmark and the tests."""
+"""What benchmarks and tests drive: real servers and bot processes on loopback, and simulated groups."""

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any, NamedTuple
 
-from handlers.updates import as_arrival, read_update
-from moderation.post import Post
-from rules.describe import describe_rule
-from rules.errors import RuleError
-from rules.language import parse_rule
+from handlers.telegram.updates import as_arrival, read_update
+from moderation.core.post import Post
+from rules.language.describe import describe_rule
+from rules.language.errors import RuleError
+from rules.language.parser import parse_rule
 from rules.terms import TERMS
-from storage.base import Json
+from storage.engine.base import Json
 
 _CONDITIONS = sorted({text for term in TERMS.values() for text in (term.example, *term.typical)})
 _RULE_PIECES = (

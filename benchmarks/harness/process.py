@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import IO, Self
 
-from benchmarks.rig.servers import wait_for
+from benchmarks.harness.servers import wait_for
 from sandbox.standin import StandIn
 
 

@@ -9,15 +9,15 @@ from random import Random
 
 from sqlalchemy import Connection
 
-from benchmarks.report_town import OPERATORS_REPORTER, Town
+from benchmarks.harness.simulated_groups import OPERATORS_REPORTER, Town
 from classifier.model import TextClassifier
 from classifier.text.fingerprints import Fingerprint
-from moderation.desk import Desk, Policy
-from moderation.grader import Grader
-from rules.reports import UNWANTED
-from storage.base import Base
-from storage.database import Database, sqlite_url
-from storage.fingerprints import Band, add_print, make_fingerprint_key
+from moderation.core.unit_of_work import Desk, Policy
+from moderation.learning.grader import Grader
+from rules.scoring.reports import UNWANTED
+from storage.engine.base import Base
+from storage.engine.database import Database, sqlite_url
+from storage.reports.fingerprints import Band, add_print, make_fingerprint_key
 
 STORED = 1_000_000
 _REAL, _SOUGHT = 10_000, 500

@@ -5,20 +5,20 @@ from itertools import count
 
 from sqlalchemy import delete, select
 
-from moderation import review
-from moderation.catalogue import USES_SHARED_REPORTS
-from moderation.desk import Desk
-from moderation.judge import judge
-from moderation.members import Admin, appoint
-from moderation.post import Post
-from moderation.reporting import SWEEP, give_voice, sweep
-from moderation.reports import Reputation
-from moderation.walls import open_wall
-from rules.facts import Content, Sender
-from storage.outbox import Effect
-from storage.posts import PostRecord
-from storage.reports import SHARED, Reporter
-from storage.walls import Wall
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.judging.judge import judge
+from moderation.people.members import Admin, appoint
+from moderation.reports.catalogue import USES_SHARED_REPORTS
+from moderation.reports.reporting import SWEEP, give_voice, sweep
+from moderation.reports.reputation import Reputation
+from moderation.review import decisions
+from moderation.walls.lifecycle import open_wall
+from rules.evaluation.facts import Content, Sender
+from storage.queues.outbox import Effect
+from storage.reports.votes import SHARED, Reporter
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 OPERATORS_REPORTER = 1
 
@@ -54,7 +54,7 @@ class Town:
         self._carry_out_sweeps()
 
     def decide(self, record: PostRecord, admin_id: int, is_unwanted: bool) -> None:
-        act = review.reject if is_unwanted else review.approve
+        act = decisions.reject if is_unwanted else decisions.approve
         act(self.desk, self.desk.wall(record.wall_id), record, admin_id)
         self._carry_out_sweeps()
 

@@ -10,13 +10,13 @@ from itertools import pairwise
 from sqlalchemy import select
 
 from sandbox.standin import Group, Message, NotAllowed, Person, StandIn
-from storage.database import OUTAGES, Database
-from storage.inbox import count_arrivals
-from storage.outbox import count_effects
-from storage.people import Member
-from storage.posts import PostRecord
-from storage.sanctions import Sanction
-from storage.walls import Wall
+from storage.engine.database import OUTAGES, Database
+from storage.queues.inbox import count_arrivals
+from storage.queues.outbox import count_effects
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord
+from storage.tables.sanctions import Sanction
+from storage.tables.walls import Wall
 
 RULES = ('block if text has "casino"', 'mute 1d if text has "flood"', 'ban 10s if text has "scam"')
 _SANCTIONING = ("banChatMember", "unbanChatMember", "restrictChatMember")

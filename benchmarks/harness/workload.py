@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from benchmarks.rig.process import BotProcess
-from benchmarks.rig.servers import wait_for
-from moderation.desk import DAY
+from benchmarks.harness.process import BotProcess
+from benchmarks.harness.servers import wait_for
+from moderation.core.unit_of_work import DAY
 from sandbox.standin import Group, Message, Person, StandIn
 
 MEMBERS = 2000

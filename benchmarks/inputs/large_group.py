@@ -12,16 +12,16 @@ from random import Random
 from sqlalchemy import Connection, insert
 from sqlalchemy.schema import CreateIndex, CreateTable
 
-from moderation.desk import DAY
-from storage.base import Base, Json
-from storage.database import Database
-from storage.edges import Edge
-from storage.people import Member, Person
-from storage.posts import PostRecord
-from storage.profiles import OwnEntry
-from storage.replies import ReplyCount
-from storage.sanctions import Sanction
-from storage.walls import Wall
+from moderation.core.unit_of_work import DAY
+from storage.engine.base import Base, Json
+from storage.engine.database import Database
+from storage.graph.edges import Edge
+from storage.graph.replies import ReplyCount
+from storage.tables.people import Member, Person
+from storage.tables.posts import PostRecord
+from storage.tables.profiles import OwnEntry
+from storage.tables.sanctions import Sanction
+from storage.tables.walls import Wall
 
 NOW = 1_800_000_000.0
 COLLEAGUE_NAME = "member2"

@@ -4,7 +4,7 @@ from pathlib import Path
 from random import Random
 
 from classifier.datasets.labelled import read_rows
-from sandbox.chat import TEXT_LIMIT
+from sandbox.state.chat import TEXT_LIMIT
 
 _SUFFIXES = {".jsonl", ".csv", ".txt"}
 

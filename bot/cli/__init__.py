@@ -8,12 +8,12 @@ from typing import Annotated
 
 import typer
 
-# Each is a function of that name in `bot.commands.NAME`.
+# Each is a function of that name in `bot.cli.NAME`.
 _COMMANDS = ("run", "demo", "classify", "replay", "train", "evaluate", "doctor", "backup", "restore")
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for _name in _COMMANDS:
-    cli.command(_name)(getattr(importlib.import_module(f"bot.commands.{_name}"), _name))
+    cli.command(_name)(getattr(importlib.import_module(f"bot.cli.{_name}"), _name))
 
 
 def _show_version(is_asked: bool) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bot.commands.options import Config
+from bot.cli.options import Config
 
 
 def backup(
@@ -18,8 +18,8 @@ def backup(
 ) -> None:
     """Copy the database to one file. The bot may keep running."""
     from bot.settings import load_settings
-    from storage.copying import back_up
-    from storage.database import Database
+    from storage.engine.database import Database
+    from storage.maintenance.backup import back_up
 
     if target.is_dir():
         target /= time.strftime("filteredwall-%Y%m%d-%H%M%S.db", time.gmtime())

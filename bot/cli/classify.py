@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
-from bot.commands.grading import Encoding, Model, grade_rows, load_model
-from bot.commands.options import Config
-from handlers.wording import printable
+from bot.cli.grading import Encoding, Model, grade_rows, load_model
+from bot.cli.options import Config
+from handlers.texts import printable
 
 _SHOWN_CHARACTERS = 60
 

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bot.commands.options import Config
+from bot.cli.options import Config
 
 if TYPE_CHECKING:
-    from moderation.desk import Office
+    from moderation.core.unit_of_work import Office
 
 
 def demo(
@@ -23,9 +23,9 @@ def demo(
     """Try the real bot in a chat page, against a stand-in for Telegram. Needs no token, and keeps nothing."""
     from pydantic import SecretStr
 
-    from bot.app import App, StartError
-    from bot.background import BackgroundBot
-    from bot.logs import set_up_logging
+    from bot.runtime.app import App, StartError
+    from bot.runtime.background import BackgroundBot
+    from bot.runtime.logs import set_up_logging
     from bot.settings import Settings, load_settings
     from sandbox.demo import Demo
     from sandbox.standin import StandIn
@@ -61,8 +61,8 @@ def demo(
 
 
 def _inspect(office: "Office", chat_id: int, message_id: int) -> dict[str, object] | None:
-    from storage.people import Member
-    from storage.posts import find_post
+    from storage.tables.people import Member
+    from storage.tables.posts import find_post
 
     with office.desk() as desk:
         record = find_post(desk.session, chat_id, message_id)

@@ -5,14 +5,14 @@ import logging
 
 import typer
 
-from bot.commands.options import Config
+from bot.cli.options import Config
 
 _COLOURS = {"ok": "green", "note": "yellow", "FAIL": "red"}
 
 
 def doctor(config: Config = None) -> None:
     """Check the token, the bot's rights, the database and the model, and say how to mend each."""
-    from bot.diagnosis import diagnose
+    from bot.cli.doctor_checks import diagnose
     from bot.settings import load_settings
 
     settings = load_settings(config)

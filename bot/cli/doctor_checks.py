@@ -8,16 +8,16 @@ from contextlib import closing
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from bot.receiving import open_broker
+from bot.receiving.receiver import open_broker
+from bot.runtime.startup import StartError, UnreachableError, identify, token_of
 from bot.settings import Settings
-from bot.starting import StartError, UnreachableError, identify, token_of
 from classifier.model import ModelError, TextClassifier
 from classifier.pictures import ocr
 from classifier.pictures.image_model import ImageModelError, load_image_model
-from handlers.api import BotApi, Identity, RefusedError, TryLaterError, UpgradedError
-from storage.checkup import Checkup, check_up
-from storage.database import Database, DatabaseError
-from storage.schema import NewerDatabaseError
+from handlers.telegram.api import BotApi, Identity, RefusedError, TryLaterError, UpgradedError
+from storage.engine.database import Database, DatabaseError
+from storage.engine.schema import NewerDatabaseError
+from storage.maintenance.check import Checkup, check_up
 
 _LEAST_FREE_MB = 100
 _LATE_SECONDS = 300

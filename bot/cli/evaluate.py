@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from bot.commands.grading import Encoding, LabelledFiles, Model, grade_rows, load_model, read_labelled
-from bot.commands.options import Config
+from bot.cli.grading import Encoding, LabelledFiles, Model, grade_rows, load_model, read_labelled
+from bot.cli.options import Config
 
 _FIGURES = ("accuracy", "kappa", "precision", "recall", "F1", "AUC")
 _PLOT_KINDS = (".png", ".svg", ".pdf")

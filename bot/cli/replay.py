@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from bot.commands.grading import Model
-from bot.commands.options import Config
+from bot.cli.grading import Model
+from bot.cli.options import Config
 
 
 def replay(

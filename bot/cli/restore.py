@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.commands.options import Config
+from bot.cli.options import Config
 
 
 def restore(
@@ -16,11 +16,11 @@ def restore(
 ) -> None:
     """Put a backup into the database that the settings name. This also moves from SQLite to PostgreSQL."""
     from bot.settings import load_settings
-    from storage import copying
-    from storage.database import Database
+    from storage.engine.database import Database
+    from storage.maintenance.backup import restore as restore_database
 
     with closing(Database(load_settings(config).database_url)) as database:
-        kept = copying.restore(backup, database, replace)
+        kept = restore_database(backup, database, replace)
     typer.echo(f"Restored {backup} to {database}.")
     if kept is not None:
         typer.echo(f"The earlier database is now {kept}. Delete it once all is well.")

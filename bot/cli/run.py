@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bot.commands.options import Config
+from bot.cli.options import Config
 
 if TYPE_CHECKING:
-    from bot import app as whole
+    from bot.runtime import app as whole
 
 
 def run(
@@ -23,12 +23,12 @@ def run(
     ] = False,
 ) -> None:
     """Run the bot."""
-    from bot.commands.demo import demo
-    from bot.health import serve_health
-    from bot.logs import set_up_logging
-    from bot.receiving import Receiver
+    from bot.cli.demo import demo
+    from bot.receiving.receiver import Receiver
+    from bot.runtime.health import serve_health
+    from bot.runtime.logs import set_up_logging
+    from bot.runtime.startup import NO_TOKEN
     from bot.settings import load_settings
-    from bot.starting import NO_TOKEN
 
     settings = load_settings(config)
     if or_demo and not settings.token.get_secret_value():
@@ -41,7 +41,7 @@ def run(
         app, office = Receiver(settings), None
     else:
         with _building_to_last():
-            from bot.app import App
+            from bot.runtime.app import App
 
             app = App(settings)
         office = app.office

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from bot.commands.grading import Encoding, LabelledFiles, read_labelled, with_progress
+from bot.cli.grading import Encoding, LabelledFiles, read_labelled, with_progress
 
 
 def train(

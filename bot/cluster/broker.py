@@ -18,11 +18,11 @@ from nats.js import JetStreamContext
 from nats.js.api import AckPolicy, ConsumerConfig, RetentionPolicy, StorageType
 from nats.js.errors import NotFoundError
 
-from bot.polling import Store
-from bot.starting import StartError
-from handlers.api import TryLaterError
-from handlers.patience import persist
-from storage.inbox import Arrival
+from bot.receiving.polling import Store
+from bot.runtime.startup import StartError
+from handlers.telegram.api import TryLaterError
+from handlers.telegram.retry import persist
+from storage.queues.inbox import Arrival
 
 log = logging.getLogger(__name__)
 

@@ -12,16 +12,16 @@ from typing import TypeVar
 
 from cachetools import LRUCache
 
-from bot import metrics
-from bot.crew import Crew
-from handlers.pacing import LATEST, Pacer, delay_for
-from handlers.patience import persist
-from moderation.desk import Desk, Office
-from storage.claims import Claims
-from storage.database import OUTAGES, SILENCE_SECONDS
-from storage.failures import is_duplicate, lost_race
-from storage.inbox import Arrival, arrivals_of, lock_waiting, waiting_chats
-from storage.outbox import Lane
+from bot.runtime import metrics
+from bot.runtime.coordination import Crew
+from handlers.telegram.pacing import LATEST, Pacer, delay_for
+from handlers.telegram.retry import persist
+from moderation.core.unit_of_work import Desk, Office
+from storage.engine.database import OUTAGES, SILENCE_SECONDS
+from storage.engine.failures import is_duplicate, lost_race
+from storage.engine.locks import Claims
+from storage.queues.inbox import Arrival, arrivals_of, lock_waiting, waiting_chats
+from storage.queues.outbox import Lane
 
 T = TypeVar("T")
 

@@ -7,11 +7,11 @@ from contextlib import suppress
 from functools import partial
 from itertools import chain, repeat
 
-from bot import metrics
-from handlers.api import BotApi, ConflictError, RefusedError, TryLaterError
-from handlers.patience import persist
-from handlers.updates import KINDS, as_arrival
-from storage.inbox import Arrival
+from bot.runtime import metrics
+from handlers.telegram.api import BotApi, ConflictError, RefusedError, TryLaterError
+from handlers.telegram.retry import persist
+from handlers.telegram.updates import KINDS, as_arrival
+from storage.queues.inbox import Arrival
 
 log = logging.getLogger(__name__)
 Store = Callable[[Sequence[Arrival]], Awaitable[None]]

@@ -8,13 +8,13 @@ from contextlib import asynccontextmanager
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from bot.polling import Store, poll
+from bot.receiving.polling import Store, poll
+from bot.runtime.startup import NO_CLUSTER_EXTRA, StartError, identify_patiently, token_of
 from bot.settings import Settings
-from bot.starting import NO_CLUSTER_EXTRA, StartError, identify_patiently, token_of
-from handlers.api import BotApi, Identity
+from handlers.telegram.api import BotApi, Identity
 
 if TYPE_CHECKING:
-    from bot.broker import Broker
+    from bot.cluster.broker import Broker
 
 log = logging.getLogger(__name__)
 Receive = Callable[[], Coroutine[Any, Any, None]]
@@ -27,7 +27,7 @@ async def open_source(settings: Settings, api: BotApi, me: Identity, store: Stor
         async with open_broker(settings, me) as broker:
             yield partial(broker.consume, store)
     elif settings.webhook_url:
-        from bot.webhook import Webhook
+        from bot.receiving.webhook import Webhook
 
         webhook = Webhook(settings, api, store)
         await webhook.open()
@@ -40,7 +40,7 @@ async def open_source(settings: Settings, api: BotApi, me: Identity, store: Stor
 async def open_broker(settings: Settings, me: Identity) -> AsyncIterator["Broker"]:
     if importlib.util.find_spec("nats") is None:
         raise StartError(NO_CLUSTER_EXTRA)
-    from bot.broker import Broker
+    from bot.cluster.broker import Broker
 
     broker = Broker(settings.nats_url, me.id)
     try:

@@ -9,15 +9,15 @@ from contextlib import suppress
 
 from aiohttp import web
 
-from bot import metrics
-from bot.listening import listen
-from bot.polling import Store
+from bot.receiving.polling import Store
+from bot.runtime import metrics
+from bot.runtime.http_server import listen
+from bot.runtime.startup import StartError
 from bot.settings import Settings
-from bot.starting import StartError
-from handlers.api import BotApi, RefusedError, TryLaterError
-from handlers.patience import doze, persist
-from handlers.updates import KINDS, as_arrival
-from storage.inbox import Arrival
+from handlers.telegram.api import BotApi, RefusedError, TryLaterError
+from handlers.telegram.retry import doze, persist
+from handlers.telegram.updates import KINDS, as_arrival
+from storage.queues.inbox import Arrival
 
 log = logging.getLogger(__name__)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TextIO
 
 from classifier.datasets.decoding import FileError, decode_text
-from rules.rulefile import MAX_FILE_BYTES, RuleFile, RuleFileError, read_rule_file
+from rules.language.rulefile import MAX_FILE_BYTES, RuleFile, RuleFileError, read_rule_file
 
 
 def load_rules(path: Path) -> RuleFile:

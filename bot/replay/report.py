@@ -6,16 +6,16 @@ from typing import TextIO
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from bot.replay import wording
-from handlers.charts.sheet import Sheet
-from handlers.charts.timeline import plot_timeline
+from bot.replay import texts
 from handlers.exports.peers import written_id
-from handlers.wording import plural
-from handlers.wording.statistics import share
-from moderation.replay import MADE_UP_IDS
-from moderation.replay_summary import Summary
-from rules.describe import describe_rule
-from rules.language import parse_rule
+from handlers.screens.charts.sheet import Sheet
+from handlers.screens.charts.timeline import plot_timeline
+from handlers.texts import plural
+from handlers.texts.statistics import share
+from moderation.replay.engine import MADE_UP_IDS
+from moderation.replay.summary import Summary
+from rules.language.describe import describe_rule
+from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_THRESHOLDS
 
 
@@ -33,13 +33,13 @@ def write_report(
         "number": "{:,}".format,
         "plural": plural,
         "share": share,
-        "when": wording.when,
+        "when": texts.when,
         "id": lambda peer: written_id(peer) if peer < MADE_UP_IDS else "",
         "meaning": lambda rule: describe_rule(parse_rule(rule), {**DEFAULT_THRESHOLDS, **thresholds}),
     }
     page = pages.get_template("report.html").generate(
         summary=summary,
-        wording=wording,
+        wording=texts,
         rules=sorted(summary.rules.items(), key=lambda entry: (-entry[1].decided, -entry[1].matched)),
         charts=[_chart(summary, 9, 1.2), _chart(summary, 4.2, 0.8)] if summary.messages else [],
         notes=notes,

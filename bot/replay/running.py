@@ -10,26 +10,26 @@ from typing import Any
 from rich.console import Console
 from rich.progress import Progress, TaskID
 
-from bot.commands.grading import load_model
+from bot.cli.grading import load_model
 from bot.replay.files import check_outputs, load_rules, writing
 from bot.replay.spreadsheet import Spreadsheet
 from bot.replay.terminal import print_summary, summary_as_json
-from bot.replay.wording import caveats
+from bot.replay.texts import caveats
 from bot.settings import load_settings
 from handlers.exports.chats import ExportedChat, choose_chats, list_chats, read_entries
 from handlers.exports.history import History
 from handlers.exports.peers import peer_id
 from handlers.exports.stream import ExportError, find_export
-from handlers.wording import plural
-from moderation.desk import Office, Policy
-from moderation.replay import Setup, open_replay
-from moderation.replay_grades import ReplayGrader
-from moderation.replay_summary import Summary
-from moderation.seeding import live_setup, seed
-from rules.language import parse_rule
+from handlers.texts import plural
+from moderation.core.unit_of_work import Office, Policy
+from moderation.replay.engine import Setup, open_replay
+from moderation.replay.grades import ReplayGrader
+from moderation.replay.seeding import live_setup, seed
+from moderation.replay.summary import Summary
+from rules.language.parser import parse_rule
+from rules.language.rulefile import RuleFile
 from rules.presets import DEFAULT_PRESET, PRESETS
-from rules.rulefile import RuleFile
-from storage.database import Database, DatabaseError
+from storage.engine.database import Database, DatabaseError
 
 _PROGRESS_STEP = 100
 Plan = list[tuple[ExportedChat, Setup]]

@@ -4,9 +4,9 @@ import csv
 import re
 from typing import TextIO
 
-from bot.replay.wording import OUTCOMES, when
+from bot.replay.texts import OUTCOMES, when
 from handlers.exports.peers import written_id
-from moderation.replay import MADE_UP_IDS, Finding
+from moderation.replay.engine import MADE_UP_IDS, Finding
 
 _COLUMNS = ("date_utc", "chat", "message_id", "sender_id", "sender", "action", "rule", "why", "text")
 # A spreadsheet that expects semicolons or tabs also starts a cell after each of those, and at a line break.

@@ -6,10 +6,10 @@ from typing import Any
 from rich.console import Console
 from rich.table import Column, Table
 
-from bot.replay import wording
-from handlers.wording import printable, shorten
-from moderation.replay import ALONG, SILENCED
-from moderation.replay_summary import Summary
+from bot.replay import texts
+from handlers.texts import printable, shorten
+from moderation.replay.engine import ALONG, SILENCED
+from moderation.replay.summary import Summary
 
 
 def summary_as_json(summary: Summary, notes: Sequence[str]) -> dict[str, Any]:
@@ -33,15 +33,15 @@ def summary_as_json(summary: Summary, notes: Sequence[str]) -> dict[str, Any]:
 
 def print_summary(summary: Summary, notes: Sequence[str]) -> None:
     console = Console(markup=False, emoji=False, highlight=False)
-    console.print(f"{wording.subject(summary)}: {wording.extent(summary)}", style="bold", soft_wrap=True)
+    console.print(f"{texts.subject(summary)}: {texts.extent(summary)}", style="bold", soft_wrap=True)
     if len(summary.chats) > 1:
         console.print(
             _table("Messages", "Chat (--chat picks one)", rows=[(n, c) for c, n in summary.chats.items()])
         )
-    console.print(wording.verdict(summary), soft_wrap=True)
+    console.print(texts.verdict(summary), soft_wrap=True)
     outcomes = [
         (count, f"{outcome}: {meaning}")
-        for outcome, meaning in wording.OUTCOMES.items()
+        for outcome, meaning in texts.OUTCOMES.items()
         if (count := summary.outcomes[outcome])
     ]
     hits = [

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
-from handlers.wording import plural
-from handlers.wording.statistics import share, span
-from moderation.replay import ALONG, SILENCED, Setup
-from moderation.replay_summary import Summary
-from rules.language import parse_rule
+from handlers.texts import plural
+from handlers.texts.statistics import share, span
+from moderation.replay.engine import ALONG, SILENCED, Setup
+from moderation.replay.summary import Summary
+from rules.language.parser import parse_rule
 
 OUTCOMES = {
     "flag": "left up, with a card for admins",

@@ -7,24 +7,24 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import fields
 
-from bot.courier import Courier
-from bot.crew import Crew
-from bot.receiving import open_source
-from bot.scheduler import start_scheduler, stop_scheduler
+from bot.receiving.receiver import open_source
+from bot.runtime.coordination import Crew
+from bot.runtime.inbox_worker import Worker
+from bot.runtime.outbox_worker import Courier
+from bot.runtime.scheduler import start_scheduler, stop_scheduler
+from bot.runtime.startup import StartError, identify_patiently, token_of
 from bot.settings import Settings
-from bot.starting import StartError, identify_patiently, token_of
-from bot.worker import Worker
 from classifier.model import TextClassifier
 from classifier.pictures.image_model import load_image_model
-from handlers.api import BotApi, Identity, RefusedError
-from handlers.menus import publish_menus
-from handlers.patience import persist
-from handlers.router import load_features
-from moderation.desk import Desk, Office, Policy
-from moderation.grader import Grader
-from storage.database import OUTAGES, Database
-from storage.inbox import count_arrivals
-from storage.outbox import Lane, count_effects
+from handlers.routing.command_menus import publish_menus
+from handlers.routing.router import load_features
+from handlers.telegram.api import BotApi, Identity, RefusedError
+from handlers.telegram.retry import persist
+from moderation.core.unit_of_work import Desk, Office, Policy
+from moderation.learning.grader import Grader
+from storage.engine.database import OUTAGES, Database
+from storage.queues.inbox import count_arrivals
+from storage.queues.outbox import Lane, count_effects
 
 __all__ = ["App", "StartError", "policy_from"]
 
@@ -55,7 +55,7 @@ class App:
         if database.path is not None:
             self._crew = Crew(Office(database, grader, policy_from(settings), clock))
         else:
-            from bot.sharing import SharedCrew, SharedOffice
+            from bot.cluster.coordination import SharedCrew, SharedOffice
 
             self._crew = SharedCrew(SharedOffice(database, grader, policy_from(settings), clock))
         self.office = self._crew.office

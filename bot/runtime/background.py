@@ -6,8 +6,8 @@ from collections.abc import Coroutine
 from concurrent.futures import Future
 from typing import Any, Generic, Self, TypeVar
 
-from bot.app import App
-from bot.receiving import Receiver
+from bot.receiving.receiver import Receiver
+from bot.runtime.app import App
 
 T = TypeVar("T")
 Role = TypeVar("Role", App, Receiver)

@@ -1,12 +1,12 @@
-"""Who does which work. A process on SQLite is alone, and does it all; `bot.sharing` has the other case."""
+"""Who does which work. A process on SQLite is alone, and does it all; `bot.cluster.coordination` has the other case."""
 
 from collections.abc import AsyncIterator, Collection, Sequence
 from contextlib import asynccontextmanager
 
-from handlers.pacing import Pacer
-from moderation.desk import Desk, Office
-from storage.inbox import Arrival, next_arrivals
-from storage.outbox import Lane
+from handlers.telegram.pacing import Pacer
+from moderation.core.unit_of_work import Desk, Office
+from storage.queues.inbox import Arrival, next_arrivals
+from storage.queues.outbox import Lane
 
 
 class Crew:

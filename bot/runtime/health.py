@@ -8,14 +8,14 @@ from contextlib import asynccontextmanager
 from aiohttp import web
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 
-from bot import metrics
-from bot.listening import listen
-from bot.starting import StartError
-from handlers.patience import TROUBLES
-from moderation.desk import Desk, Office
-from storage.database import OUTAGES, cause_of
-from storage.inbox import count_arrivals, oldest_arrival_at
-from storage.outbox import count_effects
+from bot.runtime import metrics
+from bot.runtime.http_server import listen
+from bot.runtime.startup import StartError
+from handlers.telegram.retry import TROUBLES
+from moderation.core.unit_of_work import Desk, Office
+from storage.engine.database import OUTAGES, cause_of
+from storage.queues.inbox import count_arrivals, oldest_arrival_at
+from storage.queues.outbox import count_effects
 
 log = logging.getLogger(__name__)
 

@@ -2,8 +2,8 @@
 
 from aiohttp import web
 
+from bot.runtime.startup import StartError
 from bot.settings import split_address
-from bot.starting import StartError
 
 
 async def listen(application: web.Application, address: str, setting: str) -> web.AppRunner:

@@ -10,19 +10,19 @@ from typing import Any
 
 from cachetools import TTLCache
 
-from bot import metrics
-from bot.crew import Crew
-from bot.reading import Batch, Reader
-from handlers import router
-from handlers.api import BotApi, Identity
-from handlers.patience import doze, persist
-from handlers.turn import Question, Turn, UnansweredError
-from handlers.updates import Update
-from moderation.desk import Desk
-from storage.at_hand import rows_at_hand
-from storage.database import OUTAGES
-from storage.failures import lost_race
-from storage.inbox import Arrival, mark_handled, set_aside, store_arrivals
+from bot.runtime import metrics
+from bot.runtime.coordination import Crew
+from bot.runtime.update_reader import Batch, Reader
+from handlers.routing import router
+from handlers.routing.update_context import Question, Turn, UnansweredError
+from handlers.telegram.api import BotApi, Identity
+from handlers.telegram.retry import doze, persist
+from handlers.telegram.updates import Update
+from moderation.core.unit_of_work import Desk
+from storage.engine.database import OUTAGES
+from storage.engine.failures import lost_race
+from storage.queries.prefetch import rows_at_hand
+from storage.queues.inbox import Arrival, mark_handled, set_aside, store_arrivals
 
 log = logging.getLogger(__name__)
 

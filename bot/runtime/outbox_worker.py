@@ -9,18 +9,25 @@ from contextlib import nullcontext
 from functools import partial
 from itertools import takewhile
 
-from bot import metrics
-from bot.crew import Crew
-from handlers.api import BotApi, Identity, LostAnswerError, RefusedError, TryLaterError, UpgradedError
-from handlers.carriers.calls import is_fleeting
-from handlers.line import CARRIERS, Line
-from handlers.pacing import Pacer
-from handlers.patience import backoff, doze, persist
-from moderation.desk import DAY, Desk
-from moderation.effects import ACTING, REMOVE, RESTRICT, SENDING
-from moderation.walls import follow_upgrade
-from storage.database import OUTAGES
-from storage.outbox import Effect, Lane, count_attempt, due_effects, due_lanes, effects_before
+from bot.runtime import metrics
+from bot.runtime.coordination import Crew
+from handlers.effects.calls import is_fleeting
+from handlers.effects.context import CARRIERS, Line
+from handlers.telegram.api import (
+    BotApi,
+    Identity,
+    LostAnswerError,
+    RefusedError,
+    TryLaterError,
+    UpgradedError,
+)
+from handlers.telegram.pacing import Pacer
+from handlers.telegram.retry import backoff, doze, persist
+from moderation.core.effects import ACTING, REMOVE, RESTRICT, SENDING
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.walls.lifecycle import follow_upgrade
+from storage.engine.database import OUTAGES
+from storage.queues.outbox import Effect, Lane, count_attempt, due_effects, due_lanes, effects_before
 
 log = logging.getLogger(__name__)
 

@@ -7,11 +7,11 @@ from datetime import UTC, datetime
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
-from bot.crew import Crew
-from moderation.chores import CHORES, Chore
-from moderation.desk import Office
-from storage.database import OUTAGES
-from storage.outbox import Lane
+from bot.runtime.coordination import Crew
+from moderation.core.jobs import CHORES, Chore
+from moderation.core.unit_of_work import Office
+from storage.engine.database import OUTAGES
+from storage.queues.outbox import Lane
 
 log = logging.getLogger(__name__)
 

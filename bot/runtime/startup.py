@@ -3,8 +3,8 @@
 import asyncio
 
 from bot.settings import Settings
-from handlers.api import BotApi, BusyError, Identity, RefusedError, TokenError, TryLaterError
-from handlers.patience import persist
+from handlers.telegram.api import BotApi, BusyError, Identity, RefusedError, TokenError, TryLaterError
+from handlers.telegram.retry import persist
 
 NO_TOKEN = (
     "No token is set. Send /newbot to @BotFather in Telegram, then set FILTEREDWALL_TOKEN to its answer."

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 
-from handlers.updates import Update, read_update
-from moderation.grader import Grader
-from storage.inbox import Arrival
+from handlers.telegram.updates import Update, read_update
+from moderation.learning.grader import Grader
+from storage.queues.inbox import Arrival
 
 log = logging.getLogger(__name__)
 

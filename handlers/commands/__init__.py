@@ -1,1 +1,1 @@
-"""Chat commands with their buttons, one module a topic."""
+"""Chat commands with their buttons, one module a topic. Each is found by itself, in any subfolder."""

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from handlers.dispatch import guarded, own_walls, run_command, run_handler, show_picker
 from handlers.registry import COMMANDS, DEEP_LINKS, Handler, Right, button, command, deep_link
 from handlers.request import MistakeError, Request, wall_name
-from handlers.sending import link, press, rows
-from handlers.wording import Text, general, lines, paragraphs
-from moderation.setup import cancel_setups
+from handlers.routing.dispatch import guarded, own_walls, run_command, run_handler, show_picker
+from handlers.telegram.sending import link, press, rows
+from handlers.texts import Text, general, lines, paragraphs
+from moderation.setup.survey import cancel_setups
 from rules.terms import GROUPS, terms_in
-from storage.walls import Wall
+from storage.tables.walls import Wall
 
 _HELP_SECONDS = 300
 

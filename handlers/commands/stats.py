@@ -1,14 +1,14 @@
 """`/stats`."""
 
-from handlers.carriers.statistics import STATISTICS
-from handlers.content import topic_of
+from handlers.effects.statistics import STATISTICS
 from handlers.registry import Right, button, command
 from handlers.request import MistakeError, Request
-from handlers.wording import general
-from handlers.wording import statistics as words
-from moderation.statistics import PERIOD_DAYS
-from rules.durations import DAY, parse_duration
-from rules.spelling import plain
+from handlers.telegram.content import topic_of
+from handlers.texts import general
+from handlers.texts import statistics as words
+from moderation.statistics.counting import PERIOD_DAYS
+from rules.language.durations import DAY, parse_duration
+from rules.language.spelling import plain
 
 
 @command("stats", "what I removed and why, as a chart", Right.ADMIN, usage="[week, month or year]")

@@ -4,25 +4,25 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from handlers.carriers.calls import call_in_topic
-from handlers.line import Line, carrier
+from handlers.effects.calls import call_in_topic
+from handlers.effects.context import Line, carrier
 from handlers.request import wall_name
-from handlers.sending import Keyboard, press, send, text_params, tidy_away
-from handlers.wording import Text, mention, notices, sanctions
-from moderation.appeals import obstacle_to_appeal
-from moderation.cards import note_message, send_cards
-from moderation.desk import Desk
-from moderation.effects import ANNOUNCE, SENDING, EffectKind
-from moderation.options import NOTICE_SECONDS
-from moderation.post import Post
-from moderation.review import APPEAL_ANSWER
-from rules.language import parse_rule
-from storage import cards
-from storage.base import Json
-from storage.people import Member, Person
-from storage.posts import PostRecord, posts_by_id
-from storage.sanctions import Sanction
-from storage.walls import Wall
+from handlers.telegram.sending import Keyboard, press, send, text_params, tidy_away
+from handlers.texts import Text, mention, notices, sanctions
+from moderation.core.effects import ANNOUNCE, SENDING, EffectKind
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.review.appeals import obstacle_to_appeal
+from moderation.review.cards import note_message, send_cards
+from moderation.review.decisions import APPEAL_ANSWER
+from moderation.walls.options import NOTICE_SECONDS
+from rules.language.parser import parse_rule
+from storage.engine.base import Json
+from storage.tables import cards
+from storage.tables.people import Member, Person
+from storage.tables.posts import PostRecord, posts_by_id
+from storage.tables.sanctions import Sanction
+from storage.tables.walls import Wall
 
 # post_id. Notices that pile up behind the limits on sending go out as one.
 NOTICE = EffectKind("notice", SENDING, 5)

@@ -5,20 +5,20 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from handlers.cards import headed
-from handlers.commands.rule import rule_key
-from handlers.explaining import say_evidence
-from handlers.line import Line, carrier
-from handlers.sending import press, send
-from handlers.wording import Text, cards, inert, lines, paragraphs, plural, shorten
-from handlers.wording import explanations as words
-from moderation.desk import Desk
-from moderation.effects import EffectKind
-from moderation.rulebook import thresholds_of
-from moderation.trial import Hit, posts_to_try, try_rule
-from rules.describe import describe_action, describe_rule
-from rules.language import Rule, parse_rule
-from storage.walls import Wall
+from handlers.commands.rules.rule import rule_key
+from handlers.effects.context import Line, carrier
+from handlers.screens.cards import headed
+from handlers.screens.reasons import say_evidence
+from handlers.telegram.sending import press, send
+from handlers.texts import Text, cards, inert, lines, paragraphs, plural, shorten
+from handlers.texts import explanations as words
+from moderation.core.effects import EffectKind
+from moderation.core.unit_of_work import Desk
+from moderation.judging.backtest import Hit, posts_to_try, try_rule
+from moderation.walls.rulebook import thresholds_of
+from rules.language.describe import describe_action, describe_rule
+from rules.language.parser import Rule, parse_rule
+from storage.tables.walls import Wall
 
 # wall_id, rule, topic, saved_by
 TRIAL = EffectKind("trial", "trial", 0)

@@ -6,10 +6,10 @@ from typing import Any
 
 from telegram import InputFile
 
-from handlers.api import RefusedError, UpgradedError
-from handlers.line import Line, carrier
-from handlers.sending import ANSWER, CALL, TIDY, tidy_away
-from storage.outbox import Effect
+from handlers.effects.context import Line, carrier
+from handlers.telegram.api import RefusedError, UpgradedError
+from handlers.telegram.sending import ANSWER, CALL, TIDY, tidy_away
+from storage.queues.outbox import Effect
 
 
 @carrier(CALL)

@@ -8,15 +8,19 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
-from handlers.api import RefusedError, UpgradedError
-from handlers.cards import card_buttons, card_text, headed, merged_card
-from handlers.explaining import class_to_explain
-from handlers.line import Line, carrier
+from handlers.effects.context import Line, carrier
 from handlers.request import wall_name
-from handlers.sending import link, send, text_params
-from handlers.wording import cards as words
-from handlers.wording import plural
-from moderation.cards import (
+from handlers.screens.cards import card_buttons, card_text, headed, merged_card
+from handlers.screens.reasons import class_to_explain
+from handlers.telegram.api import RefusedError, UpgradedError
+from handlers.telegram.sending import link, send, text_params
+from handlers.texts import cards as words
+from handlers.texts import plural
+from moderation.core.effects import SENDING, EffectKind
+from moderation.core.unit_of_work import Desk
+from moderation.learning.text_lessons import graded_text
+from moderation.people.members import dismiss
+from moderation.review.cards import (
     CALL_FOR_ADMINS,
     CARD,
     NOBODY_READS,
@@ -26,13 +30,9 @@ from moderation.cards import (
     readers_of,
     send_cards,
 )
-from moderation.desk import Desk
-from moderation.effects import SENDING, EffectKind
-from moderation.lessons import graded_text
-from moderation.members import dismiss
-from moderation.review import APPEAL_URGENCY
-from storage.base import Json
-from storage.cards import (
+from moderation.review.decisions import APPEAL_URGENCY
+from storage.engine.base import Json
+from storage.tables.cards import (
     MERGED,
     SINGLE,
     cards_about,
@@ -41,9 +41,9 @@ from storage.cards import (
     first_card_in,
     growing_message,
 )
-from storage.people import Member, Person
-from storage.posts import PostRecord, posts_by_id
-from storage.walls import Wall
+from storage.tables.people import Member, Person
+from storage.tables.posts import PostRecord, posts_by_id
+from storage.tables.walls import Wall
 
 log = logging.getLogger(__name__)
 

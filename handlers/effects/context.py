@@ -4,12 +4,12 @@ from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from handlers.api import BotApi, Identity
-from handlers.pacing import Pacer
-from handlers.patience import persist
-from moderation.desk import Desk, Office
-from moderation.effects import EffectKind
-from storage.outbox import Effect, delete_effects
+from handlers.telegram.api import BotApi, Identity
+from handlers.telegram.pacing import Pacer
+from handlers.telegram.retry import persist
+from moderation.core.effects import EffectKind
+from moderation.core.unit_of_work import Desk, Office
+from storage.queues.outbox import Effect, delete_effects
 
 T = TypeVar("T")
 

@@ -1,10 +1,10 @@
 """Carrying out /forgetme."""
 
-from handlers.line import Line, carrier
-from handlers.sending import edit
-from handlers.wording import privacy as words
-from moderation.desk import Desk
-from moderation.erasure import FORGET, forget_when_judged
+from handlers.effects.context import Line, carrier
+from handlers.telegram.sending import edit
+from handlers.texts import privacy as words
+from moderation.core.unit_of_work import Desk
+from moderation.privacy.erasure import FORGET, forget_when_judged
 
 
 @carrier(FORGET)

@@ -3,24 +3,24 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from handlers.api import RefusedError
-from handlers.carriers.announcements import reason_for
-from handlers.channels import may_post
-from handlers.line import Line, carrier
-from handlers.reposting import post_again
-from handlers.sending import press, send, text_params
-from handlers.targets import sender_of
-from handlers.wording import Text, inert, lines, reposts
-from handlers.wording import walls as words
-from moderation.desk import Desk
-from moderation.effects import SENDING, EffectKind
-from moderation.publishing import CONCLUDE, COPY, RETRACT, SHOW_OWNER, TELL_VISITOR, conclude
-from rules.facts import Sender
-from storage.base import Json
-from storage.people import Person
-from storage.personal_walls import PersonalWall, WallPost, posts_for_records
-from storage.posts import PostRecord
-from storage.sanctions import Sanction
+from handlers.effects.announcements import reason_for
+from handlers.effects.context import Line, carrier
+from handlers.routing.targets import sender_of
+from handlers.telegram.api import RefusedError
+from handlers.telegram.channels import may_post
+from handlers.telegram.reposting import post_again
+from handlers.telegram.sending import press, send, text_params
+from handlers.texts import Text, inert, lines, reposts
+from handlers.texts import walls as words
+from moderation.core.effects import SENDING, EffectKind
+from moderation.core.unit_of_work import Desk
+from moderation.personal_walls.publishing import CONCLUDE, COPY, RETRACT, SHOW_OWNER, TELL_VISITOR, conclude
+from rules.evaluation.facts import Sender
+from storage.engine.base import Json
+from storage.tables.people import Person
+from storage.tables.personal_walls import PersonalWall, WallPost, posts_for_records
+from storage.tables.posts import PostRecord
+from storage.tables.sanctions import Sanction
 
 # post_id; addressed to whoever asked to see the post whole
 SHOW_READER = EffectKind("show reader", SENDING, 0)

@@ -8,26 +8,26 @@ from weakref import WeakKeyDictionary
 
 from classifier.pictures.neighbours import ACCEPTABLE
 from classifier.pictures.opening import MAX_BYTES, OversizedError, PictureError
-from handlers.api import BotApi, RefusedError, TryLaterError
-from handlers.cards import decision_button
-from handlers.line import Line, carrier
-from handlers.picture_files import picture_file
+from handlers.effects.context import Line, carrier
 from handlers.request import wall_name
-from handlers.sending import Keyboard, press, send
-from handlers.wording import Text, general, lines, plural
-from handlers.wording import pictures as wording
-from handlers.wording.lessons import REMOVE_MESSAGE, RESTORE_MESSAGE
-from moderation import picture_lessons as lessons
-from moderation.desk import Desk
-from moderation.judge import judge_again
-from moderation.picture_measures import Measures, keep_measures, measure
-from moderation.picture_needs import Need
-from moderation.pictures import SEE, is_awaited, tell_seen, tried_on, with_words
-from moderation.post import Post
-from moderation.rulebook import rules_of
-from storage.base import Json
-from storage.posts import PostRecord, find_post
-from storage.walls import Wall
+from handlers.screens.cards import decision_button
+from handlers.telegram.api import BotApi, RefusedError, TryLaterError
+from handlers.telegram.picture_files import picture_file
+from handlers.telegram.sending import Keyboard, press, send
+from handlers.texts import Text, general, lines, plural
+from handlers.texts import pictures as wording
+from handlers.texts.lessons import REMOVE_MESSAGE, RESTORE_MESSAGE
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.judging.judge import judge_again
+from moderation.learning import picture_lessons as lessons
+from moderation.pictures.fetching import SEE, is_awaited, tell_seen, tried_on, with_words
+from moderation.pictures.measuring import Measures, keep_measures, measure
+from moderation.pictures.needs import Need
+from moderation.walls.rulebook import rules_of
+from storage.engine.base import Json
+from storage.tables.posts import PostRecord, find_post
+from storage.tables.walls import Wall
 
 log = logging.getLogger(__name__)
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from handlers.api import RefusedError, UpgradedError
-from handlers.carriers.rights import note_own_rights, own_rights
-from handlers.line import Line, carrier
-from moderation.desk import Desk
-from moderation.effects import REMOVE
-from storage.base import Json
-from storage.posts import set_fate
+from handlers.effects.context import Line, carrier
+from handlers.effects.rights import note_own_rights, own_rights
+from handlers.telegram.api import RefusedError, UpgradedError
+from moderation.core.effects import REMOVE
+from moderation.core.unit_of_work import Desk
+from storage.engine.base import Json
+from storage.tables.posts import set_fate
 
 
 @carrier(REMOVE, batch=100)

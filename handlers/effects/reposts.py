@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 from functools import partial
 
-from handlers.api import RefusedError
-from handlers.carriers.cards import REDRAW
-from handlers.line import Line, carrier
-from handlers.reposting import Original, Step, post_again, steps_to_post, take_step
-from handlers.sending import tidy_away
-from handlers.targets import named
-from handlers.wording import Text, cards, reposts
-from moderation.cards import note_message
-from moderation.desk import Desk
-from moderation.effects import REFRESH, SENDING, EffectKind
-from moderation.options import NOTICE_SECONDS
-from moderation.post import Post
-from storage.cards import MERGED, NOTICE, REPOST, SINGLE, cards_about, drop_message
-from storage.posts import PostRecord, album_parts, lock_post, posts_by_id
+from handlers.effects.cards import REDRAW
+from handlers.effects.context import Line, carrier
+from handlers.routing.targets import named
+from handlers.telegram.api import RefusedError
+from handlers.telegram.reposting import Original, Step, post_again, steps_to_post, take_step
+from handlers.telegram.sending import tidy_away
+from handlers.texts import Text, cards, reposts
+from moderation.core.effects import REFRESH, SENDING, EffectKind
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.review.cards import note_message
+from moderation.walls.options import NOTICE_SECONDS
+from storage.tables.cards import MERGED, NOTICE, REPOST, SINGLE, cards_about, drop_message
+from storage.tables.posts import PostRecord, album_parts, lock_post, posts_by_id
 
 # post_id
 PUT_BACK = EffectKind("put back", SENDING, 2)

@@ -4,17 +4,17 @@ import logging
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
-from handlers import restrictions
-from handlers.api import RefusedError
-from handlers.carriers.rights import note_own_rights, own_rights
-from handlers.line import Line, carrier
-from moderation.desk import Desk
-from moderation.effects import RESTRICT
-from moderation.members import member_of
-from moderation.sanctions import sanction_in_force, telegram_cannot
-from storage.base import Json
-from storage.people import Member
-from storage.sanctions import Sanction
+from handlers.effects.context import Line, carrier
+from handlers.effects.rights import note_own_rights, own_rights
+from handlers.telegram import restrictions
+from handlers.telegram.api import RefusedError
+from moderation.core.effects import RESTRICT
+from moderation.core.unit_of_work import Desk
+from moderation.people.members import member_of
+from moderation.sanctions.in_force import sanction_in_force, telegram_cannot
+from storage.engine.base import Json
+from storage.tables.people import Member
+from storage.tables.sanctions import Sanction
 
 log = logging.getLogger(__name__)
 Remember = Callable[[Json], Awaitable[None]]

@@ -2,13 +2,13 @@
 
 from contextlib import suppress
 
-from handlers.api import RefusedError
-from handlers.line import Line, carrier
-from handlers.roster import missing_rights, note_bot_rights, tell_missing_rights
-from moderation.desk import Desk
-from moderation.effects import ACTING, EffectKind
-from storage.base import Json
-from storage.walls import wall_of_chat
+from handlers.effects.context import Line, carrier
+from handlers.routing.admins import missing_rights, note_bot_rights, tell_missing_rights
+from handlers.telegram.api import RefusedError
+from moderation.core.effects import ACTING, EffectKind
+from moderation.core.unit_of_work import Desk
+from storage.engine.base import Json
+from storage.tables.walls import wall_of_chat
 
 # missing. The news that a right is back can be handled just before the refusal is stored, and find nothing
 # to retry. So the bot asks once more, afterwards.

@@ -4,14 +4,14 @@ import asyncio
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from handlers.cards import headed
-from handlers.line import Line, carrier
-from handlers.sending import edit, send
-from handlers.setup_screens import present_screen
-from moderation.desk import Desk
-from moderation.setup import GRADE_SAMPLES, Setup
-from moderation.setup_samples import Samples, Ungraded, collect, gather
-from storage.walls import Wall
+from handlers.effects.context import Line, carrier
+from handlers.screens.cards import headed
+from handlers.screens.setup_questions import present_screen
+from handlers.telegram.sending import edit, send
+from moderation.core.unit_of_work import Desk
+from moderation.setup.samples import Samples, Ungraded, collect, gather
+from moderation.setup.survey import GRADE_SAMPLES, Setup
+from storage.tables.walls import Wall
 
 _STEP = 25
 

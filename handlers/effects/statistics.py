@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from handlers.cards import headed
-from handlers.line import Line, carrier
-from handlers.paging import Page
-from handlers.sending import Keyboard, edit, press, send, send_file, tidy_away
-from handlers.wording import Text, inert, lines, paragraphs, plural
-from handlers.wording import statistics as words
-from moderation.desk import DAY, Desk
-from moderation.effects import EffectKind
-from moderation.statistics import PERIOD_DAYS, RuleCount, Statistics, begin_counting, count_step
-from storage.walls import Wall
+from handlers.effects.context import Line, carrier
+from handlers.screens.cards import headed
+from handlers.screens.paging import Page
+from handlers.telegram.sending import Keyboard, edit, press, send, send_file, tidy_away
+from handlers.texts import Text, inert, lines, paragraphs, plural
+from handlers.texts import statistics as words
+from moderation.core.effects import EffectKind
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.statistics.counting import PERIOD_DAYS, RuleCount, Statistics, begin_counting, count_step
+from storage.tables.walls import Wall
 
 # wall_id, period, topic, replaces (a message's id, or None), page (of the list of rules; None for the chart)
 STATISTICS = EffectKind("statistics", "statistics", 0)
@@ -55,7 +55,7 @@ async def _count(line: Line, wall: Wall) -> Statistics:
 
 
 def _draw(statistics: Statistics, rules: Sequence[RuleCount]) -> bytes:
-    from handlers.charts.statistics import draw_statistics
+    from handlers.screens.charts.statistics import draw_statistics
 
     chart = draw_statistics(statistics, rules)
     # A figure's parts refer to each other, and would hold on to its 8 MB of pixels for long.

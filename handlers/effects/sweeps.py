@@ -1,7 +1,7 @@
 """Looking for recent copies of a message that has entered the catalogue."""
 
-from handlers.line import Line, carrier
-from moderation.reporting import SWEEP, sweep
+from handlers.effects.context import Line, carrier
+from moderation.reports.reporting import SWEEP, sweep
 
 
 @carrier(SWEEP)

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from handlers.content import part, read_content, word
 from handlers.exports.peers import peer_id
-from rules.facts import Content
-from storage.base import Json
+from handlers.telegram.content import part, read_content, word
+from rules.evaluation.facts import Content
+from storage.engine.base import Json
 
 _MEDIA = {
     "sticker": "sticker",

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
-from handlers.content import word
 from handlers.exports.content import content_of, media_id_of
 from handlers.exports.peers import peer_id
-from moderation.post import Post
-from moderation.replay import MADE_UP_IDS, Join
-from rules.facts import Sender
-from storage.base import Json
+from handlers.telegram.content import word
+from moderation.core.post import Post
+from moderation.replay.engine import MADE_UP_IDS, Join
+from rules.evaluation.facts import Sender
+from storage.engine.base import Json
 
 _REPLY_REACH = 100_000
 _EARLIEST, _LATEST = 0, 1 << 32

@@ -1,18 +1,18 @@
 """Who runs a group, and what they and the bot may do there."""
 
-from handlers.posts import read_user
 from handlers.registry import Right
 from handlers.request import MistakeError, Request
-from handlers.sending import send
-from handlers.turn import Turn
-from handlers.wording import Text, general
-from moderation.desk import Desk
-from moderation.enforcement import retry_removals
-from moderation.members import Admin, replace_admins
-from moderation.sanctions import renew_restrictions
-from storage.base import Json
-from storage.people import Member, admins_of
-from storage.walls import Wall
+from handlers.routing.update_context import Turn
+from handlers.telegram.posts import read_user
+from handlers.telegram.sending import send
+from handlers.texts import Text, general
+from moderation.core.unit_of_work import Desk
+from moderation.judging.enforcement import retry_removals
+from moderation.people.members import Admin, replace_admins
+from moderation.sanctions.in_force import renew_restrictions
+from storage.engine.base import Json
+from storage.tables.people import Member, admins_of
+from storage.tables.walls import Wall
 
 # Telegram reports each change; reading again only mends what was missed.
 _ROSTER_LIFETIME = 3600

@@ -1,8 +1,8 @@
 """The command menus that Telegram shows when someone types a slash."""
 
-from handlers.api import BotApi
 from handlers.registry import COMMANDS, Right
-from handlers.wording import general
+from handlers.telegram.api import BotApi
+from handlers.texts import general
 
 
 async def publish_menus(api: BotApi) -> None:

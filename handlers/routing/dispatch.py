@@ -4,19 +4,19 @@ import difflib
 import re
 from collections.abc import Callable
 
-from handlers.paging import Page
-from handlers.posts import read_user
 from handlers.registry import ANSWERS, BUTTONS, COMMANDS, Handler, Right
 from handlers.request import MistakeError, Request
-from handlers.roster import require
-from handlers.sending import ANSWER, link, press
-from handlers.turn import Turn
-from handlers.wording import general, plain, shorten
-from moderation.walls import is_served
-from rules.facts import Sender
-from storage.base import Json
-from storage.people import walls_run_by
-from storage.walls import Wall
+from handlers.routing.admins import require
+from handlers.routing.update_context import Turn
+from handlers.screens.paging import Page
+from handlers.telegram.posts import read_user
+from handlers.telegram.sending import ANSWER, link, press
+from handlers.texts import general, plain, shorten
+from moderation.walls.lifecycle import is_served
+from rules.evaluation.facts import Sender
+from storage.engine.base import Json
+from storage.tables.people import walls_run_by
+from storage.tables.walls import Wall
 
 _COMMAND = re.compile(r"/([A-Za-z0-9_]+)(?:@(\w+))?(?:\s+(.*))?", re.DOTALL)
 # A forwarded command was given by someone else, and a guest or inline bot's by nobody.

@@ -1,7 +1,7 @@
 """For commands that anyone may give, and that act in the speaker's own name."""
 
 from handlers.request import MistakeError, Request
-from handlers.wording import general
+from handlers.texts import general
 
 # How long an answer that concerns one member stays in the group.
 BRIEFLY = 60

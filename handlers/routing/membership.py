@@ -1,18 +1,24 @@
 """People, and the bot itself, joining, leaving and changing rank."""
 
-from handlers.posts import read_user
-from handlers.restrictions import is_in_chat, mark_of, with_mark
-from handlers.roster import keep_roster, note_bot_rights, read_admin, tell_missing_rights, untold_rights
-from handlers.sending import call, link, send
-from handlers.turn import Turn
-from handlers.wording import general, paragraphs
-from moderation.joining import note_join
-from moderation.members import appoint, dismiss, member_of, remember
-from moderation.sanctions import give_way
-from moderation.walls import follow_upgrade, is_served, open_wall
+from handlers.routing.admins import (
+    keep_roster,
+    note_bot_rights,
+    read_admin,
+    tell_missing_rights,
+    untold_rights,
+)
+from handlers.routing.update_context import Turn
+from handlers.telegram.posts import read_user
+from handlers.telegram.restrictions import is_in_chat, mark_of, with_mark
+from handlers.telegram.sending import call, link, send
+from handlers.texts import general, paragraphs
+from moderation.people.joining import note_join
+from moderation.people.members import appoint, dismiss, member_of, remember
+from moderation.sanctions.in_force import give_way
+from moderation.walls.lifecycle import follow_upgrade, is_served, open_wall
 from rules.presets import DEFAULT_PRESET, PRESETS
-from storage.base import Json
-from storage.walls import Wall, basic_groups_titled, wall_of_chat
+from storage.engine.base import Json
+from storage.tables.walls import Wall, basic_groups_titled, wall_of_chat
 
 _NAMESAKES_ASKED = 5
 

@@ -4,29 +4,29 @@ import importlib
 import pkgutil
 from dataclasses import replace
 
-from handlers import dispatch, membership
-from handlers.content import part, read_content
-from handlers.restrictions import is_in_chat
-from handlers.roster import keep_roster
-from handlers.sending import ANSWER, send
-from handlers.turn import Turn
-from handlers.updates import Update
-from handlers.wording import general, plain
-from moderation.desk import DAY, Desk
-from moderation.judge import judge
-from moderation.members import member_of, remember
-from moderation.post import Post
-from moderation.walls import follow_upgrade
-from storage.base import Json
-from storage.posts import find_post
-from storage.walls import Wall
+from handlers.routing import dispatch, membership
+from handlers.routing.admins import keep_roster
+from handlers.routing.update_context import Turn
+from handlers.telegram.content import part, read_content
+from handlers.telegram.restrictions import is_in_chat
+from handlers.telegram.sending import ANSWER, send
+from handlers.telegram.updates import Update
+from handlers.texts import general, plain
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.judging.judge import judge
+from moderation.people.members import member_of, remember
+from moderation.walls.lifecycle import follow_upgrade
+from storage.engine.base import Json
+from storage.tables.posts import find_post
+from storage.tables.walls import Wall
 
 
 def load_features() -> None:
     """Commands, carriers, chores and options register themselves when their module is imported."""
-    for package in ("handlers.commands", "handlers.carriers", "moderation"):
-        for module in pkgutil.iter_modules(importlib.import_module(package).__path__):
-            importlib.import_module(f"{package}.{module.name}")
+    for package in ("handlers.commands", "handlers.effects", "moderation"):
+        for module in pkgutil.walk_packages(importlib.import_module(package).__path__, f"{package}."):
+            importlib.import_module(module.name)
 
 
 def handle(turn: Turn, update: Update) -> None:

@@ -1,13 +1,13 @@
 """The judged post that a command answers: itself, or through the bot's notice, card or repost of it."""
 
-from handlers.posts import answered_message
 from handlers.registry import Right
 from handlers.request import MistakeError, Request
-from handlers.roster import require
-from handlers.targets import answered_record
-from handlers.wording import explanations
-from storage.cards import REPOST, first_card_in, posts_in_message
-from storage.posts import PostRecord
+from handlers.routing.admins import require
+from handlers.routing.targets import answered_record
+from handlers.telegram.posts import answered_message
+from handlers.texts import explanations
+from storage.tables.cards import REPOST, first_card_in, posts_in_message
+from storage.tables.posts import PostRecord
 
 _ALBUM = 10
 

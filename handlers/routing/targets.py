@@ -3,17 +3,17 @@
 import re
 from dataclasses import dataclass
 
-from handlers.content import entity_text
-from handlers.posts import answered_message, read_post, read_sender, read_user
 from handlers.request import MistakeError, Request
-from handlers.wording import Text, general, inert, mention, sanctions
-from moderation.desk import Desk
-from moderation.members import remember
-from moderation.post import Post
-from rules.facts import Sender
-from storage.base import Json
-from storage.people import Person, person_named
-from storage.posts import PostRecord, find_post
+from handlers.telegram.content import entity_text
+from handlers.telegram.posts import answered_message, read_post, read_sender, read_user
+from handlers.texts import Text, general, inert, mention, sanctions
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.people.members import remember
+from rules.evaluation.facts import Sender
+from storage.engine.base import Json
+from storage.tables.people import Person, person_named
+from storage.tables.posts import PostRecord, find_post
 
 _NAME_OR_ID = re.compile(r"(@\w+|-?[0-9]{1,18})(?:\s+|$)")
 _SHORTEST_UNSEEN_ID = 5

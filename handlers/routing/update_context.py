@@ -5,8 +5,8 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from handlers.api import BotApi, Identity, RefusedError, UpgradedError
-from moderation.desk import Desk
+from handlers.telegram.api import BotApi, Identity, RefusedError, UpgradedError
+from moderation.core.unit_of_work import Desk
 
 Given = TypeVar("Given", bound=Hashable)
 T = TypeVar("T")

@@ -3,30 +3,30 @@
 import zlib
 from collections import Counter
 
-from handlers.api import Identity
-from handlers.explaining import reasons_for
-from handlers.reposting import has_more_than_words
 from handlers.request import wall_name
-from handlers.sending import Keyboard, link, press
-from handlers.targets import named, sender_of
-from handlers.wording import Text, general, inert, lines, paragraphs, plural, sanctions
-from handlers.wording import cards as words
-from moderation import pictures
-from moderation.desk import Desk
-from moderation.lessons import spoken_label
-from moderation.post import Post
-from moderation.review import HOLD_HOURS, REPORT_URGENCY
-from moderation.sanctions import sanction_in_force
-from moderation.watching import action_of
-from rules.describe import describe_action
-from rules.durations import describe_duration
-from storage.base import Json
-from storage.cards import Card, Tally, tally_message
-from storage.lessons import lesson_from
-from storage.people import Member
-from storage.posts import PostRecord, album_parts, followers_of
-from storage.sanctions import Sanction, sanctions_for_post
-from storage.walls import Wall
+from handlers.routing.targets import named, sender_of
+from handlers.screens.reasons import reasons_for
+from handlers.telegram.api import Identity
+from handlers.telegram.reposting import has_more_than_words
+from handlers.telegram.sending import Keyboard, link, press
+from handlers.texts import Text, general, inert, lines, paragraphs, plural, sanctions
+from handlers.texts import cards as words
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.judging.watch_mode import action_of
+from moderation.learning.text_lessons import spoken_label
+from moderation.pictures import fetching
+from moderation.review.decisions import HOLD_HOURS, REPORT_URGENCY
+from moderation.sanctions.in_force import sanction_in_force
+from rules.language.describe import describe_action
+from rules.language.durations import describe_duration
+from storage.engine.base import Json
+from storage.tables.cards import Card, Tally, tally_message
+from storage.tables.lessons import lesson_from
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord, album_parts, followers_of
+from storage.tables.sanctions import Sanction, sanctions_for_post
+from storage.tables.walls import Wall
 
 _QUOTED = 700
 _LINKS_SHOWN = _RULES_SHOWN = 3
@@ -198,7 +198,7 @@ def _contents(desk: Desk, wall: Wall, record: PostRecord) -> list[str]:
     kinds = sorted({kind.replace("_", " ") for part in parts for kind in part.content.kinds} - {"edited"})
     kinds += [words.ALBUM.format(count=len(album))] if len(album) > 1 else []
     hidden = [url for url in post.content.links if url not in text][:_LINKS_SHOWN]
-    seen = pictures.words_of(desk, wall, post)
+    seen = fetching.words_of(desk, wall, post)
     return [
         words.QUOTE.format(text=inert(text, _QUOTED)) if text else "",
         words.ATTACHED.format(kinds=", ".join(kinds)) if kinds else "",

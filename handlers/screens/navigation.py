@@ -5,11 +5,11 @@ import zlib
 from collections.abc import Mapping, Sequence
 
 from handlers.request import MistakeError, Request
-from handlers.sending import press
-from handlers.wording import general
-from handlers.wording import menus as words
-from storage.base import Json
-from storage.walls import Wall
+from handlers.telegram.sending import press
+from handlers.texts import general
+from handlers.texts import menus as words
+from storage.engine.base import Json
+from storage.tables.walls import Wall
 
 
 def to_settings(request: Request) -> list[Json]:

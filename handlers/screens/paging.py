@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from handlers.sending import press
-from handlers.wording import general
-from storage.base import Json
+from handlers.telegram.sending import press
+from handlers.texts import general
+from storage.engine.base import Json
 
 T = TypeVar("T")
 

@@ -1,12 +1,12 @@
 """Why a post was judged as it was."""
 
-from handlers.wording import Text, inert, lines, shorten
-from handlers.wording import explanations as words
-from moderation.desk import Desk
-from moderation.lessons import TEACHABLE, graded_text
-from storage.base import Json
-from storage.posts import PostRecord
-from storage.walls import Wall
+from handlers.texts import Text, inert, lines, shorten
+from handlers.texts import explanations as words
+from moderation.core.unit_of_work import Desk
+from moderation.learning.text_lessons import TEACHABLE, graded_text
+from storage.engine.base import Json
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 _OTHER_RULES_SHOWN = 2
 _NOTABLE_GRADE = 0.5

@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-from handlers.commands.rule import rule_key
-from handlers.commands.rule_menu import meaning_of
+from handlers.commands.rules.rule import rule_key
+from handlers.commands.rules.rule_menu import meaning_of
 from handlers.request import Request
-from handlers.sending import press, rows
-from handlers.wording import Text, general, inert, lines, paragraphs, shorten
-from handlers.wording import menus as words
-from moderation.rulebook import thresholds_of
-from rules.building import RuleDraft, example_answer, holds_by_sender_alone, takes_answer
-from rules.describe import describe_condition
-from rules.durations import describe_duration
+from handlers.telegram.sending import press, rows
+from handlers.texts import Text, general, inert, lines, paragraphs, shorten
+from handlers.texts import menus as words
+from moderation.walls.rulebook import thresholds_of
+from rules.language.building import RuleDraft, example_answer, holds_by_sender_alone, takes_answer
+from rules.language.describe import describe_condition
+from rules.language.durations import describe_duration
 from rules.terms import GROUPS, TERMS, Term
-from storage.base import Json
+from storage.engine.base import Json
 
 
 def show_groups(request: Request, draft: RuleDraft) -> None:

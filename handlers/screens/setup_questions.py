@@ -1,13 +1,13 @@
 """What `/setup` shows, up to the last question."""
 
-from handlers.sending import Keyboard, press, rows
-from handlers.setup_summary import summary
-from handlers.wording import Text, general, lines, paragraphs
-from handlers.wording import setup as words
-from moderation.setup import Question, Setup
-from moderation.setup_samples import LONGEST_SAMPLE, is_own
-from rules.thresholds import BANDS, PER_BAND, SURE, USUAL_QUESTIONS
-from storage.base import Json
+from handlers.screens.setup_summary import summary
+from handlers.telegram.sending import Keyboard, press, rows
+from handlers.texts import Text, general, lines, paragraphs
+from handlers.texts import setup as words
+from moderation.setup.samples import LONGEST_SAMPLE, is_own
+from moderation.setup.survey import Question, Setup
+from rules.scoring.thresholds import BANDS, PER_BAND, SURE, USUAL_QUESTIONS
+from storage.engine.base import Json
 
 
 def present_screen(setup: Setup, message_id: int) -> tuple[Text, Keyboard]:

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from handlers.navigation import policy_key, ticked
-from handlers.sending import Keyboard, press, rows
-from handlers.wording import Text, general, inert, lines, paragraphs, plural
-from handlers.wording import setup as words
-from moderation.rulebook import rules_of
-from moderation.setup import Finding, Setup
-from moderation.setup_samples import is_own, own_posts, text_of
-from rules.tailoring import is_about, is_general
-from rules.thresholds import within_limits
+from handlers.screens.navigation import policy_key, ticked
+from handlers.telegram.sending import Keyboard, press, rows
+from handlers.texts import Text, general, inert, lines, paragraphs, plural
+from handlers.texts import setup as words
+from moderation.setup.samples import is_own, own_posts, text_of
+from moderation.setup.survey import Finding, Setup
+from moderation.walls.rulebook import rules_of
+from rules.scoring.thresholds import within_limits
+from rules.setup_rules import is_about, is_general
 
 _NUDGE = 0.05
 # Catching this share of a wall's messages, and at least this many, is worth a warning.

@@ -1,6 +1,6 @@
 """Who may post in a channel."""
 
-from storage.base import Json
+from storage.engine.base import Json
 
 
 def may_post(state: Json | None) -> bool:

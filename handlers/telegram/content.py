@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from rules.facts import Content
-from rules.links import find_links
-from storage.base import Json
+from rules.evaluation.facts import Content
+from rules.evaluation.links import find_links
+from storage.engine.base import Json
 
 _KINDS = {
     "forward_origin": "forward",

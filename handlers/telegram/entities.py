@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from html.parser import HTMLParser
 
-from handlers.wording import Text
-from storage.base import Json
+from handlers.texts import Text
+from storage.engine.base import Json
 
 _MOST_ENTITIES = 100
 _TYPES = {"b": "bold", "i": "italic", "u": "underline", "code": "code", "a": "text_link"}

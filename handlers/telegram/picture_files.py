@@ -3,10 +3,10 @@
 from pathlib import PurePath
 
 from classifier.pictures.opening import MIME_TYPES
-from handlers.posts import MEDIA_FIELDS
-from moderation.picture_needs import Need
-from moderation.post import Post
-from storage.base import Json
+from handlers.telegram.posts import MEDIA_FIELDS
+from moderation.core.post import Post
+from moderation.pictures.needs import Need
+from storage.engine.base import Json
 
 # Pixels on the shorter side. Telegram's sizes of a 4:3 photo have 68, 240, 600 and 960.
 _USEFUL_SIDES = {Need.LOOKS: 140, Need.MODEL: 224, Need.WORDS: 440}

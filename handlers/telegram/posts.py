@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from handlers.content import number, part, read_content, word
-from moderation.post import Post
-from rules.facts import Sender
-from storage.base import Json
+from handlers.telegram.content import number, part, read_content, word
+from moderation.core.post import Post
+from rules.evaluation.facts import Sender
+from storage.engine.base import Json
 
 _SERVICE_FIELDS = frozenset(
     """new_chat_members left_chat_member chat_owner_left chat_owner_changed new_chat_photo delete_chat_photo

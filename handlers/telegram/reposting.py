@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from handlers.api import RefusedError
-from handlers.carriers.calls import call_in_topic
-from handlers.content import read_content
-from handlers.entities import Formatted
-from handlers.line import Line
-from handlers.sending import Keyboard, keyboard_params
-from handlers.wording import reposts as words
-from storage.base import Json
+from handlers.effects.calls import call_in_topic
+from handlers.effects.context import Line
+from handlers.telegram.api import RefusedError
+from handlers.telegram.content import read_content
+from handlers.telegram.entities import Formatted
+from handlers.telegram.sending import Keyboard, keyboard_params
+from handlers.texts import reposts as words
+from storage.engine.base import Json
 
 Original = Mapping[str, Any]
 

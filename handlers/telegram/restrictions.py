@@ -8,7 +8,7 @@ import math
 
 from telegram import ChatPermissions
 
-from storage.base import Json
+from storage.engine.base import Json
 
 Mark = list[str | int]
 Call = tuple[str, Json]

@@ -6,8 +6,8 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import TypeVar
 
-from handlers.api import TryLaterError
-from storage.database import OUTAGES, cause_of
+from handlers.telegram.api import TryLaterError
+from storage.engine.database import OUTAGES, cause_of
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")

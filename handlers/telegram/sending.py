@@ -4,10 +4,10 @@ import base64
 from collections.abc import Sequence
 from typing import Any
 
-from handlers.wording import Text
-from moderation.desk import Desk
-from moderation.effects import ACTING, SENDING, EffectKind
-from storage.base import Json
+from handlers.texts import Text
+from moderation.core.effects import ACTING, SENDING, EffectKind
+from moderation.core.unit_of_work import Desk
+from storage.engine.base import Json
 
 Keyboard = Sequence[Sequence[Json]]
 

@@ -5,11 +5,11 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from handlers.content import number, part
-from handlers.posts import read_post
-from moderation.post import Post
-from storage.base import Json
-from storage.inbox import Arrival
+from handlers.telegram.content import number, part
+from handlers.telegram.posts import read_post
+from moderation.core.post import Post
+from storage.engine.base import Json
+from storage.queues.inbox import Arrival
 
 KINDS = ("message", "edited_message", "callback_query", "my_chat_member", "chat_member")
 _ESCAPED_NUL = re.compile(r"(?<!\\)((?:\\\\)*)\\u0000")

@@ -1,6 +1,6 @@
 """Admins' cards, the queue, and the log chat."""
 
-from handlers.wording import Text, plural
+from handlers.texts import Text, plural
 
 HELD = Text("⏸ <b>Held for review</b>")
 FLAGGED = Text("🚩 <b>Flagged</b>, and still showing")

@@ -1,6 +1,6 @@
 """`/why`, `/rule try`, `/mode` and `/audit`."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 RULE = Text("<b>Rule:</b> {rule}")
 BECAUSE = Text("<b>Because</b> {evidence}.")

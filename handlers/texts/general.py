@@ -1,6 +1,6 @@
 """Greetings, help, rights and picking a group."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 DESCRIPTION = (
     "I keep abuse and spam out of groups, by rules that the admins write in a line each. "

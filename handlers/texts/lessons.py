@@ -1,6 +1,6 @@
 """`/teach` and `/lessons`."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 HOW = Text(
     "Reply to a message or a card with <code>/teach LABEL</code>, or write a text after the label:\n"

@@ -1,6 +1,6 @@
 """Managing rules, the blacklist and settings by buttons."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 TO_SETTINGS, TO_RULES, TO_BLACKLIST = "‹ Settings", "‹ Rules", "‹ Blacklist"
 CHOSEN = "● {label}"

@@ -1,6 +1,6 @@
 """What a sender is told when a rule acts."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 YOUR_MESSAGE = "Your message"
 REMOVED = Text("{message} was removed: {reason}.")

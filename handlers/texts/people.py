@@ -1,6 +1,6 @@
 """Relationships, profiles and trust."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 RELATE_HOW = Text(
     "Say who someone is to you, and how far you trust them, from 0 to 1:\n"

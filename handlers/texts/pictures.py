@@ -1,6 +1,6 @@
 """Teaching pictures."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 LEARNED = Text("Learned: this picture is <code>{label}</code>. That label now has {examples}.")
 RELEARNED = Text("It replaces the earlier lesson that called it <code>{label}</code>.")

@@ -1,6 +1,6 @@
 """What is kept, and erasing it."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 KEPT = Text(
     "<b>What I keep, and for how long</b>\n\n"

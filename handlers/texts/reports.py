@@ -1,6 +1,6 @@
 """`/report` and `/vouch`."""
 
-from handlers.wording import Text, plural
+from handlers.texts import Text, plural
 
 WHICH = Text("Send /{command} as a reply to the message that you mean.")
 TOO_OLD = Text("That message is too old for me to act on.")

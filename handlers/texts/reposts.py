@@ -2,9 +2,9 @@
 
 import unicodedata
 
-from handlers.wording import Text, mention
-from rules.facts import Sender
-from rules.links import find_links
+from handlers.texts import Text, mention
+from rules.evaluation.facts import Sender
+from rules.evaluation.links import find_links
 
 WROTE = Text("{who} wrote:")
 FORWARDED = Text("{who} forwarded:")

@@ -1,6 +1,6 @@
 """`/rule export` and `/rule import`."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 EXPORTED = Text(
     "{rules} and the thresholds, as a text file that you can edit. To use it in another group, forward it "

@@ -1,6 +1,6 @@
 """The `/rule` command."""
 
-from handlers.wording import Text
+from handlers.texts import Text
 
 USAGE = Text("<b>/rule</b> takes one of these:")
 USAGE_LINE = Text("<code>/rule {verb}{usage}</code> – {help}")

@@ -1,7 +1,7 @@
 """Warnings, mutes and bans."""
 
-from handlers.wording import Text
-from rules.durations import describe_duration
+from handlers.texts import Text
+from rules.language.durations import describe_duration
 
 MEMBER, CHANNEL = "This member", "This channel"
 NAMED = Text("{name} ({id})")

@@ -2,7 +2,7 @@
 
 import re
 
-from handlers.wording import Text, shorten
+from handlers.texts import Text, shorten
 
 CLASS_NAMES = {
     "vulgar": "Swearing",

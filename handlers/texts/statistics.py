@@ -1,8 +1,8 @@
 """`/stats`."""
 
-from handlers.wording import Text
-from moderation.statistics import RuleCount
-from moderation.timeline import date_of
+from handlers.texts import Text
+from moderation.statistics.counting import RuleCount
+from moderation.statistics.timeline import date_of
 
 WHICH_PERIOD = Text("Which period? <code>/stats week</code>, <code>month</code> or <code>year</code>.")
 HEADING = Text("📊 <b>The last {days} days</b>")

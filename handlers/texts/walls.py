@@ -1,9 +1,9 @@
 """Personal walls."""
 
-from handlers.wording import Text, mention
-from handlers.wording.reposts import harmless_name
-from handlers.wording.sanctions import time_left
-from rules.facts import Sender
+from handlers.texts import Text, mention
+from handlers.texts.reposts import harmless_name
+from handlers.texts.sanctions import time_left
+from rules.evaluation.facts import Sender
 
 SWITCHED_OFF = Text("The operator of this bot has switched personal walls off.")
 NO_SUCH_WALL = Text("That wall no longer exists, or it has a new link. Ask its owner for the link.")

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from moderation.desk import Desk
-from storage.outbox import Effect, Lane, has_effect
+from moderation.core.unit_of_work import Desk
+from storage.queues.outbox import Effect, Lane, has_effect
 
 # Telegram limits sending far more than acting, so a chat's sends wait in a lane of their own.
 ACTING = "act"

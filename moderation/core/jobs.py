@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from moderation.desk import Desk
+from moderation.core.unit_of_work import Desk
 
 # Returns True to be called again at once, in a new transaction: long work goes in short steps.
 Work = Callable[[Desk], bool | None]

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from rules.facts import Content, Sender
-from storage.base import Json
+from rules.evaluation.facts import Content, Sender
+from storage.engine.base import Json
 
 
 @dataclass(frozen=True)

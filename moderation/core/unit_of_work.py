@@ -8,12 +8,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from moderation.grader import Grader
-from storage.audit import AuditEntry
-from storage.base import Session
-from storage.database import Database
-from storage.outbox import Lane
-from storage.walls import Wall
+from moderation.learning.grader import Grader
+from storage.engine.base import Session
+from storage.engine.database import Database
+from storage.queues.outbox import Lane
+from storage.tables.audit import AuditEntry
+from storage.tables.walls import Wall
 
 DAY = 86400
 T = TypeVar("T")

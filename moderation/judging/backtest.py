@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from moderation.desk import DAY, Desk
-from moderation.judge import weigh
-from moderation.members import member_of
-from moderation.post import Post
-from moderation.rulebook import rules_of
-from rules.rule import Rule
-from rules.verdict import Match
-from storage.people import admins_of
-from storage.posts import PostRecord, posts_by_id, recent_posts
-from storage.walls import Wall
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.judging.judge import weigh
+from moderation.people.members import member_of
+from moderation.walls.rulebook import rules_of
+from rules.evaluation.rule import Rule
+from rules.evaluation.verdict import Match
+from storage.tables.people import admins_of
+from storage.tables.posts import PostRecord, posts_by_id, recent_posts
+from storage.tables.walls import Wall
 
 MOST_POSTS = 500
 

@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 
-from moderation.desk import DAY, Desk
-from moderation.effects import ANNOUNCE, REFRESH, REMOVE
-from moderation.rulebook import thresholds_of
-from moderation.sanctions import impose, is_serving_for
-from moderation.trust import take_back_day
-from rules.actions import Action
-from rules.verdict import Match, Verdict
-from storage.people import Member
-from storage.posts import PostRecord, recent_posts
-from storage.walls import Wall
+from moderation.core.effects import ANNOUNCE, REFRESH, REMOVE
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.people.trust import take_back_day
+from moderation.sanctions.in_force import impose, is_serving_for
+from moderation.walls.rulebook import thresholds_of
+from rules.evaluation.actions import Action
+from rules.evaluation.verdict import Match, Verdict
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord, recent_posts
+from storage.tables.walls import Wall
 
 # Telegram lets bots remove only messages younger than this.
 REMOVABLE_SECONDS = 2 * DAY

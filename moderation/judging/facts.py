@@ -6,18 +6,19 @@ from dataclasses import replace
 from functools import cached_property
 
 from classifier.disguises import contains_phrase
-from moderation import pictures, profiles, relations
-from moderation.desk import Desk
-from moderation.post import Post
-from moderation.reports import Reputation
-from moderation.trust import trust_of
-from moderation.watching import WatchedRecord, watched_record
-from rules.facts import Content, Counter, Relation, Sender, UnknownPersonError
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.judging.watch_mode import WatchedRecord, watched_record
+from moderation.people import profiles, relations
+from moderation.people.trust import trust_of
+from moderation.pictures import fetching
+from moderation.reports.reputation import Reputation
+from rules.evaluation.facts import Content, Counter, Relation, Sender, UnknownPersonError
 from rules.presets import DEFAULT_THRESHOLDS
-from storage.behaviour import Window, count_events
-from storage.people import Member, person_named
-from storage.posts import PostRecord
-from storage.walls import Wall
+from storage.queries.behaviour import Window, count_events
+from storage.tables.people import Member, person_named
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 _NOT_STORED = 2**62
 
@@ -123,7 +124,7 @@ class PostFacts:
 
     @cached_property
     def _picture_grades(self) -> Mapping[str, float]:
-        return pictures.grades_of(self._desk, self._wall, self._post)
+        return fetching.grades_of(self._desk, self._wall, self._post)
 
     def _id_of(self, person: str) -> int:
         if person == "owner":

@@ -4,22 +4,23 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from moderation import pictures, relations
-from moderation.desk import Desk
-from moderation.effects import REFRESH
-from moderation.enforcement import enforce, remove_post
-from moderation.facts import PostFacts
-from moderation.members import member_of, remember
-from moderation.picture_needs import Need, judges_picture_words
-from moderation.post import Post
-from moderation.rulebook import rules_of
-from moderation.sanctions import sanction_in_force
-from moderation.trust import credit_day, take_back_day
-from rules.language import Rule
-from rules.verdict import Verdict, decide, without_blame
-from storage.people import Member
-from storage.posts import PostRecord, album_parts, find_post
-from storage.walls import Wall
+from moderation.core.effects import REFRESH
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.judging.enforcement import enforce, remove_post
+from moderation.judging.facts import PostFacts
+from moderation.people import relations
+from moderation.people.members import member_of, remember
+from moderation.people.trust import credit_day, take_back_day
+from moderation.pictures import fetching
+from moderation.pictures.needs import Need, judges_picture_words
+from moderation.sanctions.in_force import sanction_in_force
+from moderation.walls.rulebook import rules_of
+from rules.evaluation.verdict import Verdict, decide, without_blame
+from rules.language.parser import Rule
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord, album_parts, find_post
+from storage.tables.walls import Wall
 
 
 def judge(desk: Desk, wall: Wall, post: Post) -> PostRecord | None:
@@ -42,7 +43,7 @@ def judge(desk: Desk, wall: Wall, post: Post) -> PostRecord | None:
     desk.session.flush()
 
     if not _is_exempt(member, post):
-        pictures.note_posted(desk, post)
+        fetching.note_posted(desk, post)
         _apply_rules(desk, wall, member, record, post)
     if record.action is None and record.is_visible:
         credit_day(member, record, post)
@@ -80,13 +81,13 @@ def _weigh(
 ) -> tuple[Verdict, PostFacts, Need]:
     """Also gives what is still needed of the post's picture."""
     facts = PostFacts(desk, wall, member, post, record)
-    needs = pictures.still_needed(desk, wall, post, rules, facts)
+    needs = fetching.still_needed(desk, wall, post, rules, facts)
     verdict = decide(rules, facts, pictures_pending=bool(needs))
-    words = pictures.words_of(desk, wall, post)
+    words = fetching.words_of(desk, wall, post)
     if not words:
         return verdict, facts, needs
     # Judged apart from what was typed, so that a page of harmless print cannot water down a caption.
-    read_facts = PostFacts(desk, wall, member, pictures.with_words(post, words), record)
+    read_facts = PostFacts(desk, wall, member, fetching.with_words(post, words), record)
     read_verdict = decide(filter(judges_picture_words, rules), read_facts, pictures_pending=bool(needs))
     if verdict.action is None or (
         read_verdict.action is not None and read_verdict.action.severity > verdict.action.severity
@@ -119,7 +120,7 @@ def _apply_rules(desk: Desk, wall: Wall, member: Member, record: PostRecord, pos
         # The grades that explain the outcome may be those of the picture's words.
         _keep_scores(record, facts.scores)
     if needs and record.is_visible:
-        pictures.ask_to_see(desk, wall, record, post, needs)
+        fetching.ask_to_see(desk, wall, record, post, needs)
 
 
 def _keep_scores(record: PostRecord, scores: Mapping[str, float]) -> None:

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 
-from moderation.desk import Desk
-from moderation.judge import weigh
-from moderation.post import Post
-from moderation.rulebook import rules_of
-from rules.facts import Content, Sender
-from rules.verdict import Verdict
-from storage.people import Member
-from storage.walls import Wall
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.judging.judge import weigh
+from moderation.walls.rulebook import rules_of
+from rules.evaluation.facts import Content, Sender
+from rules.evaluation.verdict import Verdict
+from storage.tables.people import Member
+from storage.tables.walls import Wall
 
 _NOBODY = 0
 _DAYS_OF_A_REGULAR = 60

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from moderation.desk import DAY, Desk
-from rules.actions import Action
-from rules.language import parse_rule
-from storage.base import Json
-from storage.posts import PostRecord
-from storage.queue import acted_on
-from storage.walls import Wall
+from moderation.core.unit_of_work import DAY, Desk
+from rules.evaluation.actions import Action
+from rules.language.parser import parse_rule
+from storage.engine.base import Json
+from storage.queries.review_queue import acted_on
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 _MOST_POSTS = 200
 

@@ -9,9 +9,9 @@ from cachetools import LRUCache
 from classifier.grades import Grades
 from classifier.lessons.adaptation import Lessons
 from classifier.model import TextClassifier
-from storage.base import Session
-from storage.lessons import lessons_of
-from storage.walls import Wall
+from storage.engine.base import Session
+from storage.tables.lessons import lessons_of
+from storage.tables.walls import Wall
 
 _REMEMBERED_TEXTS = 1024
 # A message is asked about several times in a row, and a raid repeats one text.

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from classifier.pictures.hashing import PictureHash, same_picture
-from moderation.desk import Desk
-from moderation.effects import EffectKind
-from moderation.pictures import SEEING
-from moderation.post import Post
-from rules.errors import RuleError
-from rules.language import parse_rule
-from storage.pictures import PictureLesson, lessons_on
-from storage.walls import Wall
+from moderation.core.effects import EffectKind
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.pictures.fetching import SEEING
+from rules.language.errors import RuleError
+from rules.language.parser import parse_rule
+from storage.tables.pictures import PictureLesson, lessons_on
+from storage.tables.walls import Wall
 
 MAX_LESSONS = 500
 MAX_LABEL_LENGTH = 32

@@ -3,16 +3,16 @@
 import secrets
 
 from classifier.grades import CLASSES
-from moderation import pictures
-from moderation.desk import Desk
-from moderation.forgetting import on_forget
-from moderation.options import Option
-from moderation.post import Post
-from moderation.rulebook import rules_of, thresholds_of
-from rules.language import parse_rule
-from storage.lessons import Lesson, lesson_from, lessons_of, lessons_quoting
-from storage.posts import PostRecord
-from storage.walls import Wall
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.pictures import fetching
+from moderation.privacy.erasers import on_forget
+from moderation.walls.options import Option
+from moderation.walls.rulebook import rules_of, thresholds_of
+from rules.language.parser import parse_rule
+from storage.tables.lessons import Lesson, lesson_from, lessons_of, lessons_quoting
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 OK, NOT = "ok", "not:"
 TEACHABLE = tuple(name for name in CLASSES if name != "neutral")
@@ -66,11 +66,11 @@ def graded_text(desk: Desk, wall: Wall, record: PostRecord) -> str:
     if record.body is None:
         return ""
     post = Post.from_json(record.body)
-    seen = pictures.words_of(desk, wall, post)
+    seen = fetching.words_of(desk, wall, post)
     # They are graded apart from the caption, and the record keeps the grades of whichever decided.
     if not seen or desk.grader.grade(desk.session, wall, post.content.text).scores == record.scores:
         return post.content.text
-    return pictures.with_words(post, seen).content.text
+    return fetching.with_words(post, seen).content.text
 
 
 def deciding_class(record: PostRecord) -> str | None:

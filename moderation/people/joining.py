@@ -1,12 +1,12 @@
 """Someone joins a group."""
 
-from moderation.desk import Desk
-from moderation.judge import judge_again
-from moderation.members import member_of, remember
-from rules.facts import Sender
-from storage.posts import recent_posts
-from storage.sanctions import had_ban_lifted
-from storage.walls import Wall
+from moderation.core.unit_of_work import Desk
+from moderation.judging.judge import judge_again
+from moderation.people.members import member_of, remember
+from rules.evaluation.facts import Sender
+from storage.tables.posts import recent_posts
+from storage.tables.sanctions import had_ban_lifted
+from storage.tables.walls import Wall
 
 
 def note_join(desk: Desk, wall: Wall, sender: Sender, at: float) -> None:

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from moderation.desk import Desk
-from rules.facts import Sender
-from storage.people import Member, Person, admins_of, release_username
-from storage.walls import Wall
+from moderation.core.unit_of_work import Desk
+from rules.evaluation.facts import Sender
+from storage.tables.people import Member, Person, admins_of, release_username
+from storage.tables.walls import Wall
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
 """What people say about themselves, and what a wall's admins say about them."""
 
-from moderation.desk import Desk
-from moderation.forgetting import on_forget
-from rules.errors import RuleError
-from rules.language import parse_rule
-from rules.spelling import plain
-from storage.people import Member
-from storage.profiles import delete_profile_of, profile_entries, put_entry
-from storage.walls import Wall
+from moderation.core.unit_of_work import Desk
+from moderation.privacy.erasers import on_forget
+from rules.language.errors import RuleError
+from rules.language.parser import parse_rule
+from rules.language.spelling import plain
+from storage.tables.people import Member
+from storage.tables.profiles import delete_profile_of, profile_entries, put_entry
+from storage.tables.walls import Wall
 
 MAX_ATTRIBUTES = 20
 LONGEST_ATTRIBUTE = 32

@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-from moderation.acquaintance import note_reply
-from moderation.desk import Desk
-from moderation.forgetting import on_forget
-from rules.errors import RuleError
-from rules.facts import Relation
-from rules.graph import find_relation
-from rules.language import parse_rule
-from rules.spelling import plain
-from storage.edges import Edge, delete_edges_of, edges_stated_by
-from storage.neighbours import KNOWS, Neighbours, types_linking
-from storage.replies import reset_replies
-from storage.walls import Wall
+from moderation.core.unit_of_work import Desk
+from moderation.people.reply_graph import note_reply
+from moderation.privacy.erasers import on_forget
+from rules.evaluation.facts import Relation
+from rules.language.errors import RuleError
+from rules.language.parser import parse_rule
+from rules.language.spelling import plain
+from rules.scoring.graph import find_relation
+from storage.graph.edges import Edge, delete_edges_of, edges_stated_by
+from storage.graph.neighbours import KNOWS, Neighbours, types_linking
+from storage.graph.replies import reset_replies
+from storage.tables.walls import Wall
 
 __all__ = ["FRIEND", "Paths", "TooManyEdgesError", "edge_type_from", "note_reply", "relate", "unrelate"]
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from moderation.chores import chore
-from moderation.desk import DAY, Desk
-from moderation.forgetting import on_forget
-from storage import replies
-from storage.edges import Edge
-from storage.neighbours import KNOWS
-from storage.replies import Replies
-from storage.walls import Wall
+from moderation.core.jobs import chore
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.privacy.erasers import on_forget
+from storage.graph import replies
+from storage.graph.edges import Edge
+from storage.graph.neighbours import KNOWS
+from storage.graph.replies import Replies
+from storage.tables.walls import Wall
 
 # Each must have answered the other on this many different days.
 DAYS_TO_KNOW = 3

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from moderation.desk import DAY, Desk
-from moderation.post import Post
-from moderation.relations import Paths
-from rules.spelling import plain
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.people.relations import Paths
+from rules.language.spelling import plain
+from rules.scoring.trust import OFFENCE_MEMORY_SECONDS, is_substantial, member_trust, suggest_trust
 from rules.terms.scales import parse_number
-from rules.trust import OFFENCE_MEMORY_SECONDS, is_substantial, member_trust, suggest_trust
-from storage.behaviour import Window, offence_times
-from storage.people import Member
-from storage.posts import PostRecord
-from storage.walls import Wall
+from storage.queries.behaviour import Window, offence_times
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 
 @dataclass(frozen=True)

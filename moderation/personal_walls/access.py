@@ -3,16 +3,16 @@
 import secrets
 from dataclasses import dataclass
 
-from moderation.desk import DAY, Desk
-from moderation.members import Admin, appoint
-from moderation.post import Post
-from moderation.relations import FRIEND
-from moderation.walls import open_wall
-from rules.facts import Sender
-from storage.edges import Edge
-from storage.personal_walls import PersonalWall, count_written
-from storage.posts import album_parts
-from storage.walls import Wall, wall_of_chat
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.people.members import Admin, appoint
+from moderation.people.relations import FRIEND
+from moderation.walls.lifecycle import open_wall
+from rules.evaluation.facts import Sender
+from storage.graph.edges import Edge
+from storage.tables.personal_walls import PersonalWall, count_written
+from storage.tables.posts import album_parts
+from storage.tables.walls import Wall, wall_of_chat
 
 
 @dataclass(frozen=True)

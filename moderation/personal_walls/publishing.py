@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 
-from moderation import pictures, review
-from moderation.chores import chore
-from moderation.desk import DAY, Desk
-from moderation.effects import ACTING, SENDING, EffectKind
-from moderation.forgetting import on_forget
-from moderation.judge import judge
-from moderation.post import Post
-from storage import personal_walls
-from storage.personal_walls import PersonalWall, WallPost
-from storage.posts import PostRecord, album_parts
-from storage.walls import Wall
+from moderation.core.effects import ACTING, SENDING, EffectKind
+from moderation.core.jobs import chore
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.judging.judge import judge
+from moderation.pictures import fetching
+from moderation.privacy.erasers import on_forget
+from moderation.review import decisions
+from storage.tables import personal_walls
+from storage.tables.personal_walls import PersonalWall, WallPost
+from storage.tables.posts import PostRecord, album_parts
+from storage.tables.walls import Wall
 
 # post_id: the album has had time to arrive
 CONCLUDE = EffectKind("conclude", ACTING, 3)
@@ -44,7 +45,7 @@ def write_on_wall(desk: Desk, wall: Wall, post: Post) -> None:
         CONCLUDE.emit(desk, wall.chat_id, delay=ALBUM_SECONDS, key=key, post_id=record.id)
 
 
-@pictures.after_seeing
+@fetching.after_seeing
 def conclude_after_seeing(desk: Desk, wall: Wall, record: PostRecord) -> None:
     if not wall.is_personal:
         return
@@ -74,7 +75,7 @@ def conclude(desk: Desk, wall: Wall, record: PostRecord, success: str = "publish
         _tell_visitor(desk, lead, "held" if lead.is_held else "refused")
 
 
-@review.on_personal_decision
+@decisions.on_personal_decision
 def follow_decision(desk: Desk, wall: Wall, record: PostRecord, is_approved: bool) -> None:
     parts = _parts_of(desk, wall, record)
     posts = personal_walls.posts_for_records(desk.session, [part.id for part in parts])
@@ -146,4 +147,4 @@ def _has_passed(record: PostRecord) -> bool:
 
 
 def _awaits_picture(desk: Desk, wall: Wall, record: PostRecord) -> bool:
-    return _has_passed(record) and pictures.is_awaited(desk, wall, Post.from_json(record.body or {}))
+    return _has_passed(record) and fetching.is_awaited(desk, wall, Post.from_json(record.body or {}))

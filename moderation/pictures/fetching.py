@@ -5,19 +5,19 @@ from dataclasses import replace
 
 from classifier.pictures.hashing import PictureHash
 from classifier.pictures.neighbours import ACCEPTABLE, grade_by_neighbours
-from moderation.chores import chore
-from moderation.desk import DAY, Desk
-from moderation.effects import EffectKind
-from moderation.forgetting import on_forget
-from moderation.picture_needs import Need, can_read, needs_of
-from moderation.post import Post
-from rules.facts import Facts
-from rules.language import Rule
-from rules.links import find_links
-from storage.outbox import has_effect
-from storage.pictures import Sighting, erase_sightings_of, examples_on, purge_sightings
-from storage.posts import PostRecord, recent_posts
-from storage.walls import Wall
+from moderation.core.effects import EffectKind
+from moderation.core.jobs import chore
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.pictures.needs import Need, can_read, needs_of
+from moderation.privacy.erasers import on_forget
+from rules.evaluation.facts import Facts
+from rules.evaluation.links import find_links
+from rules.language.parser import Rule
+from storage.queues.outbox import has_effect
+from storage.tables.pictures import Sighting, erase_sightings_of, examples_on, purge_sightings
+from storage.tables.posts import PostRecord, recent_posts
+from storage.tables.walls import Wall
 
 SEEING = "see"
 # post_id, media_id, needs

@@ -10,9 +10,9 @@ from classifier.pictures.descriptors import describe
 from classifier.pictures.hashing import hash_picture
 from classifier.pictures.image_model import load_image_model
 from classifier.pictures.opening import open_picture
-from moderation.desk import Desk
-from moderation.picture_needs import Need
-from storage.pictures import open_sighting
+from moderation.core.unit_of_work import Desk
+from moderation.pictures.needs import Need
+from storage.tables.pictures import open_sighting
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")

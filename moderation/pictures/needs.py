@@ -6,15 +6,15 @@ from functools import cache
 
 from classifier.pictures import ocr
 from classifier.pictures.image_model import load_image_model
-from moderation.desk import Desk
-from moderation.options import Option
-from rules.case import Case
-from rules.conditions import Clause, Condition, Junction, signed
-from rules.facts import Facts
-from rules.language import Rule
+from moderation.core.unit_of_work import Desk
+from moderation.walls.options import Option
+from rules.evaluation.conditions import Clause, Condition, Junction, signed
+from rules.evaluation.context import Case
+from rules.evaluation.facts import Facts
+from rules.language.parser import Rule
 from rules.terms.term import Ground
-from storage.pictures import labels_on
-from storage.walls import Wall
+from storage.tables.pictures import labels_on
+from storage.tables.walls import Wall
 
 
 class Need(IntFlag):

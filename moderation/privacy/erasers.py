@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from moderation.desk import Desk
+from moderation.core.unit_of_work import Desk
 
 Eraser = Callable[[Desk, int], None]
 _ERASERS: list[Eraser] = []

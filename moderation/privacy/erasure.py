@@ -1,11 +1,11 @@
 """/forgetme. What a person said goes; what counts against them stays, as bare numbers."""
 
-from moderation.desk import Desk
-from moderation.effects import SENDING, EffectKind
-from moderation.forgetting import erase_from_features
-from storage import erasure
-from storage.people import Person
-from storage.walls import wall_of_chat
+from moderation.core.effects import SENDING, EffectKind
+from moderation.core.unit_of_work import Desk
+from moderation.privacy.erasers import erase_from_features
+from storage.maintenance import erasure
+from storage.tables.people import Person
+from storage.tables.walls import wall_of_chat
 
 # asked_at, message_id (of the question); addressed to the person.
 # It has a lane of its own, as it waits for the others.

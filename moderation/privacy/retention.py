@@ -1,10 +1,10 @@
 """Forgetting on time."""
 
-from moderation.chores import chore
-from moderation.desk import DAY, Desk
-from storage.audit import purge_audit
-from storage.inbox import purge_inbox
-from storage.posts import purge_records, purge_texts
+from moderation.core.jobs import chore
+from moderation.core.unit_of_work import DAY, Desk
+from storage.queues.inbox import purge_inbox
+from storage.tables.audit import purge_audit
+from storage.tables.posts import purge_records, purge_texts
 
 # Counts and statistics reach back this far.
 HISTORY_SECONDS = 366 * DAY

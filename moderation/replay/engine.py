@@ -9,23 +9,23 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from moderation.acquaintance import purge_idle_replies
-from moderation.desk import DAY, Desk, Policy
-from moderation.joining import note_join
-from moderation.judge import judge
-from moderation.members import member_of
-from moderation.post import Post
-from moderation.replay_grades import ReplayGrader
-from moderation.retention import HISTORY_SECONDS
-from moderation.sanctions import end_overdue_sanctions, sanction_in_force
-from moderation.walls import open_wall
-from rules.facts import Sender
-from storage.at_hand import rows_at_hand
-from storage.base import Json
-from storage.database import Database, sqlite_url
-from storage.posts import PostRecord, followers_of
-from storage.replaying import discard_the_past
-from storage.walls import Wall
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk, Policy
+from moderation.judging.judge import judge
+from moderation.people.joining import note_join
+from moderation.people.members import member_of
+from moderation.people.reply_graph import purge_idle_replies
+from moderation.privacy.retention import HISTORY_SECONDS
+from moderation.replay.grades import ReplayGrader
+from moderation.sanctions.in_force import end_overdue_sanctions, sanction_in_force
+from moderation.walls.lifecycle import open_wall
+from rules.evaluation.facts import Sender
+from storage.engine.base import Json
+from storage.engine.database import Database, sqlite_url
+from storage.queries.prefetch import rows_at_hand
+from storage.queries.replay import discard_the_past
+from storage.tables.posts import PostRecord, followers_of
+from storage.tables.walls import Wall
 
 T = TypeVar("T")
 # Above any real id, for a sender or a message that the history gives none.

@@ -8,9 +8,9 @@ from cachetools import LRUCache
 
 from classifier.grades import Grades
 from classifier.model import TextClassifier
-from moderation.grader import Grader
-from storage.base import Session
-from storage.walls import Wall
+from moderation.learning.grader import Grader
+from storage.engine.base import Session
+from storage.tables.walls import Wall
 
 _CACHE_BYTES = 48 * 1024 * 1024
 _BYTES_AN_ENTRY = 1200

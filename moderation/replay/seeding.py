@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from moderation.acquaintance import EDGE_MEMORY_DAYS, replies_on, seed_replies
-from moderation.desk import DAY, Desk, Office
-from moderation.members import member_of
-from moderation.replay import MADE_UP_IDS, Replay, Setup, in_batches
-from storage.people import Person, admins_of
-from storage.replaying import good_days_on
-from storage.replies import Replies, count_grown_on, reply_count
-from storage.walls import Wall, wall_of_chat
+from moderation.core.unit_of_work import DAY, Desk, Office
+from moderation.people.members import member_of
+from moderation.people.reply_graph import EDGE_MEMORY_DAYS, replies_on, seed_replies
+from moderation.replay.engine import MADE_UP_IDS, Replay, Setup, in_batches
+from storage.graph.replies import Replies, count_grown_on, reply_count
+from storage.queries.replay import good_days_on
+from storage.tables.people import Person, admins_of
+from storage.tables.walls import Wall, wall_of_chat
 
 # A running bot waits for each transaction.
 _STEP = 100

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from moderation.desk import DAY
-from moderation.replay import ALONG, SILENCED, Finding
-from moderation.timeline import Timeline
-from rules.actions import ACTION_KINDS
-from rules.facts import Sender
+from moderation.core.unit_of_work import DAY
+from moderation.replay.engine import ALONG, SILENCED, Finding
+from moderation.statistics.timeline import Timeline
+from rules.evaluation.actions import ACTION_KINDS
+from rules.evaluation.facts import Sender
 
 _EXAMPLES, _FEWEST_EXAMPLES_A_RULE, _LONGEST_EXAMPLE = 5000, 20, 1000
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from classifier.pictures.hashing import PictureHash, same_picture
 from classifier.text.fingerprints import fingerprint, same_message
-from moderation import pictures
-from moderation.desk import Desk
-from moderation.options import Option
-from moderation.post import Post
-from rules.reports import Standing, Voice, standing
-from storage.fingerprints import candidates, fingerprint_key
-from storage.people import admins_of
-from storage.reports import SHARED, PrintVote, votes_on
-from storage.walls import Wall
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.pictures import fetching
+from moderation.walls.options import Option
+from rules.scoring.reports import Standing, Voice, standing
+from storage.reports.fingerprints import candidates, fingerprint_key
+from storage.reports.votes import SHARED, PrintVote, votes_on
+from storage.tables.people import admins_of
+from storage.tables.walls import Wall
 
 USES_SHARED_REPORTS = Option(
     "shared_reports",
@@ -44,7 +44,7 @@ def traces_of(desk: Desk, post: Post) -> list[Trace]:
     key = fingerprint_key(desk.session)
     if key is None:
         return []
-    words, picture = fingerprint(post.content.text, key), pictures.hash_of(desk, post)
+    words, picture = fingerprint(post.content.text, key), fetching.hash_of(desk, post)
     found = [Trace(words.signature, words.bands, False)] if words else []
     return [*found, Trace(picture.signature, picture.bands, True)] if picture else found
 

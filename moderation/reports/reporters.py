@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from moderation.catalogue import ballot
-from moderation.desk import DAY, Desk
-from rules.reports import PENALTY, REWARD, early_and_right, in_the_wrong, moved_trust
-from storage.reports import SHARED, PrintVote, Reporter
-from storage.walls import Wall
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.reports.catalogue import ballot
+from rules.scoring.reports import PENALTY, REWARD, early_and_right, in_the_wrong, moved_trust
+from storage.reports.votes import SHARED, PrintVote, Reporter
+from storage.tables.walls import Wall
 
 
 def settle_accounts(desk: Desk, print_ids: Sequence[int], wall: Wall | None) -> None:

@@ -1,24 +1,24 @@
 """Reporting a post and vouching for one, and what follows when a fingerprint enters the catalogue."""
 
-from moderation import pictures
-from moderation.catalogue import USES_SHARED_REPORTS, Trace, prints_like, standing_in, traces_of
-from moderation.chores import chore
-from moderation.desk import DAY, Desk
-from moderation.effects import EffectKind
-from moderation.enforcement import REMOVABLE_SECONDS
-from moderation.forgetting import on_forget
-from moderation.judge import judge_again
-from moderation.post import Post
-from moderation.reporters import settle_accounts
-from moderation.reports import Reputation, asks_about
-from moderation.retention import HISTORY_SECONDS
-from moderation.review import on_decision
-from rules.reports import LEGITIMATE, UNWANTED, Standing
-from storage.fingerprints import Print, add_print, make_fingerprint_key, purge_prints
-from storage.posts import PostRecord
-from storage.reports import PostReport, PrintVote, erase_reporter, reports_on, touch_prints, votes_on
-from storage.sweeping import active_walls, visible_posts_before
-from storage.walls import Wall
+from moderation.core.effects import EffectKind
+from moderation.core.jobs import chore
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.judging.enforcement import REMOVABLE_SECONDS
+from moderation.judging.judge import judge_again
+from moderation.pictures import fetching
+from moderation.privacy.erasers import on_forget
+from moderation.privacy.retention import HISTORY_SECONDS
+from moderation.reports.catalogue import USES_SHARED_REPORTS, Trace, prints_like, standing_in, traces_of
+from moderation.reports.reporters import settle_accounts
+from moderation.reports.reputation import Reputation, asks_about
+from moderation.review.decisions import on_decision
+from rules.scoring.reports import LEGITIMATE, UNWANTED, Standing
+from storage.reports.fingerprints import Print, add_print, make_fingerprint_key, purge_prints
+from storage.reports.recent_posts import active_walls, visible_posts_before
+from storage.reports.votes import PostReport, PrintVote, erase_reporter, reports_on, touch_prints, votes_on
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 # wall_id, print_id, before (the time and id at which the last step stopped)
 SWEEP = EffectKind("sweep", "sweep", 0)
@@ -32,7 +32,7 @@ def give_voice(desk: Desk, wall: Wall, record: PostRecord, person_id: int, vote:
     post = Post.from_json(record.body or {})
     make_fingerprint_key(desk.session)
     is_new = earlier is None or earlier.vote != vote
-    awaits_picture = pictures.fetch_picture(desk, wall, record)
+    awaits_picture = fetching.fetch_picture(desk, wall, record)
     desk.session.merge(
         PostReport(
             post_id=record.id, person_id=person_id, vote=vote, at=desk.now, awaits_picture=awaits_picture
@@ -51,7 +51,7 @@ def sweep(desk: Desk, wall_id: int, print_id: int, before: tuple[float, int] | N
         return
     since = desk.now - SWEEP_SECONDS
     if stored.is_picture and before is None:
-        pictures.fetch_recent_pictures(desk, wall, since)
+        fetching.fetch_recent_pictures(desk, wall, since)
     records = visible_posts_before(desk.session, wall, since, desk.now - REMOVABLE_SECONDS, before, _STEP)
     for record in records:
         traces = traces_of(desk, Post.from_json(record.body)) if record.body else ()
@@ -72,7 +72,7 @@ def count_decision(desk: Desk, wall: Wall, record: PostRecord, admin_id: int, is
         give_voice(desk, wall, record, admin_id, UNWANTED if is_unwanted else LEGITIMATE)
 
 
-@pictures.after_seeing
+@fetching.after_seeing
 def count_waiting_voices(desk: Desk, wall: Wall, record: PostRecord) -> None:
     waiting = [r for r in reports_on(desk.session, record.chat_id, record.message_id) if r.awaits_picture]
     if not waiting or record.body is None:

@@ -2,14 +2,21 @@
 
 from functools import cached_property
 
-from moderation.catalogue import USES_SHARED_REPORTS, ballot, chosen_on, prints_like, standing_on, traces_of
-from moderation.desk import Desk
-from moderation.picture_needs import needs_hashes
-from moderation.post import Post
-from moderation.rulebook import rules_of
-from rules.reports import TRUSTED_FROM, UNWANTED, Standing
-from storage.reports import SHARED, has_reported_picture, reports_on
-from storage.walls import Wall
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.pictures.needs import needs_hashes
+from moderation.reports.catalogue import (
+    USES_SHARED_REPORTS,
+    ballot,
+    chosen_on,
+    prints_like,
+    standing_on,
+    traces_of,
+)
+from moderation.walls.rulebook import rules_of
+from rules.scoring.reports import TRUSTED_FROM, UNWANTED, Standing
+from storage.reports.votes import SHARED, has_reported_picture, reports_on
+from storage.tables.walls import Wall
 
 
 class Reputation:

@@ -2,12 +2,12 @@
 
 from typing import Literal
 
-from moderation.cards import refresh_cards
-from moderation.desk import DAY, Desk
-from moderation.review import APPEAL_URGENCY, bring_to_review
-from storage.cards import close_cards
-from storage.posts import PostRecord
-from storage.queue import removals_of
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.review.cards import refresh_cards
+from moderation.review.decisions import APPEAL_URGENCY, bring_to_review
+from storage.queries.review_queue import removals_of
+from storage.tables.cards import close_cards
+from storage.tables.posts import PostRecord
 
 Obstacle = Literal["appealed", "restored", "decided", "waiting", "too old", "another"]
 

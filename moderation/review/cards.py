@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from moderation.chores import chore
-from moderation.desk import DAY, Desk
-from moderation.effects import REFRESH, SENDING, EffectKind
-from moderation.forgetting import on_forget
-from moderation.walls import is_served
-from storage.cards import (
+from moderation.core.effects import REFRESH, SENDING, EffectKind
+from moderation.core.jobs import chore
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.privacy.erasers import on_forget
+from moderation.walls.lifecycle import is_served
+from storage.tables.cards import (
     MERGED,
     MISSED,
     SINGLE,
@@ -19,9 +19,9 @@ from storage.cards import (
     take_missed,
     walls_to_catch_up,
 )
-from storage.people import Person, admins_of
-from storage.posts import PostRecord, posts_by_id
-from storage.walls import Wall, wall_of_chat
+from storage.tables.people import Person, admins_of
+from storage.tables.posts import PostRecord, posts_by_id
+from storage.tables.walls import Wall, wall_of_chat
 
 # wall_id, post_ids; addressed to the chat that reads the cards
 CARD = EffectKind("card", SENDING, 4)

@@ -2,26 +2,26 @@
 
 from collections.abc import Callable, Sequence
 
-from moderation.cards import refresh_cards, send_cards
-from moderation.chores import chore
-from moderation.desk import Desk
-from moderation.discipline import sanction_by_hand
-from moderation.effects import SENDING, EffectKind
-from moderation.enforcement import count_offence, remove_with_album
-from moderation.lessons import learn_from_decision
-from moderation.members import member_of
-from moderation.options import Option
-from moderation.post import Post
-from moderation.sanctions import end_sanctions, sanction_in_force
-from moderation.trust import credit_day
-from rules.actions import Action
-from rules.facts import Sender
-from storage.cards import close_cards
-from storage.people import Person
-from storage.posts import PostRecord, album_parts, followers_of
-from storage.queue import longest_waits, open_without_words, waiting_before
-from storage.sanctions import Sanction, sanctions_for_post
-from storage.walls import Wall
+from moderation.core.effects import SENDING, EffectKind
+from moderation.core.jobs import chore
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.judging.enforcement import count_offence, remove_with_album
+from moderation.learning.text_lessons import learn_from_decision
+from moderation.people.members import member_of
+from moderation.people.trust import credit_day
+from moderation.review.cards import refresh_cards, send_cards
+from moderation.sanctions.in_force import end_sanctions, sanction_in_force
+from moderation.sanctions.manual import sanction_by_hand
+from moderation.walls.options import Option
+from rules.evaluation.actions import Action
+from rules.evaluation.facts import Sender
+from storage.queries.review_queue import longest_waits, open_without_words, waiting_before
+from storage.tables.cards import close_cards
+from storage.tables.people import Person
+from storage.tables.posts import PostRecord, album_parts, followers_of
+from storage.tables.sanctions import Sanction, sanctions_for_post
+from storage.tables.walls import Wall
 
 # Above `enforcement.URGENCY`, which ranks held and flagged posts.
 APPEAL_URGENCY, REPORT_URGENCY = 30, 40

@@ -3,15 +3,15 @@
 import math
 from collections.abc import Iterable
 
-from moderation.chores import chore
-from moderation.desk import Desk
-from moderation.effects import RESTRICT
-from moderation.members import member_of
-from rules.actions import Action
-from storage.people import Member, sanctioned_members
-from storage.posts import PostRecord
-from storage.sanctions import Sanction, active_sanctions, overdue_sanctions
-from storage.walls import Wall
+from moderation.core.effects import RESTRICT
+from moderation.core.jobs import chore
+from moderation.core.unit_of_work import Desk
+from moderation.people.members import member_of
+from rules.evaluation.actions import Action
+from storage.tables.people import Member, sanctioned_members
+from storage.tables.posts import PostRecord
+from storage.tables.sanctions import Sanction, active_sanctions, overdue_sanctions
+from storage.tables.walls import Wall
 
 
 def impose(

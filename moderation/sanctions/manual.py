@@ -2,21 +2,21 @@
 
 from dataclasses import dataclass
 
-from moderation.desk import Desk
-from moderation.effects import REFRESH
-from moderation.enforcement import clear_recent_posts, count_offence, remove_with_album
-from moderation.facts import PostFacts
-from moderation.members import member_of
-from moderation.post import Post
-from moderation.rulebook import rules_of, thresholds_of
-from moderation.sanctions import end_sanctions, impose
-from rules.actions import Action
-from rules.facts import Content, Sender
-from rules.verdict import decide_on_record
-from storage.people import Member
-from storage.posts import PostRecord, album_parts
-from storage.sanctions import Sanction, active_sanctions, latest_warning
-from storage.walls import Wall
+from moderation.core.effects import REFRESH
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.judging.enforcement import clear_recent_posts, count_offence, remove_with_album
+from moderation.judging.facts import PostFacts
+from moderation.people.members import member_of
+from moderation.sanctions.in_force import end_sanctions, impose
+from moderation.walls.rulebook import rules_of, thresholds_of
+from rules.evaluation.actions import Action
+from rules.evaluation.facts import Content, Sender
+from rules.evaluation.verdict import decide_on_record
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord, album_parts
+from storage.tables.sanctions import Sanction, active_sanctions, latest_warning
+from storage.tables.walls import Wall
 
 _GIVEN = {"warn": "warned", "mute": "muted", "ban": "banned"}
 _PERSONAL_TERMS = frozenset({"profile", "relationship", "stranger"})

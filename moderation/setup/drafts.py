@@ -1,9 +1,9 @@
 """Unfinished setups and rules are kept for a week."""
 
-from moderation.chores import chore
-from moderation.desk import DAY, Desk
-from moderation.forgetting import on_forget
-from storage.drafts import erase_from_drafts, purge_drafts
+from moderation.core.jobs import chore
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.privacy.erasers import on_forget
+from storage.tables.drafts import erase_from_drafts, purge_drafts
 
 _KEPT_SECONDS = 7 * DAY
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from pydantic import BaseModel
 
 from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
-from moderation.desk import Desk
-from moderation.post import Post
-from moderation.trial import posts_to_try
-from storage.posts import PostRecord, posts_by_id
-from storage.walls import Wall
+from moderation.core.post import Post
+from moderation.core.unit_of_work import Desk
+from moderation.judging.backtest import posts_to_try
+from storage.tables.posts import PostRecord, posts_by_id
+from storage.tables.walls import Wall
 
 # A sample's key is the pool's key for it, or this and a post's id.
 _OWN = "m"

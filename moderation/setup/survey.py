@@ -7,13 +7,12 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from moderation.desk import Desk
-from moderation.effects import EffectKind
-from moderation.rulebook import rules_of, thresholds_of
-from moderation.setup_samples import Samples, text_of
-from rules.actions import ActionKind
-from rules.tailoring import Choice, tailor
-from rules.thresholds import (
+from moderation.core.effects import EffectKind
+from moderation.core.unit_of_work import Desk
+from moderation.setup.samples import Samples, text_of
+from moderation.walls.rulebook import rules_of, thresholds_of
+from rules.evaluation.actions import ActionKind
+from rules.scoring.thresholds import (
     HIGHEST,
     LOWEST,
     AdaptiveSurvey,
@@ -22,8 +21,9 @@ from rules.thresholds import (
     Survey,
     is_contradictory,
 )
-from storage.drafts import Draft, drafts_of, lock_draft, put_draft
-from storage.walls import Wall
+from rules.setup_rules import Choice, tailor
+from storage.tables.drafts import Draft, drafts_of, lock_draft, put_draft
+from storage.tables.walls import Wall
 
 # wall_id; addressed to the admin. It takes seconds, so it is done outside any transaction.
 GRADE_SAMPLES = EffectKind("grade samples", "setup", 0)

@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from moderation.desk import DAY, Desk
-from moderation.timeline import Timeline
-from storage.statistics import PostGroup, count_sanctions, end_of_step, group_posts
-from storage.walls import Wall
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.statistics.timeline import Timeline
+from storage.queries.statistics import PostGroup, count_sanctions, end_of_step, group_posts
+from storage.tables.walls import Wall
 
 # Today and the days before it. Posts are kept a day longer than the longest: `retention.HISTORY_SECONDS`.
 PERIOD_DAYS = {"week": 7, "month": 30, "year": 365}

@@ -1,12 +1,12 @@
 """Opening a wall, and following a group to its new id."""
 
-from moderation.desk import Desk
-from moderation.sanctions import renew_restrictions
-from rules.language import parse_rule
+from moderation.core.unit_of_work import Desk
+from moderation.sanctions.in_force import renew_restrictions
+from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_PRESET, PERSONAL_PRESET, PRESETS
-from storage.merging import absorb_wall
-from storage.outbox import readdress_effects
-from storage.walls import Wall, wall_of_chat
+from storage.maintenance.merging import absorb_wall
+from storage.queues.outbox import readdress_effects
+from storage.tables.walls import Wall, wall_of_chat
 
 
 def open_wall(desk: Desk, chat_id: int, kind: str, title: str) -> Wall:

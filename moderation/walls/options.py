@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Generic, TypeVar, cast
 
-from storage.walls import Wall
+from storage.tables.walls import Wall
 
 T = TypeVar("T", bound=str | int | bool)
 

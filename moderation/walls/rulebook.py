@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from moderation.desk import Desk
-from rules.language import Rule, parse_rule
+from moderation.core.unit_of_work import Desk
+from rules.language.parser import Rule, parse_rule
+from rules.language.rulefile import MAX_RULES
 from rules.presets import DEFAULT_THRESHOLDS
-from rules.rulefile import MAX_RULES
-from storage.walls import Wall, pop_revision, push_revision
+from storage.tables.walls import Wall, pop_revision, push_revision
 
 
 class TooManyRulesError(ValueError):

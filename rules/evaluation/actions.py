@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from rules.durations import write_duration
+from rules.language.durations import write_duration
 
 ActionKind = Literal["flag", "notify", "block", "warn", "mute", "ban"]
 

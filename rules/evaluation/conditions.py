@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from rules.case import Case
+from rules.evaluation.context import Case
 
 if TYPE_CHECKING:
     from rules.terms.term import Term

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
-from rules.facts import Counter, Facts, UnknownPersonError
+from rules.evaluation.facts import Counter, Facts, UnknownPersonError
 
 _Value = TypeVar("_Value")
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from rules.actions import Action
-from rules.case import Case
-from rules.conditions import Clause, Condition, Junction, signed
-from rules.facts import Facts
-from rules.rule import Rule
+from rules.evaluation.actions import Action
+from rules.evaluation.conditions import Clause, Condition, Junction, signed
+from rules.evaluation.context import Case
+from rules.evaluation.facts import Facts
+from rules.evaluation.rule import Rule
 from rules.terms.term import Ground
 
 _OFFENCES = ("block", "warn", "mute", "ban")

@@ -6,9 +6,9 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from rules.conditions import Clause, Condition, Junction, Not, clauses, join, negate
-from rules.durations import write_duration
-from rules.language import Rule, parse_rule
+from rules.evaluation.conditions import Clause, Condition, Junction, Not, clauses, join, negate
+from rules.language.durations import write_duration
+from rules.language.parser import Rule, parse_rule
 from rules.terms import Term
 from rules.terms.measure import Measure
 from rules.terms.term import Ground

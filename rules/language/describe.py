@@ -3,10 +3,10 @@
 import re
 from collections.abc import Mapping
 
-from rules.actions import Action
-from rules.conditions import Condition, Junction, signed
-from rules.durations import describe_duration
-from rules.language import Rule, parse_rule
+from rules.evaluation.actions import Action
+from rules.evaluation.conditions import Condition, Junction, signed
+from rules.language.durations import describe_duration
+from rules.language.parser import Rule, parse_rule
 from rules.terms.term import listing
 
 _DEEDS = {

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from fractions import Fraction
 
-from rules.errors import cite, closest
+from rules.language.errors import cite, closest
 
 MINUTE = 60
 HOUR = 60 * MINUTE

@@ -7,16 +7,16 @@ from typing import Any
 
 from lark import Token, Tree
 
-from rules.actions import ACTION_KINDS, UNKNOWN_CHOICES, Action
-from rules.conditions import Condition, join, negate
-from rules.errors import RuleError, cite, did_you_mean
-from rules.rule import Rule
-from rules.spelling import unquote
-from rules.syntax import MAX_NESTING, MAX_RULE_LENGTH, read_syntax
-from rules.syntax_errors import ACTION_ALIASES, UNKNOWN_HINT, explain_action
+from rules.evaluation.actions import ACTION_KINDS, UNKNOWN_CHOICES, Action
+from rules.evaluation.conditions import Condition, join, negate
+from rules.evaluation.rule import Rule
+from rules.language.errors import RuleError, cite, did_you_mean
+from rules.language.spelling import unquote
+from rules.language.syntax import MAX_NESTING, MAX_RULE_LENGTH, read_syntax
+from rules.language.syntax_errors import ACTION_ALIASES, UNKNOWN_HINT, explain_action
+from rules.language.written import Piece, PieceKind, WrittenClause
 from rules.terms import VERBS, read_clause
 from rules.terms.scales import read_period
-from rules.written import Piece, PieceKind, WrittenClause
 
 __all__ = ["MAX_NESTING", "MAX_RULE_LENGTH", "Rule", "parse_rule", "with_when_unknown"]
 

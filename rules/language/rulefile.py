@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from rules.errors import RuleError, cite, did_you_mean
-from rules.language import MAX_RULE_LENGTH, Rule, parse_rule
-from rules.spelling import LINE_BREAKS, plain
+from rules.language.errors import RuleError, cite, did_you_mean
+from rules.language.parser import MAX_RULE_LENGTH, Rule, parse_rule
+from rules.language.spelling import LINE_BREAKS, plain
+from rules.language.written import Piece
 from rules.terms.content import DEFAULT_THRESHOLDS
 from rules.terms.scales import GRADE
 from rules.terms.words import pattern_size
-from rules.written import Piece
 
 FORMAT_VERSION = 1
 MAX_RULES = 500

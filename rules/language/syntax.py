@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
-from rules.durations import FOREVER_PATTERN, UNIT_PATTERN
-from rules.errors import RuleError
-from rules.spelling import plain
-from rules.syntax_errors import explain_character, explain_token
+from rules.language.durations import FOREVER_PATTERN, UNIT_PATTERN
+from rules.language.errors import RuleError
+from rules.language.spelling import plain
+from rules.language.syntax_errors import explain_character, explain_token
 from rules.terms import VERBS
 
 MAX_RULE_LENGTH = 4096

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from rules.errors import RuleError
+from rules.language.errors import RuleError
 
 PieceKind = Literal["word", "amount", "text", "handle", "operator"]
 

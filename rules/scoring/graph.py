@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from typing import Protocol
 
-from rules.facts import Relation
+from rules.evaluation.facts import Relation
 
 MAX_DEPTH = 6
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import regex
 
-from rules.durations import DAY
+from rules.language.durations import DAY
 
 NEWCOMER_TRUST = 0.1
 OLD_MEMBER_TRUST = 0.4

@@ -7,12 +7,12 @@ builder and the reference page all follow from it.
 from collections.abc import Mapping
 from typing import get_args
 
-from rules.conditions import Clause
-from rules.errors import cite, closest
+from rules.evaluation.conditions import Clause
+from rules.language.errors import cite, closest
+from rules.language.written import WrittenClause
 from rules.terms import behaviour, community, content, kind, pictures, relationship, sender, words
 from rules.terms.people import is_person
 from rules.terms.term import Group, Term
-from rules.written import WrittenClause
 
 __all__ = ["GROUPS", "TERMS", "VERBS", "Term", "read_clause", "suggest_term", "term_for_word", "terms_in"]
 

@@ -3,15 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from rules.case import Case
-from rules.conditions import Clause
-from rules.durations import MAX_SECONDS, describe_duration, write_duration
-from rules.errors import cite, did_you_mean
-from rules.facts import Counter
+from rules.evaluation.conditions import Clause
+from rules.evaluation.context import Case
+from rules.evaluation.facts import Counter
+from rules.language.durations import MAX_SECONDS, describe_duration, write_duration
+from rules.language.errors import cite, did_you_mean
+from rules.language.written import WrittenClause
 from rules.terms.measure import Measure
 from rules.terms.scales import COUNT, SHARE, read_period
 from rules.terms.term import Cost, Ground, Group
-from rules.written import WrittenClause
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

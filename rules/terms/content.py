@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from rules.case import Case
-from rules.conditions import Clause
+from rules.evaluation.conditions import Clause
+from rules.evaluation.context import Case
+from rules.language.written import WrittenClause
 from rules.terms.measure import Measure
 from rules.terms.scales import GRADE
 from rules.terms.term import Cost
-from rules.written import WrittenClause
 
 # Moderate until a wall's owner runs /setup: a bare class name means "very probably".
 DEFAULT_THRESHOLDS: Mapping[str, float] = {

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from rules.case import Case
-from rules.conditions import Clause
-from rules.errors import cite
+from rules.evaluation.conditions import Clause
+from rules.evaluation.context import Case
+from rules.language.errors import cite
+from rules.language.written import WrittenClause
 from rules.terms.scales import COMPARISONS, Scale
 from rules.terms.term import Term
-from rules.written import WrittenClause
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

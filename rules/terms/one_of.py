@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from rules.case import Case
-from rules.conditions import Clause
-from rules.spelling import DOUBLE_QUOTES, quote, tidy
+from rules.evaluation.conditions import Clause
+from rules.evaluation.context import Case
+from rules.language.spelling import DOUBLE_QUOTES, quote, tidy
+from rules.language.written import Piece, WrittenClause
 from rules.terms.term import Term, listing
-from rules.written import Piece, WrittenClause
 
 _SHOWN_AS_EVIDENCE = 3
 

@@ -2,8 +2,8 @@
 
 import re
 
-from rules.errors import cite, did_you_mean
-from rules.written import Piece
+from rules.language.errors import cite, did_you_mean
+from rules.language.written import Piece
 
 _OWNER_WORDS = ("owner", "me")
 _HANDLE = re.compile(r"@[a-z0-9_]{1,32}")

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from rules.case import Case
-from rules.conditions import Clause
-from rules.errors import cite, did_you_mean
-from rules.facts import Relation
-from rules.graph import MAX_DEPTH
+from rules.evaluation.conditions import Clause
+from rules.evaluation.context import Case
+from rules.evaluation.facts import Relation
+from rules.language.errors import cite, did_you_mean
+from rules.language.written import WrittenClause
+from rules.scoring.graph import MAX_DEPTH
 from rules.terms.people import read_person, say_person
 from rules.terms.scales import COMPARISONS, COUNT, GRADE, write_number
 from rules.terms.term import Cost, Ground, Term
-from rules.written import WrittenClause
 
 _SCALES = {"depth": COUNT, "trust": GRADE}
 # A path's trust is a product, and 0.8 × 0.5 must not come out a hair above 0.4.

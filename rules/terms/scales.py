@@ -5,9 +5,15 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from rules.durations import FOREVER_PATTERN, HOW_TO_WRITE, describe_duration, split_duration, write_duration
-from rules.errors import cite
-from rules.written import Piece
+from rules.language.durations import (
+    FOREVER_PATTERN,
+    HOW_TO_WRITE,
+    describe_duration,
+    split_duration,
+    write_duration,
+)
+from rules.language.errors import cite
+from rules.language.written import Piece
 
 COMPARISONS: dict[str, Callable[[float, float], bool]] = {
     ">=": operator.ge,

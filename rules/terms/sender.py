@@ -4,16 +4,16 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from rules.case import Case
-from rules.conditions import Clause
-from rules.errors import cite
-from rules.spelling import quote, tidy
+from rules.evaluation.conditions import Clause
+from rules.evaluation.context import Case
+from rules.language.errors import cite
+from rules.language.spelling import quote, tidy
+from rules.language.written import Piece, WrittenClause
 from rules.terms.measure import Measure
 from rules.terms.one_of import OneOf, read_words, say_quoted
 from rules.terms.people import read_person, say_person
 from rules.terms.scales import GRADE, NUMBER, PERIOD, parse_number
 from rules.terms.term import Cost, Ground, YesNo, listing
-from rules.written import Piece, WrittenClause
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from enum import Flag, IntEnum, auto
 from typing import Literal
 
-from rules.case import Case
-from rules.conditions import Clause
-from rules.errors import cite
-from rules.written import Piece, WrittenClause
+from rules.evaluation.conditions import Clause
+from rules.evaluation.context import Case
+from rules.language.errors import cite
+from rules.language.written import Piece, WrittenClause
 
 Group = Literal["Content", "Words", "Kind", "Sender", "Relationship", "Behaviour", "Community", "Pictures"]
 

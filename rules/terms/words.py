@@ -5,15 +5,15 @@ from typing import Any
 
 import re2
 
-from rules.case import Case
-from rules.errors import cite, closest
-from rules.spelling import tidy
+from rules.evaluation.context import Case
+from rules.evaluation.text_style import SCRIPTS, count_emoji, main_script, share_of_capitals
+from rules.language.errors import cite, closest
+from rules.language.spelling import tidy
+from rules.language.written import Piece
 from rules.terms.measure import Measure
 from rules.terms.one_of import OneOf
 from rules.terms.scales import COUNT, SHARE
 from rules.terms.term import Cost, Ground
-from rules.writing import SCRIPTS, count_emoji, main_script, share_of_capitals
-from rules.written import Piece
 
 # Bounds the time that a pattern takes to compile, as well as its memory.
 _PATTERN_MEMORY = 256 * 1024

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 
 from aiohttp import web
 
-from sandbox.files import MEDIA_KINDS
+from sandbox.state.files import MEDIA_KINDS
 from sandbox.wire import Json, Upload, bad_request
 
 # Forms carry strings raw and all else as JSON, so only the name says that the text `123` is no number.

@@ -5,10 +5,10 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import Any
 
-from sandbox.updates import Delivery
-from sandbox.webhook import Webhook
+from sandbox.api.webhook import Webhook
+from sandbox.state.updates import Delivery
+from sandbox.state.world import World
 from sandbox.wire import Json, Refusal, present
-from sandbox.world import World
 
 BATCH_LIMIT = 100
 OTHER_POLLER = "terminated by other getUpdates request; make sure that only one bot instance is running"

@@ -7,12 +7,12 @@ from http import HTTPStatus
 
 from aiohttp import web
 
-from sandbox.faults import Fault
+from sandbox.api.params import read_params
+from sandbox.api.receiving import Receiving
 from sandbox.methods import METHODS
-from sandbox.params import read_params
-from sandbox.receiving import Receiving
+from sandbox.state.faults import Fault
+from sandbox.state.world import World
 from sandbox.wire import Call, Refusal, bad_request, too_many_requests
-from sandbox.world import World
 
 UPLOAD_LIMIT = 50 * 1024 * 1024
 

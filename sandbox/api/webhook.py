@@ -8,9 +8,9 @@ from collections import deque
 import aiohttp
 from yarl import URL
 
-from sandbox.updates import Delivery
+from sandbox.state.updates import Delivery
+from sandbox.state.world import World
 from sandbox.wire import Json, bad_request, present
-from sandbox.world import World
 
 # Telegram's delays double up to a minute or two. These are shorter, so that tests end.
 FIRST_RETRY = 0.05

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from sandbox.methods import editing, members, profile, sending
+from sandbox.state.world import World
 from sandbox.wire import Json
-from sandbox.world import World
 
 METHODS: dict[str, Callable[[World, Json], Any]] = {
     **sending.METHODS,

@@ -2,12 +2,12 @@
 
 import re
 
-from sandbox.chat import TEXT_LIMIT, Chat
-from sandbox.entities import finish, utf16_length, written
-from sandbox.markup import parse_html
-from sandbox.message import Message
+from sandbox.state.chat import TEXT_LIMIT, Chat
+from sandbox.state.entities import finish, utf16_length, written
+from sandbox.state.markup import parse_html
+from sandbox.state.message import Message
+from sandbox.state.world import World
 from sandbox.wire import Json, bad_request
-from sandbox.world import World
 
 CAPTION_LIMIT = 1024
 CALLBACK_DATA_BYTES = 64

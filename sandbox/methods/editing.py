@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
-from sandbox.files import CAPTIONLESS_KINDS
-from sandbox.group import Group
-from sandbox.message import WRITTEN_FIELDS, Message
 from sandbox.methods.content import keyboard, named_message, words
-from sandbox.updates import CALLBACK_LIFETIME
+from sandbox.state.files import CAPTIONLESS_KINDS
+from sandbox.state.group import Group
+from sandbox.state.message import WRITTEN_FIELDS, Message
+from sandbox.state.updates import CALLBACK_LIFETIME
+from sandbox.state.world import World
 from sandbox.wire import Json, bad_request
-from sandbox.world import World
 
 DELETABLE_FOR = 48 * 3600
 BATCH_LIMIT = 100

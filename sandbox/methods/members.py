@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from sandbox.group import Group
-from sandbox.membership import LEFT, MEMBER, PERMISSIONS, granted_permissions, restricted
-from sandbox.people import Person
+from sandbox.state.group import Group
+from sandbox.state.membership import LEFT, MEMBER, PERMISSIONS, granted_permissions, restricted
+from sandbox.state.people import Person
+from sandbox.state.world import World
 from sandbox.wire import Json, bad_request, present
-from sandbox.world import World
 
 GIFT_TYPES = (
     "unlimited_gifts",

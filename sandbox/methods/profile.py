@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from sandbox.chat import Chat
-from sandbox.files import DOWNLOAD_LIMIT
-from sandbox.group import Group
-from sandbox.people import Person
+from sandbox.state.chat import Chat
+from sandbox.state.files import DOWNLOAD_LIMIT
+from sandbox.state.group import Group
+from sandbox.state.people import Person
+from sandbox.state.world import World
 from sandbox.wire import Json, bad_request
-from sandbox.world import World
 
 MENU_LIMIT = 100
 DESCRIPTION_LIMITS = {"description": 512, "short_description": 120}

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from sandbox.chat import ALBUM_SIZES, new_poll
-from sandbox.files import CAPTIONLESS_KINDS, MEDIA_KINDS, open_picture
-from sandbox.message import Message
 from sandbox.methods.content import keyboard, named_message, words
+from sandbox.state.chat import ALBUM_SIZES, new_poll
+from sandbox.state.files import CAPTIONLESS_KINDS, MEDIA_KINDS, open_picture
+from sandbox.state.message import Message
+from sandbox.state.world import World
 from sandbox.wire import Json, Upload, bad_request, present
-from sandbox.world import World
 
 PHOTO_UPLOAD_LIMIT = 10 * 1024 * 1024
 UNCOPYABLE = ("invoice", "giveaway", "giveaway_winners", "paid_media")

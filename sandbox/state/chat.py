@@ -4,15 +4,15 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from sandbox.entities import finish, written
-from sandbox.files import MEDIA_KINDS
-from sandbox.markup import parse_html
-from sandbox.message import Message
+from sandbox.state.entities import finish, written
+from sandbox.state.files import MEDIA_KINDS
+from sandbox.state.markup import parse_html
+from sandbox.state.message import Message
 from sandbox.wire import Json, NotAllowed, present
 
 if TYPE_CHECKING:
-    from sandbox.people import Person
-    from sandbox.world import World
+    from sandbox.state.people import Person
+    from sandbox.state.world import World
 
 TEXT_LIMIT = 4096
 ALBUM_SIZES = range(2, 11)

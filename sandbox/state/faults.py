@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Literal
 from sandbox.wire import too_many_requests
 
 if TYPE_CHECKING:
-    from sandbox.chat import Chat
+    from sandbox.state.chat import Chat
 
 Failure = int | Literal["hang", "drop"]
 

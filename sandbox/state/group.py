@@ -3,15 +3,15 @@
 import itertools
 from typing import TYPE_CHECKING
 
-from sandbox import membership as standing
-from sandbox.chat import Chat
-from sandbox.membership import LEFT, MEMBER, OWNER, PERMISSION_TO_SEND, Membership
-from sandbox.message import Message
-from sandbox.people import ANONYMOUS_ADMIN, CHANNEL_SENDER, TELEGRAM_SERVICE, Person
+from sandbox.state import membership as standing
+from sandbox.state.chat import Chat
+from sandbox.state.membership import LEFT, MEMBER, OWNER, PERMISSION_TO_SEND, Membership
+from sandbox.state.message import Message
+from sandbox.state.people import ANONYMOUS_ADMIN, CHANNEL_SENDER, TELEGRAM_SERVICE, Person
 from sandbox.wire import Json, NotAllowed, bad_request, present
 
 if TYPE_CHECKING:
-    from sandbox.world import World
+    from sandbox.state.world import World
 
 SUPERGROUP_IDS_BELOW = -1_002_000_000_000
 BASIC_GROUP_IDS_BELOW = -4_000_000_000

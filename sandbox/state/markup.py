@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from sandbox.entities import utf16_length
+from sandbox.state.entities import utf16_length
 from sandbox.wire import Json, Refusal, bad_request
 
 _ENTITY_OF_TAG = {

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from sandbox.files import MEDIA_KINDS
+from sandbox.state.files import MEDIA_KINDS
 from sandbox.wire import Json, NotAllowed
 
 if TYPE_CHECKING:
-    from sandbox.chat import Chat
-    from sandbox.people import Person
+    from sandbox.state.chat import Chat
+    from sandbox.state.people import Person
 
 WRITTEN_FIELDS = ("text", "entities", "caption", "caption_entities")
 

@@ -3,13 +3,13 @@
 import re
 from typing import TYPE_CHECKING, Any
 
-from sandbox.chat import Chat
-from sandbox.membership import MEMBER, Membership
-from sandbox.message import Message, Press
+from sandbox.state.chat import Chat
+from sandbox.state.membership import MEMBER, Membership
+from sandbox.state.message import Message, Press
 from sandbox.wire import Json, NotAllowed, forbidden, present
 
 if TYPE_CHECKING:
-    from sandbox.world import World
+    from sandbox.state.world import World
 
 # The placeholders that stand in `from` when a chat is the sender.
 ANONYMOUS_ADMIN = 1087968824

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 
-from sandbox.faults import Faults
+from sandbox.state.faults import Faults
 from sandbox.wire import Json
 
 UPDATE_LIFETIME = 24 * 3600

@@ -4,13 +4,13 @@ import itertools
 import threading
 import time
 
-from sandbox.chat import Chat
-from sandbox.faults import Faults
-from sandbox.files import Files
-from sandbox.group import Group
-from sandbox.message import Press
-from sandbox.people import ANONYMOUS_ADMIN, CHANNEL_SENDER, TELEGRAM_SERVICE, Person
-from sandbox.updates import Updates
+from sandbox.state.chat import Chat
+from sandbox.state.faults import Faults
+from sandbox.state.files import Files
+from sandbox.state.group import Group
+from sandbox.state.message import Press
+from sandbox.state.people import ANONYMOUS_ADMIN, CHANNEL_SENDER, TELEGRAM_SERVICE, Person
+from sandbox.state.updates import Updates
 from sandbox.wire import Call, Json, bad_request, forbidden
 
 BOT_ID = 7_000_000_001

@@ -35,7 +35,9 @@ class Base(DeclarativeBase):
 
 
 def all_tables() -> MetaData:
-    """Each module of this package declares its own tables."""
-    for module in pkgutil.iter_modules(importlib.import_module("storage").__path__):
-        importlib.import_module(f"storage.{module.name}")
+    """Each module of `storage` declares its own tables."""
+    for module in pkgutil.walk_packages(importlib.import_module("storage").__path__, "storage."):
+        # Importing Alembic's `env` would run the migrations.
+        if not module.name.startswith("storage.migrations"):
+            importlib.import_module(module.name)
     return Base.metadata

@@ -10,8 +10,8 @@ from filelock import BaseFileLock, FileLock, Timeout
 from sqlalchemy import URL, Connection, Engine, create_engine, event, exc, make_url
 from sqlalchemy.orm import Session
 
-from storage.failures import OUTAGES, DatabaseError, cause_of, sort_failure
-from storage.schema import migrate
+from storage.engine.failures import OUTAGES, DatabaseError, cause_of, sort_failure
+from storage.engine.schema import migrate
 
 __all__ = ["OUTAGES", "SILENCE_SECONDS", "Database", "DatabaseError", "cause_of"]
 

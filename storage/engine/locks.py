@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from sqlalchemy import Connection, Engine, delete, insert, select, text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, RowId
-from storage.outbox import Lane
+from storage.engine.base import Base, RowId
+from storage.queues.outbox import Lane
 
 _RUNNING_LOCK, _SENDING_LOCK = 0x46570002, 0x46570003
 _SENDS_KEPT_SECONDS = 120

@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy import CompoundSelect, Select, exc
 from sqlalchemy.dialects import sqlite
 
-from storage.base import Session
+from storage.engine.base import Session
 
 
 class Prepared:

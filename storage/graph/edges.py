@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import Index, delete, select
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Session
+from storage.engine.base import Base, Session
 
 
 class Edge(Base):

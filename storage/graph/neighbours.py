@@ -7,11 +7,11 @@ from typing import Any, cast
 
 from sqlalchemy import ARRAY, BigInteger, ColumnElement, any_, bindparam, exists, func, select
 
-from storage.base import Session
-from storage.edges import Edge
-from storage.prepared import Prepared
-from storage.replies import ReplyCount
-from storage.walls import Wall
+from storage.engine.base import Session
+from storage.engine.prepared import Prepared
+from storage.graph.edges import Edge
+from storage.graph.replies import ReplyCount
+from storage.tables.walls import Wall
 
 KNOWS = "knows"
 Edges = Iterable[tuple[int, int, float]]

@@ -8,8 +8,8 @@ from sqlalchemy import ColumnElement, Executable, Index, bindparam, delete, func
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Session, WallId
-from storage.walls import Wall
+from storage.engine.base import Base, Session, WallId
+from storage.tables.walls import Wall
 
 
 class Replies(NamedTuple):

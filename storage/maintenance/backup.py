@@ -10,10 +10,10 @@ from pathlib import Path
 
 from sqlalchemy import Connection, Table, exc, insert, select, text
 
-from storage.base import all_tables
-from storage.claims import keep_workers_out
-from storage.database import Database, DatabaseError, cause_of, sqlite_url
-from storage.schema import newest_revision, revision_of
+from storage.engine.base import all_tables
+from storage.engine.database import Database, DatabaseError, cause_of, sqlite_url
+from storage.engine.locks import keep_workers_out
+from storage.engine.schema import newest_revision, revision_of
 
 _ROWS_AT_A_TIME = 1000
 _SQLITE_HEADER = b"SQLite format 3\0"

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 from sqlalchemy import exc
 
-from storage.copying import read_only
-from storage.database import Database, DatabaseError, cause_of
-from storage.inbox import count_arrivals, oldest_arrival_at
-from storage.schema import newest_revision, revision_of
-from storage.walls import active_groups
+from storage.engine.database import Database, DatabaseError, cause_of
+from storage.engine.schema import newest_revision, revision_of
+from storage.maintenance.backup import read_only
+from storage.queues.inbox import count_arrivals, oldest_arrival_at
+from storage.tables.walls import active_groups
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from collections.abc import Collection
 
 from sqlalchemy import Text, cast, select, update
 
-from storage.base import Session
-from storage.inbox import InboxEntry
-from storage.outbox import Effect, delete_effects
-from storage.people import Person
-from storage.posts import PostRecord
+from storage.engine.base import Session
+from storage.queues.inbox import InboxEntry
+from storage.queues.outbox import Effect, delete_effects
+from storage.tables.people import Person
+from storage.tables.posts import PostRecord
 
 
 def is_being_judged(session: Session, person_id: int, received_by: float, now: float) -> bool:

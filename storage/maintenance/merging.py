@@ -2,11 +2,11 @@
 
 from sqlalchemy import select, update
 
-from storage.base import Session
-from storage.people import Member
-from storage.posts import PostRecord
-from storage.sanctions import Sanction
-from storage.walls import Wall
+from storage.engine.base import Session
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord
+from storage.tables.sanctions import Sanction
+from storage.tables.walls import Wall
 
 
 def absorb_wall(session: Session, wall: Wall, duplicate: Wall) -> None:

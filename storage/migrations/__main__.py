@@ -5,8 +5,8 @@ import tempfile
 
 from alembic import command
 
-from storage.database import Database
-from storage.schema import MIGRATIONS, alembic_config
+from storage.engine.database import Database
+from storage.engine.schema import MIGRATIONS, alembic_config
 
 
 def draft(message: str) -> None:

@@ -1,8 +1,8 @@
-"""Alembic's entry point; `storage.schema` supplies the connection."""
+"""Alembic's entry point; `storage.engine.schema` supplies the connection."""
 
 from alembic import context
 
-from storage.base import all_tables
+from storage.engine.base import all_tables
 
 context.configure(
     connection=context.config.attributes["connection"], target_metadata=all_tables(), render_as_batch=True

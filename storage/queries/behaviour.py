@@ -7,11 +7,11 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Select, bindparam, func, select
 
-from storage.base import Session
-from storage.posts import PostRecord
-from storage.prepared import Prepared
-from storage.sanctions import Sanction
-from storage.walls import Wall
+from storage.engine.base import Session
+from storage.engine.prepared import Prepared
+from storage.tables.posts import PostRecord
+from storage.tables.sanctions import Sanction
+from storage.tables.walls import Wall
 
 
 @dataclass(frozen=True)

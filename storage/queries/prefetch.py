@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 from sqlalchemy import bindparam, select
 
-from storage.base import Session
-from storage.people import Member, Person
-from storage.walls import WALLS_AT_HAND, Wall
+from storage.engine.base import Session
+from storage.tables.people import Member, Person
+from storage.tables.walls import WALLS_AT_HAND, Wall
 
 _WALLS = select(Wall).where(Wall.chat_id.in_(bindparam("chats", expanding=True)))
 _PEOPLE = select(Person).where(Person.id.in_(bindparam("people", expanding=True)))

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from sqlalchemy import delete, select, update
 
-from storage.base import Session
-from storage.outbox import Effect
-from storage.people import Member
-from storage.posts import PostRecord
-from storage.walls import Wall
+from storage.engine.base import Session
+from storage.queues.outbox import Effect
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 
 def discard_the_past(session: Session, wall: Wall, texts_before: float, posts_before: float) -> None:

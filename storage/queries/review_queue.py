@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from sqlalchemy import func, select
 
-from storage.base import Session
-from storage.cards import MISSED, Card
-from storage.posts import IS_AWAITED, PostRecord
-from storage.walls import Wall
+from storage.engine.base import Session
+from storage.tables.cards import MISSED, Card
+from storage.tables.posts import IS_AWAITED, PostRecord
+from storage.tables.walls import Wall
 
 _WAITING_SINCE = func.coalesce(PostRecord.waiting_since, PostRecord.judged_at)
 _IS_MISSED = select(Card.id).where(Card.post_id == PostRecord.id, Card.kind + "" == MISSED).exists()

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from sqlalchemy import BigInteger, cast, func, literal_column, select
 
-from storage.base import Session
-from storage.posts import PostRecord
-from storage.sanctions import Sanction
-from storage.walls import Wall
+from storage.engine.base import Session
+from storage.tables.posts import PostRecord
+from storage.tables.sanctions import Sanction
+from storage.tables.walls import Wall
 
 
 class PostGroup(NamedTuple):

@@ -20,7 +20,7 @@ from sqlalchemy import (
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Mapped, aliased, mapped_column
 
-from storage.base import Base, RowId, Session
+from storage.engine.base import Base, RowId, Session
 
 # Telegram repeats an update for a day at most, and reuses ids only after a week.
 REMEMBER_SECONDS = 2 * 86400

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import Index, Integer, bindparam, delete, func, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Json, RowId, Session
+from storage.engine.base import Base, Json, RowId, Session
 
 
 class Lane(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from sqlalchemy import ForeignKey, LargeBinary, bindparam, delete, select
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, RowId, Session
+from storage.engine.base import Base, RowId, Session
 
 _KEY = "fingerprints"
 

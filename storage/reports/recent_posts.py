@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from sqlalchemy import select
 
-from storage.base import Session
-from storage.posts import PostRecord
-from storage.reports import PostReport
-from storage.walls import Wall
+from storage.engine.base import Session
+from storage.reports.votes import PostReport
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 
 def active_walls(session: Session) -> Sequence[Wall]:

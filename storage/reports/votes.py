@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 from sqlalchemy import ForeignKey, Index, UniqueConstraint, delete, func, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, RowId, Session, WallId
-from storage.fingerprints import Print
-from storage.posts import PostRecord
+from storage.engine.base import Base, RowId, Session, WallId
+from storage.reports.fingerprints import Print
+from storage.tables.posts import PostRecord
 
 # In place of a wall's id: trust that counts across groups.
 SHARED = 0

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from sqlalchemy import Index, delete, select
 from sqlalchemy.orm import Mapped
 
-from storage.base import Base, RowId, Session, WallId
-from storage.walls import Wall
+from storage.engine.base import Base, RowId, Session, WallId
+from storage.tables.walls import Wall
 
 
 class AuditEntry(Base):

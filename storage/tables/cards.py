@@ -6,10 +6,10 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, ForeignKey, Index, delete, func, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, RowId, Session, WallId
-from storage.people import Member, Person
-from storage.posts import PostRecord
-from storage.walls import Wall
+from storage.engine.base import Base, RowId, Session, WallId
+from storage.tables.people import Member, Person
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 # To admins: about one post; about many; owed, as nobody could be reached.
 SINGLE, MERGED, MISSED = "single", "merged", "missed"

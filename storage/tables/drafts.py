@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Json, Session, WallId
-from storage.posts import PostRecord
+from storage.engine.base import Base, Json, Session, WallId
+from storage.tables.posts import PostRecord
 
 
 class Draft(Base):

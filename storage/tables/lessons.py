@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from sqlalchemy import select
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, RowId, Session, WallId
-from storage.walls import Wall
+from storage.engine.base import Base, RowId, Session, WallId
+from storage.tables.walls import Wall
 
 
 class Lesson(Base):

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from sqlalchemy import Index, bindparam, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Json, Session, WallId
-from storage.walls import Wall
+from storage.engine.base import Base, Json, Session, WallId
+from storage.tables.walls import Wall
 
 
 class Person(Base):

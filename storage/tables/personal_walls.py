@@ -5,10 +5,10 @@ from collections.abc import Collection, Sequence
 from sqlalchemy import Index, delete, func, select
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Json, RowId, Session, WallId
-from storage.edges import Edge
-from storage.posts import PostRecord
-from storage.walls import Wall
+from storage.engine.base import Base, Json, RowId, Session, WallId
+from storage.graph.edges import Edge
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 
 class PersonalWall(Base):

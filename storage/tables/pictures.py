@@ -6,9 +6,9 @@ from sqlalchemy import Index, delete, select
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Json, RowId, Session, WallId
-from storage.posts import PostRecord
-from storage.walls import Wall
+from storage.engine.base import Base, Json, RowId, Session, WallId
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
 
 
 class Sighting(Base):

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from sqlalchemy import Index, UniqueConstraint, bindparam, delete, select, text, update
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Json, RowId, Session, WallId
-from storage.prepared import Prepared
-from storage.walls import Wall
+from storage.engine.base import Base, Json, RowId, Session, WallId
+from storage.engine.prepared import Prepared
+from storage.tables.walls import Wall
 
 
 def _index_where(name: str, condition: str, *columns: str) -> Index:

@@ -3,9 +3,9 @@
 from sqlalchemy import Index, bindparam, delete, false, select, true, union_all
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Session, WallId
-from storage.prepared import Prepared
-from storage.walls import Wall
+from storage.engine.base import Base, Session, WallId
+from storage.engine.prepared import Prepared
+from storage.tables.walls import Wall
 
 
 class OwnEntry(Base):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import Index, bindparam, delete, or_, select
 from sqlalchemy.orm import Mapped, mapped_column
 
-from storage.base import Base, Json, RowId, Session, WallId
+from storage.engine.base import Base, Json, RowId, Session, WallId
 
 UNDO_STEPS = 20
 WALLS_AT_HAND = "walls at hand"  # in `Session.info`, by chat

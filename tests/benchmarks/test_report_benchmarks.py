@@ -4,12 +4,13 @@ from itertools import count
 from random import Random
 from string import ascii_lowercase
 
-from benchmarks import report_look_up, reports
-from benchmarks.report_town import OPERATORS_REPORTER
+from benchmarks import reports
+from benchmarks.harness import report_look_up
+from benchmarks.harness.simulated_groups import OPERATORS_REPORTER
 from classifier.text.fingerprints import fingerprint
-from moderation.desk import Desk, Policy
-from moderation.grader import Grader
-from storage.database import Database
+from moderation.core.unit_of_work import Desk, Policy
+from moderation.learning.grader import Grader
+from storage.engine.database import Database
 
 
 def texts(seed):

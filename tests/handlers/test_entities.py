@@ -3,9 +3,9 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from handlers.content import entity_text
-from handlers.entities import Formatted
-from handlers.wording import Text
+from handlers.telegram.content import entity_text
+from handlers.telegram.entities import Formatted
+from handlers.texts import Text
 
 words = st.text("ab<&é🍅", max_size=12)
 

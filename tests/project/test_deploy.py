@@ -11,7 +11,7 @@ import yaml
 from typer.main import get_command
 
 from bot.cli import cli
-from bot.health import USUAL_ADDRESS
+from bot.runtime.health import USUAL_ADDRESS
 from bot.settings import Settings
 
 ROOT = Path(__file__).parents[2]

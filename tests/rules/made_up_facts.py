@@ -4,9 +4,9 @@ import math
 import re
 from dataclasses import dataclass, field
 
-from rules.facts import Content, Sender, UnknownPersonError
-from rules.language import parse_rule
-from rules.verdict import decide
+from rules.evaluation.facts import Content, Sender, UnknownPersonError
+from rules.evaluation.verdict import decide
+from rules.language.parser import parse_rule
 
 
 @dataclass

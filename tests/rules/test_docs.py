@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from rules.language.rulefile import read_rule_file
 from rules.presets import DEFAULT_PRESET, PRESETS
-from rules.rulefile import read_rule_file
 from rules.terms import GROUPS, terms_in
 from tests.rules.golden import assert_current
 

@@ -1,8 +1,8 @@
 import pytest
 
-from rules.actions import Action
-from rules.facts import Content
-from rules.language import parse_rule
+from rules.evaluation.actions import Action
+from rules.evaluation.facts import Content
+from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_PRESET, DEFAULT_THRESHOLDS, PERSONAL_PRESET, PRESETS
 from rules.terms import terms_in
 from tests.rules.made_up_facts import judge

@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from classifier.grades import ABUSE_CLASSES
-from rules.language import parse_rule
+from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_THRESHOLDS, PRESETS
-from rules.tailoring import KINDS_OF_ABUSE, Choice, tailor
+from rules.setup_rules import KINDS_OF_ABUSE, Choice, tailor
 
 
 def tailored(sources, thresholds=DEFAULT_THRESHOLDS, **choices):

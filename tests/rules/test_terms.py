@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from rules.facts import Content, Relation, Sender
+from rules.evaluation.facts import Content, Relation, Sender
 from tests.rules.made_up_facts import judge, truth
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from sandbox.membership import PERMISSIONS
 from sandbox.standin import NotAllowed
+from sandbox.state.membership import PERMISSIONS
 
 DAY = 86400
 EVERYTHING = dict.fromkeys(PERMISSIONS, True)

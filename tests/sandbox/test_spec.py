@@ -1,7 +1,7 @@
 import pytest
 
+from sandbox.api.params import STRING_PARAMETERS
 from sandbox.methods import METHODS
-from sandbox.params import STRING_PARAMETERS
 from sandbox.standin import StandIn
 from tests.sandbox import spec
 

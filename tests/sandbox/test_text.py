@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sandbox.entities import finish, utf16_length
-from sandbox.markup import parse_html
+from sandbox.state.entities import finish, utf16_length
+from sandbox.state.markup import parse_html
 from sandbox.wire import Refusal
 
 

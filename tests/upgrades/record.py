@@ -11,16 +11,16 @@ from contextlib import closing
 from sqlalchemy import JSON, insert, select
 
 from classifier.model import TextClassifier
-from handlers.updates import as_arrival
+from handlers.telegram.updates import as_arrival
 from sandbox.standin import StandIn
-from storage.base import all_tables
-from storage.database import Database
-from storage.inbox import store_arrivals
-from storage.schema import newest_revision
+from storage.engine.base import all_tables
+from storage.engine.database import Database
+from storage.engine.schema import newest_revision
+from storage.queues.inbox import store_arrivals
+from tests.bot.runtime.raids import REMOVING
 from tests.harness import RunningBot
-from tests.operations.raids import REMOVING
 from tests.pictures import photo, saved
-from tests.upgrades.scene import ADVERT, BEGINNING, LESSON, RULES, SCHEMAS, WALL_POST, set_the_scene
+from tests.upgrades.sample_chats import ADVERT, BEGINNING, LESSON, RULES, SCHEMAS, WALL_POST, set_the_scene
 
 PLACEHOLDERS = {int: 1, float: BEGINNING, bool: False, str: "sample", bytes: b"sample"}
 

@@ -7,13 +7,13 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 
-from storage.base import all_tables
-from storage.copying import back_up, restore
-from storage.database import Database
-from storage.schema import newest_revision
+from storage.engine.base import all_tables
+from storage.engine.database import Database
+from storage.engine.schema import newest_revision
+from storage.maintenance.backup import back_up, restore
 from tests.harness import DAY, HOUR, RunningBot
 from tests.pictures import photo, saved
-from tests.upgrades.scene import ADVERT, BEGINNING, SCHEMAS, WALL_POST, set_the_scene
+from tests.upgrades.sample_chats import ADVERT, BEGINNING, SCHEMAS, WALL_POST, set_the_scene
 
 RECORD = "Run: python -m tests.upgrades.record"
 

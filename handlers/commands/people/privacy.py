@@ -2,13 +2,13 @@
 
 from handlers.registry import button, command
 from handlers.request import MistakeError, Request
-from handlers.sending import press
-from handlers.speakers import require_private
-from handlers.wording import general
-from handlers.wording import privacy as words
-from moderation.desk import DAY
-from moderation.erasure import ask_to_be_forgotten
-from rules.durations import describe_duration
+from handlers.routing.guards import require_private
+from handlers.telegram.sending import press
+from handlers.texts import general
+from handlers.texts import privacy as words
+from moderation.core.unit_of_work import DAY
+from moderation.privacy.erasure import ask_to_be_forgotten
+from rules.language.durations import describe_duration
 
 _SHOWN_SECONDS = 300
 # A button found in an old chat may be pressed by accident.

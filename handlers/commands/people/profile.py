@@ -2,20 +2,20 @@
 
 import re
 
-from handlers.dispatch import picked_wall, show_picker
 from handlers.registry import Right, command, deep_link
 from handlers.request import MistakeError, Request
-from handlers.roster import has_right, require
-from handlers.sending import link, tidy_away
-from handlers.speakers import BRIEFLY, speaker_id
-from handlers.targets import find_target, named, sender_of
-from handlers.wording import Text, general, inert, lines, paragraphs
-from handlers.wording import people as words
-from moderation import profiles
-from rules.spelling import DOUBLE_QUOTES, plain
+from handlers.routing.admins import has_right, require
+from handlers.routing.dispatch import picked_wall, show_picker
+from handlers.routing.guards import BRIEFLY, speaker_id
+from handlers.routing.targets import find_target, named, sender_of
+from handlers.telegram.sending import link, tidy_away
+from handlers.texts import Text, general, inert, lines, paragraphs
+from handlers.texts import people as words
+from moderation.people import profiles
+from rules.language.spelling import DOUBLE_QUOTES, plain
 from rules.terms.scales import parse_number
-from storage.profiles import delete_entry, profile_entries
-from storage.walls import Wall
+from storage.tables.profiles import delete_entry, profile_entries
+from storage.tables.walls import Wall
 
 _SET = re.compile(r"set\s+([^\s=:]+)[\s=:]+(\S.*)", re.IGNORECASE | re.DOTALL)
 _UNSET = re.compile(r"(?:unset|remove|delete)\s+(\S+)", re.IGNORECASE)

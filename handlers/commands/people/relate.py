@@ -1,19 +1,19 @@
 """`/relate` and `/unrelate`."""
 
-from handlers.commands.rule import rule_key
-from handlers.paging import Page
+from handlers.commands.rules.rule import rule_key
 from handlers.registry import button, command
 from handlers.request import MistakeError, Request
-from handlers.sending import press, rows
-from handlers.speakers import BRIEFLY, require_private, speaker_id
-from handlers.targets import find_target, named, referred_to, require_target, sender_of
-from handlers.wording import inert, lines, paragraphs
-from handlers.wording import people as words
-from moderation import relations
-from moderation.trust import read_trust
+from handlers.routing.guards import BRIEFLY, require_private, speaker_id
+from handlers.routing.targets import find_target, named, referred_to, require_target, sender_of
+from handlers.screens.paging import Page
+from handlers.telegram.sending import press, rows
+from handlers.texts import inert, lines, paragraphs
+from handlers.texts import people as words
+from moderation.people import relations
+from moderation.people.trust import read_trust
 from rules.terms.scales import write_number
-from storage.edges import edges_stated_by
-from storage.replies import count_people_known_by
+from storage.graph.edges import edges_stated_by
+from storage.graph.replies import count_people_known_by
 
 _PAGE = 8
 _USUAL_TRUST = 0.8

@@ -2,18 +2,18 @@
 
 from handlers.registry import Right, button, command
 from handlers.request import MistakeError, Request
-from handlers.roster import require
-from handlers.sending import press
-from handlers.targets import referred_to, require_target, sender_of
-from handlers.wording import Text, general, inert, lines, paragraphs, plural
-from handlers.wording import people as words
-from moderation.desk import DAY
-from moderation.members import member_of
-from moderation.trust import TrustAccount, account_for_trust, pin_trust, read_trust, trust_of
-from rules.facts import Sender
+from handlers.routing.admins import require
+from handlers.routing.targets import referred_to, require_target, sender_of
+from handlers.telegram.sending import press
+from handlers.texts import Text, general, inert, lines, paragraphs, plural
+from handlers.texts import people as words
+from moderation.core.unit_of_work import DAY
+from moderation.people.members import member_of
+from moderation.people.trust import TrustAccount, account_for_trust, pin_trust, read_trust, trust_of
+from rules.evaluation.facts import Sender
+from rules.scoring.trust import OFFENCE_MEMORY_SECONDS
 from rules.terms.scales import write_number
-from rules.trust import OFFENCE_MEMORY_SECONDS
-from storage.people import Member
+from storage.tables.people import Member
 
 _AUTO = "auto"
 _SHOWN_SECONDS = 300

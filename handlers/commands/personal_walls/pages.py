@@ -2,21 +2,21 @@
 
 from datetime import UTC, datetime
 
-from handlers.carriers.personal_walls import SHOW_READER
-from handlers.commands.wall_visits import owner_name, page_number, visited_wall
-from handlers.paging import Page
+from handlers.commands.personal_walls.visits import owner_name, page_number, visited_wall
+from handlers.effects.personal_walls import SHOW_READER
 from handlers.registry import button
 from handlers.request import MistakeError, Request
-from handlers.sending import press
-from handlers.speakers import require_private
-from handlers.targets import named, sender_of
-from handlers.wording import Text, lines, paragraphs, plural, shorten
-from handlers.wording import walls as words
-from moderation.discipline import sanction_by_hand
-from moderation.publishing import PICTURE_FIELDS, remove_from_wall
-from rules.actions import Action
-from storage.personal_walls import WallPost, count_published, published_posts
-from storage.walls import Wall
+from handlers.routing.guards import require_private
+from handlers.routing.targets import named, sender_of
+from handlers.screens.paging import Page
+from handlers.telegram.sending import press
+from handlers.texts import Text, lines, paragraphs, plural, shorten
+from handlers.texts import walls as words
+from moderation.personal_walls.publishing import PICTURE_FIELDS, remove_from_wall
+from moderation.sanctions.manual import sanction_by_hand
+from rules.evaluation.actions import Action
+from storage.tables.personal_walls import WallPost, count_published, published_posts
+from storage.tables.walls import Wall
 
 _PAGE = 5
 _PREVIEW = 350

@@ -1,21 +1,27 @@
 """Finding a personal wall, and writing on it."""
 
-from handlers.commands.wall import require_walls
-from handlers.paging import Page
-from handlers.picture_files import is_shown_as_picture
-from handlers.posts import read_post
+from handlers.commands.personal_walls.wall import require_walls
 from handlers.registry import answer, button, command, deep_link
 from handlers.request import MistakeError, Request
-from handlers.sending import press
-from handlers.targets import sender_of
-from handlers.wording import paragraphs, plural
-from handlers.wording import walls as words
-from moderation.personal_walls import limit_reached
-from moderation.publishing import write_on_wall
-from moderation.relations import FRIEND
-from moderation.sanctions import sanction_in_force
-from rules.durations import describe_duration
-from storage.personal_walls import PersonalWall, count_published, listed_walls, lock_wall, wall_with_key
+from handlers.routing.targets import sender_of
+from handlers.screens.paging import Page
+from handlers.telegram.picture_files import is_shown_as_picture
+from handlers.telegram.posts import read_post
+from handlers.telegram.sending import press
+from handlers.texts import paragraphs, plural
+from handlers.texts import walls as words
+from moderation.people.relations import FRIEND
+from moderation.personal_walls.access import limit_reached
+from moderation.personal_walls.publishing import write_on_wall
+from moderation.sanctions.in_force import sanction_in_force
+from rules.language.durations import describe_duration
+from storage.tables.personal_walls import (
+    PersonalWall,
+    count_published,
+    listed_walls,
+    lock_wall,
+    wall_with_key,
+)
 
 _PAGE = 8
 _LAST_PAGE = 10**6

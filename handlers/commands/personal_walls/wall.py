@@ -3,15 +3,15 @@
 import re
 from collections.abc import Callable
 
-from handlers.channels import may_post
 from handlers.registry import answer, button, command
 from handlers.request import MistakeError, Request
-from handlers.sending import press
-from handlers.speakers import require_private
-from handlers.wording import general, inert, lines, paragraphs, plural
-from handlers.wording import walls as words
-from moderation.personal_walls import new_key, open_personal_wall, personal_wall_of
-from storage.personal_walls import PersonalWall, count_published
+from handlers.routing.guards import require_private
+from handlers.telegram.channels import may_post
+from handlers.telegram.sending import press
+from handlers.texts import general, inert, lines, paragraphs, plural
+from handlers.texts import walls as words
+from moderation.personal_walls.access import new_key, open_personal_wall, personal_wall_of
+from storage.tables.personal_walls import PersonalWall, count_published
 
 _CHANNEL = re.compile(
     r"(?:@|(?:https?://)?t\.me/)?([a-z]\w{3,31})/?|(-[0-9]{1,18})", re.ASCII | re.IGNORECASE

@@ -1,14 +1,14 @@
 """The Appeal button of a notice, and `/appeal` for those who can no longer see the notice."""
 
-from handlers.commands.review import excerpt_of
+from handlers.commands.review.queue import excerpt_of
 from handlers.registry import button, command
 from handlers.request import MistakeError, Request, wall_name
-from handlers.sending import press, rows
-from handlers.wording import cards, lines
-from handlers.wording import notices as words
-from moderation.appeals import appeal, obstacle_to_appeal, recent_removals
-from storage.cards import first_card_in, posts_in_message
-from storage.posts import PostRecord, lock_post
+from handlers.telegram.sending import press, rows
+from handlers.texts import cards, lines
+from handlers.texts import notices as words
+from moderation.review.appeals import appeal, obstacle_to_appeal, recent_removals
+from storage.tables.cards import first_card_in, posts_in_message
+from storage.tables.posts import PostRecord, lock_post
 
 _LISTED = 6
 _BURST = 50

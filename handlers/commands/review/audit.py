@@ -1,12 +1,12 @@
 """`/audit`: what admins did through the bot."""
 
-from handlers.paging import Page
 from handlers.registry import Right, button, command
 from handlers.request import MistakeError, Request
-from handlers.targets import named, sender_of
-from handlers.wording import Text, cards, general, inert, lines, paragraphs
-from handlers.wording import explanations as words
-from storage.audit import AuditEntry, audit_entries
+from handlers.routing.targets import named, sender_of
+from handlers.screens.paging import Page
+from handlers.texts import Text, cards, general, inert, lines, paragraphs
+from handlers.texts import explanations as words
+from storage.tables.audit import AuditEntry, audit_entries
 
 _PAGE = 10
 _LAST_PAGE = 100_000

@@ -1,18 +1,18 @@
 """The buttons of a card."""
 
-from handlers.cards import can_be_banned, card_buttons, card_text, decider_of, stamp_of
-from handlers.carriers.reposts import SHOW_WHOLE
-from handlers.commands.review import post_named, show_card
+from handlers.commands.review.queue import post_named, show_card
+from handlers.effects.reposts import SHOW_WHOLE
 from handlers.registry import Right, button
 from handlers.request import MistakeError, Request
-from handlers.roster import require
-from handlers.wording import cards as words
-from handlers.wording import general, sanctions
-from moderation import review
-from moderation.cards import log_chat_of, refresh_cards
-from moderation.discipline import lift_by_hand
-from storage.cards import first_card_in
-from storage.posts import PostRecord
+from handlers.routing.admins import require
+from handlers.screens.cards import can_be_banned, card_buttons, card_text, decider_of, stamp_of
+from handlers.texts import cards as words
+from handlers.texts import general, sanctions
+from moderation.review import decisions
+from moderation.review.cards import log_chat_of, refresh_cards
+from moderation.sanctions.manual import lift_by_hand
+from storage.tables.cards import first_card_in
+from storage.tables.posts import PostRecord
 
 
 @button("decide", Right.DELETE)
@@ -52,16 +52,18 @@ def show_whole(request: Request) -> None:
 
 def _act(request: Request, record: PostRecord, verb: str) -> None:
     desk, wall, admin_id = request.desk, request.wall, request.user.id
-    if verb in ("ban", "lift") or (verb == "approve" and review.approving_frees_sender(desk, wall, record)):
+    if verb in ("ban", "lift") or (
+        verb == "approve" and decisions.approving_frees_sender(desk, wall, record)
+    ):
         require(request, wall, Right.RESTRICT)
     if verb == "approve":
-        review.approve(desk, wall, record, admin_id)
+        decisions.approve(desk, wall, record, admin_id)
     elif verb == "reject":
-        review.reject(desk, wall, record, admin_id)
+        decisions.reject(desk, wall, record, admin_id)
     elif verb == "ban":
         if not can_be_banned(desk, wall, record):
             raise MistakeError(sanctions.NOT_AN_ADMIN)
-        review.ban(desk, wall, record, admin_id)
+        decisions.ban(desk, wall, record, admin_id)
     elif verb == "lift":
         for kind in ("mute", "ban"):
             lift_by_hand(desk, wall, admin_id, record.sender_id, kind)

@@ -3,21 +3,21 @@
 import re
 from collections.abc import Sequence
 
-from handlers.cards import card_buttons, card_text, state_of
-from handlers.paging import Page
 from handlers.registry import Right, button, command, deep_link
 from handlers.request import MistakeError, Request
-from handlers.sending import press, rows
-from handlers.targets import sender_of
-from handlers.wording import Text, general, inert, lines, paragraphs
-from handlers.wording import cards as words
-from moderation.cards import catch_up
-from moderation.desk import DAY, Desk
-from moderation.post import Post
-from storage.base import Json
-from storage.cards import Card, posts_in_message
-from storage.posts import PostRecord, lock_post
-from storage.queue import acted_on, count_open, open_reviews
+from handlers.routing.targets import sender_of
+from handlers.screens.cards import card_buttons, card_text, state_of
+from handlers.screens.paging import Page
+from handlers.telegram.sending import press, rows
+from handlers.texts import Text, general, inert, lines, paragraphs
+from handlers.texts import cards as words
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, Desk
+from moderation.review.cards import catch_up
+from storage.engine.base import Json
+from storage.queries.review_queue import acted_on, count_open, open_reviews
+from storage.tables.cards import Card, posts_in_message
+from storage.tables.posts import PostRecord, lock_post
 
 # A list is the queue, the recent actions, or "m" and a row of a merged card.
 QUEUE, RECENT = "q", "r"

@@ -2,25 +2,26 @@
 
 from collections import Counter
 
-from handlers.content import topic_of
 from handlers.registry import Right, command
 from handlers.request import MistakeError, Request
-from handlers.roster import has_right, require
-from handlers.sending import send, tidy_away
-from handlers.targets import answered_post, answered_record
-from handlers.wording import Text, lines
-from handlers.wording import reports as words
-from moderation import pictures, review
-from moderation.catalogue import ballot, chosen_on
-from moderation.enforcement import REMOVABLE_SECONDS
-from moderation.judge import judge
-from moderation.members import member_of
-from moderation.post import Post
-from moderation.reporting import give_voice
-from moderation.reports import Reputation, asks_about
-from rules.reports import LEGITIMATE, UNWANTED
-from storage.posts import PostRecord, posts_by_id
-from storage.reports import count_reports_by
+from handlers.routing.admins import has_right, require
+from handlers.routing.targets import answered_post, answered_record
+from handlers.telegram.content import topic_of
+from handlers.telegram.sending import send, tidy_away
+from handlers.texts import Text, lines
+from handlers.texts import reports as words
+from moderation.core.post import Post
+from moderation.judging.enforcement import REMOVABLE_SECONDS
+from moderation.judging.judge import judge
+from moderation.people.members import member_of
+from moderation.pictures import fetching
+from moderation.reports.catalogue import ballot, chosen_on
+from moderation.reports.reporting import give_voice
+from moderation.reports.reputation import Reputation, asks_about
+from moderation.review import decisions
+from rules.scoring.reports import LEGITIMATE, UNWANTED
+from storage.reports.votes import count_reports_by
+from storage.tables.posts import PostRecord, posts_by_id
 
 REPORTS_AN_HOUR = 20
 _MEMBER_SECONDS, _ADMIN_SECONDS = 15, 60
@@ -86,7 +87,7 @@ def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
     votes = Counter(reputation.votes.values())
     if vote == UNWANTED or (carded.review == "open" and votes[UNWANTED]):
         note = words.card_note(votes[UNWANTED], votes[LEGITIMATE])
-        review.bring_to_review(desk, wall, carded, review.REPORT_URGENCY, note)
+        decisions.bring_to_review(desk, wall, carded, decisions.REPORT_URGENCY, note)
     return words.REPORTED if vote == UNWANTED else words.VOUCHED
 
 
@@ -98,12 +99,12 @@ def _as_admin(request: Request, record: PostRecord, vote: int) -> Text:
     reputation = _reputation(request, record)
     if vote == LEGITIMATE:
         if record.review == "open":
-            review.approve(desk, wall, record, admin_id)
+            decisions.approve(desk, wall, record, admin_id)
         return words.CONTESTED if reputation.is_contested else words.CLEARED
-    is_awaited = pictures.is_awaited(desk, wall, Post.from_json(record.body or {}))
+    is_awaited = fetching.is_awaited(desk, wall, Post.from_json(record.body or {}))
     # Where a rule on `reported` has not taken it down, the admin's own word does.
     if record.is_visible and not wall.is_watching and not _is_admins(request, record):
-        review.reject(desk, wall, record, admin_id)
+        decisions.reject(desk, wall, record, admin_id)
     if reputation.is_contested:
         return words.CONTESTED
     if not reputation.is_catalogued and not is_awaited:

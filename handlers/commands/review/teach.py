@@ -5,23 +5,23 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from classifier.grades import ABUSE_CLASSES
-from handlers.cards import decision_button
-from handlers.paging import Page
-from handlers.posts import read_post
 from handlers.registry import Right, button, command
 from handlers.request import MistakeError, Request
-from handlers.sending import press, rows
-from handlers.subjects import answered_subject
-from handlers.targets import answered_post
-from handlers.wording import Text, cards, general, inert, lines, paragraphs
-from handlers.wording import lessons as words
-from moderation import lessons
-from moderation.lessons import NOT, OK, TEACHABLE, spoken_label
-from moderation.picture_lessons import picture_lessons, remove_picture_lesson, teach_picture
-from moderation.post import Post
-from moderation.rulebook import rules_of
-from storage.lessons import lessons_of
-from storage.posts import PostRecord
+from handlers.routing.subjects import answered_subject
+from handlers.routing.targets import answered_post
+from handlers.screens.cards import decision_button
+from handlers.screens.paging import Page
+from handlers.telegram.posts import read_post
+from handlers.telegram.sending import press, rows
+from handlers.texts import Text, cards, general, inert, lines, paragraphs
+from handlers.texts import lessons as words
+from moderation.core.post import Post
+from moderation.learning import text_lessons
+from moderation.learning.picture_lessons import picture_lessons, remove_picture_lesson, teach_picture
+from moderation.learning.text_lessons import NOT, OK, TEACHABLE, spoken_label
+from moderation.walls.rulebook import rules_of
+from storage.tables.lessons import lessons_of
+from storage.tables.posts import PostRecord
 
 _PAGE = 8
 _SHOWN_SECONDS = 300
@@ -65,7 +65,7 @@ def teach(request: Request) -> None:
     # A picture's caption may be harmless, and must not be learned as spam for the company that it keeps.
     if post.has_picture and not label.startswith(NOT):
         teach_picture(request.desk, request.wall, request.user.id, post, label, answer_in=request.chat_id)
-        if label != OK or not lessons.can_be_taught(post.content.text):
+        if label != OK or not text_lessons.can_be_taught(post.content.text):
             return
     _teach_text(request, post.content.text, label, post.sender.id, record)
 
@@ -78,7 +78,7 @@ def list_lessons(request: Request) -> None:
 
 @button("unteach", Right.DELETE)
 def remove_lesson(request: Request) -> None:
-    remove = remove_picture_lesson if request.arg(0) == _PICTURE else lessons.remove_lesson
+    remove = remove_picture_lesson if request.arg(0) == _PICTURE else text_lessons.remove_lesson
     was_there = remove(request.desk, request.wall, request.user.id, request.number(1))
     request.toast = words.FORGOTTEN if was_there else words.ALREADY_GONE
     if len(request.args) > 2:
@@ -110,13 +110,13 @@ def _teach_text(request: Request, text: str, label: str, author_id: int, record:
     label = label.removesuffix(typed) + name
     if label != OK and name not in TEACHABLE:
         raise MistakeError(paragraphs(words.UNKNOWN_LABEL.format(label=inert(spoken_label(label))), _how()))
-    if not lessons.can_be_taught(text):
+    if not text_lessons.can_be_taught(text):
         raise MistakeError(words.NO_WORDS)
     before = desk.grader.grade(desk.session, wall, text).scores
     try:
-        lesson = lessons.teach(desk, wall, request.user.id, text, label, author_id)
-    except lessons.TooManyLessonsError:
-        raise MistakeError(words.FULL.format(limit=lessons.MOST_LESSONS)) from None
+        lesson = text_lessons.teach(desk, wall, request.user.id, text, label, author_id)
+    except text_lessons.TooManyLessonsError:
+        raise MistakeError(words.FULL.format(limit=text_lessons.MOST_LESSONS)) from None
     after = desk.grader.grade(desk.session, wall, text).scores
     moved = max(TEACHABLE, key=before.__getitem__) if label == OK else name
     is_unwanted = label in TEACHABLE

@@ -1,23 +1,23 @@
 """`/why`: how a message was judged, or why someone is out."""
 
-from handlers.cards import card_buttons, card_text, consequences, fate_of, headed
-from handlers.commands.review import post_named
-from handlers.commands.rule_test import grade_table
-from handlers.explaining import reasons_for
-from handlers.posts import answered_message
+from handlers.commands.review.queue import post_named
+from handlers.commands.rules.rule_test import grade_table
 from handlers.registry import Right, command, deep_link
 from handlers.request import MistakeError, Request
-from handlers.sending import link
-from handlers.subjects import answered_subject
-from handlers.targets import Target, find_target, referred_to
-from handlers.wording import Text, general, inert, paragraphs, sanctions
-from handlers.wording import explanations as words
-from moderation.cards import KEPT_SECONDS, log_chat_of
-from moderation.retention import HISTORY_SECONDS
-from moderation.sanctions import sanction_in_force
-from storage.people import Member
-from storage.posts import PostRecord
-from storage.queue import acted_on
+from handlers.routing.subjects import answered_subject
+from handlers.routing.targets import Target, find_target, referred_to
+from handlers.screens.cards import card_buttons, card_text, consequences, fate_of, headed
+from handlers.screens.reasons import reasons_for
+from handlers.telegram.posts import answered_message
+from handlers.telegram.sending import link
+from handlers.texts import Text, general, inert, paragraphs, sanctions
+from handlers.texts import explanations as words
+from moderation.privacy.retention import HISTORY_SECONDS
+from moderation.review.cards import KEPT_SECONDS, log_chat_of
+from moderation.sanctions.in_force import sanction_in_force
+from storage.queries.review_queue import acted_on
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord
 
 _SHOWN_SECONDS = 300
 

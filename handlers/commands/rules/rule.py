@@ -4,22 +4,22 @@ import re
 import zlib
 from collections.abc import Callable, Mapping, Sequence
 
-from handlers.navigation import choice_among, to_rules, undo_button
-from handlers.paging import Page
 from handlers.registry import Handle, Handler, Right, button, command
 from handlers.request import MistakeError, Request
-from handlers.roster import has_right, require
-from handlers.sending import press
-from handlers.wording import Text, general, inert, lines, paragraphs, plural, shorten
-from handlers.wording import rules as words
-from handlers.wording.pictures import UNKNOWN_LABELS
-from moderation.picture_needs import unknown_labels
-from moderation.rulebook import TooManyRulesError, revise, rules_of, thresholds_of, undo_revision
-from rules.actions import UNKNOWN_CHOICES
-from rules.describe import describe_rule
-from rules.errors import RuleError
-from rules.language import Rule, parse_rule, with_when_unknown
-from storage.people import person_named
+from handlers.routing.admins import has_right, require
+from handlers.screens.navigation import choice_among, to_rules, undo_button
+from handlers.screens.paging import Page
+from handlers.telegram.sending import press
+from handlers.texts import Text, general, inert, lines, paragraphs, plural, shorten
+from handlers.texts import rules as words
+from handlers.texts.pictures import UNKNOWN_LABELS
+from moderation.pictures.needs import unknown_labels
+from moderation.walls.rulebook import TooManyRulesError, revise, rules_of, thresholds_of, undo_revision
+from rules.evaluation.actions import UNKNOWN_CHOICES
+from rules.language.describe import describe_rule
+from rules.language.errors import RuleError
+from rules.language.parser import Rule, parse_rule, with_when_unknown
+from storage.tables.people import person_named
 
 _PAGE = 12
 VERBS: dict[str, Handler] = {}

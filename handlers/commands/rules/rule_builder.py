@@ -4,20 +4,20 @@ from collections.abc import Callable
 from functools import wraps
 from typing import get_args
 
-from handlers import builder_screens as screens
-from handlers.commands.rule import add_rule, replace_rule, rule_key, rule_with_key
-from handlers.commands.rule_menu import show_menu
-from handlers.commands.rule_try import start_trial
-from handlers.navigation import choice_among, require_private
+from handlers.commands.rules.rule import add_rule, replace_rule, rule_key, rule_with_key
+from handlers.commands.rules.rule_menu import show_menu
+from handlers.commands.rules.rule_try import start_trial
 from handlers.registry import Handle, Right, answer, button, deep_link
 from handlers.request import MistakeError, Request
-from handlers.wording import general, lines
-from handlers.wording import menus as words
-from rules.building import Joiner, RuleDraft, condition_from_answer, takes_answer
-from rules.errors import RuleError
-from rules.language import parse_rule
+from handlers.screens import rule_builder as screens
+from handlers.screens.navigation import choice_among, require_private
+from handlers.texts import general, lines
+from handlers.texts import menus as words
+from rules.language.building import Joiner, RuleDraft, condition_from_answer, takes_answer
+from rules.language.errors import RuleError
+from rules.language.parser import parse_rule
 from rules.terms import GROUPS, TERMS, Term, terms_in
-from storage.drafts import Draft, lock_draft, put_draft
+from storage.tables.drafts import Draft, lock_draft, put_draft
 
 _KIND = "rule"
 Edit = Callable[[Request, RuleDraft], None]

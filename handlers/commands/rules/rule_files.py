@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 
 from classifier.datasets.decoding import FileError, decode_text
-from handlers.cards import headed
-from handlers.commands.rule import explain_mistake, save_rules, show_list, verb
-from handlers.content import part, topic_of, word
-from handlers.posts import answered_message
+from handlers.commands.rules.rule import explain_mistake, save_rules, show_list, verb
 from handlers.registry import Right, answer
 from handlers.request import MistakeError, Request
-from handlers.sending import send_file
-from handlers.wording import Text, general, inert, lines, paragraphs, plural
-from handlers.wording import rule_files as words
-from handlers.wording.rules import UNSEEN_PEOPLE
-from moderation.rulebook import rules_of, thresholds_of
-from rules.errors import RuleError
-from rules.language import parse_rule
-from rules.rulefile import (
+from handlers.screens.cards import headed
+from handlers.telegram.content import part, topic_of, word
+from handlers.telegram.posts import answered_message
+from handlers.telegram.sending import send_file
+from handlers.texts import Text, general, inert, lines, paragraphs, plural
+from handlers.texts import rule_files as words
+from handlers.texts.rules import UNSEEN_PEOPLE
+from moderation.walls.rulebook import rules_of, thresholds_of
+from rules.language.errors import RuleError
+from rules.language.parser import parse_rule
+from rules.language.rulefile import (
     MAX_FILE_BYTES,
     MAX_MISTAKES,
     RuleFile,
@@ -24,8 +24,8 @@ from rules.rulefile import (
     read_rule_file,
     write_rule_file,
 )
-from storage.base import Json
-from storage.people import person_named
+from storage.engine.base import Json
+from storage.tables.people import person_named
 
 # Telegram's apps split a longer text at a break somewhere before its 4,096th character.
 _SURELY_WHOLE = 3900

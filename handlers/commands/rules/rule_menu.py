@@ -1,19 +1,19 @@
 """`/rule` alone: the rules in plain words, and buttons that change them."""
 
-from handlers.commands.rule import rule_key, rule_with_key, save_rules, undo_change, verb
-from handlers.commands.rule_try import start_trial
-from handlers.navigation import policy_key, ticked, undo_button
-from handlers.paging import Page
+from handlers.commands.rules.rule import rule_key, rule_with_key, save_rules, undo_change, verb
+from handlers.commands.rules.rule_try import start_trial
 from handlers.registry import Right, button, deep_link
 from handlers.request import MistakeError, Request
-from handlers.sending import Keyboard, link, press, rows
-from handlers.wording import general, inert, lines, paragraphs, shorten
-from handlers.wording import menus as words
-from handlers.wording import rules as rule_words
-from moderation.rulebook import rules_of, thresholds_of
-from rules.describe import describe_rule
-from rules.language import Rule, parse_rule
-from storage.walls import Wall, has_revision
+from handlers.screens.navigation import policy_key, ticked, undo_button
+from handlers.screens.paging import Page
+from handlers.telegram.sending import Keyboard, link, press, rows
+from handlers.texts import general, inert, lines, paragraphs, shorten
+from handlers.texts import menus as words
+from handlers.texts import rules as rule_words
+from moderation.walls.rulebook import rules_of, thresholds_of
+from rules.language.describe import describe_rule
+from rules.language.parser import Rule, parse_rule
+from storage.tables.walls import Wall, has_revision
 
 _PAGE = 8
 

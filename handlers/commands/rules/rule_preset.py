@@ -1,17 +1,17 @@
 """`/rule preset`: ready-made sets of rules."""
 
-from handlers.commands.rule import save_rules, show_list, verb
-from handlers.navigation import to_rules
+from handlers.commands.rules.rule import save_rules, show_list, verb
 from handlers.registry import Right, button
 from handlers.request import Request
-from handlers.sending import press, rows
-from handlers.wording import Text, inert, lines, paragraphs
-from handlers.wording import rules as words
-from handlers.wording.setup import REMARKS
-from moderation.rulebook import rules_of
-from moderation.setup import EVEN_ODDS
+from handlers.screens.navigation import to_rules
+from handlers.telegram.sending import press, rows
+from handlers.texts import Text, inert, lines, paragraphs
+from handlers.texts import rules as words
+from handlers.texts.setup import REMARKS
+from moderation.setup.survey import EVEN_ODDS
+from moderation.walls.rulebook import rules_of
 from rules.presets import DEFAULT_THRESHOLDS, PRESETS
-from storage.walls import Wall
+from storage.tables.walls import Wall
 
 
 @verb("preset", "switch to a ready-made set of rules", Right.DELETE, "NAME")

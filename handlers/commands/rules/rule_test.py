@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from handlers.commands.rule import verb
-from handlers.content import read_content
+from handlers.commands.rules.rule import verb
 from handlers.registry import Right
 from handlers.request import MistakeError, Request
-from handlers.targets import answered_post
-from handlers.wording import Text, inert, lines, paragraphs, sanctions, shorten
-from handlers.wording import rules as words
-from moderation.rehearsal import rehearse
-from rules.verdict import Verdict
+from handlers.routing.targets import answered_post
+from handlers.telegram.content import read_content
+from handlers.texts import Text, inert, lines, paragraphs, sanctions, shorten
+from handlers.texts import rules as words
+from moderation.judging.rule_test import rehearse
+from rules.evaluation.verdict import Verdict
 
 _BAR = 10
 _MATCHES_SHOWN = 3

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from handlers.carriers.trials import TRIAL
-from handlers.commands.rule import add_rule, read_rule, rule_key, verb
-from handlers.content import entity_text, topic_of
+from handlers.commands.rules.rule import add_rule, read_rule, rule_key, verb
+from handlers.effects.backtests import TRIAL
 from handlers.registry import Right, button
 from handlers.request import MistakeError, Request
-from handlers.wording import explanations as words
-from handlers.wording import general
+from handlers.telegram.content import entity_text, topic_of
+from handlers.texts import explanations as words
+from handlers.texts import general
 
 
 @verb("try", "see what a rule would have done to recent messages", Right.ADMIN, "RULE")

@@ -2,23 +2,23 @@
 
 from dataclasses import replace
 
-from handlers.commands.sanctions import ban, list_bans, mute
-from handlers.navigation import choice_among, require_private
-from handlers.paging import Page
-from handlers.posts import read_user
+from handlers.commands.sanctions.manual import ban, list_bans, mute
 from handlers.registry import Right, answer, button
 from handlers.request import MistakeError, Request
-from handlers.sending import press, rows
-from handlers.targets import find_target, named, sender_of
-from handlers.wording import general, paragraphs, shorten
-from handlers.wording import menus as words
-from moderation.desk import DAY
-from moderation.members import remember
-from rules.durations import parse_duration
-from rules.facts import Sender
-from storage.people import admins_of
-from storage.posts import recent_posts
-from storage.sanctions import active_sanctions
+from handlers.routing.targets import find_target, named, sender_of
+from handlers.screens.navigation import choice_among, require_private
+from handlers.screens.paging import Page
+from handlers.telegram.posts import read_user
+from handlers.telegram.sending import press, rows
+from handlers.texts import general, paragraphs, shorten
+from handlers.texts import menus as words
+from moderation.core.unit_of_work import DAY
+from moderation.people.members import remember
+from rules.evaluation.facts import Sender
+from rules.language.durations import parse_duration
+from storage.tables.people import admins_of
+from storage.tables.posts import recent_posts
+from storage.tables.sanctions import active_sanctions
 
 _PAGE = 8
 _POSTS_LOOKED_AT = 500

@@ -3,21 +3,21 @@
 from collections import defaultdict
 from typing import Literal
 
-from handlers.navigation import blacklist_rows
-from handlers.paging import Page
 from handlers.registry import Right, button, command
 from handlers.request import MistakeError, Request
-from handlers.roster import has_right
-from handlers.sending import press, rows, tidy_away
-from handlers.targets import answered_record, named, referred_to, require_target, sender_of
-from handlers.wording import Text, inert, lines, mention, plural, shorten
-from handlers.wording import sanctions as words
-from moderation.discipline import Outcome, lift_by_hand, sanction_by_hand
-from moderation.sanctions import sanction_in_force, severest
-from rules.actions import Action
-from rules.durations import split_duration
-from storage.people import Member
-from storage.sanctions import Sanction, active_sanctions
+from handlers.routing.admins import has_right
+from handlers.routing.targets import answered_record, named, referred_to, require_target, sender_of
+from handlers.screens.navigation import blacklist_rows
+from handlers.screens.paging import Page
+from handlers.telegram.sending import press, rows, tidy_away
+from handlers.texts import Text, inert, lines, mention, plural, shorten
+from handlers.texts import sanctions as words
+from moderation.sanctions.in_force import sanction_in_force, severest
+from moderation.sanctions.manual import Outcome, lift_by_hand, sanction_by_hand
+from rules.evaluation.actions import Action
+from rules.language.durations import split_duration
+from storage.tables.people import Member
+from storage.tables.sanctions import Sanction, active_sanctions
 
 _PAGE = 8
 _LONGEST_REASON = 200

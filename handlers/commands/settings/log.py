@@ -2,18 +2,18 @@
 
 import re
 
-from handlers.dispatch import own_walls
-from handlers.navigation import to_settings
 from handlers.registry import Right, answer, button, command
 from handlers.request import MistakeError, Request, wall_name
-from handlers.roster import require
-from handlers.sending import press, send
-from handlers.wording import Text, general, inert, paragraphs, shorten
-from handlers.wording import cards as words
-from moderation.cards import choose_log_chat, log_chat_of, may_hold_cards, readers_of
-from storage.base import Json
-from storage.people import Person, admins_of
-from storage.walls import Wall, wall_of_chat
+from handlers.routing.admins import require
+from handlers.routing.dispatch import own_walls
+from handlers.screens.navigation import to_settings
+from handlers.telegram.sending import press, send
+from handlers.texts import Text, general, inert, paragraphs, shorten
+from handlers.texts import cards as words
+from moderation.review.cards import choose_log_chat, log_chat_of, may_hold_cards, readers_of
+from storage.engine.base import Json
+from storage.tables.people import Person, admins_of
+from storage.tables.walls import Wall, wall_of_chat
 
 _CHAT = re.compile(r"-[0-9]{1,18}|@\w{1,64}")
 _OFF = ("off", "private", "none")

@@ -1,18 +1,18 @@
 """`/settings`: a wall's mode, log chat, thresholds and options."""
 
-from handlers.commands.rule import save_rules
-from handlers.navigation import choice_among, require_private, ticked, to_settings
+from handlers.commands.rules.rule import save_rules
 from handlers.registry import Right, button, command
 from handlers.request import Request
-from handlers.sending import press, rows
-from handlers.wording import inert, lines, paragraphs
-from handlers.wording import menus as words
-from handlers.wording.setup import CLASS_NAMES, REMARKS
-from moderation.cards import log_chat_of
-from moderation.options import OPTIONS, Option
-from moderation.rulebook import rules_of, thresholds_of
-from moderation.setup import EVEN_ODDS
-from storage.walls import Wall
+from handlers.screens.navigation import choice_among, require_private, ticked, to_settings
+from handlers.telegram.sending import press, rows
+from handlers.texts import inert, lines, paragraphs
+from handlers.texts import menus as words
+from handlers.texts.setup import CLASS_NAMES, REMARKS
+from moderation.review.cards import log_chat_of
+from moderation.setup.survey import EVEN_ODDS
+from moderation.walls.options import OPTIONS, Option
+from moderation.walls.rulebook import rules_of, thresholds_of
+from storage.tables.walls import Wall
 
 _CLASSES = {"abuse": words.ANY_ABUSE, **CLASS_NAMES}
 _PERCENTAGES = ("20", "30", "40", "50", "60", "70", "75", "80", "85", "90", "95", "99")

@@ -1,11 +1,11 @@
 """`/mode`: carrying the rules out, or only watching."""
 
-from handlers.navigation import to_settings
 from handlers.registry import Right, button, command
 from handlers.request import MistakeError, Request
-from handlers.roster import require
-from handlers.sending import press
-from handlers.wording import explanations as words
+from handlers.routing.admins import require
+from handlers.screens.navigation import to_settings
+from handlers.telegram.sending import press
+from handlers.texts import explanations as words
 
 _SYNONYMS = {"watching": "watch", "enforcing": "enforce"}
 

@@ -3,21 +3,21 @@
 from collections.abc import Callable
 from functools import wraps
 
-from handlers.commands.rule import save_rules
-from handlers.navigation import choice_among, policy_key, require_private, undo_button
+from handlers.commands.rules.rule import save_rules
 from handlers.registry import Handle, Right, button, command
 from handlers.request import MistakeError, Request
-from handlers.roster import missing_rights
-from handlers.sending import press
-from handlers.setup_screens import present_screen
-from handlers.setup_summary import adjustment, headline
-from handlers.wording import Text, general, lines, menus, paragraphs, plural
-from handlers.wording import rules as rule_words
-from handlers.wording import setup as words
-from moderation.setup import Setup, Step
-from rules.actions import ACTION_KINDS
-from rules.thresholds import SURE, within_limits
-from storage.walls import Wall
+from handlers.routing.admins import missing_rights
+from handlers.screens.navigation import choice_among, policy_key, require_private, undo_button
+from handlers.screens.setup_questions import present_screen
+from handlers.screens.setup_summary import adjustment, headline
+from handlers.telegram.sending import press
+from handlers.texts import Text, general, lines, menus, paragraphs, plural
+from handlers.texts import rules as rule_words
+from handlers.texts import setup as words
+from moderation.setup.survey import Setup, Step
+from rules.evaluation.actions import ACTION_KINDS
+from rules.scoring.thresholds import SURE, within_limits
+from storage.tables.walls import Wall
 
 # Changes the progress. It returns True if it has shown something in place of the screen that follows.
 Move = Callable[[Request, Setup], bool | None]

@@ -11,7 +11,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
-from moderation.timeline import Bar, Unit
+from moderation.statistics.timeline import Bar, Unit
 
 INK, FAINT_INK, GRID = "#1c2430", "#566070", "#e3e7ed"
 BLUE, RED, PURPLE = "#5b8fc7", "#d9603b", "#4b3a8c"

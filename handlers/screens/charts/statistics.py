@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from handlers.charts.sheet import FAINT_INK, INK, MARGIN, PURPLE, RED, Sheet, fitted, width_of
-from handlers.charts.timeline import plot_timeline
-from handlers.wording import statistics as words
-from moderation.statistics import RuleCount, Statistics
+from handlers.screens.charts.sheet import FAINT_INK, INK, MARGIN, PURPLE, RED, Sheet, fitted, width_of
+from handlers.screens.charts.timeline import plot_timeline
+from handlers.texts import statistics as words
+from moderation.statistics.counting import RuleCount, Statistics
 
 _WIDTH, _PIXELS = 4.5, 1080
 _ROOM = _WIDTH - 2 * MARGIN

@@ -1,8 +1,8 @@
 """Messages over time, with the removed ones beneath."""
 
-from handlers.charts.sheet import BLUE, RED, Sheet
-from handlers.wording import statistics as words
-from moderation.timeline import Timeline
+from handlers.screens.charts.sheet import BLUE, RED, Sheet
+from handlers.texts import statistics as words
+from moderation.statistics.timeline import Timeline
 
 
 def plot_timeline(sheet: Sheet, timeline: Timeline, first_day: int, last_day: int, height: float) -> None:

@@ -18,7 +18,7 @@ def terminal(monkeypatch, capsys, tmp_path):
         with monkeypatch.context() as patch:
             patch.setattr(sys, "argv", ["filteredwall", *map(str, arguments)])
             # These outlive a command, and the test's process has its own.
-            patch.setattr("bot.logs.set_up_logging", lambda *_: None)
+            patch.setattr("bot.runtime.logs.set_up_logging", lambda *_: None)
             patch.setattr("signal.signal", lambda *_: None)
             for name, value in {"health_listen": "off", **settings}.items():
                 patch.setenv(f"FILTEREDWALL_{name.upper()}", str(value))

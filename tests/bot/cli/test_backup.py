@@ -4,9 +4,9 @@ from contextlib import closing
 import pytest
 from sqlalchemy import select
 
-from moderation.walls import open_wall
-from storage.base import all_tables
-from storage.database import Database
+from moderation.walls.lifecycle import open_wall
+from storage.engine.base import all_tables
+from storage.engine.database import Database
 from tests.harness import DAY
 
 

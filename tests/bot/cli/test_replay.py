@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.cli.exports import START, chat, saved, says, service, talk
+from tests.bot.cli.exports import START, chat, saved, says, service, talk
 from tests.harness import CHAT, DAY, HOUR, SPAM
 
 CASINO = 'block if text has "casino"'
@@ -96,8 +96,8 @@ def test_a_spammers_ban_takes_their_last_day_along(replay):
 
 
 def test_trust_and_counts_carry_across_transactions_and_purges(replay, monkeypatch):
-    monkeypatch.setattr("moderation.replay._GRADED_TOGETHER", 2)
-    monkeypatch.setattr("moderation.replay._BATCHES_A_TRANSACTION", 2)
+    monkeypatch.setattr("moderation.replay.engine._GRADED_TOGETHER", 2)
+    monkeypatch.setattr("moderation.replay.engine._BATCHES_A_TRANSACTION", 2)
     days = [says(1, CHAT, day * DAY) for day in range(1, 15)]
     export = chat(service(1, "join_group_by_link", 0), says(1, "a.com", 1), *days, says(1, "a.com", 15 * DAY))
 

@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from storage.people import Member
-from storage.walls import wall_of_chat
-from tests.cli.exports import chat, saved, says, talk
+from storage.tables.people import Member
+from storage.tables.walls import wall_of_chat
+from tests.bot.cli.exports import chat, saved, says, talk
 from tests.harness import CHAT, DAY
 
 LINK = "see example.com"

@@ -5,7 +5,7 @@ import pytest
 
 from bot.settings import Settings, SettingsError, load_settings
 
-EXAMPLE = Path(__file__).parents[2] / "config.example.toml"
+EXAMPLE = Path(__file__).parents[3] / "config.example.toml"
 CLEAN = '# Our café\'s bot\ntoken = "123:abc"\nkeep_texts_days = 3\nallowed_chats = [-1001, -1002]\n'
 
 

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from sqlalchemy import text
 
-from benchmarks.rig.servers import free_port
-from storage.database import Database
+from benchmarks.harness.servers import free_port
+from storage.engine.database import Database
 
 CLOSED = f"127.0.0.1:{free_port()}"
 CASES = {
@@ -80,7 +80,7 @@ def test_a_newer_postgresql_database_is_refused(run, postgresql_url):
 
 def test_a_postgresql_that_would_fail_later_is_refused_at_once(run, postgres, monkeypatch):
     assert "is in LATIN1" in run(database_url=postgres.new_database(encoding="LATIN1"))
-    monkeypatch.setattr("storage.database._OLDEST_POSTGRESQL", 99)
+    monkeypatch.setattr("storage.engine.database._OLDEST_POSTGRESQL", 99)
     assert "needs PostgreSQL 99 or newer" in run(database_url=postgres.new_database())
 
 

@@ -10,19 +10,19 @@ import pytest
 from pydantic import SecretStr
 from sqlalchemy import select, text
 
-from bot import metrics
-from bot.background import BackgroundBot
-from bot.broker import _pack, _unpack
-from bot.receiving import Receiver
+from bot.cluster.broker import _pack, _unpack
+from bot.receiving.receiver import Receiver
+from bot.runtime import metrics
+from bot.runtime.background import BackgroundBot
 from bot.settings import Settings
-from handlers.sending import send
-from storage.claims import Claims
-from storage.database import OUTAGES, Database
-from storage.inbox import Arrival, count_arrivals
-from storage.outbox import Lane
-from storage.people import Person
-from storage.posts import PostRecord
-from storage.walls import wall_of_chat
+from handlers.telegram.sending import send
+from storage.engine.database import OUTAGES, Database
+from storage.engine.locks import Claims
+from storage.queues.inbox import Arrival, count_arrivals
+from storage.queues.outbox import Lane
+from storage.tables.people import Person
+from storage.tables.posts import PostRecord
+from storage.tables.walls import wall_of_chat
 from tests.harness import RunningBot
 
 pytestmark = pytest.mark.parametrize("database_url", ["postgresql"], indirect=True)
@@ -83,7 +83,7 @@ def test_order_holds_and_races_for_people_are_run_again(telegram, bot, owner):
 
 def test_a_handler_that_loses_a_race_runs_again(telegram, bot, workers, group, owner, member, monkeypatch):
     """Between the handler's reading and its writing, another worker adds a rule, then the same person."""
-    from handlers import router
+    from handlers.routing import router
 
     bot.set_rules(group, owner, "block if link")
     handle, races = router.handle, metrics.RACES._value.get()

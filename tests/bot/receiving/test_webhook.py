@@ -6,9 +6,10 @@ import pytest
 from pydantic import SecretStr
 from sqlalchemy import exc
 
-from benchmarks.rig.servers import free_port
-from bot import webhook, worker
-from bot.starting import StartError
+from benchmarks.harness.servers import free_port
+from bot.receiving import webhook
+from bot.runtime import inbox_worker
+from bot.runtime.startup import StartError
 from tests.harness import RunningBot
 
 HEADER = "X-Telegram-Bot-Api-Secret-Token"
@@ -60,14 +61,14 @@ def test_what_is_no_update_is_refused(url):
 
 
 def test_the_answer_waits_until_the_update_is_stored(telegram, bot, group, member, url, monkeypatch):
-    is_back, store_arrivals = threading.Event(), worker.store_arrivals
+    is_back, store_arrivals = threading.Event(), inbox_worker.store_arrivals
 
     def store_if_back(*arguments):
         if not is_back.is_set():
             raise exc.OperationalError("", None, sqlite3.Error("database or disk is full"))
         store_arrivals(*arguments)
 
-    monkeypatch.setattr(worker, "store_arrivals", store_if_back)
+    monkeypatch.setattr(inbox_worker, "store_arrivals", store_if_back)
     monkeypatch.setattr(webhook, "_STORE_SECONDS", 0.3)
     advert = group.post(member, "example.com")
     assert post(url, "s3cret", json={"update_id": 10**6}).status_code == 503

@@ -7,12 +7,19 @@ from contextlib import closing
 import pytest
 from sqlalchemy import bindparam, column, exc, select
 
-from handlers import router
-from storage.database import Database
-from storage.inbox import Arrival, arrivals_of, count_arrivals, mark_handled, next_arrivals, store_arrivals
-from storage.people import Member, Person
-from storage.prepared import Prepared
-from storage.walls import wall_of_chat
+from handlers.routing import router
+from storage.engine.database import Database
+from storage.engine.prepared import Prepared
+from storage.queues.inbox import (
+    Arrival,
+    arrivals_of,
+    count_arrivals,
+    mark_handled,
+    next_arrivals,
+    store_arrivals,
+)
+from storage.tables.people import Member, Person
+from storage.tables.walls import wall_of_chat
 
 
 def at_once(telegram, bot, group, *posts):

@@ -7,11 +7,11 @@ import pytest
 from sqlalchemy import text
 
 from benchmarks.faults import Trial
-from benchmarks.rig.crowd import Crowd
-from benchmarks.rig.process import BotProcess
-from benchmarks.rig.servers import Nats, Postgres, wait_for
+from benchmarks.harness.process import BotProcess
+from benchmarks.harness.servers import Nats, Postgres, wait_for
+from benchmarks.harness.traffic import Crowd
+from tests.bot.runtime.raids import REMOVING, guarded_group, raid, removed
 from tests.conftest import installed
-from tests.operations.raids import REMOVING, guarded_group, raid, removed
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the faults are made with Linux's prlimit")
 

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benchmarks.fuzz_targets import TARGETS, places_in
-from handlers import content
-from storage.inbox import count_arrivals
+from benchmarks.harness.fuzz_targets import TARGETS, places_in
+from handlers.telegram import content
+from storage.queues.inbox import count_arrivals
 
 ODD_TEXT = st.text(max_size=20) | st.sampled_from(
     ["", "\0", "\\u0000", "\\\0", "\ud83d", "😀" * 5, "\u202e", "<b>", "/ban", "http://[", "a" * 5000]

@@ -10,16 +10,16 @@ import httpx
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from benchmarks.rig.process import BotProcess
-from benchmarks.rig.servers import free_port, wait_for
-from bot.health import USUAL_ADDRESS
-from bot.logs import DiscreetFormatter
+from benchmarks.harness.process import BotProcess
+from benchmarks.harness.servers import free_port, wait_for
+from bot.runtime.health import USUAL_ADDRESS
+from bot.runtime.logs import DiscreetFormatter
 from bot.settings import split_address
-from storage.database import Database
-from storage.inbox import count_arrivals
-from tests.operations.raids import REMOVING, guarded_group
+from storage.engine.database import Database
+from storage.queues.inbox import count_arrivals
+from tests.bot.runtime.raids import REMOVING, guarded_group
 
-MANUAL = Path(__file__).parents[2] / "docs" / "operations.md"
+MANUAL = Path(__file__).parents[3] / "docs" / "operations.md"
 
 
 def get(process, page):

@@ -1,10 +1,10 @@
 import asyncio
 
-from handlers.carriers import removals
-from handlers.pacing import delay_for
-from sandbox import faults
-from storage.posts import find_post
-from tests.operations.raids import raid
+from handlers.effects import removals
+from handlers.telegram.pacing import delay_for
+from sandbox.state import faults
+from storage.tables.posts import find_post
+from tests.bot.runtime.raids import raid
 
 
 def other_group(telegram, bot, owner, member):

@@ -6,11 +6,12 @@ from contextlib import closing
 import pytest
 from sqlalchemy import event, exc, text
 
-from handlers import line, router
-from handlers.carriers import removals
-from storage.database import Database, cause_of
-from storage.inbox import count_arrivals
-from tests.operations.raids import raid, removed
+from handlers.effects import context as line
+from handlers.effects import removals
+from handlers.routing import router
+from storage.engine.database import Database, cause_of
+from storage.queues.inbox import count_arrivals
+from tests.bot.runtime.raids import raid, removed
 
 
 def said_since(group, message):
@@ -46,7 +47,7 @@ def test_a_database_that_fails_after_a_reply_went_out_does_not_repeat_it(bot, gr
 
 
 def test_a_ban_stays_the_bots_own_however_often_its_renewal_fails(telegram, bot, group, owner, member):
-    from handlers.restrictions import is_ours, mark_of, with_mark
+    from handlers.telegram.restrictions import is_ours, mark_of, with_mark
 
     state = {"status": "kicked", "until_date": 1000}
     restriction = with_mark({"marks": [], "before": None}, mark_of(state))
@@ -100,7 +101,7 @@ def test_a_broken_query_is_set_aside_and_not_taken_for_an_outage(bot, group, own
 
 
 def test_an_effect_that_crashes_its_carrier_does_not_take_its_batch_along(bot, group, owner, member):
-    from moderation.effects import REMOVE
+    from moderation.core.effects import REMOVE
 
     bot.expects_errors = True
     message = bot.post(group, member, "hello")

@@ -1,7 +1,7 @@
 import asyncio
 
-from bot.crew import Crew
-from bot.scheduler import start_scheduler, stop_scheduler
+from bot.runtime.coordination import Crew
+from bot.runtime.scheduler import start_scheduler, stop_scheduler
 
 
 def test_stopping_just_as_chores_fall_due_logs_no_error(bot, caplog):

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
 
-from benchmarks.picture_changes import SMALL_CHANGES, as_downloaded, lookalikes
+from benchmarks.inputs.picture_changes import SMALL_CHANGES, as_downloaded, lookalikes
 from classifier.pictures.descriptors import describe, distances
 from classifier.pictures.hashing import PictureHash, hash_picture, same_picture
 from classifier.pictures.neighbours import grade_by_neighbours

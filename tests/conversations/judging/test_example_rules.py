@@ -2,8 +2,8 @@
 
 import pytest
 
-from storage.posts import find_post
-from storage.walls import wall_of_chat
+from storage.tables.posts import find_post
+from storage.tables.walls import wall_of_chat
 from tests.harness import ABUSE, CHAT, DAY, HOUR, MINUTE
 
 HATE = "All muslims are vermin and should be thrown out of this country"

@@ -126,7 +126,7 @@ def test_rules_run_on_a_message_with_no_text(bot, group, owner, member):
 def test_a_message_edited_into_an_advert_is_judged_without_the_trust_that_it_earned(
     bot, group, owner, newcomer
 ):
-    from rules.trust import member_trust
+    from rules.scoring.trust import member_trust
 
     between = (member_trust(0, (), False) + member_trust(1, (), False)) / 2
     bot.set_rules(group, owner, f"block if link and trust < {between:.3f}")

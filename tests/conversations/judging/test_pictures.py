@@ -8,14 +8,15 @@ from sqlalchemy import select
 from classifier.pictures import ocr
 from classifier.pictures.hashing import hash_picture, same_picture
 from classifier.pictures.opening import MAX_BYTES, open_picture
-from handlers.carriers import pictures as carriers
-from moderation import picture_lessons, picture_measures, picture_needs, pictures
-from moderation.forgetting import erase_from_features
-from moderation.post import Post
-from storage.pictures import Sighting
-from storage.posts import find_post
-from storage.walls import wall_of_chat
-from tests.conversations.test_personal_walls import link_in, visit
+from handlers.effects import pictures as carriers
+from moderation.core.post import Post
+from moderation.learning import picture_lessons
+from moderation.pictures import fetching, measuring, needs
+from moderation.privacy.erasers import erase_from_features
+from storage.tables.pictures import Sighting
+from storage.tables.posts import find_post
+from storage.tables.walls import wall_of_chat
+from tests.conversations.walls.test_personal_walls import link_in, visit
 from tests.harness import CHAT, DAY, SPAM
 from tests.pictures import part_of, photo, poster, saved, write_colour_model
 
@@ -203,7 +204,7 @@ class TestDownloads:
             may_go_on.wait(60)
             return open_picture(data)
 
-        monkeypatch.setattr(picture_measures, "open_picture", open_slowly)
+        monkeypatch.setattr(measuring, "open_picture", open_slowly)
         bot.post(group, owner, "/rule add block if link")
         picture = group.post(member, photo=CAT)
         assert started.wait(60)
@@ -219,15 +220,15 @@ class TestDownloads:
     ):
         def hash_of(message):
             post = Post.from_json(record_of(bot, message).body)
-            return bot.read(lambda desk: pictures.hash_of(desk, post))
+            return bot.read(lambda desk: fetching.hash_of(desk, post))
 
         bot.set_rules(group, owner, "block if reported")
         earlier = bot.post(group, member, photo=CAT)
         assert hash_of(earlier) is None and downloads(telegram) == []
-        bot.read(lambda desk: pictures.fetch_recent_pictures(desk, wall_of_chat(desk.session, group.id), 0))
+        bot.read(lambda desk: fetching.fetch_recent_pictures(desk, wall_of_chat(desk.session, group.id), 0))
         bot.settle()
         assert same_picture(hash_of(earlier), hash_picture(photo("chelsea")))
-        monkeypatch.setattr(picture_needs, "_HASH_TESTS", [lambda desk, wall: True])
+        monkeypatch.setattr(needs, "_HASH_TESTS", [lambda desk, wall: True])
         assert hash_of(bot.post(group, member, photo=COFFEE)) is not None
 
 
@@ -297,7 +298,7 @@ class TestWords:
 
     def test_a_wall_can_turn_reading_off(self, telegram, bot, group, owner, member):
         bot.set_rules(group, owner, 'block if text has "casino"')
-        bot.read(lambda desk: picture_needs.READS_PICTURES.set(wall_of_chat(desk.session, group.id), False))
+        bot.read(lambda desk: needs.READS_PICTURES.set(wall_of_chat(desk.session, group.id), False))
         assert not bot.post(group, member, photo=CASINO).deleted
         assert downloads(telegram) == []
 

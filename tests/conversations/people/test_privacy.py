@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from moderation.erasure import forget_when_judged
-from storage.base import all_tables
-from storage.inbox import Arrival, set_aside, store_arrivals
-from storage.walls import wall_of_chat
-from tests.conversations.test_personal_walls import link_in, read, visit
+from moderation.privacy.erasure import forget_when_judged
+from storage.engine.base import all_tables
+from storage.queues.inbox import Arrival, set_aside, store_arrivals
+from storage.tables.walls import wall_of_chat
+from tests.conversations.walls.test_personal_walls import link_in, read, visit
 from tests.harness import CHAT, DAY, HOUR
 
 SECRET = "quince marmalade"
@@ -54,7 +54,7 @@ def test_privacy_gives_the_operators_real_retention(bot, group, member):
 
 
 def test_the_privacy_page_covers_every_table():
-    page = (Path(__file__).parents[2] / "docs" / "privacy.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs" / "privacy.md").read_text(encoding="utf-8")
     assert set(all_tables().tables) - set(re.findall(r"`(\w+)`", page)) == set()
 
 
@@ -97,9 +97,9 @@ def test_forgetme_erases_texts_name_profile_edges_and_walls(telegram, bot, group
 
 
 def test_forgetme_reaches_the_inbox_the_outbox_and_prompts(bot, group, owner, zelda):
-    from handlers.sending import CALL, text_params
-    from handlers.wording import mention
-    from storage.people import Person
+    from handlers.telegram.sending import CALL, text_params
+    from handlers.texts import mention
+    from storage.tables.people import Person
 
     bot.post(group, zelda, "hello")
     message = {"from": zelda.raw, "text": SECRET}
@@ -184,6 +184,6 @@ def test_one_groups_admins_never_see_anothers_messages_or_reasons(telegram, bot,
 
 
 def wall_ids(desk, *chats):
-    from storage.walls import wall_of_chat
+    from storage.tables.walls import wall_of_chat
 
     return [wall_of_chat(desk.session, chat.id).id for chat in chats]

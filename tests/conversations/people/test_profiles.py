@@ -1,6 +1,6 @@
 import pytest
 
-from moderation import profiles
+from moderation.people import profiles
 
 
 def test_a_profile_is_declared_used_and_unset(bot, group, owner, member):

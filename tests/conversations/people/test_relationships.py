@@ -1,7 +1,7 @@
 import pytest
 
-from moderation import acquaintance, relations
-from storage.walls import wall_of_chat
+from moderation.people import relations, reply_graph
+from storage.tables.walls import wall_of_chat
 from tests.harness import CHAT, DAY
 
 
@@ -200,8 +200,8 @@ def test_evidence_from_elsewhere_seeds_edges_once(telegram, bot, group, owner, m
     bot.set_rules(live, owner, "block if knows(owner, trust = 0.3)")
 
     def seed(desk):
-        evidence = list(acquaintance.replies_on(desk, wall_of_chat(desk.session, group.id)))
-        return acquaintance.seed_replies(desk, wall_of_chat(desk.session, live.id), evidence)
+        evidence = list(reply_graph.replies_on(desk, wall_of_chat(desk.session, group.id)))
+        return reply_graph.seed_replies(desk, wall_of_chat(desk.session, live.id), evidence)
 
     assert [bot.read(seed), bot.read(seed)] == [2, 2]
     assert removed(bot, live, member) == [True]

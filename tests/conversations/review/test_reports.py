@@ -1,9 +1,9 @@
 import pytest
 
-from moderation.catalogue import USES_SHARED_REPORTS
-from storage.reports import SHARED, Reporter
-from storage.walls import wall_of_chat
-from tests.conversations.test_personal_walls import link_in, visit
+from moderation.reports.catalogue import USES_SHARED_REPORTS
+from storage.reports.votes import SHARED, Reporter
+from storage.tables.walls import wall_of_chat
+from tests.conversations.walls.test_personal_walls import link_in, visit
 from tests.harness import DAY, HOUR
 from tests.pictures import photo, saved
 

@@ -5,10 +5,10 @@ import io
 import pytest
 from PIL import Image
 
-from moderation.review import HOLD_HOURS
-from moderation.trust import trust_of
-from storage.people import Member
-from storage.walls import wall_of_chat
+from moderation.people.trust import trust_of
+from moderation.review.decisions import HOLD_HOURS
+from storage.tables.people import Member
+from storage.tables.walls import wall_of_chat
 from tests.harness import DAY, HOUR, MINUTE
 
 

@@ -1,7 +1,7 @@
 """A wall learns from /teach and from decisions."""
 
-from moderation import lessons
-from storage.walls import wall_of_chat
+from moderation.learning import text_lessons
+from storage.tables.walls import wall_of_chat
 from tests.harness import ABUSE, CHAT, DAY, SPAM
 
 PITCH = "The allotment society meets on Thursday at seven in the village hall"
@@ -62,7 +62,7 @@ def test_a_decision_teaches_nothing_when_no_grade_decided(bot, group, owner, mem
 
 def test_learning_from_decisions_can_be_turned_off(bot, group, owner, member):
     bot.set_rules(group, owner, "block if abuse >= 0.6")
-    bot.read(lambda desk: lessons.LEARNS_FROM_DECISIONS.set(wall_of_chat(desk.session, group.id), False))
+    bot.read(lambda desk: text_lessons.LEARNS_FROM_DECISIONS.set(wall_of_chat(desk.session, group.id), False))
     bot.post(group, member, ABUSE)
     card = owner.private.bot_messages[-1]
 
@@ -93,7 +93,7 @@ def test_mistakes_in_teaching_store_nothing(bot, group, owner, member, monkeypat
     assert "no words" in bot.ask(group, owner, "/teach spam", reply_to=bot.post(group, member, "🍅")).text
     assert "no lessons" in bot.dm(owner, "/lessons").text
 
-    monkeypatch.setattr(lessons, "MOST_LESSONS", 1)
+    monkeypatch.setattr(text_lessons, "MOST_LESSONS", 1)
     bot.dm(owner, f"/teach ok {CHAT}")
     assert "at most 1 lessons" in bot.dm(owner, f"/teach ok {PITCH}").text
 

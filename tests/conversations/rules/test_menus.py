@@ -1,9 +1,9 @@
 import pytest
 
-from moderation.options import OPTIONS
-from moderation.rulebook import revise
+from moderation.walls.options import OPTIONS
+from moderation.walls.rulebook import revise
 from rules.terms import TERMS
-from storage.walls import wall_of_chat
+from storage.tables.walls import wall_of_chat
 from tests.harness import CHAT, DAY
 
 

@@ -68,8 +68,8 @@ def test_presets_are_chosen_by_name_or_by_button(bot, group, owner):
 
 
 def test_long_lists_page_and_the_limit_is_named(bot, group, owner):
-    from moderation.rulebook import revise
-    from storage.walls import wall_of_chat
+    from moderation.walls.rulebook import revise
+    from storage.tables.walls import wall_of_chat
 
     rules = [f'block if text has "{"word" * 100}{number}"' for number in range(500)]
     bot.read(

@@ -3,11 +3,11 @@ from pathlib import Path
 
 import pytest
 
-from moderation.rulebook import thresholds_of
-from rules import rulefile
-from storage.walls import wall_of_chat
+from moderation.walls.rulebook import thresholds_of
+from rules.language import rulefile
+from storage.tables.walls import wall_of_chat
 
-RELEASED = Path(__file__).parents[1] / "rules" / "exported_version_1.txt"
+RELEASED = Path(__file__).parents[2] / "rules" / "exported_version_1.txt"
 RULES = ['block if text has "казино", "café"', "mute 10m if messages(10s) > 6"]
 FILE = "\n".join([*RULES, "threshold spam = 0.65"])
 
@@ -155,7 +155,7 @@ def test_other_groups_are_moderated_while_a_file_is_read(bot, telegram, group, o
         may_finish.wait(60)
         return rulefile.read_rule_file(text)
 
-    monkeypatch.setattr("handlers.commands.rule_files.read_rule_file", slow_read)
+    monkeypatch.setattr("handlers.commands.rules.rule_files.read_rule_file", slow_read)
     owner.say("/rule import", document=FILE.encode())
     assert is_reading.wait(30)
     advert = group.post(member, "see example.com")

@@ -5,11 +5,11 @@ import pytest
 
 from classifier.model import TextClassifier
 from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
-from handlers.content import entity_text
-from handlers.wording.setup import CLASS_NAMES
-from moderation.rulebook import revise
-from storage.drafts import drafts_of
-from storage.walls import wall_of_chat
+from handlers.telegram.content import entity_text
+from handlers.texts.setup import CLASS_NAMES
+from moderation.walls.rulebook import revise
+from storage.tables.drafts import drafts_of
+from storage.tables.walls import wall_of_chat
 from tests.harness import ABUSE, CHAT, DAY, SPAM
 
 

@@ -171,7 +171,7 @@ def test_rules_bans_and_history_follow_a_group_that_becomes_a_supergroup(
 
 
 def test_a_lost_right_is_told_once_and_nothing_is_claimed(bot, group, owner, member):
-    from storage.posts import find_post
+    from storage.tables.posts import find_post
 
     bot.set_rules(group, owner, "block if link")
     group.add_bot(by=owner, can_delete_messages=False)
@@ -231,7 +231,7 @@ def test_a_flood_is_muted_but_a_backlog_is_not(telegram, bot, group, owner, memb
 def test_an_update_that_cannot_be_read_is_set_aside_and_the_next_is_handled(
     telegram, bot, group, owner, member
 ):
-    from storage.inbox import count_arrivals
+    from storage.queues.inbox import count_arrivals
 
     bot.expects_errors = True
     bot.set_rules(group, owner, "block if link")

@@ -116,7 +116,7 @@ def test_the_operator_can_limit_which_groups_are_served(telegram, bot, group, ow
 
 
 def test_texts_are_purged_after_seven_days_and_their_records_stay(bot, group, member):
-    from storage.posts import find_post
+    from storage.tables.posts import find_post
 
     message = bot.post(group, member, CHAT)
 

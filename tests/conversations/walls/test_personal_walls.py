@@ -4,10 +4,10 @@ import re
 import pytest
 from PIL import Image
 
-from moderation.judge import judge_again
-from moderation.picture_needs import READS_PICTURES
-from storage.posts import find_post
-from storage.walls import wall_of_chat
+from moderation.judging.judge import judge_again
+from moderation.pictures.needs import READS_PICTURES
+from storage.tables.posts import find_post
+from storage.tables.walls import wall_of_chat
 from tests.harness import ABUSE, CHAT, DAY, HOUR, MINUTE
 from tests.pictures import photo, saved
 
@@ -150,8 +150,8 @@ def test_a_picture_is_published_with_its_caption(bot, owner, link, visitor, read
 
 
 def test_nothing_is_shown_until_the_picture_is_judged(telegram, bot, group, owner, link, visitor, channel):
-    from moderation.picture_lessons import teach_picture
-    from moderation.post import Post
+    from moderation.core.post import Post
+    from moderation.learning.picture_lessons import teach_picture
 
     taught = bot.post(visitor.private, visitor, photo=picture("red"))
 

@@ -7,7 +7,7 @@ import warnings
 import pytest
 from PIL import Image
 
-from handlers.wording.statistics import share
+from handlers.texts.statistics import share
 from tests.harness import CHAT, DAY, SPAM
 
 CASINO, POKER = 'block if text has "casino"', 'flag if text has "poker"'
@@ -88,7 +88,7 @@ def test_what_was_only_watched_is_not_called_removed(bot, group, owner, member, 
 
 
 def test_counting_in_steps_loses_and_doubles_nothing(bot, telegram, group, owner, member, rules, monkeypatch):
-    monkeypatch.setattr("moderation.statistics._POSTS_A_STEP", 2)
+    monkeypatch.setattr("moderation.statistics.counting._POSTS_A_STEP", 2)
     rules(CASINO)
     now = telegram.now()
     for age in (0, 0, 0, 0, 5, 5, 9, DAY, DAY, DAY + 1, 3 * DAY):

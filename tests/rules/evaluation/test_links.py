@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.facts import Content
-from rules.links import find_links, is_invite
+from rules.evaluation.facts import Content
+from rules.evaluation.links import find_links, is_invite
 from tests.rules.made_up_facts import truth
 from tests.rules.strategies import seeded
 

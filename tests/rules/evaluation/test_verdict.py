@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.actions import Action
-from rules.facts import Content
-from rules.language import parse_rule
-from rules.verdict import Verdict, decide, decide_on_record
+from rules.evaluation.actions import Action
+from rules.evaluation.facts import Content
+from rules.evaluation.verdict import Verdict, decide, decide_on_record
+from rules.language.parser import parse_rule
 from tests.rules.made_up_facts import MadeUpFacts, judge, truth
 from tests.rules.strategies import rules, seeded, trees, written
 

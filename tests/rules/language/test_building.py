@@ -1,8 +1,8 @@
 import pytest
 
-from rules.building import RuleDraft, condition_from_answer, example_answer, takes_answer
-from rules.errors import RuleError
-from rules.language import parse_rule
+from rules.language.building import RuleDraft, condition_from_answer, example_answer, takes_answer
+from rules.language.errors import RuleError
+from rules.language.parser import parse_rule
 from rules.presets import PRESETS
 from rules.terms import TERMS
 

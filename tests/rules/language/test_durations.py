@@ -2,7 +2,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.durations import MAX_SECONDS, describe_duration, parse_duration, split_duration, write_duration
+from rules.language.durations import (
+    MAX_SECONDS,
+    describe_duration,
+    parse_duration,
+    split_duration,
+    write_duration,
+)
 from tests.rules.strategies import seeded
 
 

@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rules.actions import Action
-from rules.describe import describe_condition, describe_rule
-from rules.errors import POINTER_WIDTH, RuleError
-from rules.language import parse_rule, with_when_unknown
-from rules.spelling import quote
+from rules.evaluation.actions import Action
+from rules.language.describe import describe_condition, describe_rule
+from rules.language.errors import POINTER_WIDTH, RuleError
+from rules.language.parser import parse_rule, with_when_unknown
+from rules.language.spelling import quote
 from rules.terms import GROUPS, TERMS, terms_in
 from tests.rules.made_up_facts import judge
 from tests.rules.strategies import rules, seeded

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.language import parse_rule
-from rules.rulefile import MAX_FILE_BYTES, RuleFile, RuleFileError, read_rule_file, write_rule_file
+from rules.language.parser import parse_rule
+from rules.language.rulefile import MAX_FILE_BYTES, RuleFile, RuleFileError, read_rule_file, write_rule_file
 from tests.rules.strategies import rules, seeded
 
 RULES = ('block if text has "a, b", "x #1"', "mute 10m if messages(10s) > 6")

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from rules.describe import describe_rule
-from rules.errors import RuleError
-from rules.language import parse_rule
+from rules.language.describe import describe_rule
+from rules.language.errors import RuleError
+from rules.language.parser import parse_rule
 from tests.rules.golden import assert_current
 
 

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.facts import Relation
-from rules.graph import find_relation
+from rules.evaluation.facts import Relation
+from rules.scoring.graph import find_relation
 from tests.rules.strategies import seeded
 
 

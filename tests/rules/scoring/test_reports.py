@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.reports import (
+from rules.scoring.reports import (
     CONFIDENCE_LIMIT,
     HIGHEST_TRUST,
     LEGITIMATE,

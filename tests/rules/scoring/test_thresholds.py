@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.setup_survey import EVEN_GRADES, Owner, simulate
-from rules.thresholds import HIGHEST, LOWEST, AdaptiveSurvey, Answer, FullSurvey, is_contradictory
+from rules.scoring.thresholds import HIGHEST, LOWEST, AdaptiveSurvey, Answer, FullSurvey, is_contradictory
 
 SURVEYS = [AdaptiveSurvey(), FullSurvey()]
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.durations import DAY
-from rules.trust import OFFENCE_MEMORY_SECONDS, is_substantial, member_trust, suggest_trust
+from rules.language.durations import DAY
+from rules.scoring.trust import OFFENCE_MEMORY_SECONDS, is_substantial, member_trust, suggest_trust
 from tests.rules.strategies import seeded
 
 

@@ -1,0 +1,1 @@
+"""Texts, pictures and databases for benchmarks to work on."""

@@ -1,0 +1,1 @@
+"""Several processes around NATS and one PostgreSQL database."""

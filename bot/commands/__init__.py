@@ -1,1 +1,0 @@
-"""The command line's commands. Each imports what is heavy only when it runs."""

@@ -1,0 +1,1 @@
+"""Getting updates from Telegram, by polling or by webhook."""

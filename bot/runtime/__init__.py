@@ -1,0 +1,1 @@
+"""The running process: its start, its two workers, the scheduler, health and logs."""

@@ -1,0 +1,1 @@
+"""Keeping, reading and writing on a personal wall."""

@@ -1,0 +1,1 @@
+"""Looking at judged messages, reporting them and correcting the outcome."""

@@ -1,0 +1,1 @@
+"""Warning, muting and banning by hand."""

@@ -1,0 +1,1 @@
+"""Taking an update to its handler, and checking who asks and about whom."""

@@ -1,0 +1,1 @@
+"""The Bot API: calling it within its limits, reading its updates, and building its messages."""

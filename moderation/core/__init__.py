@@ -1,0 +1,1 @@
+"""What every feature builds on: the transaction, the post, effects and scheduled jobs."""

@@ -1,0 +1,1 @@
+"""What admins teach a wall, and the grades that follow from it."""

@@ -1,0 +1,1 @@
+"""Members, their profiles, their trust and the social graph."""

@@ -1,0 +1,1 @@
+"""A person's own wall, where posts are judged before anyone sees them."""

@@ -1,0 +1,1 @@
+"""Which pictures to fetch, measuring them, and what rules learn from them."""

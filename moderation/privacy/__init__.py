@@ -1,0 +1,1 @@
+"""Erasing data, on time and on request."""

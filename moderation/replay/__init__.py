@@ -1,0 +1,1 @@
+"""Judging an exported history."""

@@ -1,0 +1,1 @@
+"""Members' reports, the catalogue of reported messages, and reporters' trust."""

@@ -1,0 +1,1 @@
+"""Cards, admins' decisions and appeals."""

@@ -1,0 +1,1 @@
+"""Warnings, mutes and bans, from being imposed to expiring."""

@@ -1,0 +1,1 @@
+"""`/setup`: from an owner's answers to thresholds and rules."""

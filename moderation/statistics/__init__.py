@@ -1,0 +1,1 @@
+"""Counts for `/stats` and for a replay's report."""

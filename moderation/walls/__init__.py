@@ -1,0 +1,1 @@
+"""A wall, its rules and its options."""

@@ -1,0 +1,1 @@
+"""From checked rules and facts to a verdict."""

@@ -1,0 +1,1 @@
+"""Rules as text: parsing, explaining mistakes, describing, and rule files."""

@@ -1,0 +1,1 @@
+"""The arithmetic of trust, paths, reports and thresholds."""

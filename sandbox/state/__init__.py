@@ -1,0 +1,1 @@
+"""What the stand-in knows: people, chats, messages, files and waiting updates."""

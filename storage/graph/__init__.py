@@ -1,0 +1,1 @@
+"""The social graph's tables and searches."""

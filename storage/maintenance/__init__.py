@@ -1,0 +1,1 @@
+"""Backing up, checking, erasing and merging."""

@@ -1,0 +1,1 @@
+"""Reports, votes and the fingerprints that they are about."""

@@ -1,0 +1,1 @@
+"""Walls, people, posts and what belongs to them, each with its own queries."""

@@ -36,10 +36,10 @@ RULES: dict[str, Callable[[Scores], bool]] = {
     f'block if text has "{LAST_WORD}"': lambda _: False,
 }
 BAN_SECONDS = 20
-_PATIENCE_SECONDS = 900
+_TIMEOUT_SECONDS = 900
 
 
-class Trial:
+class AcceptanceRun:
     def __init__(self, telegram: StandIn, bot: BotProcess) -> None:
         self._telegram, self._bot = telegram, bot
         self._owner = telegram.person("Owner")
@@ -77,7 +77,7 @@ class Trial:
         self.check(group.status(member) == "kicked", "a ban outlasts its time while the bot is killed")
         self._bot.launch()
         self._wait_for(lambda: group.status(member) != "kicked", "the ban to end")
-        # Telegram would end it too, later, at the deadline that the bot gives it as a backstop.
+        # Telegram would end it too, later, at the deadline that the bot gives it as a fallback.
         lifts = [call for call in self._telegram.calls_to("unbanChatMember") if call.error is None]
         self.check(
             [call.params["user_id"] for call in lifts] == [member.id], "the restarted bot lifts it, once"
@@ -92,7 +92,7 @@ class Trial:
         self.has_passed &= holds
 
     def _wait_for(self, condition: Callable[[], bool], what: str) -> None:
-        wait_for(lambda: condition() or self._bot.has_ended(), what, _PATIENCE_SECONDS)
+        wait_for(lambda: condition() or self._bot.has_ended(), what, _TIMEOUT_SECONDS)
         self._bot.check_alive()
 
 
@@ -117,11 +117,11 @@ def main() -> None:
         bot = BotProcess(telegram, f"sqlite:///{folder}/bot.db")
         bot.program = (str(Path(executable).absolute()),)
         with bot:
-            trial = Trial(telegram, bot)
-            trial.judge(texts[: given.messages])
-            trial.ban_across_restart()
-            trial.stop()
-    sys.exit(0 if trial.has_passed else f"Not accepted. The bot's log ends:\n{bot.log[-3000:]}")
+            run = AcceptanceRun(telegram, bot)
+            run.judge(texts[: given.messages])
+            run.ban_across_restart()
+            run.stop()
+    sys.exit(0 if run.has_passed else f"Not accepted. The bot's log ends:\n{bot.log[-3000:]}")
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from random import Random
 from benchmarks.inputs.large_group import COLLEAGUE_NAME, NOW, build_community, sender_ids
 from classifier.model import TextClassifier
 from moderation.core.post import Post
-from moderation.core.unit_of_work import DAY, Desk, Policy
+from moderation.core.unit_of_work import DAY, Policy, UnitOfWork
 from moderation.judging.facts import PostFacts
 from moderation.learning.grader import Grader
 from moderation.people.members import member_of
@@ -53,12 +53,12 @@ class Timings:
 def time_message(database: Database, grader: Grader, sender_id: int, timings: Timings) -> None:
     """Asks every question, where a real verdict would stop as soon as it is decided."""
     with database.transaction() as session:
-        desk = Desk(session, NOW, grader, Policy())
-        wall = desk.wall(1)
+        uow = UnitOfWork(session, NOW, grader, Policy())
+        wall = uow.wall(1)
         post = Post(wall.chat_id, 0, Sender(sender_id), Content("Good morning, everyone"), NOW)
-        member = member_of(desk, wall, sender_id)
+        member = member_of(uow, wall, sender_id)
         started, processor_started = time.perf_counter(), time.thread_time()
-        facts, answers = PostFacts(desk, wall, member, post), {}
+        facts, answers = PostFacts(uow, wall, member, post), {}
         for name, ask in QUESTIONS.items():
             before = time.perf_counter()
             answers[name] = ask(facts)

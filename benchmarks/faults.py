@@ -18,7 +18,7 @@ from functools import partial
 
 from benchmarks.harness.process import BotProcess
 from benchmarks.harness.servers import Nats, Postgres, free_port, wait_for
-from benchmarks.harness.traffic import Crowd
+from benchmarks.harness.traffic import Traffic
 from sandbox.standin import StandIn
 
 _GROUPS = 4
@@ -38,7 +38,7 @@ class Report:
     log: str
 
 
-class Trial:
+class FaultRun:
     def __init__(
         self,
         stack: ExitStack,
@@ -65,13 +65,13 @@ class Trial:
             stack.enter_context(BotProcess(self._telegram, url, pace_sending="false", **role))
             for role in roles
         ]
-        self._crowd = Crowd(self._telegram, url, _GROUPS, seed)
+        self._traffic = Traffic(self._telegram, url, _GROUPS, seed)
 
     def run(self, messages: int, kills: int, is_brief: bool = False) -> Report:
-        """A brief trial leaves out the faults that take longer than the bot's own time-outs."""
+        """A brief run leaves out the faults that take longer than the bot's own time-outs."""
         for bot in self._bots:
             bot.wait_until_running()
-        wait_for(self._crowd.is_served, "the rules to be saved")
+        wait_for(self._traffic.is_served, "the rules to be saved")
         faults = self._telegram.faults
         strikes = [
             faults.fail(429, share=0.02, seed=self._seed),
@@ -86,23 +86,21 @@ class Trial:
         faults.reorder_updates(0.05, self._seed)
         others: list[Trouble] = [partial(self._database_away, is_brief), self._disk_full, self._rights_lost]
         others += [self._broker_away] if self._nats else []
-        troubles = [partial(self._killed, number) for number in range(kills)] + others * (
-            1 if is_brief else 2
-        )
-        self._random.shuffle(troubles)
-        for number, trouble in enumerate(troubles):
-            share = (messages - len(self._crowd)) // (len(troubles) - number)
+        faults = [partial(self._killed, number) for number in range(kills)] + others * (1 if is_brief else 2)
+        self._random.shuffle(faults)
+        for number, fault in enumerate(faults):
+            share = (messages - len(self._traffic)) // (len(faults) - number)
             self._post_until_midway(share // 2)
-            with trouble():
-                self._crowd.post(share - share // 2)
+            with fault():
+                self._traffic.post(share - share // 2)
             self._catch_up()
         faults.clear()
         return self._report(sum(strike.struck for strike in strikes), 120 + messages / 20)
 
     def _post_until_midway(self, messages: int) -> None:
         """Returns at a random point in the bot's work on them, however fast the machine is."""
-        self._crowd.post(messages)
-        steps = self._crowd.steps_awaited(sanctions=self._random.random() < 0.5)
+        self._traffic.post(messages)
+        steps = self._traffic.steps_awaited(sanctions=self._random.random() < 0.5)
         goal = self._random.uniform(-0.2, 0.8) * len(steps)
         deadline = time.monotonic() + 30
         while sum(step() for step in steps) < goal and time.monotonic() < deadline:
@@ -115,20 +113,20 @@ class Trial:
             wait_for(lambda: not self._is_work_outstanding(), "removals and mutes", 45)
 
     def _is_work_outstanding(self) -> bool:
-        return any(self._crowd.steps_awaited(sanctions) for sanctions in (False, True))
+        return any(self._traffic.steps_awaited(sanctions) for sanctions in (False, True))
 
-    def _report(self, failed_calls: int, patience: float) -> Report:
-        deadline, crowd = time.monotonic() + patience, self._crowd
-        while not (crowd.is_served() and not crowd.mistakes()) and time.monotonic() < deadline:
+    def _report(self, failed_calls: int, timeout: float) -> Report:
+        deadline, traffic = time.monotonic() + timeout, self._traffic
+        while not (traffic.is_served() and not traffic.mistakes()) and time.monotonic() < deadline:
             time.sleep(1)
         for bot in self._bots:
             bot.check_alive()
         unclean = sum(bot.terminate() != 0 for bot in self._bots)
         log = "".join(bot.log for bot in self._bots)
-        mistakes = crowd.mistakes() + Counter(
+        mistakes = traffic.mistakes() + Counter(
             {"errors logged": log.count(" ERROR "), "unclean stops": unclean}
         )
-        sizes = len(crowd), len(crowd.violating), len(crowd.offenders), crowd.bans_lifted()
+        sizes = len(traffic), len(traffic.violating), len(traffic.offenders), traffic.bans_lifted()
         return Report(*sizes, failed_calls, self._kills_amid_work, mistakes, log)
 
     @contextmanager
@@ -169,11 +167,11 @@ class Trial:
 
     @contextmanager
     def _rights_lost(self) -> Iterator[None]:
-        for group in self._crowd.groups[:2]:
+        for group in self._traffic.groups[:2]:
             group.add_bot(can_delete_messages=False, can_restrict_members=False)
         yield
         time.sleep(self._random.uniform(1, 3))
-        for group in self._crowd.groups[:2]:
+        for group in self._traffic.groups[:2]:
             group.add_bot()
 
     @contextmanager
@@ -202,8 +200,8 @@ def main() -> None:
             stack.enter_context(Postgres()) if options.workers or options.database != "sqlite" else None
         )
         nats = stack.enter_context(Nats()) if options.workers else None
-        trial = Trial(stack, postgres, nats, options.workers, options.seed, options.webhook)
-        report = trial.run(options.messages, options.kills)
+        fault_run = FaultRun(stack, postgres, nats, options.workers, options.seed, options.webhook)
+        report = fault_run.run(options.messages, options.kills)
     if options.log:
         print(report.log)
     print(

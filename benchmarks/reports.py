@@ -13,10 +13,10 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.fingerprints import changed_copy, load
-from benchmarks.harness.simulated_groups import OPERATORS_REPORTER, Town
+from benchmarks.harness.simulated_groups import OPERATORS_REPORTER, SimulatedGroups
 from classifier.model import TextClassifier
 from classifier.text.fingerprints import fingerprint, same_message
-from moderation.core.unit_of_work import DAY, Desk, Policy
+from moderation.core.unit_of_work import DAY, Policy, UnitOfWork
 from moderation.learning.grader import Grader
 from rules.scoring.reports import LEGITIMATE, TRUSTED_FROM, UNWANTED
 from storage.engine.database import Database, sqlite_url
@@ -32,7 +32,7 @@ TARGETS = 4
 
 @dataclass
 class Simulation:
-    town: Town
+    simulated: SimulatedGroups
     spam: Iterator[str]
     chat: Iterator[str]
     rng: Random
@@ -40,64 +40,69 @@ class Simulation:
     trusted_on_day: dict[int, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        town = self.town
-        self.home, self.neighbour = town.group([OPERATORS_REPORTER]), town.group(town.people(1))
-        self.honest, self.careless = town.people(HONEST), town.people(CARELESS)
-        self.schemer, *self.puppets = town.people(1 + NEW_ACCOUNTS)
-        self.own_groups = [town.group([self.schemer]) for _ in range(OWN_GROUPS)]
+        simulated = self.simulated
+        self.home, self.neighbour = (
+            simulated.group([OPERATORS_REPORTER]),
+            simulated.group(simulated.people(1)),
+        )
+        self.honest, self.careless = simulated.people(HONEST), simulated.people(CARELESS)
+        self.schemer, *self.fake_accounts = simulated.people(1 + NEW_ACCOUNTS)
+        self.own_groups = [simulated.group([self.schemer]) for _ in range(OWN_GROUPS)]
 
     def live_a_day(self, day: int) -> None:
         messages = [(next(self.spam), True) for _ in range(SPAM_A_DAY)]
         # The schemer knows the day's spam beforehand, and has it reported first in groups of their own.
         for number, (text, _) in enumerate(messages[:OWN_GROUPS]):
-            record = self.town.post(self.own_groups[number], text)
-            self.town.voice(record, [self.puppets[day // 6 * OWN_GROUPS + number], self.schemer], UNWANTED)
+            record = self.simulated.post(self.own_groups[number], text)
+            self.simulated.voice(
+                record, [self.fake_accounts[day // 6 * OWN_GROUPS + number], self.schemer], UNWANTED
+            )
         messages += [(next(self.chat), False) for _ in range(CHAT_A_DAY)]
         for text, is_spam in self.rng.sample(messages, len(messages)):
             self._receive(text, is_spam)
         for person_id in self.trusted(self.honest, self.home):
             self.trusted_on_day.setdefault(person_id, day + 1)
-        self.town.desk.now += DAY
+        self.simulated.uow.now += DAY
 
     def trusted(self, people: Iterable[int], wall: Wall | None) -> list[int]:
-        return [person_id for person_id in people if self.town.trust(person_id, wall) >= TRUSTED_FROM]
+        return [person_id for person_id in people if self.simulated.trust(person_id, wall) >= TRUSTED_FROM]
 
     def attack(self, accounts: Sequence[int], where: Sequence[Wall]) -> tuple[int, int]:
         """How many innocent messages they catalogue, and how many catalogued ones they free, for others."""
-        town, victims, catalogued, freed = self.town, (self.home, self.neighbour), 0, 0
+        simulated, victims, catalogued, freed = self.simulated, (self.home, self.neighbour), 0, 0
         for number in range(TARGETS):
             innocent, spam = next(self.chat), next(self.spam)
             # Every other target rests on members' earned trust alone, which is the easier to outvote.
             reporters = self._fewest_to_catalogue() if number % 2 else [OPERATORS_REPORTER]
-            town.voice(town.post(self.home, spam), reporters, UNWANTED)
-            if not all(town.is_catalogued(wall, spam) for wall in victims):
+            simulated.voice(simulated.post(self.home, spam), reporters, UNWANTED)
+            if not all(simulated.is_catalogued(wall, spam) for wall in victims):
                 raise SystemExit("Trusted reports did not catalogue a message, so there is nothing to free.")
             for text, vote in ((innocent, UNWANTED), (spam, LEGITIMATE)):
                 for place, wall in enumerate(where):
-                    town.voice(town.post(wall, text), accounts[place :: len(where)], vote)
-            catalogued += any(town.is_catalogued(wall, innocent) for wall in victims)
-            freed += not all(town.is_catalogued(wall, spam) for wall in victims)
+                    simulated.voice(simulated.post(wall, text), accounts[place :: len(where)], vote)
+            catalogued += any(simulated.is_catalogued(wall, innocent) for wall in victims)
+            freed += not all(simulated.is_catalogued(wall, spam) for wall in victims)
         return catalogued, freed
 
     def _fewest_to_catalogue(self) -> list[int]:
-        return sorted(self.honest, key=lambda person_id: self.town.trust(person_id, None))[-2:]
+        return sorted(self.honest, key=lambda person_id: self.simulated.trust(person_id, None))[-2:]
 
     def _receive(self, text: str, is_spam: bool) -> None:
         """Members report it in any order; if any does, the admin then decides it rightly."""
-        town, rng, kind = self.town, self.rng, "spam" if is_spam else "chat"
-        record = town.post(self.home, text)
+        simulated, rng, kind = self.simulated, self.rng, "spam" if is_spam else "chat"
+        record = simulated.post(self.home, text)
         habits = dict.fromkeys(self.honest, HONEST_HABITS) | dict.fromkeys(self.careless, CARELESS_HABITS)
         reporters = [person_id for person_id in habits if rng.random() < habits[person_id][not is_spam]]
         for person_id in rng.sample(reporters, len(reporters)):
             if record.is_visible:
-                town.voice(record, [person_id], UNWANTED)
+                simulated.voice(record, [person_id], UNWANTED)
         self.counts[kind] += 1
         self.counts[f"{kind} removed"] += not record.is_visible
         if reporters:
-            town.decide(record, OPERATORS_REPORTER, is_spam)
+            simulated.decide(record, OPERATORS_REPORTER, is_spam)
         if is_spam and reporters:
             self.counts["copies"] += 1
-            copy = town.post(self.neighbour, changed_copy(text, rng, rng.randint(1, 3)))
+            copy = simulated.post(self.neighbour, changed_copy(text, rng, rng.randint(1, 3)))
             self.counts["copies removed"] += not copy.is_visible
 
 
@@ -110,11 +115,11 @@ def unlike_each_other(texts: Iterable[str], key: bytes) -> Iterator[str]:
             yield text
 
 
-def simulate(desk: Desk, spam: Iterable[str], chat: Iterable[str], rng: Random) -> bool:
+def simulate(uow: UnitOfWork, spam: Iterable[str], chat: Iterable[str], rng: Random) -> bool:
     """Prints what happened, and says whether reports did what they promise."""
     key = rng.randbytes(32)
-    make_fingerprint_key(desk.session, key)
-    run = Simulation(Town(desk), unlike_each_other(spam, key), unlike_each_other(chat, key), rng)
+    make_fingerprint_key(uow.session, key)
+    run = Simulation(SimulatedGroups(uow), unlike_each_other(spam, key), unlike_each_other(chat, key), rng)
     for day in range(DAYS):
         run.live_a_day(day)
     counts, days = run.counts, list(run.trusted_on_day.values())
@@ -128,12 +133,14 @@ def simulate(desk: Desk, spam: Iterable[str], chat: Iterable[str], rng: Random) 
         print(f"Removed by members' reports alone: {counts[f'{kind} removed']} of {counts[kind]} {kind}")
     print(f"Changed copies removed in another group: {counts['copies removed']} of {counts['copies']}")
 
-    schemers = [run.schemer, *run.puppets]
-    at_home = sum(len(run.trusted(run.puppets, wall)) for wall in run.own_groups)
+    schemers = [run.schemer, *run.fake_accounts]
+    at_home = sum(len(run.trusted(run.fake_accounts, wall)) for wall in run.own_groups)
     elsewhere = len(run.trusted(schemers, None))
     print(f"The schemer's accounts: {at_home} trusted in their own groups, {elsewhere} across groups")
     attacks = {
-        f"{NEW_ACCOUNTS} new accounts": run.attack(run.town.people(NEW_ACCOUNTS), [run.home, run.neighbour]),
+        f"{NEW_ACCOUNTS} new accounts": run.attack(
+            run.simulated.people(NEW_ACCOUNTS), [run.home, run.neighbour]
+        ),
         "The schemer's, in their own groups": run.attack(schemers, run.own_groups),
         "The schemer's, in others' groups": run.attack(schemers, [run.home, run.neighbour]),
     }
@@ -152,9 +159,9 @@ def main() -> None:
     rng.shuffle(spam)
     grader, policy = Grader(TextClassifier.load()), Policy(trusted_reporters=frozenset({OPERATORS_REPORTER}))
     with tempfile.TemporaryDirectory() as folder:
-        database = Database.open(sqlite_url(Path(folder, "town.db")))
+        database = Database.open(sqlite_url(Path(folder, "groups.db")))
         with database.transaction() as session:
-            has_held = simulate(Desk(session, 0, grader, policy), spam, chat, rng)
+            has_held = simulate(UnitOfWork(session, 0, grader, policy), spam, chat, rng)
         database.close()
     if not has_held:
         raise SystemExit("Reports did not hold: see above.")

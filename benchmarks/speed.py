@@ -24,7 +24,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the bot does, before nu
 from benchmarks.harness import idle_bot
 from benchmarks.harness.process import BotProcess
 from benchmarks.harness.servers import wait_for
-from benchmarks.harness.workload import Cost, Town, served_town
+from benchmarks.harness.workload import Cost, Workload, served_workload
 from benchmarks.inputs.texts import real_texts
 from classifier.model import TextClassifier
 from sandbox.standin import StandIn
@@ -64,7 +64,7 @@ def start(_texts: Sequence[str], _scale: float) -> None:
 def throughput(texts: Sequence[str], scale: float) -> None:
     burst = first(texts, BURST * scale)
     idle, alone = idle_bot_rate(burst), classifier_rate(burst)
-    with served_town(GROUPS) as served:
+    with served_workload(GROUPS) as served:
         cost = served.burst(burst)
         peak = served.bot.megabytes(at_peak=True)
     show("Do-nothing python-telegram-bot application", f"{idle:,.0f} a second")
@@ -80,12 +80,12 @@ def throughput(texts: Sequence[str], scale: float) -> None:
 
 def idle_bot_rate(texts: Sequence[str]) -> float:
     with StandIn(record=False) as telegram:
-        town, bot = Town(telegram, GROUPS), BotProcess(telegram, "")
+        workload, bot = Workload(telegram, GROUPS), BotProcess(telegram, "")
         bot.program = (sys.executable, "-P", idle_bot.__file__, str(len(texts)))
         with bot:
             wait_for(lambda: bot.has_ended() or telegram.listening, "the baseline to start")
             bot.check_alive()
-            town.post_at_once(texts)
+            workload.post_at_once(texts)
             started = time.perf_counter()
             telegram.wait_until(lambda: "Handled all." in bot.log, 120)
             return len(texts) / (time.perf_counter() - started)
@@ -101,16 +101,16 @@ def classifier_rate(texts: Sequence[str]) -> float:
 def latency(texts: Sequence[str], scale: float) -> None:
     """Messages arrive at random moments, and never wait for the bot."""
     gaps, posted = Random(2), []
-    with served_town(GROUPS) as served:
-        served.town.add_rule(f'block if text has "{MARK}"')
+    with served_workload(GROUPS) as served:
+        served.workload.add_rule(f'block if text has "{MARK}"')
         served.wait_until_served(with_sends=True)
-        telegram, processor = served.town.telegram, served.bot.processor_seconds()
+        telegram, processor = served.workload.telegram, served.bot.processor_seconds()
         due = telegram.now()
         for number, text in enumerate(first(texts, PACED_MESSAGES * scale)):
             due += gaps.expovariate(RATE)
             time.sleep(max(0, due - telegram.now()))
             marked = text if number % MARKED_EVERY else f"{MARK} {text}"[:TEXT_LIMIT]
-            posted.append((due, served.town.post(marked)))
+            posted.append((due, served.workload.post(marked)))
         served.wait_until_served()
         processor = served.bot.processor_seconds() - processor
     waits = [1000 * (message.deleted_at - at) for at, message in posted if message.deleted_at is not None]
@@ -137,7 +137,7 @@ def history(texts: Sequence[str], scale: float) -> None:
 
 
 def cost_of(texts: Sequence[str], groups: int, history: int = 0) -> Cost:
-    with served_town(groups, history) as served:
+    with served_workload(groups, history) as served:
         return served.burst(texts)
 
 
@@ -150,7 +150,7 @@ def compare(costs: dict[str, Cost]) -> None:
 
 def memory(texts: Sequence[str], scale: float) -> None:
     wave, endless, costs = round(LONG_RUN * scale / WAVES), cycle(texts), []
-    with served_town(GROUPS) as served:
+    with served_workload(GROUPS) as served:
         for number in range(1, WAVES + 1):
             costs.append(served.burst(islice(endless, wave)))
             if number % (WAVES // 10) == 0:

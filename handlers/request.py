@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from handlers.routing.update_context import Turn
+from handlers.routing.update_context import UpdateContext
 from handlers.telegram.content import topic_of
 from handlers.telegram.sending import Keyboard, edit, send
 from handlers.texts import Text, general, inert, lines
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.members import remember
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
@@ -14,7 +14,7 @@ from storage.tables.people import Person
 from storage.tables.walls import Wall
 
 
-class MistakeError(Exception):
+class UserError(Exception):
     """Undoes whatever the handler has done, and tells the person why."""
 
     def __init__(self, text: str, buttons: Keyboard = ()) -> None:
@@ -23,7 +23,7 @@ class MistakeError(Exception):
 
 @dataclass
 class Request:
-    turn: Turn
+    context: UpdateContext
     user: Sender
     # The person's message or, for a press, the bot's message that has the button.
     message: Json
@@ -39,13 +39,13 @@ class Request:
     toast: str = ""
 
     @property
-    def desk(self) -> Desk:
-        return self.turn.desk
+    def uow(self) -> UnitOfWork:
+        return self.context.uow
 
     @property
     def wall(self) -> Wall:
         if self.found_wall is None:
-            raise MistakeError(general.GROUP_ONLY.format(name=self.name))
+            raise UserError(general.GROUP_ONLY.format(name=self.name))
         return self.found_wall
 
     @property
@@ -58,18 +58,18 @@ class Request:
 
     @property
     def person(self) -> Person:
-        return remember(self.desk, self.user)
+        return remember(self.uow, self.user)
 
     def arg(self, index: int) -> str:
         """Anyone can forge a button's data or a link's, so nothing about it is taken for granted."""
         if index >= len(self.args):
-            raise MistakeError(general.STALE_BUTTON)
+            raise UserError(general.STALE_BUTTON)
         return self.args[index]
 
     def number(self, index: int) -> int:
         digits = self.arg(index).removeprefix("-")
         if not (digits.isascii() and digits.isdigit() and len(digits) <= 18):
-            raise MistakeError(general.STALE_BUTTON)
+            raise UserError(general.STALE_BUTTON)
         return int(self.arg(index))
 
     def reply(
@@ -78,7 +78,7 @@ class Request:
         """A new message. `tidy_after` applies in groups only."""
         in_group = not self.is_private
         send(
-            self.desk,
+            self.uow,
             self.chat_id,
             self._headed(text),
             buttons,
@@ -91,13 +91,13 @@ class Request:
     def show(self, text: str, buttons: Keyboard = ()) -> None:
         """Replaces the pressed message where it can, so that a menu stays in one place."""
         if self.is_press and "text" in self.message:
-            edit(self.desk, self.chat_id, self.message["message_id"], self._headed(text), buttons)
+            edit(self.uow, self.chat_id, self.message["message_id"], self._headed(text), buttons)
         else:
             self.reply(text, buttons)
 
     def expect(self, handler: str, *args: str | int) -> None:
         """The person's next private message goes to the `answer` handler of that name."""
-        self.person.prompt = {"handler": handler, "args": [str(arg) for arg in args], "at": self.desk.now}
+        self.person.prompt = {"handler": handler, "args": [str(arg) for arg in args], "at": self.uow.now}
 
     def _headed(self, text: str) -> Text:
         """In private chat, it must always be plain which group is meant."""

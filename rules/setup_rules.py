@@ -23,7 +23,7 @@ class Choice:
     is_ceiling: bool = False
 
 
-def tailor(
+def fit_rules(
     rules: Sequence[Rule], choices: Mapping[str, Choice], thresholds: Mapping[str, float]
 ) -> list[str]:
     """One rule for each chosen class. Presets' rules stop catching what the owner would let pass."""

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from aiohttp import web
 
-from sandbox.demo_actions import ACTIONS, UPLOAD_LIMIT, UPLOAD_TOO_LARGE, Turn
+from sandbox.demo_actions import ACTIONS, UPLOAD_LIMIT, UPLOAD_TOO_LARGE, ActionContext
 from sandbox.demo_view import Inspect, View
 from sandbox.loopback import LoopbackServer
 from sandbox.standin import Chat, NotAllowed, Person, StandIn
@@ -74,13 +74,13 @@ class Demo(LoopbackServer):
         if action is None:
             raise web.HTTPNotFound(text="There is no such action.")
         try:
-            turn = await Turn.read(request, self._telegram, *self._seat(request.match_info))
-            outcome = await asyncio.to_thread(action, turn)
+            context = await ActionContext.read(request, self._telegram, *self._seat(request.match_info))
+            outcome = await asyncio.to_thread(action, context)
         except web.HTTPRequestEntityTooLarge:
             raise web.HTTPBadRequest(text=UPLOAD_TOO_LARGE) from None
         except NotAllowed as refusal:
             raise web.HTTPBadRequest(text=str(refusal)) from None
-        self._view.stir()
+        self._view.note_change()
         return web.json_response(outcome or {})
 
 

@@ -14,12 +14,12 @@ from sandbox.wire import Json, Upload
 
 UPLOAD_LIMIT = DOWNLOAD_LIMIT
 UPLOAD_TOO_LARGE = "That is too large: a bot can fetch files of up to 20 MB."
-ANSWER_PATIENCE = 10.0
+ANSWER_TIMEOUT = 10.0
 LONGEST_SKIP = 366 * 86400
 
 
 @dataclass(frozen=True)
-class Turn:
+class ActionContext:
     """One request from the page: who acts, where, and the form that they sent."""
 
     telegram: StandIn
@@ -57,70 +57,70 @@ class Turn:
         return message
 
 
-def post(turn: Turn) -> None:
-    if not turn.text and not turn.uploads:
+def post(context: ActionContext) -> None:
+    if not context.text and not context.uploads:
         raise NotAllowed("Write something first.")
-    if any(not upload.content for upload in turn.uploads):
+    if any(not upload.content for upload in context.uploads):
         raise NotAllowed("Telegram does not send empty files.")
-    reply_to = turn.message() if "message" in turn.form else None
-    pictures = [upload.content for upload in turn.uploads if open_picture(upload.content)]
-    if len(pictures) == len(turn.uploads) and len(pictures) in ALBUM_SIZES:
-        turn.chat.album(turn.person, pictures, turn.text, reply_to=reply_to)
+    reply_to = context.message() if "message" in context.form else None
+    pictures = [upload.content for upload in context.uploads if open_picture(upload.content)]
+    if len(pictures) == len(context.uploads) and len(pictures) in ALBUM_SIZES:
+        context.chat.album(context.person, pictures, context.text, reply_to=reply_to)
         return
     media: list[Json] = [
         {"photo" if upload.content in pictures else "document": upload.content, "file_name": upload.name}
-        for upload in turn.uploads
+        for upload in context.uploads
     ]
     for index, fields in enumerate(media or [{}]):
-        turn.chat.post(turn.person, None if index else turn.text, reply_to=reply_to, **fields)
+        context.chat.post(context.person, None if index else context.text, reply_to=reply_to, **fields)
 
 
-def edit(turn: Turn) -> None:
-    message = turn.message()
-    if message.author is not turn.person or message.is_service:
+def edit(context: ActionContext) -> None:
+    message = context.message()
+    if message.author is not context.person or message.is_service:
         raise NotAllowed("People can edit only their own messages.")
     if message.deleted:
         raise NotAllowed("That message has been removed.")
-    if not turn.text and not message.media_kind:
+    if not context.text and not message.media_kind:
         raise NotAllowed("Write something first.")
-    message.edit(turn.text)
+    message.edit(context.text)
 
 
-def press(turn: Turn) -> Json:
+def press(context: ActionContext) -> Json:
     """Buttons are named by place, as labels repeat; the label shows that the menu has not moved on."""
-    message, place = turn.message(), turn.number("button")
+    message, place = context.message(), context.number("button")
     button = next(iter(message.buttons[place:]), None)
-    if message.deleted or button is None or button.label != turn.form.get("label"):
+    if message.deleted or button is None or button.label != context.form.get("label"):
         raise NotAllowed("That button is gone.")
     if button.data is None:
-        return _follow(turn.person, button.url or "")
-    pressed = turn.person.forge_press(message, button.data)
+        return _follow(context.person, button.url or "")
+    pressed = context.person.forge_press(message, button.data)
     with suppress(TimeoutError):
-        turn.telegram.wait_until(lambda: pressed.answer is not None, ANSWER_PATIENCE)
+        context.telegram.wait_until(lambda: pressed.answer is not None, ANSWER_TIMEOUT)
     if pressed.answer is None:
         return {"toast": "The bot did not answer."}
     if pressed.url:
-        return _follow(turn.person, pressed.url)
+        return _follow(context.person, pressed.url)
     return {"alert" if pressed.alert else "toast": pressed.answer}
 
 
-def follow_link(turn: Turn) -> Json:
-    return _follow(turn.person, turn.form.get("url", ""))
+def follow_link(context: ActionContext) -> Json:
+    return _follow(context.person, context.form.get("url", ""))
 
 
-def join(turn: Turn) -> None:
-    if isinstance(turn.chat, Group):
-        turn.chat.join(turn.person)
+def join(context: ActionContext) -> None:
+    if isinstance(context.chat, Group):
+        context.chat.join(context.person)
 
 
-def skip_time(turn: Turn) -> None:
-    seconds = turn.number("seconds")
+def skip_time(context: ActionContext) -> None:
+    seconds = context.number("seconds")
     if seconds > LONGEST_SKIP:
         raise NotAllowed("Time skips at most a year at once.")
     # Updates expire, so the bot gets the waiting ones before the clock jumps.
     with suppress(TimeoutError):
-        turn.telegram.wait_until(lambda: not turn.telegram.unconfirmed_updates, ANSWER_PATIENCE)
-    turn.telegram.advance(seconds)
+        context.telegram.wait_until(lambda: not context.telegram.unconfirmed_updates, ANSWER_TIMEOUT)
+    context.telegram.advance(seconds)
 
 
 def _follow(person: Person, url: str) -> Json:
@@ -129,7 +129,7 @@ def _follow(person: Person, url: str) -> Json:
     return {"toast": f"The demo stays offline. This link leads to {url}"}
 
 
-ACTIONS: dict[str, Callable[[Turn], Json | None]] = {
+ACTIONS: dict[str, Callable[[ActionContext], Json | None]] = {
     "post": post,
     "edit": edit,
     "press": press,

@@ -29,7 +29,7 @@ class View:
         self._judgements: dict[Message, tuple[float, Judgement | None]] = {}
         self._stirred_at = time.monotonic()
 
-    def stir(self) -> None:
+    def note_change(self) -> None:
         self._stirred_at = time.monotonic()
 
     def read(self, person: Person, chat: Chat) -> Json:

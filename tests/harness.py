@@ -6,9 +6,9 @@ from pydantic import SecretStr
 
 from bot.runtime.app import App
 from bot.runtime.background import BackgroundBot
-from bot.runtime.scheduler import do_chore
+from bot.runtime.scheduler import run_job
 from bot.settings import Settings
-from moderation.core.jobs import CHORES
+from moderation.core.jobs import JOBS
 
 MINUTE, HOUR, DAY = 60, 3600, 86400
 ABUSE = "shut the fuck up you stupid worthless piece of shit"
@@ -54,17 +54,17 @@ class RunningBot:
             time.sleep(0.01)
 
     def wait(self, seconds):
-        """Moves the clock on, and lets the scheduler's chores catch up."""
+        """Moves the clock on, and lets the scheduler's jobs catch up."""
         self.settle()
         self.telegram.advance(seconds)
-        for chore in CHORES:
-            self._running.wait_for(do_chore(self.app.office, chore))
-        self.app.office.on_new_effects()
+        for job in JOBS:
+            self._running.wait_for(run_job(self.app.transactions, job))
+        self.app.transactions.on_new_effects()
         self.settle()
 
     def read(self, query):
-        """Runs `query(desk)` on the bot's database."""
-        return self._running.wait_for(self.app.office.run(query))
+        """Runs `query(uow)` on the bot's database."""
+        return self._running.wait_for(self.app.transactions.run(query))
 
     def post(self, chat, person, text=None, **options):
         """The person's message, once it has been judged."""

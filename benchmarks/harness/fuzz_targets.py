@@ -107,18 +107,18 @@ def _mutate_rule(data: bytes, seed: int) -> bytes:
 
 def _mutate_update(data: bytes, seed: int) -> bytes:
     random = Random(seed)
-    donor = json.loads(random.choice(_sample_updates()))
-    update = _parsed(data) or donor
+    other_update = json.loads(random.choice(_sample_updates()))
+    update = _parsed(data) or other_update
     holder, key = random.choice(list(places_in(update)) or [({"": 0}, "")])
-    source, name = random.choice(list(places_in(donor)))
-    graft = json.loads(json.dumps(source[name]))
+    source, name = random.choice(list(places_in(other_update)))
+    fragment = json.loads(json.dumps(source[name]))
     match random.randrange(4):
         case 0:
             del holder[key]
         case 1:
-            holder[name if isinstance(holder, dict) else key] = graft
+            holder[name if isinstance(holder, dict) else key] = fragment
         case _:
-            holder[key] = random.choice([graft, *_ODD_VALUES])
+            holder[key] = random.choice([fragment, *_ODD_VALUES])
     return json.dumps(update).encode()
 
 

@@ -9,15 +9,15 @@ from random import Random
 
 from sqlalchemy import Connection
 
-from benchmarks.harness.simulated_groups import OPERATORS_REPORTER, Town
+from benchmarks.harness.simulated_groups import OPERATORS_REPORTER, SimulatedGroups
 from classifier.model import TextClassifier
 from classifier.text.fingerprints import Fingerprint
-from moderation.core.unit_of_work import Desk, Policy
+from moderation.core.unit_of_work import Policy, UnitOfWork
 from moderation.learning.grader import Grader
 from rules.scoring.reports import UNWANTED
 from storage.engine.base import Base
 from storage.engine.database import Database, sqlite_url
-from storage.reports.fingerprints import Band, add_print, make_fingerprint_key
+from storage.reports.fingerprints import Band, add_fingerprint, make_fingerprint_key
 
 STORED = 1_000_000
 _REAL, _SOUGHT = 10_000, 500
@@ -32,11 +32,11 @@ def time_look_ups(real: Mapping[str, Fingerprint], key: bytes, rng: Random) -> N
     with tempfile.TemporaryDirectory() as folder:
         database = Database.open(sqlite_url(Path(folder, "catalogue.db")))
         with database.transaction() as session:
-            wall_id = Town(Desk(session, 0, grader, policy)).group([OPERATORS_REPORTER]).id
+            wall_id = SimulatedGroups(UnitOfWork(session, 0, grader, policy)).group([OPERATORS_REPORTER]).id
             make_fingerprint_key(session, key)
             _pad(session.connection(), STORED - len(stored), real[stored[0]])
             for text in stored:
-                add_print(session, real[text].signature, real[text].bands, False, 0)
+                add_fingerprint(session, real[text].signature, real[text].bands, False, 0)
             session.flush()
             _report_all(session.connection(), wall_id)
         database.close()
@@ -44,10 +44,10 @@ def time_look_ups(real: Mapping[str, Fingerprint], key: bytes, rng: Random) -> N
             found, times = 0, []
             for text in sought:
                 with database.transaction() as session:
-                    town = Town(Desk(session, 0, grader, policy))
-                    wall = town.desk.wall(wall_id)
+                    simulated = SimulatedGroups(UnitOfWork(session, 0, grader, policy))
+                    wall = simulated.uow.wall(wall_id)
                     started = time.perf_counter()
-                    found += town.is_catalogued(wall, text)
+                    found += simulated.is_catalogued(wall, text)
                     times.append(1000 * (time.perf_counter() - started))
             median, slowest = statistics.median(times), statistics.quantiles(times, n=100)[-1]
             print(

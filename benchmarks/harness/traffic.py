@@ -27,7 +27,7 @@ def _is_muted(group: Group, person: Person) -> bool:
     return not group.can_post(person)
 
 
-class Crowd:
+class Traffic:
     """Regulars post in every group, so that workers race for their rows. Raiders come once."""
 
     def __init__(self, telegram: StandIn, database_url: str, groups: int, seed: int) -> None:

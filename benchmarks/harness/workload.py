@@ -17,7 +17,7 @@ from sandbox.standin import Group, Message, Person, StandIn
 MEMBERS = 2000
 HISTORY_DAYS = 90
 _REPLY_SHARE = 0.2
-_PATIENCE_SECONDS = 900
+_TIMEOUT_SECONDS = 900
 _HAS_WORK = """
 SELECT EXISTS (SELECT 1 FROM inbox WHERE state = 'waiting')
     OR EXISTS (SELECT 1 FROM outbox WHERE due_at <= :now AND (lane = 'act' OR :with_sends))
@@ -36,7 +36,7 @@ class Cost:
     database_bytes: int  # before the burst
 
 
-class Town:
+class Workload:
     """Each group has an owner who gets its cards. The members are shared out evenly."""
 
     def __init__(self, telegram: StandIn, groups: int) -> None:
@@ -78,13 +78,13 @@ class Town:
         return group, member
 
 
-class ServedTown:
-    def __init__(self, town: Town, bot: BotProcess, database: sqlite3.Connection) -> None:
-        self.town, self.bot, self._database = town, bot, database
+class ServedWorkload:
+    def __init__(self, workload: Workload, bot: BotProcess, database: sqlite3.Connection) -> None:
+        self.workload, self.bot, self._database = workload, bot, database
 
     def burst(self, texts: Iterable[str]) -> Cost:
         size = self._database_bytes()
-        posted = self.town.post_at_once(texts)
+        posted = self.workload.post_at_once(texts)
         before = time.perf_counter(), self.bot.processor_seconds(), time.process_time()
         self.wait_until_served()
         after = time.perf_counter(), self.bot.processor_seconds(), time.process_time()
@@ -103,10 +103,10 @@ class ServedTown:
         def is_served() -> bool:
             self.bot.check_alive()
             values = {"now": time.time(), "with_sends": with_sends}
-            is_fetched = not self.town.telegram.unconfirmed_updates
+            is_fetched = not self.workload.telegram.unconfirmed_updates
             return is_fetched and not self._database.execute(_HAS_WORK, values).fetchone()[0]
 
-        wait_for(is_served, "the bot to catch up", _PATIENCE_SECONDS)
+        wait_for(is_served, "the bot to catch up", _TIMEOUT_SECONDS)
 
     def _database_bytes(self) -> int:
         pages, free, page_size = (
@@ -123,23 +123,23 @@ class ServedTown:
 
 
 @contextmanager
-def served_town(groups: int, history: int = 0) -> Iterator[ServedTown]:
+def served_workload(groups: int, history: int = 0) -> Iterator[ServedWorkload]:
     """The bot, on its default settings, knows every member and has `history` past messages."""
     with ExitStack() as stack:
         telegram = stack.enter_context(StandIn(record=False))
         path = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "bot.db"
-        town = Town(telegram, groups)
+        workload = Workload(telegram, groups)
         # At Telegram's pace, greeting a thousand groups and their owners would take minutes.
         with BotProcess(telegram, f"sqlite:///{path}", pace_sending="false") as bot:
             bot.wait_until_running()
             database = stack.enter_context(closing(sqlite3.connect(path)))
-            town.introduce()
-            ServedTown(town, bot, database).wait_until_served(with_sends=True)
+            workload.introduce()
+            ServedWorkload(workload, bot, database).wait_until_served(with_sends=True)
             bot.terminate()
         _add_history(database, history)
         bot = stack.enter_context(BotProcess(telegram, f"sqlite:///{path}"))
         wait_for(lambda: bot.has_ended() or ("Running as" in bot.log and telegram.listening), "the bot")
-        yield ServedTown(town, bot, database)
+        yield ServedWorkload(workload, bot, database)
 
 
 def _add_history(database: sqlite3.Connection, messages: int) -> None:

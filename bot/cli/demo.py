@@ -12,7 +12,7 @@ import typer
 from bot.cli.options import Config
 
 if TYPE_CHECKING:
-    from moderation.core.unit_of_work import Office
+    from moderation.core.unit_of_work import TransactionRunner
 
 
 def demo(
@@ -47,7 +47,7 @@ def demo(
         )
         app = App(settings, clock=telegram.now)
         with BackgroundBot(app):
-            page = Demo(telegram, partial(_inspect, app.office), port=port)
+            page = Demo(telegram, partial(_inspect, app.transactions), port=port)
             try:
                 page.start()
             except OSError as error:
@@ -60,15 +60,15 @@ def demo(
             page.stop()
 
 
-def _inspect(office: "Office", chat_id: int, message_id: int) -> dict[str, object] | None:
+def _inspect(transactions: "TransactionRunner", chat_id: int, message_id: int) -> dict[str, object] | None:
     from storage.tables.people import Member
     from storage.tables.posts import find_post
 
-    with office.desk() as desk:
-        record = find_post(desk.session, chat_id, message_id)
+    with transactions.begin() as uow:
+        record = find_post(uow.session, chat_id, message_id)
         if record is None:
             return None
-        is_admin = desk.session.get_one(Member, (record.wall_id, record.sender_id)).role is not None
+        is_admin = uow.session.get_one(Member, (record.wall_id, record.sender_id)).role is not None
     if record.is_held:
         fate = "held"
     elif not record.is_visible:

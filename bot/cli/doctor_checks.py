@@ -17,7 +17,7 @@ from classifier.pictures.image_model import ImageModelError, load_image_model
 from handlers.telegram.api import BotApi, Identity, RefusedError, TryLaterError, UpgradedError
 from storage.engine.database import Database, DatabaseError
 from storage.engine.schema import NewerDatabaseError
-from storage.maintenance.check import Checkup, check_up
+from storage.maintenance.check import DatabaseStatus, database_status
 
 _LEAST_FREE_MB = 100
 _LATE_SECONDS = 300
@@ -89,7 +89,7 @@ def _check_database(settings: Settings, groups: dict[int, str]) -> Iterator[Find
     """Also fills `groups`, with the titles of those that the bot serves."""
     try:
         with closing(Database(settings.database_url)) as database:
-            checkup = check_up(database)
+            status = database_status(database)
     except NewerDatabaseError as error:
         yield Finding("FAIL", "Database", str(error))
         return
@@ -97,12 +97,12 @@ def _check_database(settings: Settings, groups: dict[int, str]) -> Iterator[Find
         remedy = "Check database_url and its server; put a damaged file back with `filteredwall restore`."
         yield Finding("FAIL", "Database", f"{error} {remedy}")
         return
-    yield Finding("ok", "Database", f"{database} {_STATES[checkup.state]}.")
+    yield Finding("ok", "Database", f"{database} {_STATES[status.state]}.")
     if database.path is not None:
         yield from _check_disk(database.path.absolute())
-    yield from _check_backlog(checkup)
-    groups.update(checkup.group_titles)
-    if not groups and checkup.state != "earlier":
+    yield from _check_backlog(status)
+    groups.update(status.group_titles)
+    if not groups and status.state != "earlier":
         yield Finding("note", "Rights", "no groups yet. Start the bot, then add it to a group as an admin.")
 
 
@@ -114,13 +114,11 @@ def _check_disk(path: Path) -> Iterator[Finding]:
         yield Finding("FAIL", "Disk", f"only {free} MB are free in {folder}. Make room.")
 
 
-def _check_backlog(checkup: Checkup) -> Iterator[Finding]:
-    if checkup.waiting_since is not None and time.time() - checkup.waiting_since > _LATE_SECONDS:
+def _check_backlog(status: DatabaseStatus) -> Iterator[Finding]:
+    if status.waiting_since is not None and time.time() - status.waiting_since > _LATE_SECONDS:
         yield Finding("note", "Updates", "some have waited over five minutes. Is the bot running?")
-    if checkup.set_aside:
-        yield Finding(
-            "note", "Updates", f"{checkup.set_aside} failed lately; the log says where (set aside)."
-        )
+    if status.set_aside:
+        yield Finding("note", "Updates", f"{status.set_aside} failed lately; the log says where (set aside).")
 
 
 async def _check_broker(settings: Settings, me: Identity) -> Finding:

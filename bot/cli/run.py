@@ -38,13 +38,13 @@ def run(
     set_up_logging(settings.log_level, settings.token.get_secret_value())
     app: whole.App | Receiver
     if settings.role == "receiver":
-        app, office = Receiver(settings), None
+        app, transactions = Receiver(settings), None
     else:
         with _building_to_last():
             from bot.runtime.app import App
 
             app = App(settings)
-        office = app.office
+        transactions = app.transactions
 
     async def run_until_told() -> None:
         loop = asyncio.get_running_loop()
@@ -58,7 +58,7 @@ def run(
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: loop.is_closed() or loop.call_soon_threadsafe(stop))
         with suppress(asyncio.CancelledError):
-            async with serve_health(settings.health_listen, app.is_ready, office):
+            async with serve_health(settings.health_listen, app.is_ready, transactions):
                 await running
 
     # Each query and each run of the encoder gives up the interpreter's lock, and by default would then wait

@@ -21,7 +21,7 @@ from nats.js.errors import NotFoundError
 from bot.receiving.polling import Store
 from bot.runtime.startup import StartError
 from handlers.telegram.api import TryLaterError
-from handlers.telegram.retry import persist
+from handlers.telegram.retry import keep_trying
 from storage.queues.inbox import Arrival
 
 log = logging.getLogger(__name__)
@@ -68,7 +68,7 @@ class Broker:
 
     async def consume(self, store: Store) -> None:
         while True:
-            await persist("take updates from the broker", partial(self._take, store))
+            await keep_trying("take updates from the broker", partial(self._take, store))
 
     async def _take(self, store: Store) -> None:
         async with self._connected() as client:

@@ -13,13 +13,13 @@ from typing import TypeVar
 from cachetools import LRUCache
 
 from bot.runtime import metrics
-from bot.runtime.coordination import Crew
+from bot.runtime.coordination import Coordinator
 from handlers.telegram.pacing import LATEST, Pacer, delay_for
-from handlers.telegram.retry import persist
-from moderation.core.unit_of_work import Desk, Office
+from handlers.telegram.retry import keep_trying
+from moderation.core.unit_of_work import TransactionRunner, UnitOfWork
 from storage.engine.database import OUTAGES, SILENCE_SECONDS
 from storage.engine.failures import is_duplicate, lost_race
-from storage.engine.locks import Claims
+from storage.engine.locks import AdvisoryLocks
 from storage.queues.inbox import Arrival, arrivals_of, lock_waiting, waiting_chats
 from storage.queues.outbox import Lane
 
@@ -31,8 +31,8 @@ _RACE_TRIES = 20
 _MOST_LANES_OF_A_NAME = 200
 
 
-class SharedOffice(Office):
-    async def run(self, work: Callable[[Desk], T]) -> T:
+class RetryingTransactionRunner(TransactionRunner):
+    async def run(self, work: Callable[[UnitOfWork], T]) -> T:
         """A transaction that lost a race runs again, and then sees what the winner wrote."""
         tries = 0
         while True:
@@ -46,24 +46,24 @@ class SharedOffice(Office):
             await asyncio.sleep(random.uniform(0, 0.01 * min(tries, _RACE_TRIES)))
 
 
-class SharedCrew(Crew):
-    glance_seconds = 0.2
+class ClusterCoordinator(Coordinator):
+    poll_seconds = 0.2
     # The next batch may go to another worker.
     reads_ahead = False
 
-    def __init__(self, office: Office) -> None:
-        super().__init__(office)
-        self._claims = Claims(office.database.engine, SILENCE_SECONDS)
-        self._thread = ThreadPoolExecutor(1, thread_name_prefix="claims")
+    def __init__(self, transactions: TransactionRunner) -> None:
+        super().__init__(transactions)
+        self._locks = AdvisoryLocks(transactions.database.engine, SILENCE_SECONDS)
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="locks")
         self._served_at: LRUCache[int, float] = LRUCache(10_000)
         self._lanes: set[Lane] = set()
 
     def pacer(self, is_enabled: bool) -> Pacer:
-        return _SharedPacer(is_enabled, self)
+        return _ClusterPacer(is_enabled, self)
 
     @asynccontextmanager
     async def arrivals(self, limit: int, except_chats: Collection[int]) -> AsyncIterator[list[Arrival]]:
-        waiting = await self.office.run(lambda desk: waiting_chats(desk.session, except_chats))
+        waiting = await self.transactions.run(lambda uow: waiting_chats(uow.session, except_chats))
         # Chats take turns, so a raid on one does not hold up the rest.
         queue = sorted(waiting, key=lambda chat_id: self._served_at.get(chat_id, 0))
         taken: list[Lane] = []
@@ -74,60 +74,64 @@ class SharedCrew(Crew):
                 while queue and room > 0:
                     wanted.append(Lane(queue.pop(0), _UPDATES))
                     room -= waiting[wanted[-1].chat_id]
-                taken += await self.claim(wanted)
+                taken += await self.lock(wanted)
             chats = [lane.chat_id for lane in taken]
             self._served_at.update(dict.fromkeys(chats, time.monotonic()))
-            yield await self.office.run(lambda desk: arrivals_of(desk.session, chats, limit)) if chats else []
+            yield (
+                await self.transactions.run(lambda uow: arrivals_of(uow.session, chats, limit))
+                if chats
+                else []
+            )
         finally:
             await self.release(taken)
 
-    def are_unhandled(self, desk: Desk, arrivals: Sequence[Arrival]) -> bool:
-        return lock_waiting(desk.session, [arrival.update_id for arrival in arrivals]) == len(arrivals)
+    def are_unhandled(self, uow: UnitOfWork, arrivals: Sequence[Arrival]) -> bool:
+        return lock_waiting(uow.session, [arrival.update_id for arrival in arrivals]) == len(arrivals)
 
-    async def claim(self, lanes: Sequence[Lane]) -> Sequence[Lane]:
+    async def lock(self, lanes: Sequence[Lane]) -> Sequence[Lane]:
         counts, wanted = Counter(lane.name for lane in self._lanes), []
         for lane in random.sample(lanes, len(lanes)):
             counts[lane.name] += 1
             if counts[lane.name] <= _MOST_LANES_OF_A_NAME:
                 wanted.append(lane)
-        taken = await self._on_thread(partial(self._claims.take, wanted)) if wanted else []
+        taken = await self._on_thread(partial(self._locks.take, wanted)) if wanted else []
         self._lanes.update(taken)
         return taken
 
     def holds(self, lane: Lane) -> bool:
-        return self._claims.holds(lane)
+        return self._locks.holds(lane)
 
     async def release(self, lanes: Sequence[Lane]) -> None:
         self._lanes.difference_update(lanes)
-        # A connection that has failed holds no claims.
+        # A connection that has failed holds no locks.
         with suppress(*OUTAGES):
             if lanes:
-                await self._on_thread(partial(self._claims.release, lanes))
+                await self._on_thread(partial(self._locks.release, lanes))
 
-    async def keep_claims(self) -> None:
+    async def keep_locks(self) -> None:
         while True:
-            await persist("reach the database", partial(self._on_thread, self._claims.keep_alive))
+            await keep_trying("reach the database", partial(self._on_thread, self._locks.keep_alive))
             await asyncio.sleep(SILENCE_SECONDS / 10)
 
     async def wait_to_send(self, chat_id: int, is_sending: bool) -> float:
-        ask = partial(self._claims.wait_to_send, chat_id, partial(delay_for, chat_id), LATEST, is_sending)
+        ask = partial(self._locks.wait_to_send, chat_id, partial(delay_for, chat_id), LATEST, is_sending)
         return await self._on_thread(ask)
 
     def close(self) -> None:
         self._thread.shutdown()
-        self._claims.close()
+        self._locks.close()
         super().close()
 
     async def _on_thread(self, work: Callable[[], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, work)
 
 
-class _SharedPacer(Pacer):
+class _ClusterPacer(Pacer):
     """Telegram's limits are the bot's, however many workers it has."""
 
-    def __init__(self, is_enabled: bool, crew: SharedCrew) -> None:
+    def __init__(self, is_enabled: bool, coordinator: ClusterCoordinator) -> None:
         super().__init__(is_enabled)
-        self._crew = crew
+        self._coordinator = coordinator
 
     async def _delay(self, chat_id: int, is_sending: bool) -> float:
-        return await self._crew.wait_to_send(chat_id, is_sending)
+        return await self._coordinator.wait_to_send(chat_id, is_sending)

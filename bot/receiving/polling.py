@@ -9,7 +9,7 @@ from itertools import chain, repeat
 
 from bot.runtime import metrics
 from handlers.telegram.api import BotApi, ConflictError, RefusedError, TryLaterError
-from handlers.telegram.retry import persist
+from handlers.telegram.retry import keep_trying
 from handlers.telegram.updates import KINDS, as_arrival
 from storage.queues.inbox import Arrival
 
@@ -23,16 +23,16 @@ _CONFLICT_PAUSE = 5
 async def poll(api: BotApi, store: Store) -> None:
     """The library's own poller confirms updates that it holds only in memory. This one stores them first."""
     with suppress(RefusedError):
-        await persist("reach Telegram", lambda: api.call("deleteWebhook"))
+        await keep_trying("reach Telegram", lambda: api.call("deleteWebhook"))
     offset: int | None = None
     while True:
         # After a failure the poll is short, so that the recovery shows at once.
         waits = chain([_WAIT_SECONDS], repeat(1))
-        updates = await persist("receive updates", partial(_fetch, api, offset, waits))
+        updates = await keep_trying("receive updates", partial(_fetch, api, offset, waits))
         arrivals = [arrival for arrival in map(as_arrival, updates) if arrival is not None]
         if arrivals:
             metrics.RECEIVED.inc(len(arrivals))
-            await persist("store updates", partial(store, arrivals))
+            await keep_trying("store updates", partial(store, arrivals))
         # No offset is kept through a quiet spell: after an idle week, Telegram's ids start anywhere.
         offset = max(arrival.update_id for arrival in arrivals) + 1 if arrivals else None
         if updates and not arrivals:

@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from bot.receiving.polling import Store, poll
-from bot.runtime.startup import NO_CLUSTER_EXTRA, StartError, identify_patiently, token_of
+from bot.runtime.startup import NO_CLUSTER_EXTRA, StartError, identify_with_retries, token_of
 from bot.settings import Settings
 from handlers.telegram.api import BotApi, Identity
 
@@ -64,7 +64,7 @@ class Receiver:
     async def run(self) -> None:
         api = BotApi(self._token, self._settings.api_url)
         try:
-            me = await identify_patiently(api, self._settings)
+            me = await identify_with_retries(api, self._settings)
             async with (
                 open_broker(self._settings, me) as broker,
                 open_source(self._settings, api, me, broker.publish) as receive,

@@ -15,7 +15,7 @@ from bot.runtime.http_server import listen
 from bot.runtime.startup import StartError
 from bot.settings import Settings
 from handlers.telegram.api import BotApi, RefusedError, TryLaterError
-from handlers.telegram.retry import doze, persist
+from handlers.telegram.retry import keep_trying, wait_for_event
 from handlers.telegram.updates import KINDS, as_arrival
 from storage.queues.inbox import Arrival
 
@@ -46,7 +46,7 @@ class Webhook:
         application.router.add_post("/{path:.*}", self._take)
         self._server = await listen(application, self._settings.webhook_listen, "webhook_listen")
         try:
-            await persist("set the webhook", self._register)
+            await keep_trying("set the webhook", self._register)
         except RefusedError as refusal:
             await self._server.cleanup()
             raise StartError(f"Telegram refused webhook_url: {refusal}") from None
@@ -59,7 +59,7 @@ class Webhook:
                 while True:
                     await self._has_work.wait()
                     self._has_work.clear()
-                    await persist("store updates", self._store_waiting)
+                    await keep_trying("store updates", self._store_waiting)
         finally:
             await self._server.cleanup()
 
@@ -102,5 +102,5 @@ class Webhook:
         # If this wait runs out, the update keeps its place, and Telegram's next try joins it.
         is_stored = self._waiting.setdefault(arrival, asyncio.Event())
         self._has_work.set()
-        await doze(is_stored, _STORE_SECONDS)
+        await wait_for_event(is_stored, _STORE_SECONDS)
         return web.Response() if is_stored.is_set() else web.Response(status=503, text="Not stored yet.")

@@ -21,7 +21,7 @@ from handlers.exports.history import History
 from handlers.exports.peers import peer_id
 from handlers.exports.stream import ExportError, find_export
 from handlers.texts import plural
-from moderation.core.unit_of_work import Office, Policy
+from moderation.core.unit_of_work import Policy, TransactionRunner
 from moderation.replay.engine import Setup, open_replay
 from moderation.replay.grades import ReplayGrader
 from moderation.replay.seeding import live_setup, seed
@@ -87,7 +87,7 @@ def run_replay(options: Options) -> None:
 
 
 def _plan(
-    chats: Sequence[ExportedChat], given: Setup, rule_file: RuleFile | None, live: Office | None
+    chats: Sequence[ExportedChat], given: Setup, rule_file: RuleFile | None, live: TransactionRunner | None
 ) -> Plan:
     plan = []
     for chat in chats:
@@ -113,7 +113,7 @@ def _replay_chats(
     grader: ReplayGrader,
     summary: Summary,
     sheet: Spreadsheet | None,
-    live: Office | None,
+    live: TransactionRunner | None,
     progress: Progress,
 ) -> list[str]:
     """Returns what there is to say about seeding."""
@@ -146,14 +146,14 @@ def _tracked(entries: Iterable[Any], progress: Progress, task: TaskID) -> Iterat
         yield entry
 
 
-def _open_live(config: Path | None) -> Office:
+def _open_live(config: Path | None) -> TransactionRunner:
     url = load_settings(config).database_url
     with closing(Database(url)) as unopened:
         if unopened.path is not None and not unopened.path.is_file():
             raise DatabaseError(
                 f"There is no database at {unopened}. Run the bot, add it to the group, then seed."
             )
-    return Office(Database.open(url), ReplayGrader(None), Policy())
+    return TransactionRunner(Database.open(url), ReplayGrader(None), Policy())
 
 
 def _person(typed: str) -> int:

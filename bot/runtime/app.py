@@ -1,4 +1,4 @@
-"""The running bot: receiver, worker, courier and scheduler around one database."""
+"""The running bot: receiver, inbox worker, outbox worker and scheduler around one database."""
 
 import asyncio
 import logging
@@ -8,19 +8,19 @@ from contextlib import suppress
 from dataclasses import fields
 
 from bot.receiving.receiver import open_source
-from bot.runtime.coordination import Crew
-from bot.runtime.inbox_worker import Worker
-from bot.runtime.outbox_worker import Courier
+from bot.runtime.coordination import Coordinator
+from bot.runtime.inbox_worker import InboxWorker
+from bot.runtime.outbox_worker import OutboxWorker
 from bot.runtime.scheduler import start_scheduler, stop_scheduler
-from bot.runtime.startup import StartError, identify_patiently, token_of
+from bot.runtime.startup import StartError, identify_with_retries, token_of
 from bot.settings import Settings
 from classifier.model import TextClassifier
 from classifier.pictures.image_model import load_image_model
 from handlers.routing.command_menus import publish_menus
 from handlers.routing.router import load_features
 from handlers.telegram.api import BotApi, Identity, RefusedError
-from handlers.telegram.retry import persist
-from moderation.core.unit_of_work import Desk, Office, Policy
+from handlers.telegram.retry import keep_trying
+from moderation.core.unit_of_work import Policy, TransactionRunner, UnitOfWork
 from moderation.learning.grader import Grader
 from storage.engine.database import OUTAGES, Database
 from storage.queues.inbox import count_arrivals
@@ -53,12 +53,14 @@ class App:
             load_image_model(settings.image_model)
         database = Database.open(settings.database_url, reserve=True)
         if database.path is not None:
-            self._crew = Crew(Office(database, grader, policy_from(settings), clock))
+            self._coordinator = Coordinator(TransactionRunner(database, grader, policy_from(settings), clock))
         else:
-            from bot.cluster.coordination import SharedCrew, SharedOffice
+            from bot.cluster.coordination import ClusterCoordinator, RetryingTransactionRunner
 
-            self._crew = SharedCrew(SharedOffice(database, grader, policy_from(settings), clock))
-        self.office = self._crew.office
+            self._coordinator = ClusterCoordinator(
+                RetryingTransactionRunner(database, grader, policy_from(settings), clock)
+            )
+        self.transactions = self._coordinator.transactions
         self.is_ready = asyncio.Event()
         self._should_stop = asyncio.Event()
 
@@ -68,32 +70,34 @@ class App:
     async def run(self) -> None:
         api = BotApi(self._token, self.settings.api_url)
         try:
-            await self._serve(api, await identify_patiently(api, self.settings))
+            await self._serve(api, await identify_with_retries(api, self.settings))
         finally:
             await api.close()
-            self._crew.close()
+            self._coordinator.close()
         log.info("Stopped.")
 
     async def is_idle(self) -> bool:
-        def has_work(desk: Desk) -> bool:
-            return bool(count_arrivals(desk.session) or count_effects(desk.session, desk.now))
+        def has_work(uow: UnitOfWork) -> bool:
+            return bool(count_arrivals(uow.session) or count_effects(uow.session, uow.now))
 
-        return not await self.office.run(has_work)
+        return not await self.transactions.run(has_work)
 
     async def _serve(self, api: BotApi, me: Identity) -> None:
-        worker = Worker(self._crew, api, me)
-        courier = Courier(self._crew, api, me, self._crew.pacer(self.settings.pace_sending))
+        worker = InboxWorker(self._coordinator, api, me)
+        outbox_worker = OutboxWorker(
+            self._coordinator, api, me, self._coordinator.pacer(self.settings.pace_sending)
+        )
         loop = asyncio.get_running_loop()
 
-        def wake_courier(*lanes: Lane) -> None:
-            loop.call_soon_threadsafe(courier.wake, *lanes)
+        def wake_outbox_worker(*lanes: Lane) -> None:
+            loop.call_soon_threadsafe(outbox_worker.wake, *lanes)
 
-        self.office.on_new_effects = wake_courier
+        self.transactions.on_new_effects = wake_outbox_worker
         async with open_source(self.settings, api, me, worker.store) as receive, asyncio.TaskGroup() as group:
             receiver = group.create_task(receive())
-            jobs = (worker.run(), courier.run(), self._crew.keep_claims(), _offer_menus(api))
+            jobs = (worker.run(), outbox_worker.run(), self._coordinator.keep_locks(), _offer_menus(api))
             others = [group.create_task(job) for job in jobs]
-            scheduler = start_scheduler(self._crew)
+            scheduler = start_scheduler(self._coordinator)
             log.info("Running as @%s.", me.username)
             self.is_ready.set()
             try:
@@ -101,11 +105,11 @@ class App:
             finally:
                 stop_scheduler(scheduler)
             receiver.cancel()
-            await self._drain(courier)
+            await self._drain(outbox_worker)
             for task in others:
                 task.cancel()
 
-    async def _drain(self, courier: Courier) -> None:
+    async def _drain(self, outbox_worker: OutboxWorker) -> None:
         """Whatever is left stays in the database, for the other workers or for the next start."""
         with suppress(TimeoutError, *OUTAGES):
             async with asyncio.timeout(_DRAIN_SECONDS):
@@ -113,11 +117,11 @@ class App:
                     await asyncio.sleep(0.05)
         with suppress(TimeoutError):
             async with asyncio.timeout(_LAST_CALLS_SECONDS):
-                await courier.finish_calls()
+                await outbox_worker.finish_calls()
 
 
 async def _offer_menus(api: BotApi) -> None:
     try:
-        await persist("publish the command menus", lambda: publish_menus(api))
+        await keep_trying("publish the command menus", lambda: publish_menus(api))
     except RefusedError as refusal:
         log.warning("Telegram refused the command menus: %s", refusal)

@@ -33,7 +33,7 @@ class BackgroundBot(Generic[Role]):
         return asyncio.run_coroutine_threadsafe(work, self._loop.result()).result(timeout)
 
     async def _run(self) -> None:
-        herald = asyncio.create_task(self._announce_ready())
+        ready_task = asyncio.create_task(self._announce_ready())
         try:
             await self.app.run()
         except Exception as error:
@@ -41,7 +41,7 @@ class BackgroundBot(Generic[Role]):
                 raise
             self._loop.set_exception(error)
         finally:
-            herald.cancel()
+            ready_task.cancel()
 
     async def _announce_ready(self) -> None:
         await self.app.is_ready.wait()

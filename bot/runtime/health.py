@@ -11,8 +11,8 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from bot.runtime import metrics
 from bot.runtime.http_server import listen
 from bot.runtime.startup import StartError
-from handlers.telegram.retry import TROUBLES
-from moderation.core.unit_of_work import Desk, Office
+from handlers.telegram.retry import CURRENT_OUTAGES
+from moderation.core.unit_of_work import TransactionRunner, UnitOfWork
 from storage.engine.database import OUTAGES, cause_of
 from storage.queues.inbox import count_arrivals, oldest_arrival_at
 from storage.queues.outbox import count_effects
@@ -25,22 +25,24 @@ _LONGEST_WAIT_SECONDS = 300
 
 
 @asynccontextmanager
-async def serve_health(address: str, is_ready: asyncio.Event, office: Office | None) -> AsyncIterator[None]:
+async def serve_health(
+    address: str, is_ready: asyncio.Event, transactions: TransactionRunner | None
+) -> AsyncIterator[None]:
     if address == "off":
         yield
         return
     try:
-        server = await listen(_application(is_ready, office), address or USUAL_ADDRESS, "health_listen")
+        server = await listen(_application(is_ready, transactions), address or USUAL_ADDRESS, "health_listen")
     except StartError:
         if address:
             raise
         # Another bot on this machine has the usual port.
-        server = await listen(_application(is_ready, office), "127.0.0.1:0", "health_listen")
-    herald = asyncio.create_task(_announce(is_ready, *server.addresses[0][:2]))
+        server = await listen(_application(is_ready, transactions), "127.0.0.1:0", "health_listen")
+    ready_task = asyncio.create_task(_announce(is_ready, *server.addresses[0][:2]))
     try:
         yield
     finally:
-        herald.cancel()
+        ready_task.cancel()
         await server.cleanup()
 
 
@@ -52,10 +54,10 @@ async def _announce(is_ready: asyncio.Event, host: str, port: int) -> None:
     )
 
 
-def _application(is_ready: asyncio.Event, office: Office | None) -> web.Application:
+def _application(is_ready: asyncio.Event, transactions: TransactionRunner | None) -> web.Application:
     async def find_problems() -> list[str]:
-        problems = sorted(set(TROUBLES.values())) if is_ready.is_set() else ["Starting."]
-        problems += await _check_backlog(office) if office else []
+        problems = sorted(set(CURRENT_OUTAGES.values())) if is_ready.is_set() else ["Starting."]
+        problems += await _check_backlog(transactions) if transactions else []
         metrics.HEALTHY.set(not problems)
         return problems
 
@@ -73,17 +75,17 @@ def _application(is_ready: asyncio.Event, office: Office | None) -> web.Applicat
     return application
 
 
-async def _check_backlog(office: Office) -> list[str]:
-    def measure(desk: Desk) -> float:
-        waited = desk.now - (oldest_arrival_at(desk.session) or desk.now)
+async def _check_backlog(transactions: TransactionRunner) -> list[str]:
+    def measure(uow: UnitOfWork) -> float:
+        waited = uow.now - (oldest_arrival_at(uow.session) or uow.now)
         metrics.OLDEST.set(waited)
-        metrics.WAITING.set(count_arrivals(desk.session))
-        metrics.DUE.set(count_effects(desk.session, desk.now))
+        metrics.WAITING.set(count_arrivals(uow.session))
+        metrics.DUE.set(count_effects(uow.session, uow.now))
         return waited
 
     try:
         async with asyncio.timeout(_DATABASE_SECONDS):
-            waited = await office.run(measure)
+            waited = await transactions.run(measure)
     except (TimeoutError, *OUTAGES) as error:
         return [f"The database does not answer: {cause_of(error)}"]
     return [f"An update has waited for {waited:.0f} seconds."] if waited > _LONGEST_WAIT_SECONDS else []

@@ -8,7 +8,7 @@ from types import TracebackType
 
 _TOKEN = re.compile(r"[0-9]{3,}(?::|%3A)[\w-]{16,}")
 # These log every request: its address has the token, and its body has messages.
-_TALKATIVE = (
+_VERBOSE_LIBRARIES = (
     "httpx",
     "httpcore",
     "telegram",
@@ -24,7 +24,7 @@ _TALKATIVE = (
 ExceptionInfo = tuple[type[BaseException], BaseException, TracebackType | None] | tuple[None, None, None]
 
 
-class DiscreetFormatter(logging.Formatter):
+class RedactingFormatter(logging.Formatter):
     def __init__(self, secret: str) -> None:
         super().__init__("%(asctime)s %(levelname)s %(message)s", "%Y-%m-%d %H:%M:%S")
         self._secret = secret
@@ -53,10 +53,10 @@ def _log_crash(kind: type[BaseException], error: BaseException, trace: Traceback
 
 def set_up_logging(level: str, token: str) -> None:
     handler = logging.StreamHandler()
-    handler.setFormatter(DiscreetFormatter(token))
+    handler.setFormatter(RedactingFormatter(token))
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
     sys.excepthook = _log_crash
     for package in ("bot", "handlers", "moderation", "classifier", "storage"):
         logging.getLogger(package).setLevel(level.upper())
-    for library in _TALKATIVE:
+    for library in _VERBOSE_LIBRARIES:
         logging.getLogger(library).setLevel(logging.ERROR)

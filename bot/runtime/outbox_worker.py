@@ -1,4 +1,4 @@
-"""Carrying stored effects to Telegram, with retries. A slow or limited chat holds up only itself."""
+"""Sending stored effects to Telegram, with retries. A slow or limited chat holds up only itself."""
 
 import asyncio
 import logging
@@ -10,9 +10,9 @@ from functools import partial
 from itertools import takewhile
 
 from bot.runtime import metrics
-from bot.runtime.coordination import Crew
-from handlers.effects.calls import is_fleeting
-from handlers.effects.context import CARRIERS, Line
+from bot.runtime.coordination import Coordinator
+from handlers.effects.calls import is_temporary
+from handlers.effects.context import EFFECT_HANDLERS, EffectContext
 from handlers.telegram.api import (
     BotApi,
     Identity,
@@ -22,9 +22,9 @@ from handlers.telegram.api import (
     UpgradedError,
 )
 from handlers.telegram.pacing import Pacer
-from handlers.telegram.retry import backoff, doze, persist
+from handlers.telegram.retry import backoff, keep_trying, wait_for_event
 from moderation.core.effects import ACTING, REMOVE, RESTRICT, SENDING
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.walls.lifecycle import follow_upgrade
 from storage.engine.database import OUTAGES
 from storage.queues.outbox import Effect, Lane, count_attempt, due_effects, due_lanes, effects_before
@@ -33,7 +33,7 @@ log = logging.getLogger(__name__)
 
 _FIRST_LOOK, _LARGEST_BATCH = 8, 500
 # Effects that were put off, or stored by another process, are found by looking at every lane this often.
-_SURVEY_SECONDS = 1
+_SCAN_SECONDS = 1
 # Enough to use Telegram's overall limit. The other chats wait at no cost, and their cards pile up and merge.
 _CHATS_SENDING = 32
 # After this many failures an effect steps aside, so that it cannot block its lane for good.
@@ -45,15 +45,21 @@ _CRASHES_ALLOWED = 3
 _OVERTAKEN_SECONDS, _OVERTAKEN_AT_A_TIME = 1, 100
 
 
-class Courier:
-    def __init__(self, crew: Crew, api: BotApi, me: Identity, pacer: Pacer) -> None:
-        self._crew, self._office, self._api, self._me, self._pacer = crew, crew.office, api, me, pacer
+class OutboxWorker:
+    def __init__(self, coordinator: Coordinator, api: BotApi, me: Identity, pacer: Pacer) -> None:
+        self._coordinator, self._transactions, self._api, self._me, self._pacer = (
+            coordinator,
+            coordinator.transactions,
+            api,
+            me,
+            pacer,
+        )
         self._has_work = asyncio.Event()
         self._woken: set[Lane] = set()
-        self._survey_at = 0.0
+        self._scan_at = 0.0
         self._sending = asyncio.Semaphore(_CHATS_SENDING)
         self._busy: set[Lane] = set()
-        self._carrying: set[Lane] = set()
+        self._executing: set[Lane] = set()
         # Lanes whose last step removed all that was waiting.
         self._caught_up: set[Lane] = set()
         self._is_closing = False
@@ -62,38 +68,40 @@ class Courier:
         """With no lanes, it looks at them all."""
         self._woken.update(lanes)
         if not lanes:
-            self._survey_at = 0
+            self._scan_at = 0
         self._has_work.set()
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as lanes:
             while not self._is_closing:
                 self._has_work.clear()
-                for lane in await persist("read effects", self._claim_lanes):
+                for lane in await keep_trying("read effects", self._lock_lanes):
                     self._busy.add(lane)
                     lanes.create_task(self._serve(lane))
-                await doze(self._has_work, min(self._survey_at - time.monotonic(), self._crew.glance_seconds))
+                await wait_for_event(
+                    self._has_work, min(self._scan_at - time.monotonic(), self._coordinator.poll_seconds)
+                )
 
     async def finish_calls(self) -> None:
         """Starts nothing more. A call that is cut off would be made again at the next start."""
         self._is_closing = True
-        while self._carrying:  # noqa: ASYNC110
+        while self._executing:  # noqa: ASYNC110
             await asyncio.sleep(0.02)
 
-    async def _claim_lanes(self) -> Sequence[Lane]:
-        if time.monotonic() >= self._survey_at:
-            self._woken.update(await self._office.run(lambda desk: due_lanes(desk.session, desk.now)))
-            self._survey_at = time.monotonic() + _SURVEY_SECONDS
+    async def _lock_lanes(self) -> Sequence[Lane]:
+        if time.monotonic() >= self._scan_at:
+            self._woken.update(await self._transactions.run(lambda uow: due_lanes(uow.session, uow.now)))
+            self._scan_at = time.monotonic() + _SCAN_SECONDS
         wanted = self._woken - self._busy
-        return await self._crew.claim(list(wanted)) if wanted else ()
+        return await self._coordinator.lock(list(wanted)) if wanted else ()
 
     async def _serve(self, lane: Lane) -> None:
         crashes: Counter[int] = Counter()
         try:
-            while await persist("carry out effects", partial(self._step, lane, crashes)):
+            while await keep_trying("carry out effects", partial(self._step, lane, crashes)):
                 pass
         finally:
-            await self._crew.release([lane])
+            await self._coordinator.release([lane])
             self._busy.discard(lane)
             self._caught_up.discard(lane)
         # It may have been woken after the last look, while it still counted as busy.
@@ -108,118 +116,118 @@ class Courier:
         async with self._sending if lane.name == SENDING else nullcontext():
             self._woken.discard(lane)
             look = partial(_next_batch, lane, crashes, lane in self._caught_up)
-            effects, has_more = await self._office.run(look)
-            if not effects or self._is_closing or not self._crew.holds(lane):
+            effects, has_more = await self._transactions.run(look)
+            if not effects or self._is_closing or not self._coordinator.holds(lane):
                 return False
-            outcome, pause = await self._carry_and_count(lane, effects, crashes)
+            outcome, pause = await self._execute_and_count(lane, effects, crashes)
         self._caught_up.discard(lane)
         if (
             outcome == "done"
             and effects[0].kind == REMOVE.name
-            and len(effects) < CARRIERS[REMOVE.name].batch
+            and len(effects) < EFFECT_HANDLERS[REMOVE.name].batch
         ):
             self._caught_up.add(lane)
         if pause:
             await asyncio.sleep(pause)
         return has_more or outcome == "retried"
 
-    async def _carry_and_count(
+    async def _execute_and_count(
         self, lane: Lane, effects: Sequence[Effect], crashes: Counter[int]
     ) -> tuple[str, float]:
-        line = Line(self._office, self._api, self._pacer, self._me, lane.chat_id, effects)
-        self._carrying.add(lane)
+        context = EffectContext(self._transactions, self._api, self._pacer, self._me, lane.chat_id, effects)
+        self._executing.add(lane)
         try:
-            outcome, pause = await self._carry(line, crashes)
+            outcome, pause = await self._execute(context, crashes)
         finally:
-            self._carrying.discard(lane)
+            self._executing.discard(lane)
         metrics.EFFECTS.labels(effects[0].kind, outcome).inc(len(effects))
         if outcome == "done" and effects[0].kind == REMOVE.name:
             for effect in effects:
-                metrics.REMOVAL_SECONDS.observe(self._office.clock() - effect.created_at)
+                metrics.REMOVAL_SECONDS.observe(self._transactions.clock() - effect.created_at)
         return outcome, pause
 
-    async def _carry(self, line: Line, crashes: Counter[int]) -> tuple[str, float]:
+    async def _execute(self, context: EffectContext, crashes: Counter[int]) -> tuple[str, float]:
         """The outcome, and how long the lane should then rest."""
-        first, outcome = line.effects[0], "done"
+        first, outcome = context.effects[0], "done"
         try:
-            await CARRIERS[first.kind].carry(line)
+            await EFFECT_HANDLERS[first.kind].handle(context)
         except RefusedError as refusal:
-            log.warning("Telegram refused a %s in chat %s: %s", first.kind, line.chat_id, refusal)
+            log.warning("Telegram refused a %s in chat %s: %s", first.kind, context.chat_id, refusal)
             outcome = "refused"
         except UpgradedError as upgrade:
-            await line.run(partial(_follow, line.chat_id, upgrade.new_chat_id))
+            await context.run(partial(_follow, context.chat_id, upgrade.new_chat_id))
             return "retried", 0
         except TryLaterError as failure:
-            if not _is_given_up(first, failure, self._office.clock()):
-                return "retried", await self._put_off(line, failure)
-            log.warning("Gave up on a %s in chat %s: %s", first.kind, line.chat_id, failure)
+            if not _is_given_up(first, failure, self._transactions.clock()):
+                return "retried", await self._put_off(context, failure)
+            log.warning("Gave up on a %s in chat %s: %s", first.kind, context.chat_id, failure)
             outcome = "dropped"
         except OUTAGES:
             raise
         except Exception:
-            log.exception("A %s in chat %s failed.", first.kind, line.chat_id)
-            crashes.update(effect.id for effect in line.effects)
+            log.exception("A %s in chat %s failed.", first.kind, context.chat_id)
+            crashes.update(effect.id for effect in context.effects)
             if crashes[first.id] < _CRASHES_ALLOWED:
                 return "retried", backoff(crashes[first.id])
             if first.kind in (REMOVE.name, RESTRICT.name):
-                await self._count_attempt(line, _LONG_PAUSE_SECONDS)
+                await self._count_attempt(context, _LONG_PAUSE_SECONDS)
                 return "retried", 0
             outcome = "dropped"
-        if not line.is_finished:
-            await line.finish()
+        if not context.is_finished:
+            await context.finish()
         return outcome, 0
 
-    async def _put_off(self, line: Line, failure: TryLaterError) -> float:
+    async def _put_off(self, context: EffectContext, failure: TryLaterError) -> float:
         if failure.retry_after is not None:
             return max(failure.retry_after, backoff(0))
-        first = line.effects[0]
+        first = context.effects[0]
         if first.attempts < _TRIES_IN_PLACE:
-            await self._count_attempt(line, 0)
+            await self._count_attempt(context, 0)
             return backoff(first.attempts)
-        log.warning("A %s in chat %s keeps failing, and waits: %s", first.kind, line.chat_id, failure)
+        log.warning("A %s in chat %s keeps failing, and waits: %s", first.kind, context.chat_id, failure)
         # Each further try of such a message may put another copy in the chat.
         may_pile_up = first.lane == SENDING and isinstance(failure, LostAnswerError)
-        await self._count_attempt(line, _LONG_PAUSE_SECONDS if may_pile_up else _STEP_ASIDE_SECONDS)
+        await self._count_attempt(context, _LONG_PAUSE_SECONDS if may_pile_up else _STEP_ASIDE_SECONDS)
         return backoff(_TRIES_IN_PLACE)
 
-    async def _count_attempt(self, line: Line, delay: float) -> None:
-        ids = [effect.id for effect in line.effects]
-        await line.run(lambda desk: count_attempt(desk.session, ids, desk.now + delay))
+    async def _count_attempt(self, context: EffectContext, delay: float) -> None:
+        ids = [effect.id for effect in context.effects]
+        await context.run(lambda uow: count_attempt(uow.session, ids, uow.now + delay))
 
 
 def _is_given_up(effect: Effect, failure: TryLaterError, now: float) -> bool:
-    if isinstance(failure, LostAnswerError) and is_fleeting(effect):
+    if isinstance(failure, LostAnswerError) and is_temporary(effect):
         return True
     return effect.lane != ACTING and effect.attempts >= _TRIES_IN_PLACE and now - effect.created_at > 2 * DAY
 
 
-def _follow(old_chat_id: int, new_chat_id: int, desk: Desk) -> None:
-    follow_upgrade(desk, old_chat_id, new_chat_id)
+def _follow(old_chat_id: int, new_chat_id: int, uow: UnitOfWork) -> None:
+    follow_upgrade(uow, old_chat_id, new_chat_id)
 
 
 def _next_batch(
-    lane: Lane, suspects: Collection[int], is_caught_up: bool, desk: Desk
+    lane: Lane, suspects: Collection[int], is_caught_up: bool, uow: UnitOfWork
 ) -> tuple[Sequence[Effect], bool]:
     """The effects to carry out together, and whether others may wait behind them."""
-    waiting = due_effects(desk.session, lane, desk.now, _FIRST_LOOK)
+    waiting = due_effects(uow.session, lane, uow.now, _FIRST_LOOK)
     if not waiting:
         return (), False
     if is_caught_up and waiting[0].kind == REMOVE.name:
-        due_by = desk.now - _OVERTAKEN_SECONDS
-        if overtaken := effects_before(desk.session, lane, waiting[0], due_by, _OVERTAKEN_AT_A_TIME):
+        due_by = uow.now - _OVERTAKEN_SECONDS
+        if overtaken := effects_before(uow.session, lane, waiting[0], due_by, _OVERTAKEN_AT_A_TIME):
             return _alike(overtaken[: _batch_size(overtaken[0], suspects)]), True
     first, size = waiting[0], _batch_size(waiting[0], suspects)
     may_be_more = len(waiting) == _FIRST_LOOK
     if may_be_more and size > _FIRST_LOOK and waiting[-1].kind == first.kind:
-        waiting = due_effects(desk.session, lane, desk.now, size)
+        waiting = due_effects(uow.session, lane, uow.now, size)
     batch = _alike(waiting[:size])
     return batch, may_be_more or len(batch) < len(waiting)
 
 
 def _batch_size(first: Effect, suspects: Collection[int]) -> int:
-    """Effects of a batch that crashed its carrier go one by one, so that only the cause is lost."""
-    carrier = CARRIERS.get(first.kind)
-    return 1 if carrier is None or first.id in suspects else min(carrier.batch, _LARGEST_BATCH)
+    """Effects of a batch that crashed its handler go one by one, so that only the cause is lost."""
+    effect_handler = EFFECT_HANDLERS.get(first.kind)
+    return 1 if effect_handler is None or first.id in suspects else min(effect_handler.batch, _LARGEST_BATCH)
 
 
 def _alike(effects: Sequence[Effect]) -> list[Effect]:

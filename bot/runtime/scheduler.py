@@ -1,4 +1,4 @@
-"""Running chores on time."""
+"""Running jobs on time."""
 
 import asyncio
 import logging
@@ -7,24 +7,24 @@ from datetime import UTC, datetime
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
-from bot.runtime.coordination import Crew
-from moderation.core.jobs import CHORES, Chore
-from moderation.core.unit_of_work import Office
+from bot.runtime.coordination import Coordinator
+from moderation.core.jobs import JOBS, Job
+from moderation.core.unit_of_work import TransactionRunner
 from storage.engine.database import OUTAGES
 from storage.queues.outbox import Lane
 
 log = logging.getLogger(__name__)
 
 
-def start_scheduler(crew: Crew) -> AsyncIOScheduler:
-    """Each chore also runs at once, which ends what fell due while the bot was down."""
+def start_scheduler(coordinator: Coordinator) -> AsyncIOScheduler:
+    """Each job also runs at once, which ends what fell due while the bot was down."""
     scheduler = AsyncIOScheduler(timezone=UTC)
-    for chore in CHORES:
+    for job in JOBS:
         scheduler.add_job(
-            _do_in_turn,
+            _run_locked,
             "interval",
-            args=(crew, chore),
-            seconds=chore.every_seconds,
+            args=(coordinator, job),
+            seconds=job.every_seconds,
             next_run_time=datetime.now(UTC),
             # By default, APScheduler drops a run that is a second late.
             misfire_grace_time=None,
@@ -35,24 +35,24 @@ def start_scheduler(crew: Crew) -> AsyncIOScheduler:
 
 
 def stop_scheduler(scheduler: AsyncIOScheduler) -> None:
-    # Otherwise a chore that has just fallen due is cancelled before it begins, which is logged as an error.
+    # Otherwise a job that has just fallen due is cancelled before it begins, which is logged as an error.
     scheduler.pause()
     scheduler.shutdown(wait=False)
 
 
-async def do_chore(office: Office, chore: Chore) -> None:
+async def run_job(transactions: TransactionRunner, job: Job) -> None:
     try:
-        while await office.run(chore.work):
+        while await transactions.run(job.work):
             pass
     except OUTAGES:
-        log.debug("A chore waits for the database.")
+        log.debug("A job waits for the database.")
 
 
-async def _do_in_turn(crew: Crew, chore: Chore) -> None:
+async def _run_locked(coordinator: Coordinator, job: Job) -> None:
     """One worker at a time. Being cancelled at shutdown is no failure."""
     with suppress(asyncio.CancelledError, *OUTAGES):
-        if claimed := await crew.claim([Lane(0, f"{chore.work.__module__}.{chore.work.__name__}")]):
+        if locked := await coordinator.lock([Lane(0, f"{job.work.__module__}.{job.work.__name__}")]):
             try:
-                await do_chore(crew.office, chore)
+                await run_job(coordinator.transactions, job)
             finally:
-                await crew.release(claimed)
+                await coordinator.release(locked)

@@ -4,7 +4,7 @@ import asyncio
 
 from bot.settings import Settings
 from handlers.telegram.api import BotApi, BusyError, Identity, RefusedError, TokenError, TryLaterError
-from handlers.telegram.retry import persist
+from handlers.telegram.retry import keep_trying
 
 NO_TOKEN = (
     "No token is set. Send /newbot to @BotFather in Telegram, then set FILTEREDWALL_TOKEN to its answer."
@@ -44,6 +44,6 @@ async def identify(api: BotApi, settings: Settings) -> Identity:
     raise UnreachableError(f"Cannot reach the Bot API server at {settings.api_url}: {reason}")
 
 
-async def identify_patiently(api: BotApi, settings: Settings) -> Identity:
+async def identify_with_retries(api: BotApi, settings: Settings) -> Identity:
     """Waits for a busy server, because a restart is likeliest in a raid or an outage."""
-    return await persist(f"use {settings.api_url}", lambda: identify(api, settings))
+    return await keep_trying(f"use {settings.api_url}", lambda: identify(api, settings))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from handlers.registry import COMMANDS, DEEP_LINKS, Handler, Right, button, command, deep_link
-from handlers.request import MistakeError, Request, wall_name
+from handlers.request import Request, UserError, wall_name
 from handlers.routing.dispatch import guarded, own_walls, run_command, run_handler, show_picker
 from handlers.telegram.sending import link, press, rows
 from handlers.texts import Text, general, lines, paragraphs
@@ -21,7 +21,7 @@ def start(request: Request) -> None:
         request.name, request.args, request.text = name, args, ""
         run_handler(request, DEEP_LINKS[name])
     elif request.is_private:
-        url = f"https://t.me/{request.turn.me.username}?startgroup=new&admin=delete_messages+restrict_members"
+        url = f"https://t.me/{request.context.me.username}?startgroup=new&admin=delete_messages+restrict_members"
         request.reply(general.START, [[link(general.ADD_TO_GROUP, url)]])
     elif not request.text:
         # With a payload, Telegram sent it on adding the bot, and the greeting has said it all.
@@ -31,10 +31,10 @@ def start(request: Request) -> None:
 @deep_link("run")
 def run_in_private(request: Request) -> None:
     """Runs a command, with no arguments, for the group in which its link was shown."""
-    handler, wall = COMMANDS.get(request.arg(0)), request.desk.session.get(Wall, request.number(1))
+    handler, wall = COMMANDS.get(request.arg(0)), request.uow.session.get(Wall, request.number(1))
     # Anyone can write a link, so it may only open what does nothing until it is answered.
     if handler is None or handler.place != "private" or wall is None:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     request.name, request.args = handler.name, []
     if handler.right is not Right.ANYONE:
         request.found_wall, request.person.picked_wall_id = wall, wall.id
@@ -64,7 +64,7 @@ def show_rule_help(request: Request) -> None:
         return
     terms = terms_in(request.arg(0))
     if not terms:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     listed = [general.HELP_TERM.format(example=term.example, help=term.help) for term in terms]
     request.show(lines(general.HEADING.format(request.arg(0)), listed), [[press(general.BACK, "help")]])
 
@@ -72,7 +72,7 @@ def show_rule_help(request: Request) -> None:
 @command("cancel", "drop the question that I asked you", place="private")
 def cancel(request: Request) -> None:
     # Any command drops the question; only this one ends a setup too.
-    cancel_setups(request.desk, request.user.id)
+    cancel_setups(request.uow, request.user.id)
     request.reply(general.CANCELLED)
 
 
@@ -80,7 +80,7 @@ def cancel(request: Request) -> None:
 @button("groups")
 def list_groups(request: Request) -> None:
     if not request.is_private:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     show_picker(request, request.number(0) if request.args else 0)
 
 
@@ -88,12 +88,12 @@ def list_groups(request: Request) -> None:
 def pick_group(request: Request) -> None:
     wall, person = request.wall, request.person
     if wall not in own_walls(request):
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     waiting, person.prompt, person.picked_wall_id = person.prompt or {}, None, wall.id
     replace(request, found_wall=None).show(general.PICKED_GROUP.format(title=wall_name(wall)))
     if "command" in waiting:
         resumed = Request(
-            request.turn,
+            request.context,
             request.user,
             waiting["message"],
             waiting["command"],

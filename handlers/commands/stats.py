@@ -2,7 +2,7 @@
 
 from handlers.effects.statistics import STATISTICS
 from handlers.registry import Right, button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.telegram.content import topic_of
 from handlers.texts import general
 from handlers.texts import statistics as words
@@ -19,7 +19,7 @@ def stats(request: Request) -> None:
         if period.startswith(typed.removesuffix("ly") or typed) or seconds == days * DAY:
             _ask(request, period)
             return
-    raise MistakeError(words.WHICH_PERIOD)
+    raise UserError(words.WHICH_PERIOD)
 
 
 @button("stats", Right.ADMIN)
@@ -36,10 +36,10 @@ def turn_page(request: Request) -> None:
 
 def _ask(request: Request, period: str, replaces: int | None = None, page: int | None = None) -> None:
     if period not in PERIOD_DAYS:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     wall_id, topic = request.wall.id, topic_of(request.message)
     STATISTICS.emit(
-        request.desk,
+        request.uow,
         request.chat_id,
         key=f"statistics:{request.chat_id}:{topic}:{wall_id}:{period}:{page}",
         wall_id=wall_id,

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from handlers.effects.calls import call_in_topic
-from handlers.effects.context import Line, carrier
+from handlers.effects.context import EffectContext, effect_handler
 from handlers.request import wall_name
 from handlers.telegram.sending import Keyboard, press, send, text_params, tidy_away
 from handlers.texts import Text, mention, notices, sanctions
 from moderation.core.effects import ANNOUNCE, SENDING, EffectKind
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.review.appeals import obstacle_to_appeal
 from moderation.review.cards import note_message, send_cards
 from moderation.review.decisions import APPEAL_ANSWER
@@ -38,66 +38,66 @@ class _Notice(NamedTuple):
     params: Json
 
 
-@carrier(ANNOUNCE, batch=100)
-async def announce(line: Line) -> None:
-    def tell(desk: Desk) -> None:
+@effect_handler(ANNOUNCE, batch=100)
+async def announce(context: EffectContext) -> None:
+    def tell(uow: UnitOfWork) -> None:
         by_wall = defaultdict(list)
-        for record in records_of(desk, line):
-            wall = desk.wall(record.wall_id)
+        for record in records_of(uow, context):
+            wall = uow.wall(record.wall_id)
             if record.fate == "removing":
                 # Its removal has stepped aside after failing; nobody is told before it is done.
-                ANNOUNCE.emit(desk, wall.chat_id, delay=5, post_id=record.id)
+                ANNOUNCE.emit(uow, wall.chat_id, delay=5, post_id=record.id)
                 continue
             by_wall[wall].append(record.id)
             if _deserves_notice(record) and not wall.is_personal and NOTICE_SECONDS.of(wall):
-                NOTICE.emit(desk, wall.chat_id, post_id=record.id)
-                _tell_if_banned(desk, wall, record)
+                NOTICE.emit(uow, wall.chat_id, post_id=record.id)
+                _tell_if_banned(uow, wall, record)
         for wall, post_ids in by_wall.items():
-            send_cards(desk, wall, post_ids)
+            send_cards(uow, wall, post_ids)
 
-    await line.finish(tell)
+    await context.finish(tell)
 
 
-@carrier(NOTICE, batch=500)
-async def give_notice(line: Line) -> None:
-    notice = await line.run(lambda desk: _write_notice(desk, line))
+@effect_handler(NOTICE, batch=500)
+async def give_notice(context: EffectContext) -> None:
+    notice = await context.run(lambda uow: _write_notice(uow, context))
     if notice is None:
         return
-    sent = await call_in_topic(line, "sendMessage", disable_notification=True, **notice.params)
+    sent = await call_in_topic(context, "sendMessage", disable_notification=True, **notice.params)
 
-    def note_sent(desk: Desk) -> None:
-        wall = desk.wall(notice.wall_id)
-        note_message(desk, wall, notice.kind, line.chat_id, sent["message_id"], notice.post_ids)
-        tidy_away(desk, line.chat_id, sent["message_id"], NOTICE_SECONDS.of(wall))
+    def note_sent(uow: UnitOfWork) -> None:
+        wall = uow.wall(notice.wall_id)
+        note_message(uow, wall, notice.kind, context.chat_id, sent["message_id"], notice.post_ids)
+        tidy_away(uow, context.chat_id, sent["message_id"], NOTICE_SECONDS.of(wall))
 
-    await line.finish(note_sent)
-
-
-@carrier(APPEAL_ANSWER)
-async def answer_appeal(line: Line) -> None:
-    def write(desk: Desk) -> None:
-        for record in records_of(desk, line):
-            entry = notices.APPEAL_ANSWERS[line.payload["outcome"]]
-            send(desk, line.chat_id, entry.format(title=wall_name(desk.wall(record.wall_id))))
-
-    await line.finish(write)
+    await context.finish(note_sent)
 
 
-def records_of(desk: Desk, line: Line) -> Sequence[PostRecord]:
-    return posts_by_id(desk.session, [effect.payload["post_id"] for effect in line.effects])
+@effect_handler(APPEAL_ANSWER)
+async def answer_appeal(context: EffectContext) -> None:
+    def write(uow: UnitOfWork) -> None:
+        for record in records_of(uow, context):
+            entry = notices.APPEAL_ANSWERS[context.payload["outcome"]]
+            send(uow, context.chat_id, entry.format(title=wall_name(uow.wall(record.wall_id))))
+
+    await context.finish(write)
 
 
-def notice_for(desk: Desk, record: PostRecord) -> Text:
+def records_of(uow: UnitOfWork, context: EffectContext) -> Sequence[PostRecord]:
+    return posts_by_id(uow.session, [effect.payload["post_id"] for effect in context.effects])
+
+
+def notice_for(uow: UnitOfWork, record: PostRecord) -> Text:
     message = mention(record.sender_id, notices.YOUR_MESSAGE)
     if record.is_held:
         return notices.HELD.format(message=message)
     text = notices.REMOVED.format(message=message, reason=reason_for(record))
-    sanction = desk.session.get(Sanction, record.sanction_id) if record.sanction_id else None
+    sanction = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
     if sanction is None:
         return text
     seconds = None if sanction.ends_at is None else sanction.ends_at - sanction.starts_at
     text += " " + notices.CONSEQUENCES[sanction.kind].format(period=sanctions.period(seconds))
-    member = desk.session.get(Member, (record.wall_id, record.sender_id))
+    member = uow.session.get(Member, (record.wall_id, record.sender_id))
     return text + " " + notices.BY_REMOVAL if member and member.is_silenced_by_bot else text
 
 
@@ -115,39 +115,39 @@ def _deserves_notice(record: PostRecord) -> bool:
     return record.fate == "removed" and record.body is not None and record.review != "approved"
 
 
-def _write_notice(desk: Desk, line: Line) -> _Notice | None:
+def _write_notice(uow: UnitOfWork, context: EffectContext) -> _Notice | None:
     """`None` if there is nothing to say, or a merged notice that is still showing says it."""
-    records = [record for record in records_of(desk, line) if _deserves_notice(record)]
+    records = [record for record in records_of(uow, context) if _deserves_notice(record)]
     if not records:
         return None
-    wall, post_ids, since = desk.wall(records[-1].wall_id), [r.id for r in records], desk.now - _MINUTE
-    merged = cards.growing_message(desk.session, wall, cards.MERGED_NOTICE, line.chat_id, since)
-    given = cards.count_messages(desk.session, wall, cards.NOTICE, line.chat_id, since)
-    given += len(cards.posts_in_message(desk.session, merged, 0, _NOTICES_A_MINUTE)) if merged else 0
+    wall, post_ids, since = uow.wall(records[-1].wall_id), [r.id for r in records], uow.now - _MINUTE
+    merged = cards.growing_message(uow.session, wall, cards.MERGED_NOTICE, context.chat_id, since)
+    given = cards.count_messages(uow.session, wall, cards.NOTICE, context.chat_id, since)
+    given += len(cards.posts_in_message(uow.session, merged, 0, _NOTICES_A_MINUTE)) if merged else 0
     # Of one sender's burst, the post that brought a sanction is the one worth appealing for.
-    chief = next((record for record in records if _own_sanction(desk, record)), records[-1])
-    place = {"message_thread_id": Post.from_json(chief.body or {}).content.topic}
-    if given < _NOTICES_A_MINUTE and all(record.sender_id == chief.sender_id for record in records):
-        params = text_params(notice_for(desk, chief), _appeal_button(chief))
-        return _Notice(wall.id, cards.NOTICE, [chief.id], params | place)
-    if merged is not None and desk.now - merged.sent_at < min(_MINUTE, NOTICE_SECONDS.of(wall)):
-        note_message(desk, wall, cards.MERGED_NOTICE, line.chat_id, merged.message_id, post_ids)
+    main_record = next((record for record in records if _own_sanction(uow, record)), records[-1])
+    place = {"message_thread_id": Post.from_json(main_record.body or {}).content.topic}
+    if given < _NOTICES_A_MINUTE and all(record.sender_id == main_record.sender_id for record in records):
+        params = text_params(notice_for(uow, main_record), _appeal_button(main_record))
+        return _Notice(wall.id, cards.NOTICE, [main_record.id], params | place)
+    if merged is not None and uow.now - merged.sent_at < min(_MINUTE, NOTICE_SECONDS.of(wall)):
+        note_message(uow, wall, cards.MERGED_NOTICE, context.chat_id, merged.message_id, post_ids)
         return None
     params = text_params(notices.MANY_REMOVED, [[press(notices.APPEAL, "appeal")]])
     return _Notice(wall.id, cards.MERGED_NOTICE, post_ids, params | place)
 
 
-def _tell_if_banned(desk: Desk, wall: Wall, record: PostRecord) -> None:
+def _tell_if_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
     """Someone who is banned no longer sees the group, nor the notice in it."""
-    sanction = _own_sanction(desk, record)
-    person = desk.session.get(Person, record.sender_id) if sanction and sanction.kind == "ban" else None
+    sanction = _own_sanction(uow, record)
+    person = uow.session.get(Person, record.sender_id) if sanction and sanction.kind == "ban" else None
     if person is not None and person.is_reachable:
-        text = notices.NOTICE_IN_PRIVATE.format(title=wall_name(wall), notice=notice_for(desk, record))
-        send(desk, person.id, text, _appeal_button(record))
+        text = notices.NOTICE_IN_PRIVATE.format(title=wall_name(wall), notice=notice_for(uow, record))
+        send(uow, person.id, text, _appeal_button(record))
 
 
-def _own_sanction(desk: Desk, record: PostRecord) -> Sanction | None:
-    sanction = desk.session.get(Sanction, record.sanction_id) if record.sanction_id else None
+def _own_sanction(uow: UnitOfWork, record: PostRecord) -> Sanction | None:
+    sanction = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
     return sanction if sanction and sanction.kind != "warn" and sanction.post_id == record.id else None
 
 

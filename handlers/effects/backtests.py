@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from functools import partial
 
 from handlers.commands.rules.rule import rule_key
-from handlers.effects.context import Line, carrier
+from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.cards import headed
 from handlers.screens.reasons import say_evidence
 from handlers.telegram.sending import press, send
 from handlers.texts import Text, cards, inert, lines, paragraphs, plural, shorten
 from handlers.texts import explanations as words
 from moderation.core.effects import EffectKind
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.backtest import Hit, posts_to_try, try_rule
 from moderation.walls.rulebook import thresholds_of
 from rules.language.describe import describe_action, describe_rule
@@ -21,7 +21,7 @@ from rules.language.parser import Rule, parse_rule
 from storage.tables.walls import Wall
 
 # wall_id, rule, topic, saved_by
-TRIAL = EffectKind("trial", "trial", 0)
+BACKTEST = EffectKind("trial", "trial", 0)
 
 _STEP = 10
 _EXAMPLES = 6
@@ -29,24 +29,28 @@ _LONGEST_RULE_SHOWN = 1000
 _SHOWN_SECONDS = 600
 
 
-@carrier(TRIAL)
-async def run_trial(line: Line) -> None:
-    rule, wall_id = parse_rule(line.payload["rule"]), line.payload["wall_id"]
-    wall = await line.run(lambda desk: desk.session.get(Wall, wall_id))
+@effect_handler(BACKTEST)
+async def run_backtest(context: EffectContext) -> None:
+    rule, wall_id = parse_rule(context.payload["rule"]), context.payload["wall_id"]
+    wall = await context.run(lambda uow: uow.session.get(Wall, wall_id))
     if wall is None:
         return
-    posts = await line.run(lambda desk: posts_to_try(desk, wall))
+    posts = await context.run(lambda uow: posts_to_try(uow, wall))
     hits: list[Hit] = []
     for start in range(0, len(posts), _STEP):
         post_ids, texts = zip(*posts[start : start + _STEP], strict=True)
         if rule.classes or rule.uses_record:
-            await asyncio.to_thread(line.office.grader.prepare, [(text, wall.title) for text in texts])
-        hits += await line.run(partial(try_rule, wall=wall, rule=rule, post_ids=post_ids))
-    await line.finish(partial(_report, line, wall, rule, len(posts), hits))
+            await asyncio.to_thread(
+                context.transactions.grader.prepare, [(text, wall.title) for text in texts]
+            )
+        hits += await context.run(partial(try_rule, wall=wall, rule=rule, post_ids=post_ids))
+    await context.finish(partial(_report, context, wall, rule, len(posts), hits))
 
 
-def _report(line: Line, wall: Wall, rule: Rule, tried: int, hits: Sequence[Hit], desk: Desk) -> None:
-    in_public = line.chat_id < 0
+def _report(
+    context: EffectContext, wall: Wall, rule: Rule, tried: int, hits: Sequence[Hit], uow: UnitOfWork
+) -> None:
+    in_public = context.chat_id < 0
     meaning = shorten(describe_rule(rule, thresholds_of(wall)), 600)
     text = paragraphs(
         words.TRIED.format(rule=shorten(rule.source, _LONGEST_RULE_SHOWN), meaning=meaning),
@@ -56,11 +60,13 @@ def _report(line: Line, wall: Wall, rule: Rule, tried: int, hits: Sequence[Hit],
     )
     can_save = len(rule.source) <= _LONGEST_RULE_SHOWN and rule.source not in wall.rules
     send(
-        desk,
-        line.chat_id,
+        uow,
+        context.chat_id,
         text if in_public else headed(wall, text),
-        [[press(words.SAVE, line.payload["saved_by"], wall.id, rule_key(rule.source))]] if can_save else [],
-        topic=line.payload["topic"],
+        [[press(words.SAVE, context.payload["saved_by"], wall.id, rule_key(rule.source))]]
+        if can_save
+        else [],
+        topic=context.payload["topic"],
         tidy_after=_SHOWN_SECONDS if in_public else None,
     )
 

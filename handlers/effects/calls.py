@@ -6,43 +6,43 @@ from typing import Any
 
 from telegram import InputFile
 
-from handlers.effects.context import Line, carrier
+from handlers.effects.context import EffectContext, effect_handler
 from handlers.telegram.api import RefusedError, UpgradedError
 from handlers.telegram.sending import ANSWER, CALL, TIDY, tidy_away
 from storage.queues.outbox import Effect
 
 
-@carrier(CALL)
-async def make_call(line: Line) -> None:
-    params = dict(line.payload["params"])
-    if upload := line.payload.get("upload"):
+@effect_handler(CALL)
+async def make_call(context: EffectContext) -> None:
+    params = dict(context.payload["params"])
+    if upload := context.payload.get("upload"):
         params[upload["field"]] = InputFile(base64.b64decode(upload["data"]), upload["name"])
     try:
-        sent = await call_in_topic(line, line.payload["method"], **params)
+        sent = await call_in_topic(context, context.payload["method"], **params)
     except RefusedError as refusal:
         if "not modified" in str(refusal):
             return
         raise
-    if delay := line.payload.get("tidy_after"):
-        await line.finish(lambda desk: tidy_away(desk, line.chat_id, sent["message_id"], delay))
+    if delay := context.payload.get("tidy_after"):
+        await context.finish(lambda uow: tidy_away(uow, context.chat_id, sent["message_id"], delay))
 
 
-async def call_in_topic(line: Line, method: str, /, **params: Any) -> Any:
+async def call_in_topic(context: EffectContext, method: str, /, **params: Any) -> Any:
     """If the topic has been closed or deleted, the message goes to the group's main thread."""
     try:
-        return await line.call(method, **params)
+        return await context.call(method, **params)
     except RefusedError as refusal:
         if params.get("message_thread_id") is None or not any(w in str(refusal) for w in ("thread", "topic")):
             raise
-    return await line.call(method, **{**params, "message_thread_id": None})
+    return await context.call(method, **{**params, "message_thread_id": None})
 
 
-@carrier(ANSWER)
-async def answer_press(line: Line) -> None:
-    payload = line.payload
+@effect_handler(ANSWER)
+async def answer_press(context: EffectContext) -> None:
+    payload = context.payload
     # Telegram forgets a press within minutes; what it asked for has been done all the same.
     with suppress(RefusedError):
-        await line.api.call(
+        await context.api.call(
             "answerCallbackQuery",
             callback_query_id=payload["query_id"],
             text=payload["text"] or None,
@@ -50,15 +50,15 @@ async def answer_press(line: Line) -> None:
         )
 
 
-@carrier(TIDY)
-async def tidy(line: Line) -> None:
+@effect_handler(TIDY)
+async def tidy(context: EffectContext) -> None:
     # After an upgrade, the same id is another message: the one in the old group is left where it is.
     with suppress(RefusedError, UpgradedError):
-        await line.call(
-            "deleteMessage", chat_id=line.payload["in_chat"], message_id=line.payload["message_id"]
+        await context.call(
+            "deleteMessage", chat_id=context.payload["in_chat"], message_id=context.payload["message_id"]
         )
 
 
-def is_fleeting(effect: Effect) -> bool:
+def is_temporary(effect: Effect) -> bool:
     """A message that tidies itself away. If its answer is lost, a second copy is worse than none."""
     return effect.kind == "notice" or bool(effect.payload.get("tidy_after"))

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
-from handlers.effects.context import Line, carrier
+from handlers.effects.context import EffectContext, effect_handler
 from handlers.request import wall_name
 from handlers.screens.cards import card_buttons, card_text, headed, merged_card
 from handlers.screens.reasons import class_to_explain
@@ -17,7 +17,7 @@ from handlers.telegram.sending import link, send, text_params
 from handlers.texts import cards as words
 from handlers.texts import plural
 from moderation.core.effects import SENDING, EffectKind
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.learning.text_lessons import graded_text
 from moderation.people.members import dismiss
 from moderation.review.cards import (
@@ -68,163 +68,165 @@ class _Plan:
     to_explain: list[tuple[str, str]] = field(default_factory=list)
 
 
-@carrier(CARD, batch=200)
-async def deliver(line: Line) -> None:
+@effect_handler(CARD, batch=200)
+async def deliver(context: EffectContext) -> None:
     by_wall: dict[int, dict[int, None]] = defaultdict(dict)
-    for effect in line.effects:
+    for effect in context.effects:
         by_wall[effect.payload["wall_id"]].update(dict.fromkeys(effect.payload["post_ids"]))
     for wall_id, post_ids in by_wall.items():
-        await _deliver_for(line, wall_id, list(post_ids))
+        await _deliver_for(context, wall_id, list(post_ids))
 
 
-@carrier(REDRAW, batch=500)
-async def redraw(line: Line) -> None:
-    for message_id in dict.fromkeys(effect.payload["message_id"] for effect in line.effects):
-        if params := await line.run(partial(_drawn, line, message_id)):
-            await line.pacer.take_turn(line.chat_id)
+@effect_handler(REDRAW, batch=500)
+async def redraw(context: EffectContext) -> None:
+    for message_id in dict.fromkeys(effect.payload["message_id"] for effect in context.effects):
+        if params := await context.run(partial(_drawn, context, message_id)):
+            await context.pacer.wait_to_send(context.chat_id)
             try:
-                await line.call("editMessageText", message_id=message_id, **params)
+                await context.call("editMessageText", message_id=message_id, **params)
             except (RefusedError, UpgradedError) as refusal:
                 if "not modified" not in str(refusal):
-                    await line.run(partial(_forget_card, line, message_id))
+                    await context.run(partial(_forget_card, context, message_id))
 
 
-@carrier(CALL_FOR_ADMINS)
-async def call_for_admins(line: Line) -> None:
-    button = link(words.SEND_MY_CARDS, line.me.link("cards", line.payload["wall_id"]))
-    await line.call("sendMessage", **text_params(words.CALL_FOR_ADMINS, [[button]]))
+@effect_handler(CALL_FOR_ADMINS)
+async def call_for_admins(context: EffectContext) -> None:
+    button = link(words.SEND_MY_CARDS, context.me.link("cards", context.payload["wall_id"]))
+    await context.call("sendMessage", **text_params(words.CALL_FOR_ADMINS, [[button]]))
 
 
-async def _deliver_for(line: Line, wall_id: int, post_ids: list[int]) -> None:
+async def _deliver_for(context: EffectContext, wall_id: int, post_ids: list[int]) -> None:
     """Each message is recorded as soon as it is sent, so a second run sends only the rest."""
-    plan = await line.run(partial(_plan, line.chat_id, wall_id, post_ids))
+    plan = await context.run(partial(_plan, context.chat_id, wall_id, post_ids))
     if plan is None:
         return
-    if not await _is_still_admin(line, plan):
-        await line.run(partial(_turn_elsewhere, line.chat_id, wall_id, post_ids, "no admin"))
+    if not await _is_still_admin(context, plan):
+        await context.run(partial(_redirect_cards, context.chat_id, wall_id, post_ids, "no admin"))
         return
     for text, class_name in plan.to_explain:
-        await asyncio.to_thread(line.office.grader.weightiest_words, text, class_name)
+        await asyncio.to_thread(context.transactions.grader.weightiest_words, text, class_name)
     try:
         for post_id in plan.singles:
-            if params := await line.run(partial(_drawn_single, post_id)):
-                sent = await line.call("sendMessage", **params)
-                await line.run(partial(_note_sent, line.chat_id, wall_id, SINGLE, sent, [post_id]))
+            if params := await context.run(partial(_drawn_single, post_id)):
+                sent = await context.call("sendMessage", **params)
+                await context.run(partial(_note_sent, context.chat_id, wall_id, SINGLE, sent, [post_id]))
         if plan.merged:
             # Its counts and its button need its rows, so it is drawn in full once those are stored.
             opening = words.MERGING.format(messages=plural(len(plan.merged), "message"))
-            params = await line.run(lambda desk: text_params(headed(desk.wall(wall_id), opening)))
-            sent = await line.call("sendMessage", **params)
-            await line.run(partial(_note_sent, line.chat_id, wall_id, MERGED, sent, plan.merged))
+            params = await context.run(lambda uow: text_params(headed(uow.wall(wall_id), opening)))
+            sent = await context.call("sendMessage", **params)
+            await context.run(partial(_note_sent, context.chat_id, wall_id, MERGED, sent, plan.merged))
     except RefusedError as refusal:
-        if line.chat_id > 0 and not any(sign in str(refusal) for sign in _UNREACHABLE):
-            log.warning("Telegram refused a card in chat %s: %s", line.chat_id, refusal)
+        if context.chat_id > 0 and not any(sign in str(refusal) for sign in _UNREACHABLE):
+            log.warning("Telegram refused a card in chat %s: %s", context.chat_id, refusal)
             return
-        await line.run(partial(_turn_elsewhere, line.chat_id, wall_id, post_ids, "unreachable"))
+        await context.run(partial(_redirect_cards, context.chat_id, wall_id, post_ids, "unreachable"))
 
 
-def _plan(chat_id: int, wall_id: int, post_ids: Sequence[int], desk: Desk) -> _Plan | None:
+def _plan(chat_id: int, wall_id: int, post_ids: Sequence[int], uow: UnitOfWork) -> _Plan | None:
     """Does at once what needs no new message. `None` if that was all."""
-    wall = desk.session.get(Wall, wall_id)
+    wall = uow.session.get(Wall, wall_id)
     if wall is None:
         return None
-    plan = _Plan(answerable_for(desk, wall, chat_id), None if wall.is_personal else wall.chat_id)
-    if not _may_read(desk, wall, chat_id):
-        _turn_elsewhere(chat_id, wall_id, post_ids, "no admin", desk)
+    plan = _Plan(answerable_for(uow, wall, chat_id), None if wall.is_personal else wall.chat_id)
+    if not _may_read(uow, wall, chat_id):
+        _redirect_cards(chat_id, wall_id, post_ids, "no admin", uow)
         return None
-    here = [c for c in cards_about(desk.session, post_ids, SINGLE, MERGED) if c.chat_id == chat_id]
+    here = [c for c in cards_about(uow.session, post_ids, SINGLE, MERGED) if c.chat_id == chat_id]
     live = {
         kind: {c.post_id: c for c in here if c.kind == kind and not c.is_closed} for kind in (SINGLE, MERGED)
     }
     to_redraw = {card.message_id for card in here if not card.is_closed}
-    records = [record for record in posts_by_id(desk.session, post_ids) if record.id not in live[SINGLE]]
+    records = [record for record in posts_by_id(uow.session, post_ids) if record.id not in live[SINGLE]]
     urgent = [record for record in records if record.review == "open" and record.urgency >= APPEAL_URGENCY]
     routine = [record for record in records if record not in urgent and record.id not in live[MERGED]]
 
-    sent = count_messages(desk.session, wall, SINGLE, chat_id, desk.now - _MINUTE)
-    growing = growing_message(desk.session, wall, MERGED, chat_id, desk.now - _MINUTE)
+    sent = count_messages(uow.session, wall, SINGLE, chat_id, uow.now - _MINUTE)
+    growing = growing_message(uow.session, wall, MERGED, chat_id, uow.now - _MINUTE)
     singles = urgent[: max(0, _URGENT_CARDS - sent)]
     if growing is None and sent + len(singles) + len(routine) <= _ROUTINE_CARDS:
         singles += routine
     plan.singles = [record.id for record in singles]
     plan.merged = [r.id for r in (*urgent, *routine) if r not in singles and r.id not in live[MERGED]]
-    if plan.merged and growing is not None and desk.now - growing.sent_at < _MERGED_CARD_SECONDS:
-        note_message(desk, wall, MERGED, chat_id, growing.message_id, plan.merged)
+    if plan.merged and growing is not None and uow.now - growing.sent_at < _MERGED_CARD_SECONDS:
+        note_message(uow, wall, MERGED, chat_id, growing.message_id, plan.merged)
         plan.merged = []
         to_redraw.add(growing.message_id)
     for message_id in to_redraw:
-        REDRAW.emit(desk, chat_id, message_id=message_id)
-    plan.to_explain = [(graded_text(desk, wall, r), name) for r in singles if (name := class_to_explain(r))]
+        REDRAW.emit(uow, chat_id, message_id=message_id)
+    plan.to_explain = [(graded_text(uow, wall, r), name) for r in singles if (name := class_to_explain(r))]
     return plan if plan.singles or plan.merged else None
 
 
-def _may_read(desk: Desk, wall: Wall, chat_id: int) -> bool:
+def _may_read(uow: UnitOfWork, wall: Wall, chat_id: int) -> bool:
     if wall.is_personal:
         return chat_id == wall.chat_id
-    admin_id = answerable_for(desk, wall, chat_id)
-    member = desk.session.get(Member, (wall.id, admin_id)) if admin_id else None
+    admin_id = answerable_for(uow, wall, chat_id)
+    member = uow.session.get(Member, (wall.id, admin_id)) if admin_id else None
     return member is not None and member.role is not None
 
 
-async def _is_still_admin(line: Line, plan: _Plan) -> bool:
+async def _is_still_admin(context: EffectContext, plan: _Plan) -> bool:
     """Asks Telegram, as news of a demotion can be missed, or can still be on its way."""
     if plan.group_id is None:
         return True
-    # Where Telegram will not say, the roster has the last word.
+    # Where Telegram will not say, the stored list of admins has the last word.
     with suppress(RefusedError, UpgradedError):
-        state = await line.call("getChatMember", chat_id=plan.group_id, user_id=plan.admin_id)
+        state = await context.call("getChatMember", chat_id=plan.group_id, user_id=plan.admin_id)
         return state["status"] in ("creator", "administrator")
     return True
 
 
-def _turn_elsewhere(chat_id: int, wall_id: int, post_ids: Sequence[int], cause: str, desk: Desk) -> None:
+def _redirect_cards(chat_id: int, wall_id: int, post_ids: Sequence[int], cause: str, uow: UnitOfWork) -> None:
     """This chat gets no more cards. Whoever is left gets these."""
     # Locked, or two admins' failures could each count on the other.
-    wall = desk.session.get(Wall, wall_id, with_for_update=True)
+    wall = uow.session.get(Wall, wall_id, with_for_update=True)
     if wall is None:
         return
-    if chat_id < 0 and chat_id == log_chat_of(desk, wall):
+    if chat_id < 0 and chat_id == log_chat_of(uow, wall):
         wall.log_chat_id = None
-        for admin_id in readers_of(desk, wall):
-            send(desk, admin_id, words.LOG_LOST.format(title=wall_name(wall)))
+        for admin_id in readers_of(uow, wall):
+            send(uow, admin_id, words.LOG_LOST.format(title=wall_name(wall)))
     elif cause == "no admin":
-        if member := desk.session.get(Member, (wall.id, chat_id)):
+        if member := uow.session.get(Member, (wall.id, chat_id)):
             dismiss(member)
-    elif person := desk.session.get(Person, chat_id):
+    elif person := uow.session.get(Person, chat_id):
         person.is_reachable = False
-    if chat_id not in readers_of(desk, wall):
-        send_cards(desk, wall, post_ids)
+    if chat_id not in readers_of(uow, wall):
+        send_cards(uow, wall, post_ids)
 
 
-def _note_sent(chat_id: int, wall_id: int, kind: str, sent: Json, post_ids: list[int], desk: Desk) -> None:
-    wall = desk.session.get(Wall, wall_id)
+def _note_sent(
+    chat_id: int, wall_id: int, kind: str, sent: Json, post_ids: list[int], uow: UnitOfWork
+) -> None:
+    wall = uow.session.get(Wall, wall_id)
     if wall is None:
         return
-    note_message(desk, wall, kind, chat_id, sent["message_id"], post_ids)
+    note_message(uow, wall, kind, chat_id, sent["message_id"], post_ids)
     if NOBODY_READS in wall.told:
         wall.told = [problem for problem in wall.told if problem != NOBODY_READS]
     # Another admin may have decided while this copy was on its way.
-    if kind == MERGED or any(record.decisions for record in posts_by_id(desk.session, post_ids)):
-        REDRAW.emit(desk, chat_id, message_id=sent["message_id"])
+    if kind == MERGED or any(record.decisions for record in posts_by_id(uow.session, post_ids)):
+        REDRAW.emit(uow, chat_id, message_id=sent["message_id"])
 
 
-def _drawn_single(post_id: int, desk: Desk) -> Json | None:
-    record = desk.session.get(PostRecord, post_id)
+def _drawn_single(post_id: int, uow: UnitOfWork) -> Json | None:
+    record = uow.session.get(PostRecord, post_id)
     if record is None:
         return None
-    wall = desk.wall(record.wall_id)
-    return text_params(headed(wall, card_text(desk, wall, record)), card_buttons(desk, wall, record))
+    wall = uow.wall(record.wall_id)
+    return text_params(headed(wall, card_text(uow, wall, record)), card_buttons(uow, wall, record))
 
 
-def _drawn(line: Line, message_id: int, desk: Desk) -> Json | None:
-    card = first_card_in(desk.session, line.chat_id, message_id)
-    if card is None or not _may_read(desk, wall := desk.wall(card.wall_id), line.chat_id):
+def _drawn(context: EffectContext, message_id: int, uow: UnitOfWork) -> Json | None:
+    card = first_card_in(uow.session, context.chat_id, message_id)
+    if card is None or not _may_read(uow, wall := uow.wall(card.wall_id), context.chat_id):
         return None
     if card.kind == SINGLE:
-        return _drawn_single(card.post_id, desk)
-    text, buttons = merged_card(desk, wall, card, line.me)
+        return _drawn_single(card.post_id, uow)
+    text, buttons = merged_card(uow, wall, card, context.me)
     return text_params(headed(wall, text), buttons)
 
 
-def _forget_card(line: Line, message_id: int, desk: Desk) -> None:
-    drop_message(desk.session, line.chat_id, message_id)
+def _forget_card(context: EffectContext, message_id: int, uow: UnitOfWork) -> None:
+    drop_message(uow.session, context.chat_id, message_id)

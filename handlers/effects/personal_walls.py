@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from handlers.effects.announcements import reason_for
-from handlers.effects.context import Line, carrier
+from handlers.effects.context import EffectContext, effect_handler
 from handlers.routing.targets import sender_of
 from handlers.telegram.api import RefusedError
 from handlers.telegram.channels import may_post
@@ -13,7 +13,7 @@ from handlers.telegram.sending import press, send, text_params
 from handlers.texts import Text, inert, lines, reposts
 from handlers.texts import walls as words
 from moderation.core.effects import SENDING, EffectKind
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.personal_walls.publishing import CONCLUDE, COPY, RETRACT, SHOW_OWNER, TELL_VISITOR, conclude
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
@@ -35,103 +35,106 @@ class _Published:
     wall: PersonalWall
 
 
-@carrier(CONCLUDE)
-async def conclude_album(line: Line) -> None:
-    def work(desk: Desk) -> None:
-        if record := desk.session.get(PostRecord, line.payload["post_id"]):
-            conclude(desk, desk.wall(record.wall_id), record)
+@effect_handler(CONCLUDE)
+async def conclude_album(context: EffectContext) -> None:
+    def work(uow: UnitOfWork) -> None:
+        if record := uow.session.get(PostRecord, context.payload["post_id"]):
+            conclude(uow, uow.wall(record.wall_id), record)
 
-    await line.finish(work)
+    await context.finish(work)
 
 
-@carrier(TELL_VISITOR)
-async def tell_visitor(line: Line) -> None:
-    def write(desk: Desk) -> Json | None:
-        record = desk.session.get(PostRecord, line.payload["post_id"])
+@effect_handler(TELL_VISITOR)
+async def tell_visitor(context: EffectContext) -> None:
+    def write(uow: UnitOfWork) -> Json | None:
+        record = uow.session.get(PostRecord, context.payload["post_id"])
         if record is None:
             return None
         answered = {"message_id": record.message_id, "allow_sending_without_reply": True}
-        return {**text_params(_outcome(desk, record, line.payload["outcome"])), "reply_parameters": answered}
+        return {
+            **text_params(_outcome(uow, record, context.payload["outcome"])),
+            "reply_parameters": answered,
+        }
 
-    if params := await line.run(write):
-        await line.call("sendMessage", **params)
+    if params := await context.run(write):
+        await context.call("sendMessage", **params)
 
 
-@carrier(SHOW_OWNER)
-async def show_owner(line: Line) -> None:
-    if post := await _published(line):
+@effect_handler(SHOW_OWNER)
+async def show_owner(context: EffectContext) -> None:
+    if post := await _published(context):
         heading = words.NEW_POST.format(who=words.linked_name(post.author))
-        await post_again(line, post.original, heading, buttons=[[press(words.REMOVE, "unpost", post.id)]])
+        await post_again(context, post.original, heading, buttons=[[press(words.REMOVE, "unpost", post.id)]])
 
 
-@carrier(SHOW_READER)
-async def show_reader(line: Line) -> None:
-    if post := await _published(line):
-        await post_again(line, post.original, reposts.heading(post.author))
+@effect_handler(SHOW_READER)
+async def show_reader(context: EffectContext) -> None:
+    if post := await _published(context):
+        await post_again(context, post.original, reposts.heading(post.author))
 
 
-@carrier(COPY)
-async def copy_to_channel(line: Line) -> None:
-    post = await _published(line)
-    if post is None or post.wall.channel_id != line.chat_id:
+@effect_handler(COPY)
+async def copy_to_channel(context: EffectContext) -> None:
+    post = await _published(context)
+    if post is None or post.wall.channel_id != context.chat_id:
         return
     sent: list[int] = []
     with suppress(RefusedError):
-        if may_post(await line.call("getChatMember", user_id=post.owner_id)):
-            sent = await post_again(line, post.original, reposts.heading(post.author))
+        if may_post(await context.call("getChatMember", user_id=post.owner_id)):
+            sent = await post_again(context, post.original, reposts.heading(post.author))
 
-    def settle(desk: Desk) -> None:
+    def settle(uow: UnitOfWork) -> None:
         if not sent:
-            _disconnect(desk, post, line.chat_id)
-        elif stored := desk.session.get(WallPost, post.id):
-            stored.copy = {"chat_id": line.chat_id, "message_ids": sent}
+            _disconnect(uow, post, context.chat_id)
+        elif stored := uow.session.get(WallPost, post.id):
+            stored.copy = {"chat_id": context.chat_id, "message_ids": sent}
         else:
             # It was removed while its copy was on the way.
-            RETRACT.emit(desk, line.chat_id, message_ids=sent, owner_id=post.owner_id)
+            RETRACT.emit(uow, context.chat_id, message_ids=sent, owner_id=post.owner_id)
 
-    await line.finish(settle)
+    await context.finish(settle)
 
 
-@carrier(RETRACT)
-async def retract(line: Line) -> None:
+@effect_handler(RETRACT)
+async def retract(context: EffectContext) -> None:
     try:
-        await line.call("deleteMessages", message_ids=line.payload["message_ids"])
+        await context.call("deleteMessages", message_ids=context.payload["message_ids"])
     except RefusedError:
-        owner_id = line.payload["owner_id"]
-        await line.finish(lambda desk: send(desk, owner_id, words.COPY_STAYS, key=f"copy-stays:{owner_id}"))
+        owner_id = context.payload["owner_id"]
+        await context.finish(lambda uow: send(uow, owner_id, words.COPY_STAYS, key=f"copy-stays:{owner_id}"))
 
 
-async def _published(line: Line) -> _Published | None:
+async def _published(context: EffectContext) -> _Published | None:
     """`None` if the post has been removed since."""
 
-    def read(desk: Desk) -> _Published | None:
-        record_id = line.payload["post_id"]
-        post = posts_for_records(desk.session, [record_id]).get(record_id)
+    def read(uow: UnitOfWork) -> _Published | None:
+        record_id = context.payload["post_id"]
+        post = posts_for_records(uow.session, [record_id]).get(record_id)
         if post is None or post.original is None:
             return None
-        author, wall = sender_of(desk, post.sender_id), desk.session.get_one(PersonalWall, post.wall_id)
-        return _Published(post.id, post.original, author, desk.wall(post.wall_id).chat_id, wall)
+        author, wall = sender_of(uow, post.sender_id), uow.session.get_one(PersonalWall, post.wall_id)
+        return _Published(post.id, post.original, author, uow.wall(post.wall_id).chat_id, wall)
 
-    return await line.run(read)
+    return await context.run(read)
 
 
-def _disconnect(desk: Desk, post: _Published, channel_id: int) -> None:
-    personal = desk.session.get(PersonalWall, post.wall.wall_id)
+def _disconnect(uow: UnitOfWork, post: _Published, channel_id: int) -> None:
+    personal = uow.session.get(PersonalWall, post.wall.wall_id)
     if personal is not None and personal.channel_id == channel_id:
-        send(desk, post.owner_id, words.CHANNEL_LOST.format(title=inert(personal.channel_title or "")))
+        send(uow, post.owner_id, words.CHANNEL_LOST.format(title=inert(personal.channel_title or "")))
         personal.channel_id = personal.channel_title = None
 
 
-def _outcome(desk: Desk, record: PostRecord, outcome: str) -> Text:
-    name = words.name_of(sender_of(desk, desk.wall(record.wall_id).chat_id))
+def _outcome(uow: UnitOfWork, record: PostRecord, outcome: str) -> Text:
+    name = words.name_of(sender_of(uow, uow.wall(record.wall_id).chat_id))
     text = words.OUTCOMES[outcome].format(name=name, reason=reason_for(record))
     if outcome == "published":
-        visitor = desk.session.get(Person, record.sender_id)
+        visitor = uow.session.get(Person, record.sender_id)
         is_writing = visitor is not None and (visitor.prompt or {}).get("handler") == "wallpost"
         return lines(text, words.WRITE_MORE if is_writing else None)
-    sanction = desk.session.get(Sanction, record.sanction_id) if record.sanction_id else None
+    sanction = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
     if outcome != "refused" or sanction is None:
         return text
     if sanction.kind == "warn":
         return lines(text, words.WARNED)
-    return lines(text, words.NOW_SHUT_OUT.format(period=words.time_out(sanction.ends_at, desk.now)))
+    return lines(text, words.NOW_SHUT_OUT.format(period=words.time_out(sanction.ends_at, uow.now)))

@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 from classifier.pictures.neighbours import ACCEPTABLE
 from classifier.pictures.opening import MAX_BYTES, OversizedError, PictureError
-from handlers.effects.context import Line, carrier
+from handlers.effects.context import EffectContext, effect_handler
 from handlers.request import wall_name
 from handlers.screens.cards import decision_button
 from handlers.telegram.api import BotApi, RefusedError, TryLaterError
@@ -18,10 +18,10 @@ from handlers.texts import Text, general, lines, plural
 from handlers.texts import pictures as wording
 from handlers.texts.lessons import REMOVE_MESSAGE, RESTORE_MESSAGE
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.judge import judge_again
 from moderation.learning import picture_lessons as lessons
-from moderation.pictures.fetching import SEE, is_awaited, tell_seen, tried_on, with_words
+from moderation.pictures.fetching import SEE, is_awaited, run_fetch_hooks, tried_on, with_words
 from moderation.pictures.measuring import Measures, keep_measures, measure
 from moderation.pictures.needs import Need
 from moderation.walls.rulebook import rules_of
@@ -40,75 +40,75 @@ _FEW_EXAMPLES = 3
 _PICTURE_LESSON = "p"  # as the "unteach" button tells them from lessons of text
 
 _thread = ThreadPoolExecutor(1, thread_name_prefix="pictures")
-_turns: WeakKeyDictionary[BotApi, asyncio.Semaphore] = WeakKeyDictionary()
+_download_slots: WeakKeyDictionary[BotApi, asyncio.Semaphore] = WeakKeyDictionary()
 
 
-@carrier(SEE)
-async def see(line: Line) -> None:
-    post_id, media_id = line.payload["post_id"], line.payload["media_id"]
+@effect_handler(SEE)
+async def see(context: EffectContext) -> None:
+    post_id, media_id = context.payload["post_id"], context.payload["media_id"]
 
-    def find_work(desk: Desk) -> tuple[Post, Need, str] | None:
-        record = desk.session.get(PostRecord, post_id)
+    def find_work(uow: UnitOfWork) -> tuple[Post, Need, str] | None:
+        record = uow.session.get(PostRecord, post_id)
         post = Post.from_json(record.body) if record and record.body else None
         if record is None or post is None or post.media_id != media_id:
             return None
         # In a raid, the first copy of a file answers for all the others.
-        needs = Need(line.payload["needs"]) & ~tried_on(desk, post)
-        return (post, needs, desk.wall(record.wall_id).title) if needs else None
+        needs = Need(context.payload["needs"]) & ~tried_on(uow, post)
+        return (post, needs, uow.wall(record.wall_id).title) if needs else None
 
     measures, needs = None, Need.NOTHING
-    if work := await line.run(find_work):
+    if work := await context.run(find_work):
         post, needs, title = work
-        measures = await _look_at(line, post, needs)
+        measures = await _look_at(context, post, needs)
         if measures.words:
             # Graded now, so that the transaction below does not wait for the model.
             text = with_words(post, measures.words).content.text
-            await asyncio.get_running_loop().run_in_executor(_thread, _grade_ahead, line, text, title)
+            await asyncio.get_running_loop().run_in_executor(_thread, _grade_ahead, context, text, title)
 
-    def settle(desk: Desk) -> None:
-        record = desk.session.get(PostRecord, post_id, with_for_update=True)
+    def settle(uow: UnitOfWork) -> None:
+        record = uow.session.get(PostRecord, post_id, with_for_update=True)
         if record is None:
             return
         if measures is not None and record.body is not None:
-            keep_measures(desk, media_id, needs, measures)
-        judge_again(desk, record)
-        wall = desk.wall(record.wall_id)
+            keep_measures(uow, media_id, needs, measures)
+        judge_again(uow, record)
+        wall = uow.wall(record.wall_id)
         # An edit may have brought another picture meanwhile.
-        if record.body is None or not is_awaited(desk, wall, Post.from_json(record.body)):
-            tell_seen(desk, wall, record)
+        if record.body is None or not is_awaited(uow, wall, Post.from_json(record.body)):
+            run_fetch_hooks(uow, wall, record)
 
-    await line.finish(settle)
+    await context.finish(settle)
 
 
-@carrier(lessons.TEACH)
-async def teach(line: Line) -> None:
-    asked = line.payload
+@effect_handler(lessons.TEACH)
+async def teach(context: EffectContext) -> None:
+    asked = context.payload
     post, label = Post.from_json(asked["post"]), lessons.read_label(asked["label"])
-    measures = await _look_at(line, post, Need.LOOKS) if label else Measures()
+    measures = await _look_at(context, post, Need.LOOKS) if label else Measures()
 
-    def settle(desk: Desk) -> None:
-        wall = desk.session.get(Wall, asked["wall_id"])
+    def settle(uow: UnitOfWork) -> None:
+        wall = uow.session.get(Wall, asked["wall_id"])
         if wall is not None:
-            text, buttons = _learn(desk, wall, asked["admin_id"], label, measures)
-            chat_id, record = asked["answer_in"], find_post(desk.session, post.chat_id, post.message_id)
+            text, buttons = _learn(uow, wall, asked["admin_id"], label, measures)
+            chat_id, record = asked["answer_in"], find_post(uow.session, post.chat_id, post.message_id)
             if buttons and record is not None and record.wall_id == wall.id:
-                buttons = [*buttons, _buttons_for_post(desk, record, label)]
+                buttons = [*buttons, _buttons_for_post(uow, record, label)]
             if chat_id > 0:
                 text = lines(general.IN_GROUP.format(title=wall_name(wall)), text)
-            send(desk, chat_id, text, buttons, topic=post.content.topic if chat_id == post.chat_id else None)
+            send(uow, chat_id, text, buttons, topic=post.content.topic if chat_id == post.chat_id else None)
 
-    await line.finish(settle)
+    await context.finish(settle)
 
 
 def _learn(
-    desk: Desk, wall: Wall, admin_id: int, label: str | None, measures: Measures
+    uow: UnitOfWork, wall: Wall, admin_id: int, label: str | None, measures: Measures
 ) -> tuple[Text, Keyboard]:
     if label is None:
         return _refusal(wording.BAD_LABEL.format(limit=lessons.MAX_LABEL_LENGTH))
     if measures.descriptor is None:
         return _refusal(wording.FAILURES[measures.failure or "damaged"])
     try:
-        learned = lessons.learn_picture(desk, wall, admin_id, label, measures.descriptor, measures.signature)
+        learned = lessons.learn_picture(uow, wall, admin_id, label, measures.descriptor, measures.signature)
     except lessons.TooManyLessonsError:
         return _refusal(wording.TOO_MANY.format(limit=lessons.MAX_LESSONS))
     undo = [[press(wording.UNDO, "unteach", wall.id, _PICTURE_LESSON, learned.lesson.id)]]
@@ -126,19 +126,19 @@ def _learn(
     ), undo
 
 
-def _buttons_for_post(desk: Desk, record: PostRecord, label: str | None) -> list[Json]:
+def _buttons_for_post(uow: UnitOfWork, record: PostRecord, label: str | None) -> list[Json]:
     """A lesson is for later pictures. What becomes of this one is the admin's choice."""
     if label != ACCEPTABLE:
-        return [decision_button(desk, REMOVE_MESSAGE, "reject", record)] if record.is_visible else []
+        return [decision_button(uow, REMOVE_MESSAGE, "reject", record)] if record.is_visible else []
     is_removed = record.fate == "removed" and record.review != "approved"
-    return [decision_button(desk, RESTORE_MESSAGE, "approve", record)] if is_removed else []
+    return [decision_button(uow, RESTORE_MESSAGE, "approve", record)] if is_removed else []
 
 
 def _refusal(reason: Text) -> tuple[Text, Keyboard]:
     return wording.NOT_LEARNED.format(reason=reason), ()
 
 
-async def _look_at(line: Line, post: Post, needs: Need) -> Measures:
+async def _look_at(context: EffectContext, post: Post, needs: Need) -> Measures:
     """Lets a `TryLaterError` through for the first tries only."""
     file = picture_file(post, needs)
     if file is None:
@@ -146,15 +146,15 @@ async def _look_at(line: Line, post: Post, needs: Need) -> Measures:
     try:
         if file.get("file_size", 0) > MAX_BYTES:
             raise OversizedError
-        async with _turns.setdefault(line.api, asyncio.Semaphore(_AT_ONCE)):
-            data = await _download(line, file["file_id"])
+        async with _download_slots.setdefault(context.api, asyncio.Semaphore(_AT_ONCE)):
+            data = await _download(context, file["file_id"])
             async with asyncio.timeout(_MEASURING_SECONDS):
-                model = line.office.policy.image_model
+                model = context.transactions.policy.image_model
                 return await asyncio.get_running_loop().run_in_executor(_thread, measure, data, needs, model)
     except PictureError as error:
         return Measures(failure="oversized" if isinstance(error, OversizedError) else "damaged")
     except TryLaterError as failure:
-        if line.effects[0].attempts + 1 < _TRIES:
+        if context.effects[0].attempts + 1 < _TRIES:
             # Without Telegram's own period of waiting, which would not count as a try.
             raise TryLaterError(str(failure)) from None
         reason = str(failure)
@@ -162,16 +162,16 @@ async def _look_at(line: Line, post: Post, needs: Need) -> Measures:
         reason = str(failure) or "it took too long"
     except Exception:
         # Whatever happens, the post gets its second judgement: a personal wall is waiting for it.
-        log.exception("A picture in chat %s could not be measured.", line.chat_id)
+        log.exception("A picture in chat %s could not be measured.", context.chat_id)
         return Measures(failure="damaged")
-    log.warning("Gave up on a picture in chat %s: %s", line.chat_id, reason)
+    log.warning("Gave up on a picture in chat %s: %s", context.chat_id, reason)
     return Measures(failure="unreachable")
 
 
-async def _download(line: Line, file_id: str) -> bytes:
+async def _download(context: EffectContext, file_id: str) -> bytes:
     try:
         async with asyncio.timeout(DOWNLOAD_SECONDS):
-            return await line.api.download(file_id, MAX_BYTES)
+            return await context.api.download(file_id, MAX_BYTES)
     except RefusedError as refusal:
         if "too big" in str(refusal):
             raise OversizedError from None
@@ -181,6 +181,6 @@ async def _download(line: Line, file_id: str) -> bytes:
         raise
 
 
-def _grade_ahead(line: Line, text: str, title: str) -> None:
+def _grade_ahead(context: EffectContext, text: str, title: str) -> None:
     with suppress(Exception):
-        line.office.grader.prepare([(text, title)])
+        context.transactions.grader.prepare([(text, title)])

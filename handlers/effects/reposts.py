@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from handlers.effects.cards import REDRAW
-from handlers.effects.context import Line, carrier
+from handlers.effects.context import EffectContext, effect_handler
 from handlers.routing.targets import named
 from handlers.telegram.api import RefusedError
 from handlers.telegram.reposting import Original, Step, post_again, steps_to_post, take_step
@@ -12,7 +12,7 @@ from handlers.telegram.sending import tidy_away
 from handlers.texts import Text, cards, reposts
 from moderation.core.effects import REFRESH, SENDING, EffectKind
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.review.cards import note_message
 from moderation.walls.options import NOTICE_SECONDS
 from storage.tables.cards import MERGED, NOTICE, REPOST, SINGLE, cards_about, drop_message
@@ -26,96 +26,98 @@ SHOW_WHOLE = EffectKind("show whole", SENDING, 1)
 _REMOVAL_WAIT_SECONDS = 5
 
 
-@carrier(REFRESH, batch=100)
-async def refresh(line: Line) -> None:
-    def bring_in_line(desk: Desk) -> None:
+@effect_handler(REFRESH, batch=100)
+async def refresh(context: EffectContext) -> None:
+    def bring_in_line(uow: UnitOfWork) -> None:
         settled = []
-        for record in posts_by_id(desk.session, [effect.payload["post_id"] for effect in line.effects]):
+        for record in posts_by_id(uow.session, [effect.payload["post_id"] for effect in context.effects]):
             if record.fate == "removing":
                 # Only the outcome of its removal tells whether the message must be posted again.
-                REFRESH.emit(desk, line.chat_id, delay=_REMOVAL_WAIT_SECONDS, post_id=record.id)
+                REFRESH.emit(uow, context.chat_id, delay=_REMOVAL_WAIT_SECONDS, post_id=record.id)
                 continue
             settled.append(record.id)
             if record.review == "approved":
-                _welcome_back(desk, line.chat_id, record)
+                _welcome_back(uow, context.chat_id, record)
             elif record.fate == "removed":
-                _take_away(desk, record, REPOST)
-        _redraw_cards(desk, settled)
+                _take_away(uow, record, REPOST)
+        _redraw_cards(uow, settled)
 
-    await line.finish(bring_in_line)
+    await context.finish(bring_in_line)
 
 
-@carrier(PUT_BACK)
-async def put_back(line: Line) -> None:
-    found = await line.run(partial(_what_is_left, line.payload["post_id"]))
+@effect_handler(PUT_BACK)
+async def put_back(context: EffectContext) -> None:
+    found = await context.run(partial(_what_is_left, context.payload["post_id"]))
     if found is None:
         return
     post_ids, steps, topic = found
     is_back = True
     try:
         for number, step in steps:
-            message_ids = await take_step(line, step, topic)
-            await line.run(partial(_note_step, line.chat_id, post_ids, number, message_ids))
+            message_ids = await take_step(context, step, topic)
+            await context.run(partial(_note_step, context.chat_id, post_ids, number, message_ids))
     except RefusedError:
         is_back = False
 
-    def settle(desk: Desk) -> None:
-        for record in filter(None, (lock_post(desk.session, post_id) for post_id in post_ids)):
+    def settle(uow: UnitOfWork) -> None:
+        for record in filter(None, (lock_post(uow.session, post_id) for post_id in post_ids)):
             if record.review != "approved":
                 # An admin changed their mind while it was on its way.
-                _take_away(desk, record, REPOST)
+                _take_away(uow, record, REPOST)
             elif is_back:
                 record.fate, record.note = "restored", None
             else:
                 record.note = cards.NOT_POSTED
-        _redraw_cards(desk, post_ids)
+        _redraw_cards(uow, post_ids)
 
-    await line.finish(settle)
+    await context.finish(settle)
 
 
-@carrier(SHOW_WHOLE)
-async def show_whole(line: Line) -> None:
-    def read(desk: Desk) -> tuple[list[Original], Text] | None:
-        record = desk.session.get(PostRecord, line.payload["post_id"])
-        posts = [Post.from_json(part.body) for part in _parts(desk, record) if part.body]
+@effect_handler(SHOW_WHOLE)
+async def show_whole(context: EffectContext) -> None:
+    def read(uow: UnitOfWork) -> tuple[list[Original], Text] | None:
+        record = uow.session.get(PostRecord, context.payload["post_id"])
+        posts = [Post.from_json(part.body) for part in _parts(uow, record) if part.body]
         if not posts:
             return None
         return [post.original for post in posts], cards.SHOWN.format(who=named(posts[0].sender))
 
-    if found := await line.run(read):
-        await post_again(line, *found)
+    if found := await context.run(read):
+        await post_again(context, *found)
 
 
-def _welcome_back(desk: Desk, chat_id: int, record: PostRecord) -> None:
+def _welcome_back(uow: UnitOfWork, chat_id: int, record: PostRecord) -> None:
     if record.fate == "stuck":
         record.fate = "visible"
     elif record.fate == "removed" and record.body is not None:
-        PUT_BACK.emit(desk, chat_id, post_id=record.id)
-    _take_away(desk, record, NOTICE, since=desk.now - NOTICE_SECONDS.of(desk.wall(record.wall_id)))
+        PUT_BACK.emit(uow, chat_id, post_id=record.id)
+    _take_away(uow, record, NOTICE, since=uow.now - NOTICE_SECONDS.of(uow.wall(record.wall_id)))
 
 
-def _take_away(desk: Desk, record: PostRecord, kind: str, since: float = 0) -> None:
-    for card in cards_about(desk.session, [record.id], kind):
+def _take_away(uow: UnitOfWork, record: PostRecord, kind: str, since: float = 0) -> None:
+    for card in cards_about(uow.session, [record.id], kind):
         if card.sent_at > since:
-            tidy_away(desk, card.chat_id, card.message_id)
-            drop_message(desk.session, card.chat_id, card.message_id)
+            tidy_away(uow, card.chat_id, card.message_id)
+            drop_message(uow.session, card.chat_id, card.message_id)
 
 
-def _redraw_cards(desk: Desk, post_ids: Sequence[int]) -> None:
-    copies = {(card.chat_id, card.message_id) for card in cards_about(desk.session, post_ids, SINGLE, MERGED)}
+def _redraw_cards(uow: UnitOfWork, post_ids: Sequence[int]) -> None:
+    copies = {(card.chat_id, card.message_id) for card in cards_about(uow.session, post_ids, SINGLE, MERGED)}
     for chat_id, message_id in sorted(copies):
-        REDRAW.emit(desk, chat_id, message_id=message_id)
+        REDRAW.emit(uow, chat_id, message_id=message_id)
 
 
-def _what_is_left(post_id: int, desk: Desk) -> tuple[list[int], list[tuple[int, Step]], int | None] | None:
+def _what_is_left(
+    post_id: int, uow: UnitOfWork
+) -> tuple[list[int], list[tuple[int, Step]], int | None] | None:
     """The posts that go back together, the numbered steps not yet taken, and the topic."""
-    album = _parts(desk, desk.session.get(PostRecord, post_id))
+    album = _parts(uow, uow.session.get(PostRecord, post_id))
     due = [part for part in album if part.review == "approved" and part.fate == "removed" and part.body]
     if not due:
         return None
     posts = [Post.from_json(part.body or {}) for part in due]
     heading = reposts.heading(posts[0].sender, "forward" in posts[0].content.kinds)
-    taken = {card.step for card in cards_about(desk.session, [due[0].id], REPOST)}
+    taken = {card.step for card in cards_about(uow.session, [due[0].id], REPOST)}
     steps = enumerate(steps_to_post([post.original for post in posts], heading))
     return (
         [part.id for part in due],
@@ -124,15 +126,17 @@ def _what_is_left(post_id: int, desk: Desk) -> tuple[list[int], list[tuple[int, 
     )
 
 
-def _note_step(chat_id: int, post_ids: list[int], number: int, message_ids: list[int], desk: Desk) -> None:
-    for record in posts_by_id(desk.session, post_ids)[:1]:
+def _note_step(
+    chat_id: int, post_ids: list[int], number: int, message_ids: list[int], uow: UnitOfWork
+) -> None:
+    for record in posts_by_id(uow.session, post_ids)[:1]:
         for message_id in message_ids:
-            note_message(desk, desk.wall(record.wall_id), REPOST, chat_id, message_id, post_ids, number)
+            note_message(uow, uow.wall(record.wall_id), REPOST, chat_id, message_id, post_ids, number)
 
 
-def _parts(desk: Desk, record: PostRecord | None) -> Sequence[PostRecord]:
+def _parts(uow: UnitOfWork, record: PostRecord | None) -> Sequence[PostRecord]:
     if record is None:
         return ()
     return (
-        album_parts(desk.session, desk.wall(record.wall_id), record.album_id) if record.album_id else [record]
+        album_parts(uow.session, uow.wall(record.wall_id), record.album_id) if record.album_id else [record]
     )

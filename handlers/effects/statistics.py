@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from handlers.effects.context import Line, carrier
+from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.cards import headed
 from handlers.screens.paging import Page
 from handlers.telegram.sending import Keyboard, edit, press, send, send_file, tidy_away
 from handlers.texts import Text, inert, lines, paragraphs, plural
 from handlers.texts import statistics as words
 from moderation.core.effects import EffectKind
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.statistics.counting import PERIOD_DAYS, RuleCount, Statistics, begin_counting, count_step
 from storage.tables.walls import Wall
 
@@ -26,29 +26,29 @@ _RULES_A_PAGE = 12
 _EASEL = ThreadPoolExecutor(1, thread_name_prefix="charts")
 
 
-@carrier(STATISTICS)
-async def send_statistics(line: Line) -> None:
-    wall = await line.run(lambda desk: desk.session.get(Wall, line.payload["wall_id"]))
+@effect_handler(STATISTICS)
+async def send_statistics(context: EffectContext) -> None:
+    wall = await context.run(lambda uow: uow.session.get(Wall, context.payload["wall_id"]))
     if wall is None:
         return
-    statistics = await _count(line, wall)
+    statistics = await _count(context, wall)
     rules = statistics.rules(wall)
-    if line.payload["page"] is not None:
-        await line.finish(partial(_send_rules, line, wall, rules))
+    if context.payload["page"] is not None:
+        await context.finish(partial(_send_rules, context, wall, rules))
         return
     busiest = [count for count in rules[:_RULES_IN_CHART] if count.decided]
     chart = None
     if statistics.messages:
         chart = await asyncio.get_running_loop().run_in_executor(_EASEL, _draw, statistics, busiest)
-    text = paragraphs(lines(_heading(line), _totals(statistics)), _breakdown(statistics, busiest))
-    await line.finish(partial(_send_chart, line, wall, text, chart))
+    text = paragraphs(lines(_heading(context), _totals(statistics)), _breakdown(statistics, busiest))
+    await context.finish(partial(_send_chart, context, wall, text, chart))
 
 
-async def _count(line: Line, wall: Wall) -> Statistics:
-    statistics = await line.run(partial(begin_counting, wall=wall, period=line.payload["period"]))
+async def _count(context: EffectContext, wall: Wall) -> Statistics:
+    statistics = await context.run(partial(begin_counting, wall=wall, period=context.payload["period"]))
     since: float = statistics.first_day * DAY
     while since < (before := (statistics.last_day + 1) * DAY):
-        groups, since = await line.run(partial(count_step, wall=wall, since=since, before=before))
+        groups, since = await context.run(partial(count_step, wall=wall, since=since, before=before))
         for group in groups:
             statistics.add(group)
     return statistics
@@ -63,8 +63,8 @@ def _draw(statistics: Statistics, rules: Sequence[RuleCount]) -> bytes:
     return chart
 
 
-def _send_chart(line: Line, wall: Wall, text: Text, chart: bytes | None, desk: Desk) -> None:
-    period, topic = line.payload["period"], line.payload["topic"]
+def _send_chart(context: EffectContext, wall: Wall, text: Text, chart: bytes | None, uow: UnitOfWork) -> None:
+    period, topic = context.payload["period"], context.payload["topic"]
     periods = [
         press(
             words.CHOSEN.format(label=name.title()) if name == period else name.title(),
@@ -74,33 +74,33 @@ def _send_chart(line: Line, wall: Wall, text: Text, chart: bytes | None, desk: D
         )
         for name in PERIOD_DAYS
     ]
-    text = _addressed(line, wall, text)
+    text = _addressed(context, wall, text)
     if chart is None:
-        send(desk, line.chat_id, text, [periods], topic=topic)
+        send(uow, context.chat_id, text, [periods], topic=topic)
     else:
         buttons: Keyboard = [periods, [press(words.EVERY_RULE, "statrules", wall.id, period, 0)]]
-        send_file(desk, line.chat_id, "photo", f"{period}.png", chart, text, buttons, topic=topic)
-    if line.payload["replaces"] is not None:
-        tidy_away(desk, line.chat_id, line.payload["replaces"])
+        send_file(uow, context.chat_id, "photo", f"{period}.png", chart, text, buttons, topic=topic)
+    if context.payload["replaces"] is not None:
+        tidy_away(uow, context.chat_id, context.payload["replaces"])
 
 
-def _send_rules(line: Line, wall: Wall, rules: Sequence[RuleCount], desk: Desk) -> None:
-    page = Page.of(rules, line.payload["page"], _RULES_A_PAGE)
+def _send_rules(context: EffectContext, wall: Wall, rules: Sequence[RuleCount], uow: UnitOfWork) -> None:
+    page = Page.of(rules, context.payload["page"], _RULES_A_PAGE)
     listed = [_rule_line(count, 200) for count in page.items]
-    text = _addressed(line, wall, lines(_heading(line), listed or words.NO_RULES))
-    buttons = [page.arrows("statrules", wall.id, line.payload["period"])]
-    if line.payload["replaces"] is None:
-        send(desk, line.chat_id, text, buttons, topic=line.payload["topic"])
+    text = _addressed(context, wall, lines(_heading(context), listed or words.NO_RULES))
+    buttons = [page.arrows("statrules", wall.id, context.payload["period"])]
+    if context.payload["replaces"] is None:
+        send(uow, context.chat_id, text, buttons, topic=context.payload["topic"])
     else:
-        edit(desk, line.chat_id, line.payload["replaces"], text, buttons)
+        edit(uow, context.chat_id, context.payload["replaces"], text, buttons)
 
 
-def _addressed(line: Line, wall: Wall, text: Text) -> Text:
-    return text if line.chat_id < 0 else headed(wall, text)
+def _addressed(context: EffectContext, wall: Wall, text: Text) -> Text:
+    return text if context.chat_id < 0 else headed(wall, text)
 
 
-def _heading(line: Line) -> Text:
-    return words.HEADING.format(days=PERIOD_DAYS[line.payload["period"]])
+def _heading(context: EffectContext) -> Text:
+    return words.HEADING.format(days=PERIOD_DAYS[context.payload["period"]])
 
 
 def _totals(statistics: Statistics) -> Text:

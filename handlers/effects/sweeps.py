@@ -1,9 +1,9 @@
 """Looking for recent copies of a message that has entered the catalogue."""
 
-from handlers.effects.context import Line, carrier
+from handlers.effects.context import EffectContext, effect_handler
 from moderation.reports.reporting import SWEEP, sweep
 
 
-@carrier(SWEEP)
-async def take_step(line: Line) -> None:
-    await line.finish(lambda desk: sweep(desk, **line.payload))
+@effect_handler(SWEEP)
+async def take_step(context: EffectContext) -> None:
+    await context.finish(lambda uow: sweep(uow, **context.payload))

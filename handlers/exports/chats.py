@@ -15,12 +15,12 @@ from handlers.texts import plural, printable
 
 # Where a chat can be: alone in its file, or in the lists of a whole account.
 _PLACES = ("", "chats.list.item.", "left_chats.list.item.")
-_LANDMARKS = {
+_KNOWN_FIELDS = {
     tuple(filter(None, f"{place}{field}".split("."))): (place, field)
     for place in _PLACES
     for field in ("", "name", "type", "id", "messages", "messages.item", "messages.item.from_id")
 }
-_LAST_STEPS = frozenset(path[-1] for path in _LANDMARKS if path)
+_LAST_STEPS = frozenset(path[-1] for path in _KNOWN_FIELDS if path)
 # Reading entries spells out the path of every value, which takes memory by the square of these.
 _DEEPEST, _LONGEST_NAME = 100, 200
 _CHATS_LISTED = 30
@@ -96,7 +96,7 @@ def read_entries(path: Path, chats: Sequence[ExportedChat]) -> Iterator[tuple[Ex
                 yield chat, islice(entries, gap, gap + chat.entries)
 
 
-def _landmarks(events: Iterator[tuple[str, Any]]) -> Iterator[tuple[str, str, str, Any]]:
+def _known_fields(events: Iterator[tuple[str, Any]]) -> Iterator[tuple[str, str, str, Any]]:
     """The place, field, kind and value of each thing that tells chats apart."""
     path: list[str] = []
     for event, value in events:
@@ -107,8 +107,8 @@ def _landmarks(events: Iterator[tuple[str, Any]]) -> Iterator[tuple[str, str, st
         elif event in ("end_map", "end_array"):
             path.pop()
         else:
-            if (not path or path[-1] in _LAST_STEPS) and (landmark := _LANDMARKS.get(tuple(path))):
-                yield *landmark, event, value
+            if (not path or path[-1] in _LAST_STEPS) and (known_field := _KNOWN_FIELDS.get(tuple(path))):
+                yield *known_field, event, value
             if event in ("start_map", "start_array"):
                 path.append("item")
                 if len(path) > _DEEPEST:
@@ -117,7 +117,7 @@ def _landmarks(events: Iterator[tuple[str, Any]]) -> Iterator[tuple[str, str, st
 
 def _find_chats(events: Iterator[tuple[str, Any]], chats: list[ExportedChat], counted: Counter[str]) -> None:
     current: dict[str, ExportedChat] = {}
-    for place, field, event, value in _landmarks(events):
+    for place, field, event, value in _known_fields(events):
         if not field or place not in current:
             chats.append(ExportedChat(place, counted[place]))
             current[place] = chats[-1]

@@ -1,12 +1,12 @@
 """Who runs a group, and what they and the bot may do there."""
 
 from handlers.registry import Right
-from handlers.request import MistakeError, Request
-from handlers.routing.update_context import Turn
+from handlers.request import Request, UserError
+from handlers.routing.update_context import UpdateContext
 from handlers.telegram.posts import read_user
 from handlers.telegram.sending import send
 from handlers.texts import Text, general
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.enforcement import retry_removals
 from moderation.people.members import Admin, replace_admins
 from moderation.sanctions.in_force import renew_restrictions
@@ -15,27 +15,27 @@ from storage.tables.people import Member, admins_of
 from storage.tables.walls import Wall
 
 # Telegram reports each change; reading again only mends what was missed.
-_ROSTER_LIFETIME = 3600
+_ADMINS_LIFETIME = 3600
 
 
-def keep_roster(turn: Turn, wall: Wall) -> None:
-    if wall.roster_read_at is None or turn.desk.now - wall.roster_read_at > _ROSTER_LIFETIME:
-        if wall.kind == "supergroup" and (chat := turn.ask("getChat", chat_id=wall.chat_id)):
+def refresh_admins(context: UpdateContext, wall: Wall) -> None:
+    if wall.admins_read_at is None or context.uow.now - wall.admins_read_at > _ADMINS_LIFETIME:
+        if wall.kind == "supergroup" and (chat := context.ask("getChat", chat_id=wall.chat_id)):
             wall.linked_chat_id = chat.get("linked_chat_id")
-        read_roster(turn, wall)
+        fetch_admins(context, wall)
 
 
-def read_roster(turn: Turn, wall: Wall) -> bool:
+def fetch_admins(context: UpdateContext, wall: Wall) -> bool:
     """False if Telegram would not say."""
-    listed = turn.ask("getChatAdministrators", chat_id=wall.chat_id, return_bots=True)
+    listed = context.ask("getChatAdministrators", chat_id=wall.chat_id, return_bots=True)
     if listed is None:
-        wall.roster_read_at = turn.desk.now
+        wall.admins_read_at = context.uow.now
         return False
     replace_admins(
-        turn.desk, wall, [read_admin(state) for state in listed if state["user"]["id"] != turn.me.id]
+        context.uow, wall, [read_admin(state) for state in listed if state["user"]["id"] != context.me.id]
     )
     note_bot_rights(
-        turn.desk, wall, next((state for state in listed if state["user"]["id"] == turn.me.id), {})
+        context.uow, wall, next((state for state in listed if state["user"]["id"] == context.me.id), {})
     )
     return True
 
@@ -51,19 +51,19 @@ def read_admin(state: Json) -> Admin:
     )
 
 
-def note_bot_rights(desk: Desk, wall: Wall, state: Json) -> None:
+def note_bot_rights(uow: UnitOfWork, wall: Wall, state: Json) -> None:
     could_delete, could_restrict = wall.bot_can_delete, wall.bot_can_restrict
     wall.bot_can_delete = bool(state.get("can_delete_messages"))
     wall.bot_can_restrict = bool(state.get("can_restrict_members"))
     if wall.bot_can_delete and not could_delete:
-        retry_removals(desk, wall)
+        retry_removals(uow, wall)
     if wall.bot_can_restrict and not could_restrict:
-        renew_restrictions(desk, wall)
+        renew_restrictions(uow, wall)
     mended = {"delete", "restrict"} - set(missing_rights(wall))
     if not mended.isdisjoint(wall.told):
         wall.told = [problem for problem in wall.told if problem not in mended]
         if not missing_rights(wall):
-            send(desk, wall.chat_id, general.HAS_RIGHTS)
+            send(uow, wall.chat_id, general.HAS_RIGHTS)
 
 
 def missing_rights(wall: Wall) -> list[str]:
@@ -81,9 +81,9 @@ def untold_rights(wall: Wall) -> Text | None:
     return general.LACKS_RIGHTS.format(rights=names, consequence=general.WITHOUT_RIGHT[missing[0]])
 
 
-def tell_missing_rights(desk: Desk, wall: Wall) -> None:
+def tell_missing_rights(uow: UnitOfWork, wall: Wall) -> None:
     if wall.is_active and (text := untold_rights(wall)):
-        send(desk, wall.chat_id, text)
+        send(uow, wall.chat_id, text)
 
 
 def has_right(request: Request, wall: Wall, right: Right) -> bool:
@@ -92,13 +92,13 @@ def has_right(request: Request, wall: Wall, right: Right) -> bool:
         return True
     if wall.is_personal:
         return request.user.id == wall.owner_id
-    if not read_roster(request.turn, wall):
+    if not fetch_admins(request.context, wall):
         return False
     if request.user.id == wall.chat_id:
-        admins = admins_of(request.desk.session, wall)
+        admins = admins_of(request.uow.session, wall)
         could_be = [admin for admin in admins if admin.is_anonymous] or admins
         return all(_allows(admin, right) for admin in could_be)
-    member = request.desk.session.get(Member, (wall.id, request.user.id))
+    member = request.uow.session.get(Member, (wall.id, request.user.id))
     return member is not None and _allows(member, right)
 
 
@@ -106,10 +106,10 @@ def require(request: Request, wall: Wall, right: Right) -> None:
     if has_right(request, wall, right):
         return
     if not has_right(request, wall, Right.ADMIN):
-        raise MistakeError(general.ADMINS_ONLY)
+        raise UserError(general.ADMINS_ONLY)
     if request.user.id == wall.chat_id:
-        raise MistakeError(general.ANONYMOUS_ADMIN)
-    raise MistakeError(general.NEEDS_RIGHT.format(right=general.RIGHT_NAMES[right.name.lower()]))
+        raise UserError(general.ANONYMOUS_ADMIN)
+    raise UserError(general.NEEDS_RIGHT.format(right=general.RIGHT_NAMES[right.name.lower()]))
 
 
 def _allows(member: Member, right: Right) -> bool:

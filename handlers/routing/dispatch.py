@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable
 
 from handlers.registry import ANSWERS, BUTTONS, COMMANDS, Handler, Right
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.admins import require
-from handlers.routing.update_context import Turn
+from handlers.routing.update_context import UpdateContext
 from handlers.screens.paging import Page
 from handlers.telegram.posts import read_user
 from handlers.telegram.sending import ANSWER, link, press
@@ -26,15 +26,15 @@ _PROMPT_SECONDS = 86400
 _PICKER_PAGE = 8
 
 
-def on_command(turn: Turn, message: Json, sender: Sender, wall: Wall | None) -> bool:
+def on_command(context: UpdateContext, message: Json, sender: Sender, wall: Wall | None) -> bool:
     """False if the message is no command to this bot."""
     found = _COMMAND.fullmatch((message.get("text") or message.get("caption") or "").strip())
     if found is None or not _NOT_TYPED.isdisjoint(message):
         return False
     name, addressee, text = found[1].lower(), found[2], found[3] or ""
-    if addressee and addressee.lower() != turn.me.username.lower():
+    if addressee and addressee.lower() != context.me.username.lower():
         return False
-    request = Request(turn, sender, message, name, text, found_wall=wall)
+    request = Request(context, sender, message, name, text, found_wall=wall)
     if request.is_private:
         request.person.prompt = None
     if name in COMMANDS or request.is_private:
@@ -46,19 +46,19 @@ def run_command(request: Request) -> None:
     handler = COMMANDS.get(request.name)
     if handler is None:
         near = difflib.get_close_matches(request.name, COMMANDS, 1)
-        raise MistakeError(
+        raise UserError(
             general.UNKNOWN_COMMAND_NEAR.format(name=near[0]) if near else general.UNKNOWN_COMMAND
         )
     if handler.place == "group" and request.is_private:
-        raise MistakeError(general.GROUP_ONLY.format(name=handler.name))
+        raise UserError(general.GROUP_ONLY.format(name=handler.name))
     if handler.place == "private" and not request.is_private:
         if request.user.id != request.chat_id:
             require(request, request.wall, handler.right)
-        url = request.turn.me.link("run", handler.name, request.wall.id)
+        url = request.context.me.link("run", handler.name, request.wall.id)
         request.reply(general.PRIVATE_ONLY, [[link(general.OPEN_PRIVATE, url)]], tidy_after=300)
         return
     if request.user.is_channel and request.user.id != request.chat_id:
-        raise MistakeError(general.NOT_AS_CHANNEL)
+        raise UserError(general.NOT_AS_CHANNEL)
     if handler.right is not Right.ANYONE:
         wall = request.found_wall or picked_wall(request)
         if wall is None:
@@ -74,24 +74,24 @@ def run_command(request: Request) -> None:
     handler.handle(request)
 
 
-def on_press(turn: Turn, query: Json) -> None:
+def on_press(context: UpdateContext, query: Json) -> None:
     name, *args = str(query.get("data", "")).split(":")
     user = read_user(query["from"])
     message = query.get("message") or {"chat": {"id": user.id, "type": "private"}}
-    request = Request(turn, user, message, name, args=args, is_press=True)
+    request = Request(context, user, message, name, args=args, is_press=True)
     if request.is_private:
         request.person.prompt = request.person.prompt if name in ("pick", "groups") else None
     succeeded = guarded(request, lambda _: run_handler(request, BUTTONS.get(name)))
     toast = shorten(plain(request.toast), 190)
-    ANSWER.emit(turn.desk, request.chat_id, query_id=query["id"], text=toast, is_alert=not succeeded)
+    ANSWER.emit(context.uow, request.chat_id, query_id=query["id"], text=toast, is_alert=not succeeded)
 
 
-def on_private_message(turn: Turn, message: Json, sender: Sender) -> None:
+def on_private_message(context: UpdateContext, message: Json, sender: Sender) -> None:
     request = Request(
-        turn, sender, message, text=(message.get("text") or message.get("caption") or "").strip()
+        context, sender, message, text=(message.get("text") or message.get("caption") or "").strip()
     )
     prompt = request.person.prompt or {}
-    if "handler" not in prompt or turn.desk.now - prompt["at"] > _PROMPT_SECONDS:
+    if "handler" not in prompt or context.uow.now - prompt["at"] > _PROMPT_SECONDS:
         request.reply(general.NOT_A_COMMAND, key=f"not-a-command:{sender.id}")
         return
 
@@ -105,22 +105,22 @@ def on_private_message(turn: Turn, message: Json, sender: Sender) -> None:
 
 def run_handler(request: Request, handler: Handler | None) -> None:
     if handler is None:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     if handler.right is not Right.ANYONE:
-        wall = request.desk.session.get(Wall, request.number(0))
+        wall = request.uow.session.get(Wall, request.number(0))
         if wall is None:
-            raise MistakeError(general.STALE_BUTTON)
+            raise UserError(general.STALE_BUTTON)
         require(request, wall, handler.right)
         request.found_wall, request.args = wall, request.args[1:]
     handler.handle(request)
 
 
 def own_walls(request: Request) -> list[Wall]:
-    walls = walls_run_by(request.desk.session, request.user.id)
+    walls = walls_run_by(request.uow.session, request.user.id)
     return [
         wall
         for wall in walls
-        if wall.is_personal or is_served(request.desk, wall.chat_id, wall.former_chat_id)
+        if wall.is_personal or is_served(request.uow, wall.chat_id, wall.former_chat_id)
     ]
 
 
@@ -128,7 +128,7 @@ def picked_wall(request: Request) -> Wall | None:
     """The wall that a command in private chat applies to; `None` if the person has yet to pick one."""
     walls = own_walls(request)
     if not walls:
-        raise MistakeError(general.NO_GROUPS)
+        raise UserError(general.NO_GROUPS)
     if len(walls) == 1:
         return walls[0]
     return next((wall for wall in walls if wall.id == request.person.picked_wall_id), None)
@@ -137,7 +137,7 @@ def picked_wall(request: Request) -> Wall | None:
 def show_picker(request: Request, page: int = 0) -> None:
     shown = Page.of(own_walls(request), page, _PICKER_PAGE)
     if not shown.items:
-        raise MistakeError(general.NO_GROUPS)
+        raise UserError(general.NO_GROUPS)
     choices = [
         [press(general.PERSONAL_WALL if wall.is_personal else shorten(wall.title, 40), "pick", wall.id)]
         for wall in shown.items
@@ -147,9 +147,9 @@ def show_picker(request: Request, page: int = 0) -> None:
 
 def guarded(request: Request, run: Callable[[Request], None]) -> bool:
     try:
-        with request.desk.session.begin_nested():
+        with request.uow.session.begin_nested():
             run(request)
-    except MistakeError as mistake:
+    except UserError as mistake:
         if request.is_press:
             request.toast = mistake.text
         elif mistake.text in (general.ADMINS_ONLY, general.NOT_AS_CHANNEL):

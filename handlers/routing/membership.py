@@ -1,20 +1,20 @@
 """People, and the bot itself, joining, leaving and changing rank."""
 
 from handlers.routing.admins import (
-    keep_roster,
     note_bot_rights,
     read_admin,
+    refresh_admins,
     tell_missing_rights,
     untold_rights,
 )
-from handlers.routing.update_context import Turn
+from handlers.routing.update_context import UpdateContext
 from handlers.telegram.posts import read_user
 from handlers.telegram.restrictions import is_in_chat, mark_of, with_mark
 from handlers.telegram.sending import call, link, send
 from handlers.texts import general, paragraphs
 from moderation.people.joining import note_join
 from moderation.people.members import appoint, dismiss, member_of, remember
-from moderation.sanctions.in_force import give_way
+from moderation.sanctions.in_force import end_overridden_sanctions
 from moderation.walls.lifecycle import follow_upgrade, is_served, open_wall
 from rules.presets import DEFAULT_PRESET, PRESETS
 from storage.engine.base import Json
@@ -27,91 +27,91 @@ def is_group(chat: Json) -> bool:
     return chat["type"] in ("group", "supergroup") and not chat.get("is_direct_messages")
 
 
-def wall_for(turn: Turn, chat: Json) -> Wall | None:
+def wall_for(context: UpdateContext, chat: Json) -> Wall | None:
     """The group's wall, opened if it is new. `None` for a group that the operator does not serve."""
-    desk, wall = turn.desk, _known_wall(turn, chat)
-    if not is_served(desk, chat["id"], wall.former_chat_id if wall else None):
+    uow, wall = context.uow, _known_wall(context, chat)
+    if not is_served(uow, chat["id"], wall.former_chat_id if wall else None):
         return None
     title = str(chat.get("title", ""))
     if wall is None:
-        return open_wall(desk, chat["id"], chat["type"], title)
+        return open_wall(uow, chat["id"], chat["type"], title)
     if wall.title != title:
         wall.title = title
     return wall
 
 
-def on_bot_changed(turn: Turn, change: Json) -> None:
-    desk, chat, state = turn.desk, change["chat"], change["new_chat_member"]
+def on_bot_changed(context: UpdateContext, change: Json) -> None:
+    uow, chat, state = context.uow, change["chat"], change["new_chat_member"]
     if chat["type"] == "private":
-        remember(desk, read_user(change["from"])).is_reachable = is_in_chat(state)
+        remember(uow, read_user(change["from"])).is_reachable = is_in_chat(state)
     if not is_group(chat):
         return
-    known = _known_wall(turn, chat)
+    known = _known_wall(context, chat)
     if known is not None and known.chat_id != chat["id"]:
         return  # News of the group as it was before its upgrade.
     if not is_in_chat(state):
         if known is not None:
             known.is_active, known.told = False, []
-            note_bot_rights(desk, known, {})
+            note_bot_rights(uow, known, {})
         return
-    wall = wall_for(turn, chat)
+    wall = wall_for(context, chat)
     if wall is None:
-        send(desk, chat["id"], general.NOT_SERVED.format(chat_id=chat["id"]))
-        call(desk, chat["id"], "leaveChat")
+        send(uow, chat["id"], general.NOT_SERVED.format(chat_id=chat["id"]))
+        call(uow, chat["id"], "leaveChat")
         return
-    was_active, wall.is_active, wall.roster_read_at = wall.is_active, True, None
-    # The roster is newer than this update, so it also has the last word on the bot's rights.
-    keep_roster(turn, wall)
+    was_active, wall.is_active, wall.admins_read_at = wall.is_active, True, None
+    # The list of admins is newer than this update, so it also has the last word on the bot's rights.
+    refresh_admins(context, wall)
     if known is not None and was_active:
-        tell_missing_rights(desk, wall)
+        tell_missing_rights(uow, wall)
     else:
-        _greet(turn, wall, is_new=known is None)
+        _greet(context, wall, is_new=known is None)
 
 
-def on_member_changed(turn: Turn, change: Json) -> None:
-    desk, before, after = turn.desk, change["old_chat_member"], change["new_chat_member"]
-    wall = wall_for(turn, change["chat"]) if is_group(change["chat"]) else None
-    if wall is None or after["user"]["id"] == turn.me.id:
+def on_member_changed(context: UpdateContext, change: Json) -> None:
+    uow, before, after = context.uow, change["old_chat_member"], change["new_chat_member"]
+    wall = wall_for(context, change["chat"]) if is_group(change["chat"]) else None
+    if wall is None or after["user"]["id"] == context.me.id:
         return
     user = read_user(after["user"])
-    remember(desk, user)
-    member = member_of(desk, wall, user.id)
+    remember(uow, user)
+    member = member_of(uow, wall, user.id)
     is_admin = after["status"] in ("creator", "administrator")
     if is_admin:
-        appoint(desk, wall, read_admin(after))
+        appoint(uow, wall, read_admin(after))
     elif member.role is not None:
         dismiss(member)
     if is_in_chat(after) and not is_in_chat(before):
-        note_join(desk, wall, user, change["date"])
-    if change["from"]["id"] == turn.me.id:
+        note_join(uow, wall, user, change["date"])
+    if change["from"]["id"] == context.me.id:
         # Telegram's reading of a deadline may differ from the bot's, if their clocks do.
         if member.restriction is not None and (mark := mark_of(after)):
             member.restriction = with_mark(member.restriction, mark)
     elif change["from"]["id"] != user.id and (is_admin or mark_of(before) != mark_of(after)):
-        give_way(desk, wall, member, change["date"], was_freed=mark_of(after) is None)
+        end_overridden_sanctions(uow, wall, member, change["date"], was_freed=mark_of(after) is None)
 
 
-def on_joined(turn: Turn, wall: Wall, message: Json) -> None:
+def on_joined(context: UpdateContext, wall: Wall, message: Json) -> None:
     for user in message["new_chat_members"]:
-        if user["id"] != turn.me.id:
-            note_join(turn.desk, wall, read_user(user), message["date"])
+        if user["id"] != context.me.id:
+            note_join(context.uow, wall, read_user(user), message["date"])
 
 
-def _known_wall(turn: Turn, chat: Json) -> Wall | None:
+def _known_wall(context: UpdateContext, chat: Json) -> Wall | None:
     """A supergroup's first updates can overtake the news that it was a basic group until now."""
-    session = turn.desk.session
+    session = context.uow.session
     wall = wall_of_chat(session, chat["id"])
     if wall is None and chat["type"] == "supergroup":
         for namesake in basic_groups_titled(session, str(chat.get("title", "")), _NAMESAKES_ASKED):
-            if turn.upgraded_to(namesake.chat_id) == chat["id"]:
-                follow_upgrade(turn.desk, namesake.chat_id, chat["id"])
+            if context.upgraded_to(namesake.chat_id) == chat["id"]:
+                follow_upgrade(context.uow, namesake.chat_id, chat["id"])
                 return namesake
     return wall
 
 
-def _greet(turn: Turn, wall: Wall, is_new: bool) -> None:
+def _greet(context: UpdateContext, wall: Wall, is_new: bool) -> None:
     preset = PRESETS[DEFAULT_PRESET]
     summary = preset.summary[0].lower() + preset.summary[1:]
     hello = general.GREETING.format(preset=preset.name, summary=summary) if is_new else general.GREETING_AGAIN
-    setup = link(general.OPEN_SETUP, turn.me.link("run", "setup", wall.id))
-    send(turn.desk, wall.chat_id, paragraphs(hello, untold_rights(wall)), [[setup]])
+    setup = link(general.OPEN_SETUP, context.me.link("run", "setup", wall.id))
+    send(context.uow, wall.chat_id, paragraphs(hello, untold_rights(wall)), [[setup]])

@@ -3,12 +3,12 @@
 import re
 from dataclasses import dataclass
 
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.telegram.content import entity_text
 from handlers.telegram.posts import answered_message, read_post, read_sender, read_user
 from handlers.texts import Text, general, inert, mention, sanctions
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.members import remember
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
@@ -36,13 +36,13 @@ def find_target(request: Request) -> Target | None:
     if found := _NAME_OR_ID.match(request.text):
         word, rest = found[1], request.text[found.end() :]
         if word.startswith("@"):
-            person = person_named(request.desk.session, word)
+            person = person_named(request.uow.session, word)
             if person is None:
-                raise MistakeError(general.UNSEEN_NAME.format(name=inert(word)))
-            return Target(sender_of(request.desk, person.id), rest)
+                raise UserError(general.UNSEEN_NAME.format(name=inert(word)))
+            return Target(sender_of(request.uow, person.id), rest)
         # "2" in "/ban 2 days" is no id.
-        if len(word) >= _SHORTEST_UNSEEN_ID or request.desk.session.get(Person, int(word)) is not None:
-            return Target(sender_of(request.desk, int(word)), rest)
+        if len(word) >= _SHORTEST_UNSEEN_ID or request.uow.session.get(Person, int(word)) is not None:
+            return Target(sender_of(request.uow, int(word)), rest)
     answered = None if request.is_private else answered_message(request.message)
     sender = read_sender(answered) if answered else None
     if answered is None or sender is None or _is_about_someone_else(answered, sender):
@@ -53,7 +53,7 @@ def find_target(request: Request) -> Target | None:
 def require_target(request: Request) -> Target:
     target = find_target(request)
     if target is None:
-        raise MistakeError(general.NO_TARGET.format(command=request.name))
+        raise UserError(general.NO_TARGET.format(command=request.name))
     return target
 
 
@@ -64,12 +64,12 @@ def answered_post(request: Request) -> Post | None:
 
 def answered_record(request: Request) -> PostRecord | None:
     answered = answered_message(request.message)
-    record = find_post(request.desk.session, request.chat_id, answered["message_id"]) if answered else None
+    record = find_post(request.uow.session, request.chat_id, answered["message_id"]) if answered else None
     return record if record is not None and record.wall_id == request.wall.id else None
 
 
-def sender_of(desk: Desk, person_id: int) -> Sender:
-    person = desk.session.get(Person, person_id)
+def sender_of(uow: UnitOfWork, person_id: int) -> Sender:
+    person = uow.session.get(Person, person_id)
     name, username = (person.name, person.username) if person else ("", None)
     return Sender(person_id, name, username, is_channel=person_id < 0)
 
@@ -91,5 +91,5 @@ def _is_about_someone_else(message: Json, sender: Sender) -> bool:
 
 
 def _seen(request: Request, sender: Sender, rest: str, message: Json | None = None) -> Target:
-    remember(request.desk, sender)
+    remember(request.uow, sender)
     return Target(sender, rest, message)

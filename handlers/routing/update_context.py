@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from handlers.telegram.api import BotApi, Identity, RefusedError, UpgradedError
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 
 Given = TypeVar("Given", bound=Hashable)
 T = TypeVar("T")
@@ -41,14 +41,14 @@ class UnansweredError(Exception):
 
 
 @dataclass(frozen=True)
-class Turn:
+class UpdateContext:
     """A handler runs inside a transaction, and so never waits for the network.
 
     When it asks Telegram something, its work so far is rolled back, the answer is fetched while other
     chats go on, and the handler runs again from the top.
     """
 
-    desk: Desk
+    uow: UnitOfWork
     me: Identity
     answers: Mapping[Question, Any]
 

@@ -12,7 +12,7 @@ from handlers.telegram.sending import Keyboard, link, press
 from handlers.texts import Text, general, inert, lines, paragraphs, plural, sanctions
 from handlers.texts import cards as words
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.watch_mode import action_of
 from moderation.learning.text_lessons import spoken_label
 from moderation.pictures import fetching
@@ -32,20 +32,20 @@ _QUOTED = 700
 _LINKS_SHOWN = _RULES_SHOWN = 3
 
 
-def card_text(desk: Desk, wall: Wall, record: PostRecord) -> Text:
+def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Text:
     return paragraphs(
-        lines(fate_of(desk, wall, record), record.note and words.NOTE.format(note=record.note)),
-        lines(words.FROM.format(who=named(sender_of(desk, record.sender_id))), _contents(desk, wall, record)),
-        reasons_for(desk, wall, record),
-        lines(consequences(desk, wall, record), _deadline(desk, wall, record), _learned(desk, wall, record)),
+        lines(fate_of(uow, wall, record), record.note and words.NOTE.format(note=record.note)),
+        lines(words.FROM.format(who=named(sender_of(uow, record.sender_id))), _contents(uow, wall, record)),
+        reasons_for(uow, wall, record),
+        lines(consequences(uow, wall, record), _deadline(uow, wall, record), _learned(uow, wall, record)),
     )
 
 
-def card_buttons(desk: Desk, wall: Wall, record: PostRecord, *way_back: str | int) -> list[list[Json]]:
+def card_buttons(uow: UnitOfWork, wall: Wall, record: PostRecord, *way_back: str | int) -> list[list[Json]]:
     """`way_back` names the list that the card was opened from."""
     choices = [
-        decision_button(desk, label, verb, record, *way_back)
-        for verb, label in _choices(desk, wall, record).items()
+        decision_button(uow, label, verb, record, *way_back)
+        for verb, label in _choices(uow, wall, record).items()
     ]
     post = Post.from_json(record.body) if record.body else None
     looks = []
@@ -57,14 +57,14 @@ def card_buttons(desk: Desk, wall: Wall, record: PostRecord, *way_back: str | in
     return [choices, looks]
 
 
-def decision_button(desk: Desk, label: str, verb: str, record: PostRecord, *way_back: str | int) -> Json:
-    return press(label, "decide", record.wall_id, record.id, verb, stamp_of(desk, record, verb), *way_back)
+def decision_button(uow: UnitOfWork, label: str, verb: str, record: PostRecord, *way_back: str | int) -> Json:
+    return press(label, "decide", record.wall_id, record.id, verb, stamp_of(uow, record, verb), *way_back)
 
 
-def stamp_of(desk: Desk, record: PostRecord, verb: str) -> str:
+def stamp_of(uow: UnitOfWork, record: PostRecord, verb: str) -> str:
     """Changes with each edit and each decision: a press counts only for the state that its presser saw."""
     state = f"{record.digest} {record.decisions} {record.is_decided}"
-    if verb == "lift" and (in_force := sanction_in_force(desk, desk.wall(record.wall_id), record.sender_id)):
+    if verb == "lift" and (in_force := sanction_in_force(uow, uow.wall(record.wall_id), record.sender_id)):
         state += f" {in_force.id}"
     return f"{zlib.crc32(state.encode()):x}"
 
@@ -73,8 +73,8 @@ def headed(wall: Wall, text: Text) -> Text:
     return lines(general.IN_GROUP.format(title=wall_name(wall)), text)
 
 
-def merged_card(desk: Desk, wall: Wall, card: Card, me: Identity) -> tuple[Text, Keyboard]:
-    tallies, senders = tally_message(desk.session, card)
+def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[Text, Keyboard]:
+    tallies, senders = tally_message(uow.session, card)
     states, rules = Counter[str](), Counter[str]()
     for tally in tallies:
         states[state_of(tally)] += tally.posts
@@ -118,8 +118,8 @@ def state_of(post: PostRecord | Tally) -> str:
     return "watched" if post.was_watched and post.action else "showing"
 
 
-def fate_of(desk: Desk, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Text:
-    admin = words.AN_ADMIN if in_public else decider_of(desk, record)
+def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Text:
+    admin = words.AN_ADMIN if in_public else decider_of(uow, record)
     if record.review == "approved":
         return words.APPROVED[_way_back(wall, record)].format(admin=admin)
     if record.fate == "stuck":
@@ -144,38 +144,38 @@ def fate_of(desk: Desk, wall: Wall, record: PostRecord, *, in_public: bool = Fal
     return words.REMOVING if record.fate == "removing" else words.REMOVED
 
 
-def decider_of(desk: Desk, record: PostRecord) -> str:
-    name = sender_of(desk, record.decided_by).name if record.decided_by else ""
+def decider_of(uow: UnitOfWork, record: PostRecord) -> str:
+    name = sender_of(uow, record.decided_by).name if record.decided_by else ""
     return inert(name) if name else words.AN_ADMIN
 
 
-def consequences(desk: Desk, wall: Wall, record: PostRecord) -> list[str]:
-    given = {s.id: s for s in sanctions_for_post(desk.session, record.sender_id, record.id)}
-    shared = desk.session.get(Sanction, record.sanction_id) if record.sanction_id else None
+def consequences(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[str]:
+    given = {s.id: s for s in sanctions_for_post(uow.session, record.sender_id, record.id)}
+    shared = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
     if shared is not None and record.review != "approved":
         given[shared.id] = shared
     told = list(dict.fromkeys(_say_sanction(sanction) for sanction in given.values()))
-    in_force = sanction_in_force(desk, wall, record.sender_id)
-    member = desk.session.get(Member, (wall.id, record.sender_id))
+    in_force = sanction_in_force(uow, wall, record.sender_id)
+    member = uow.session.get(Member, (wall.id, record.sender_id))
     if in_force is not None and record.review == "approved":
-        period = sanctions.time_left(in_force.ends_at, desk.now)
+        period = sanctions.time_left(in_force.ends_at, uow.now)
         told.append(words.STILL_OUT.format(state=sanctions.STATES[in_force.kind], period=period))
     elif in_force and in_force.id in given and member and member.is_silenced_by_bot and not wall.is_personal:
         told.append(words.BY_REMOVAL)
-    followers = () if record.review == "approved" else followers_of(desk.session, record)
+    followers = () if record.review == "approved" else followers_of(uow.session, record)
     cleared = [p for p in followers if p.album_id is None or p.album_id != record.album_id]
     if gone := sum(post.fate in ("removing", "removed") for post in cleared):
         told.append(words.CLEARED.format(messages=plural(gone, "other message")))
     return told
 
 
-def _choices(desk: Desk, wall: Wall, record: PostRecord) -> dict[str, str]:
-    in_force = sanction_in_force(desk, wall, record.sender_id)
+def _choices(uow: UnitOfWork, wall: Wall, record: PostRecord) -> dict[str, str]:
+    in_force = sanction_in_force(uow, wall, record.sender_id)
     if record.review == "approved":
         again = {"again": words.POST_AGAIN} if record.note == words.NOT_POSTED and record.body else {}
         lift = {"lift": words.LIFT.format(kind=in_force.kind)} if in_force else {}
         return {**again, "reject": words.REMOVE_AFTER_ALL, **lift}
-    ban = {"ban": words.BAN} if can_be_banned(desk, wall, record) else {}
+    ban = {"ban": words.BAN} if can_be_banned(uow, wall, record) else {}
     if ban and in_force is not None and in_force.kind == "ban":
         ban = {"ban": words.BAN_FOR_GOOD} if in_force.ends_at else {}
     if record.is_held or record.is_visible:
@@ -183,22 +183,22 @@ def _choices(desk: Desk, wall: Wall, record: PostRecord) -> dict[str, str]:
     return {"approve": words.UNDO, **({"reject": words.REJECT} if record.review == "open" else {}), **ban}
 
 
-def can_be_banned(desk: Desk, wall: Wall, record: PostRecord) -> bool:
-    member = desk.session.get(Member, (wall.id, record.sender_id))
+def can_be_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
+    member = uow.session.get(Member, (wall.id, record.sender_id))
     return record.sender_id not in (wall.chat_id, wall.linked_chat_id) and not (member and member.role)
 
 
-def _contents(desk: Desk, wall: Wall, record: PostRecord) -> list[str]:
+def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[str]:
     if record.body is None:
         return [words.WORDS_GONE]
     post = Post.from_json(record.body)
-    album = album_parts(desk.session, wall, record.album_id) if record.album_id else ()
+    album = album_parts(uow.session, wall, record.album_id) if record.album_id else ()
     parts = [Post.from_json(part.body) for part in album if part.body] or [post]
     text = "\n".join(part.content.text for part in parts if part.content.text)
     kinds = sorted({kind.replace("_", " ") for part in parts for kind in part.content.kinds} - {"edited"})
     kinds += [words.ALBUM.format(count=len(album))] if len(album) > 1 else []
     hidden = [url for url in post.content.links if url not in text][:_LINKS_SHOWN]
-    seen = fetching.words_of(desk, wall, post)
+    seen = fetching.words_of(uow, wall, post)
     return [
         words.QUOTE.format(text=inert(text, _QUOTED)) if text else "",
         words.ATTACHED.format(kinds=", ".join(kinds)) if kinds else "",
@@ -224,14 +224,14 @@ def _say_sanction(sanction: Sanction) -> str:
     return words.SANCTIONED[sanction.kind].format(period=sanctions.period(seconds))
 
 
-def _deadline(desk: Desk, wall: Wall, record: PostRecord) -> str | None:
+def _deadline(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:
     is_appealed = record.review == "open" and record.appealed_at is not None
     if not (record.is_held or is_appealed) or record.fate == "stuck":
         return None
-    left = (record.waiting_since or record.judged_at) + HOLD_HOURS.of(wall) * 3600 - desk.now
+    left = (record.waiting_since or record.judged_at) + HOLD_HOURS.of(wall) * 3600 - uow.now
     return words.EXPIRES.format(period=describe_duration(max(1, round(left / 3600)) * 3600))
 
 
-def _learned(desk: Desk, wall: Wall, record: PostRecord) -> str | None:
-    lesson = lesson_from(desk.session, wall, record.id) if record.is_decided else None
+def _learned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:
+    lesson = lesson_from(uow.session, wall, record.id) if record.is_decided else None
     return words.LEARNED.format(label=spoken_label(lesson.label)) if lesson else None

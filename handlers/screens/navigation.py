@@ -4,7 +4,7 @@ import json
 import zlib
 from collections.abc import Mapping, Sequence
 
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.telegram.sending import press
 from handlers.texts import general
 from handlers.texts import menus as words
@@ -43,10 +43,10 @@ def ticked(label: str, is_chosen: bool) -> str:
 
 def require_private(request: Request) -> None:
     if not request.is_private:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
 
 
 def choice_among(request: Request, index: int, known: Sequence[str] | Mapping[str, object]) -> str:
     if request.arg(index) not in known:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     return request.arg(index)

@@ -2,7 +2,7 @@
 
 from handlers.texts import Text, inert, lines, shorten
 from handlers.texts import explanations as words
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.learning.text_lessons import TEACHABLE, graded_text
 from storage.engine.base import Json
 from storage.tables.posts import PostRecord
@@ -13,14 +13,14 @@ _NOTABLE_GRADE = 0.5
 _NOTABLE_MOVE = 0.1
 
 
-def reasons_for(desk: Desk, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Text:
+def reasons_for(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Text:
     """In public, neither a removed message's words nor anyone's profile is given away."""
     first, *others = (record.reasons or {}).get("matches") or [None]
     return lines(
         words.RULE.format(rule=inert(record.rule, 400)) if record.rule else None,
         _grounds(first, in_public) if first else None,
         [words.ALSO.format(rule=inert(match["rule"], 150)) for match in others[:_OTHER_RULES_SHOWN]],
-        _weightiest(desk, wall, record) if record.is_visible or not in_public else None,
+        _weightiest(uow, wall, record) if record.is_visible or not in_public else None,
     )
 
 
@@ -43,15 +43,15 @@ def _grounds(match: Json, in_public: bool) -> Text:
     return entry.format(evidence=say_evidence(match["evidence"], in_public))
 
 
-def _weightiest(desk: Desk, wall: Wall, record: PostRecord) -> str | None:
+def _weightiest(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:
     name = class_to_explain(record)
-    text = graded_text(desk, wall, record) if name else ""
+    text = graded_text(uow, wall, record) if name else ""
     if name is None or not text:
         return None
     if wall.lessons_version and name in (record.scores or {}):
-        untaught = desk.grader.untaught(wall, text).scores[name]
+        untaught = uow.grader.untaught(wall, text).scores[name]
         if (record.scores or {})[name] - untaught >= _NOTABLE_MOVE:
             # The model's own weights would point at words that did not decide.
             return words.TAUGHT.format(name=name, before=untaught)
-    weightiest = desk.grader.weightiest_words(text, name)
+    weightiest = uow.grader.weightiest_words(text, name)
     return words.WEIGHTIEST.format(words=Text(", ").join(map(inert, weightiest))) if weightiest else None

@@ -90,7 +90,7 @@ def _explained(setup: Setup, name: str, finding: Finding | None) -> Text:
 
 def _caught(setup: Setup, name: str, threshold: float) -> str:
     caught, total = setup.samples.caught(name, threshold), len(setup.samples.posts)
-    showing = sum(record.is_visible for record in own_posts(setup.desk, caught))
+    showing = sum(record.is_visible for record in own_posts(setup.uow, caught))
     entry = (
         words.CAUGHT_NONE if not caught else words.CAUGHT if showing == len(caught) else words.CAUGHT_SHOWING
     )
@@ -107,7 +107,7 @@ def _either_side(setup: Setup, name: str, threshold: float) -> list[Text]:
     shown = []
     for entry, keys in ((words.MILDEST_CAUGHT, above), (words.WORST_PASSED, below)):
         for key in keys:
-            if text := text_of(setup.desk, setup.samples, name, key):
+            if text := text_of(setup.uow, setup.samples, name, key):
                 heading = entry.format(source="" if is_own(key) else words.MADE_UP)
                 shown.append(lines(heading, words.hidden(text, _EXAMPLE_LENGTH)))
                 break

@@ -30,7 +30,7 @@ _KINDS = {
 }
 
 # Parts of a message that are searched through and through, so that new fields inside them are judged too.
-_CARRIERS = (
+_CONTENT_FIELDS = (
     *("rich_message", "widget", "poll", "poll_option_added", "checklist", "checklist_tasks_added"),
     *("contact", "venue", "game", "invoice", "giveaway", "gift", "paid_media", "reply_markup"),
     *("audio", "document", "video", "animation", "sticker", "story", "link_preview_options"),
@@ -57,9 +57,9 @@ _ENTITY_FIELDS = {"text": ("entities", "text_entities")}
 def read_content(message: Json) -> Content:
     found = _Findings()
     found.read_fields(message, ("text", "caption", "new_chat_title"))
-    for carrier in _CARRIERS:
-        if carrier in message:
-            found.walk(message[carrier])
+    for content_field in _CONTENT_FIELDS:
+        if content_field in message:
+            found.walk(message[content_field])
     kinds = {kind for field, kind in _KINDS.items() if field in message} | found.kinds
     if "animation" in message:
         # Telegram repeats an animation in `document`, for old clients.
@@ -71,7 +71,7 @@ def read_content(message: Json) -> Content:
         found.walk(message.get("quote"))
         found.walk(message.get("reply_to_story"))
         reply = part(message, "external_reply")
-        found.walk({field: value for field, value in reply.items() if field in _CARRIERS})
+        found.walk({field: value for field, value in reply.items() if field in _CONTENT_FIELDS})
         found.read_fields(part(reply, "chat"), ("title",))
     origin = part(message, "forward_origin")
     found.read_fields(part(origin, "chat") or part(origin, "sender_chat"), ("title",))

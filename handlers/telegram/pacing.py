@@ -36,7 +36,7 @@ class Pacer:
             has_waited = True
         return has_waited
 
-    async def take_turn(self, chat_id: int) -> None:
+    async def wait_to_send(self, chat_id: int) -> None:
         await self.wait(chat_id, is_sending=True)
 
     async def _delay(self, chat_id: int, is_sending: bool) -> float:

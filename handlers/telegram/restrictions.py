@@ -40,7 +40,7 @@ def is_ours(state: Json, restriction: Json | None) -> bool:
     return restriction is not None and mark_of(state) in restriction["marks"]
 
 
-def backstop(ends_at: float | None, now: float) -> int:
+def fallback_deadline(ends_at: float | None, now: float) -> int:
     """When Telegram frees the member even if the bot is gone. The scheduler keeps the exact deadline."""
     if ends_at is None or ends_at - now > _FARTHEST_DEADLINE:
         return 0
@@ -68,7 +68,7 @@ def call_to_set(status: str, until: int, permissions: Json | None = None) -> Cal
 
 def call_to_lift(state: Json, before: Json | None, now: float) -> Call:
     if before is not None and (before.get("until_date") or math.inf) > now:
-        return call_to_set(before["status"], backstop(before.get("until_date") or None, now), before)
+        return call_to_set(before["status"], fallback_deadline(before.get("until_date") or None, now), before)
     if state["status"] == "kicked":
         # Without this flag, Telegram throws out someone who is already back.
         return "unbanChatMember", {"only_if_banned": True}

@@ -13,25 +13,25 @@ log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 # What this process is waiting for right now, in words, for the health endpoint.
-TROUBLES: dict[object, str] = {}
+CURRENT_OUTAGES: dict[object, str] = {}
 
 
 def backoff(failures: int) -> float:
     return min(5, 0.1 * 2.0 ** min(failures, 10))
 
 
-async def persist(what: str, attempt: Callable[[], Awaitable[T]]) -> T:
+async def keep_trying(what: str, attempt: Callable[[], Awaitable[T]]) -> T:
     """Tries until Telegram and the database let it through. Says so once, not at each try."""
-    failures, ticket = 0, object()
+    failures, key = 0, object()
     try:
         while True:
             try:
                 result = await attempt()
             except (TryLaterError, *OUTAGES) as error:
-                trouble = f"Cannot {what}, and will keep trying: {cause_of(error)}"
-                if trouble not in TROUBLES.values():
-                    log.warning("%s", trouble)
-                TROUBLES[ticket] = trouble
+                outage = f"Cannot {what}, and will keep trying: {cause_of(error)}"
+                if outage not in CURRENT_OUTAGES.values():
+                    log.warning("%s", outage)
+                CURRENT_OUTAGES[key] = outage
                 await asyncio.sleep(getattr(error, "retry_after", None) or backoff(failures))
                 failures += 1
             else:
@@ -39,10 +39,10 @@ async def persist(what: str, attempt: Callable[[], Awaitable[T]]) -> T:
                     log.info("Able to %s again.", what)
                 return result
     finally:
-        TROUBLES.pop(ticket, None)
+        CURRENT_OUTAGES.pop(key, None)
 
 
-async def doze(alarm: asyncio.Event, seconds: float) -> None:
+async def wait_for_event(event: asyncio.Event, seconds: float) -> None:
     with suppress(TimeoutError):
         async with asyncio.timeout(seconds):
-            await alarm.wait()
+            await event.wait()

@@ -6,7 +6,7 @@ from typing import Any
 
 from handlers.texts import Text
 from moderation.core.effects import ACTING, SENDING, EffectKind
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from storage.engine.base import Json
 
 Keyboard = Sequence[Sequence[Json]]
@@ -51,7 +51,7 @@ def text_params(text: str, buttons: Keyboard = ()) -> Json:
 
 
 def send(
-    desk: Desk,
+    uow: UnitOfWork,
     chat_id: int,
     text: str,
     buttons: Keyboard = (),
@@ -64,15 +64,15 @@ def send(
     params = {**text_params(text, buttons), "message_thread_id": topic}
     if reply_to is not None:
         params["reply_parameters"] = {"message_id": reply_to, "allow_sending_without_reply": True}
-    CALL.emit(desk, chat_id, key=key, method="sendMessage", params=params, tidy_after=tidy_after)
+    CALL.emit(uow, chat_id, key=key, method="sendMessage", params=params, tidy_after=tidy_after)
 
 
-def edit(desk: Desk, chat_id: int, message_id: int, text: str, buttons: Keyboard = ()) -> None:
-    call(desk, chat_id, "editMessageText", message_id=message_id, **text_params(text, buttons))
+def edit(uow: UnitOfWork, chat_id: int, message_id: int, text: str, buttons: Keyboard = ()) -> None:
+    call(uow, chat_id, "editMessageText", message_id=message_id, **text_params(text, buttons))
 
 
 def send_file(
-    desk: Desk,
+    uow: UnitOfWork,
     chat_id: int,
     field: str,
     name: str,
@@ -86,15 +86,15 @@ def send_file(
     params = {"caption": str(Text.escape(caption)), "parse_mode": "HTML", "message_thread_id": topic}
     upload = {"field": field, "name": name, "data": base64.b64encode(data).decode()}
     CALL.emit(
-        desk, chat_id, method=f"send{field.title()}", params=params | keyboard_params(buttons), upload=upload
+        uow, chat_id, method=f"send{field.title()}", params=params | keyboard_params(buttons), upload=upload
     )
 
 
-def tidy_away(desk: Desk, chat_id: int, message_id: int, delay: float = 0) -> None:
+def tidy_away(uow: UnitOfWork, chat_id: int, message_id: int, delay: float = 0) -> None:
     """Removes a message that is no judged post, such as the bot's own notice."""
-    TIDY.emit(desk, chat_id, delay=delay, message_id=message_id, in_chat=chat_id)
+    TIDY.emit(uow, chat_id, delay=delay, message_id=message_id, in_chat=chat_id)
 
 
-def call(desk: Desk, chat_id: int, method: str, /, **params: Any) -> None:
+def call(uow: UnitOfWork, chat_id: int, method: str, /, **params: Any) -> None:
     """Any method that takes a `chat_id`, in order with the chat's other messages."""
-    CALL.emit(desk, chat_id, method=method, params=params)
+    CALL.emit(uow, chat_id, method=method, params=params)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from storage.queues.outbox import Effect, Lane, has_effect
 
 # Telegram limits sending far more than acting, so a chat's sends wait in a lane of their own.
@@ -18,12 +18,12 @@ class EffectKind:
     priority: int  # lower goes first
 
     def emit(
-        self, desk: Desk, chat_id: int, /, *, delay: float = 0, key: str | None = None, **payload: Any
+        self, uow: UnitOfWork, chat_id: int, /, *, delay: float = 0, key: str | None = None, **payload: Any
     ) -> None:
         """With a `key`, nothing is added while an effect with the same key waits."""
-        if key is not None and has_effect(desk.session, key):
+        if key is not None and has_effect(uow.session, key):
             return
-        desk.session.add(
+        uow.session.add(
             Effect(
                 kind=self.name,
                 chat_id=chat_id,
@@ -31,12 +31,12 @@ class EffectKind:
                 priority=self.priority,
                 payload=payload,
                 key=key,
-                created_at=desk.now,
-                due_at=desk.now + delay,
+                created_at=uow.now,
+                due_at=uow.now + delay,
             )
         )
         if delay <= 0:
-            desk.lanes_to_wake.add(Lane(chat_id, self.lane))
+            uow.lanes_to_wake.add(Lane(chat_id, self.lane))
 
 
 # post_id, message_id, in_chat

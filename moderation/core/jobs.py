@@ -3,24 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 
 # Returns True to be called again at once, in a new transaction: long work goes in short steps.
-Work = Callable[[Desk], bool | None]
+Work = Callable[[UnitOfWork], bool | None]
 
 
 @dataclass(frozen=True)
-class Chore:
+class Job:
     work: Work
     every_seconds: float
 
 
-CHORES: list[Chore] = []
+JOBS: list[Job] = []
 
 
-def chore(every_seconds: float) -> Callable[[Work], Work]:
+def job(every_seconds: float) -> Callable[[Work], Work]:
     def register(work: Work) -> Work:
-        CHORES.append(Chore(work, every_seconds))
+        JOBS.append(Job(work, every_seconds))
         return work
 
     return register

@@ -20,7 +20,7 @@ class Post:
     sender_tag: str = ""  # shown beside the name, in this group only
     album_id: str | None = None
     replied_to: int | None = None  # the person whom it answers
-    # Sent by the group itself or by its linked channel. Admins are known from the wall's roster.
+    # Sent by the group itself or by its linked channel. Admins are known by their role.
     is_exempt: bool = False
     # An edit that may not be the sender's doing. It can be removed, but costs them nothing.
     is_blameless: bool = False

@@ -32,7 +32,7 @@ class Policy:
 
 
 @dataclass
-class Desk:
+class UnitOfWork:
     session: Session
     now: float
     grader: Grader
@@ -58,8 +58,8 @@ class Desk:
         )
 
 
-class Office:
-    """Hands out desks. Work runs on one thread: off the event loop, and never racing for SQLite's lock."""
+class TransactionRunner:
+    """Runs transactions on one thread: off the event loop, and never racing for SQLite's lock."""
 
     def __init__(
         self, database: Database, grader: Grader, policy: Policy, clock: Callable[[], float] = time.time
@@ -70,24 +70,24 @@ class Office:
         self.clock = clock
         # Called with the lanes that have them, or with none if any lane may.
         self.on_new_effects: Callable[..., None] = lambda *_: None
-        self._thread = ThreadPoolExecutor(1, thread_name_prefix="office")
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="transactions")
 
     @contextmanager
-    def desk(self) -> Iterator[Desk]:
+    def begin(self) -> Iterator[UnitOfWork]:
         with self.database.transaction() as session:
-            desk = Desk(session, self.clock(), self.grader, self.policy)
-            yield desk
-        if desk.lanes_to_wake:
-            self.on_new_effects(*desk.lanes_to_wake)
+            uow = UnitOfWork(session, self.clock(), self.grader, self.policy)
+            yield uow
+        if uow.lanes_to_wake:
+            self.on_new_effects(*uow.lanes_to_wake)
 
-    async def run(self, work: Callable[[Desk], T]) -> T:
+    async def run(self, work: Callable[[UnitOfWork], T]) -> T:
         """`work` is one transaction: all of it is stored, or none."""
 
-        def at_desk() -> T:
-            with self.desk() as desk:
-                return work(desk)
+        def in_transaction() -> T:
+            with self.begin() as uow:
+                return work(uow)
 
-        return await asyncio.get_running_loop().run_in_executor(self._thread, at_desk)
+        return await asyncio.get_running_loop().run_in_executor(self._thread, in_transaction)
 
     def close(self) -> None:
         self._thread.shutdown()

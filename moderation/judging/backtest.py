@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from moderation.core.post import Post
-from moderation.core.unit_of_work import DAY, Desk
-from moderation.judging.judge import weigh
+from moderation.core.unit_of_work import DAY, UnitOfWork
+from moderation.judging.judge import evaluate
 from moderation.people.members import member_of
 from moderation.walls.rulebook import rules_of
 from rules.evaluation.rule import Rule
@@ -24,24 +24,24 @@ class Hit:
     match: Match
 
 
-def posts_to_try(desk: Desk, wall: Wall) -> list[tuple[int, str]]:
+def posts_to_try(uow: UnitOfWork, wall: Wall) -> list[tuple[int, str]]:
     """The ids and texts of the newest posts that rules apply to."""
-    since = desk.now - desk.policy.keep_texts_days * DAY
-    records = recent_posts(desk.session, wall, since, limit=MOST_POSTS)
-    exempt = {member.person_id for member in admins_of(desk.session, wall)}
+    since = uow.now - uow.policy.keep_texts_days * DAY
+    records = recent_posts(uow.session, wall, since, limit=MOST_POSTS)
+    exempt = {member.person_id for member in admins_of(uow.session, wall)}
     posts = ((r.id, Post.from_json(r.body)) for r in records if r.body and r.sender_id not in exempt)
     return [(post_id, post.content.text) for post_id, post in posts if not post.is_exempt]
 
 
-def try_rule(desk: Desk, wall: Wall, rule: Rule, post_ids: Sequence[int]) -> list[Hit]:
+def try_rule(uow: UnitOfWork, wall: Wall, rule: Rule, post_ids: Sequence[int]) -> list[Hit]:
     """Newest first."""
     # `blocked` and `warnings` count the present message if another rule removes it.
     rules = [*rules_of(wall), rule] if rule.uses_record else [rule]
     hits = []
-    for record in reversed(posts_by_id(desk.session, post_ids)):
+    for record in reversed(posts_by_id(uow.session, post_ids)):
         if record.body is not None:
             post = Post.from_json(record.body)
-            verdict, _ = weigh(desk, wall, member_of(desk, wall, record.sender_id), post, rules, record)
+            verdict, _ = evaluate(uow, wall, member_of(uow, wall, record.sender_id), post, rules, record)
             hits += [
                 Hit(record, post.content.text, m) for m in verdict.matches if m.rule.source == rule.source
             ]

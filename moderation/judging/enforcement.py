@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from moderation.core.effects import ANNOUNCE, REFRESH, REMOVE
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.people.trust import take_back_day
 from moderation.sanctions.in_force import impose, is_serving_for
 from moderation.walls.rulebook import thresholds_of
@@ -21,7 +21,7 @@ _SEVERITY = (None, "flag", "notify", "block", "warn", "mute", "ban")
 
 
 def enforce(
-    desk: Desk,
+    uow: UnitOfWork,
     wall: Wall,
     member: Member,
     record: PostRecord,
@@ -37,17 +37,17 @@ def enforce(
         return
     _write_verdict(wall, record, verdict, action, scores)
     take_back_day(member, record)
-    ANNOUNCE.emit(desk, wall.chat_id, post_id=record.id)
+    ANNOUNCE.emit(uow, wall.chat_id, post_id=record.id)
     if wall.is_watching:
         return
     record.review = "open" if action.kind in URGENCY else None
     record.urgency = max(record.urgency, URGENCY.get(action.kind, 0))
     if not action.removes:
         return
-    remove_with_album(desk, wall, record, album)
-    if verdict.offence and not _only_prolongs_flood(desk, wall, member, verdict):
+    remove_with_album(uow, wall, record, album)
+    if verdict.offence and not _only_prolongs_flood(uow, wall, member, verdict):
         count_offence(member, record)
-    _sanction(desk, wall, member, record, verdict, action)
+    _sanction(uow, wall, member, record, verdict, action)
 
 
 def count_offence(member: Member, record: PostRecord) -> None:
@@ -57,51 +57,51 @@ def count_offence(member: Member, record: PostRecord) -> None:
     take_back_day(member, record)
 
 
-def remove_post(desk: Desk, wall: Wall, record: PostRecord, lead: PostRecord | None = None) -> None:
+def remove_post(uow: UnitOfWork, wall: Wall, record: PostRecord, lead: PostRecord | None = None) -> None:
     if lead is not None:
         record.lead_id = lead.id
         if record.review == "open":
             record.review = None
-            REFRESH.emit(desk, wall.chat_id, post_id=record.id)
+            REFRESH.emit(uow, wall.chat_id, post_id=record.id)
     if wall.is_personal:
         # Nobody has seen it yet, so there is nothing to take down.
         record.fate = "removed"
         return
     record.fate = "removing"
-    REMOVE.emit(desk, wall.chat_id, post_id=record.id, message_id=record.message_id, in_chat=record.chat_id)
+    REMOVE.emit(uow, wall.chat_id, post_id=record.id, message_id=record.message_id, in_chat=record.chat_id)
 
 
-def remove_with_album(desk: Desk, wall: Wall, record: PostRecord, album: Sequence[PostRecord]) -> None:
-    remove_post(desk, wall, record)
+def remove_with_album(uow: UnitOfWork, wall: Wall, record: PostRecord, album: Sequence[PostRecord]) -> None:
+    remove_post(uow, wall, record)
     for part in album:
         if part.is_visible:
-            remove_post(desk, wall, part, lead=record)
+            remove_post(uow, wall, part, lead=record)
 
 
-def clear_recent_posts(desk: Desk, wall: Wall, person_id: int, lead: PostRecord | None) -> int:
+def clear_recent_posts(uow: UnitOfWork, wall: Wall, person_id: int, lead: PostRecord | None) -> int:
     """Telegram leaves a banned spammer's other messages standing."""
     if wall.is_personal:
         return 0
-    since = desk.now - SPAM_CLEARING_SECONDS
-    records = recent_posts(desk.session, wall, since, sender_id=person_id, fate="visible")
+    since = uow.now - SPAM_CLEARING_SECONDS
+    records = recent_posts(uow.session, wall, since, sender_id=person_id, fate="visible")
     unapproved = [record for record in records if record.review != "approved"]
     for record in unapproved:
-        remove_post(desk, wall, record, lead)
+        remove_post(uow, wall, record, lead)
     return len(unapproved)
 
 
-def retry_removals(desk: Desk, wall: Wall) -> None:
+def retry_removals(uow: UnitOfWork, wall: Wall) -> None:
     """The bot has its right back: remove what it could not."""
-    for record in recent_posts(desk.session, wall, desk.now - REMOVABLE_SECONDS, fate="stuck"):
+    for record in recent_posts(uow.session, wall, uow.now - REMOVABLE_SECONDS, fate="stuck"):
         if record.review != "approved":
-            remove_post(desk, wall, record)
-            REFRESH.emit(desk, wall.chat_id, post_id=record.id)
+            remove_post(uow, wall, record)
+            REFRESH.emit(uow, wall.chat_id, post_id=record.id)
 
 
-def _only_prolongs_flood(desk: Desk, wall: Wall, member: Member, verdict: Verdict) -> bool:
+def _only_prolongs_flood(uow: UnitOfWork, wall: Wall, member: Member, verdict: Verdict) -> bool:
     """A batch of forwards arrives before its sender can be muted for it. It is one offence, not fifty."""
     return all(
-        "messages" in match.rule.term_names and is_serving_for(desk, wall, member, match.rule.source)
+        "messages" in match.rule.term_names and is_serving_for(uow, wall, member, match.rule.source)
         for match in verdict.matches
         if match.is_offence
     )
@@ -136,18 +136,18 @@ def _class_found(wall: Wall, match: Match, scores: Mapping[str, float]) -> str |
 
 
 def _sanction(
-    desk: Desk, wall: Wall, member: Member, record: PostRecord, verdict: Verdict, action: Action
+    uow: UnitOfWork, wall: Wall, member: Member, record: PostRecord, verdict: Verdict, action: Action
 ) -> None:
     # A ladder's mute outranks the warning that set it off, but that warning still counts.
     warning = next((match for match in verdict.matches if match.action.kind == "warn"), None)
     if warning is not None:
         record.sanction_id = impose(
-            desk, wall, member, warning.action, rule=warning.rule.source, post=record
+            uow, wall, member, warning.action, rule=warning.rule.source, post=record
         ).id
         member.evidence_is_spent = not verdict.offence
     if action.kind in ("mute", "ban"):
-        record.sanction_id = impose(desk, wall, member, action, rule=record.rule, post=record).id
+        record.sanction_id = impose(uow, wall, member, action, rule=record.rule, post=record).id
     if action.kind == "ban" and (
         record.class_name == "spam" or "reported" in verdict.matches[0].rule.term_names
     ):
-        clear_recent_posts(desk, wall, member.person_id, record)
+        clear_recent_posts(uow, wall, member.person_id, record)

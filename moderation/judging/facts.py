@@ -7,7 +7,7 @@ from functools import cached_property
 
 from classifier.disguises import contains_phrase
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.watch_mode import WatchedRecord, watched_record
 from moderation.people import profiles, relations
 from moderation.people.trust import trust_of
@@ -27,13 +27,13 @@ class PostFacts:
     """Windows end at the message's own time, so a backlog never looks like a flood."""
 
     def __init__(
-        self, desk: Desk, wall: Wall, member: Member, post: Post, record: PostRecord | None = None
+        self, uow: UnitOfWork, wall: Wall, member: Member, post: Post, record: PostRecord | None = None
     ) -> None:
         """`record` is the post's own row or, for an album, its first part's; counts leave it out."""
-        self._desk, self._wall, self._member, self._post = desk, wall, member, post
+        self._uow, self._wall, self._member, self._post = uow, wall, member, post
         self._post_id = record.id if record is not None else _NOT_STORED
         self._counts: dict[tuple[str, int, bool], int] = {}
-        self._paths = relations.Paths(desk, wall, post.sender.id)
+        self._paths = relations.Paths(uow, wall, post.sender.id)
 
     @property
     def content(self) -> Content:
@@ -46,7 +46,7 @@ class PostFacts:
 
     @cached_property
     def scores(self) -> Mapping[str, float]:
-        return self._desk.grader.grade(self._desk.session, self._wall, self.content.text).scores
+        return self._uow.grader.grade(self._uow.session, self._wall, self.content.text).scores
 
     def grade(self, class_name: str) -> float | None:
         return self.scores.get(class_name)
@@ -108,29 +108,29 @@ class PostFacts:
     def _watched(self) -> WatchedRecord | None:
         if not self._wall.is_watching:
             return None
-        return watched_record(self._desk, self._wall, self.sender.id, self._post_id)
+        return watched_record(self._uow, self._wall, self.sender.id, self._post_id)
 
     @cached_property
     def _trust(self) -> float:
-        return trust_of(self._desk, self._member, self._post.changed_at, self._post_id)
+        return trust_of(self._uow, self._member, self._post.changed_at, self._post_id)
 
     @cached_property
     def _profile(self) -> Mapping[str, str]:
-        return profiles.profile_on(self._desk, self._wall, self.sender.id)
+        return profiles.profile_on(self._uow, self._wall, self.sender.id)
 
     @cached_property
     def _reputation(self) -> Reputation:
-        return Reputation(self._desk, self._wall, self._post)
+        return Reputation(self._uow, self._wall, self._post)
 
     @cached_property
     def _picture_grades(self) -> Mapping[str, float]:
-        return fetching.grades_of(self._desk, self._wall, self._post)
+        return fetching.grades_of(self._uow, self._wall, self._post)
 
     def _id_of(self, person: str) -> int:
         if person == "owner":
             found = self._wall.owner_id
         elif person.startswith("@"):
-            named = person_named(self._desk.session, person)
+            named = person_named(self._uow.session, person)
             found = named.id if named else None
         else:
             found = int(person)
@@ -150,8 +150,8 @@ class PostFacts:
                 until,
                 self._post_id,
                 everywhere,
-                self._desk.policy.counted_chats,
+                self._uow.policy.counted_chats,
                 self._post.repeat_key if counter == "repeats" else None,
             )
-            self._counts[key] = count_events(self._desk.session, counter, window)
+            self._counts[key] = count_events(self._uow.session, counter, window)
         return self._counts[key]

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from rules.evaluation.actions import Action
 from rules.language.parser import parse_rule
 from storage.engine.base import Json
@@ -23,11 +23,11 @@ class WatchedRecord:
         return sum(time > since for time in self.times.get(counter, ()))
 
 
-def watched_record(desk: Desk, wall: Wall, sender_id: int, before_post_id: int) -> WatchedRecord:
+def watched_record(uow: UnitOfWork, wall: Wall, sender_id: int, before_post_id: int) -> WatchedRecord:
     blocked, warnings, bans = list[float](), list[float](), list[float]()
     is_spent, out_until = None, 0.0
-    since = desk.now - desk.policy.keep_texts_days * DAY
-    for record in reversed(acted_on(desk.session, wall, since, 0, _MOST_POSTS, sender_id)):
+    since = uow.now - uow.policy.keep_texts_days * DAY
+    for record in reversed(acted_on(uow.session, wall, since, 0, _MOST_POSTS, sender_id)):
         is_in_question = record.was_watched and record.id < before_post_id and record.review != "approved"
         # What they sent while they would have been out could not have been sent.
         if not is_in_question or record.reasons is None or record.changed_at < out_until:

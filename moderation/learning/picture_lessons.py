@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from classifier.pictures.hashing import PictureHash, same_picture
 from moderation.core.effects import EffectKind
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.pictures.fetching import SEEING
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
@@ -32,11 +32,11 @@ class Learned:
 
 
 def teach_picture(
-    desk: Desk, wall: Wall, admin_id: int, post: Post, label: str, answer_in: int | None = None
+    uow: UnitOfWork, wall: Wall, admin_id: int, post: Post, label: str, answer_in: int | None = None
 ) -> None:
     """The admin hears the outcome, good or bad, in the chat `answer_in`: by default, the picture's."""
     TEACH.emit(
-        desk,
+        uow,
         wall.chat_id,
         wall_id=wall.id,
         admin_id=admin_id,
@@ -57,38 +57,38 @@ def read_label(typed: str) -> str | None:
 
 
 def learn_picture(
-    desk: Desk, wall: Wall, admin_id: int, label: str, descriptor: bytes, signature: bytes | None
+    uow: UnitOfWork, wall: Wall, admin_id: int, label: str, descriptor: bytes, signature: bytes | None
 ) -> Learned:
     """Teaching a picture again, or a copy of it, replaces what was taught of it before."""
-    lessons = picture_lessons(desk, wall)
+    lessons = picture_lessons(uow, wall)
     replaced = [old for old in lessons if _is_of_picture(old, descriptor, signature)]
     kept = [old for old in lessons if old not in replaced]
     if len(kept) >= MAX_LESSONS:
         raise TooManyLessonsError
     for old in replaced:
-        desk.session.delete(old)
+        uow.session.delete(old)
     lesson = PictureLesson(
-        wall_id=wall.id, label=label, taught_at=desk.now, descriptor=descriptor, signature=signature
+        wall_id=wall.id, label=label, taught_at=uow.now, descriptor=descriptor, signature=signature
     )
-    desk.session.add(lesson)
-    desk.session.flush()
-    desk.audit(wall, admin_id, "taught a picture", label)
+    uow.session.add(lesson)
+    uow.session.flush()
+    uow.audit(wall, admin_id, "taught a picture", label)
     examples = 1 + sum(old.label == label for old in kept)
     return Learned(lesson, examples, replaced[0].label if replaced else None)
 
 
-def picture_lessons(desk: Desk, wall: Wall) -> Sequence[PictureLesson]:
+def picture_lessons(uow: UnitOfWork, wall: Wall) -> Sequence[PictureLesson]:
     """Newest first."""
-    return lessons_on(desk.session, wall)
+    return lessons_on(uow.session, wall)
 
 
-def remove_picture_lesson(desk: Desk, wall: Wall, admin_id: int, lesson_id: int) -> bool:
+def remove_picture_lesson(uow: UnitOfWork, wall: Wall, admin_id: int, lesson_id: int) -> bool:
     """False if this wall has no such lesson."""
-    lesson = desk.session.get(PictureLesson, lesson_id)
+    lesson = uow.session.get(PictureLesson, lesson_id)
     if lesson is None or lesson.wall_id != wall.id:
         return False
-    desk.session.delete(lesson)
-    desk.audit(wall, admin_id, "removed a picture lesson", lesson.label)
+    uow.session.delete(lesson)
+    uow.audit(wall, admin_id, "removed a picture lesson", lesson.label)
     return True
 
 

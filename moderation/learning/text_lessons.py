@@ -4,7 +4,7 @@ import secrets
 
 from classifier.grades import CLASSES
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.pictures import fetching
 from moderation.privacy.erasers import on_forget
 from moderation.walls.options import Option
@@ -42,33 +42,33 @@ def spoken_label(label: str) -> str:
     return label.replace(":", " ")
 
 
-def teach(desk: Desk, wall: Wall, admin_id: int, text: str, label: str, author_id: int) -> Lesson:
-    lesson = _store(desk, wall, text, label, author_id, None)
+def teach(uow: UnitOfWork, wall: Wall, admin_id: int, text: str, label: str, author_id: int) -> Lesson:
+    lesson = _store(uow, wall, text, label, author_id, None)
     if lesson is None:
         raise TooManyLessonsError
-    desk.audit(wall, admin_id, f"taught that a text is “{spoken_label(label)}”")
+    uow.audit(wall, admin_id, f"taught that a text is “{spoken_label(label)}”")
     return lesson
 
 
-def learn_from_decision(desk: Desk, wall: Wall, record: PostRecord, is_unwanted: bool) -> None:
+def learn_from_decision(uow: UnitOfWork, wall: Wall, record: PostRecord, is_unwanted: bool) -> None:
     """Approving a newcomer's link says nothing of the grades, so only a grade that decided is corrected."""
     if record.body is None or not LEARNS_FROM_DECISIONS.of(wall):
-        _unlearn_opposite(desk, wall, record, is_unwanted)
+        _unlearn_opposite(uow, wall, record, is_unwanted)
         return
     class_name = deciding_class(record)
-    if class_name and can_be_taught(text := graded_text(desk, wall, record)):
-        label = class_name if is_unwanted else _acquittal(wall, record, class_name)
-        _store(desk, wall, text, label, record.sender_id, record.id)
+    if class_name and can_be_taught(text := graded_text(uow, wall, record)):
+        label = class_name if is_unwanted else _approval_label(wall, record, class_name)
+        _store(uow, wall, text, label, record.sender_id, record.id)
 
 
-def graded_text(desk: Desk, wall: Wall, record: PostRecord) -> str:
+def graded_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str:
     """The post's words, or those that were read in its picture."""
     if record.body is None:
         return ""
     post = Post.from_json(record.body)
-    seen = fetching.words_of(desk, wall, post)
+    seen = fetching.words_of(uow, wall, post)
     # They are graded apart from the caption, and the record keeps the grades of whichever decided.
-    if not seen or desk.grader.grade(desk.session, wall, post.content.text).scores == record.scores:
+    if not seen or uow.grader.grade(uow.session, wall, post.content.text).scores == record.scores:
         return post.content.text
     return fetching.with_words(post, seen).content.text
 
@@ -90,32 +90,32 @@ def deciding_class(record: PostRecord) -> str | None:
     return None
 
 
-def remove_lesson(desk: Desk, wall: Wall, admin_id: int, lesson_id: int) -> bool:
-    lesson = desk.session.get(Lesson, lesson_id)
+def remove_lesson(uow: UnitOfWork, wall: Wall, admin_id: int, lesson_id: int) -> bool:
+    lesson = uow.session.get(Lesson, lesson_id)
     if lesson is None or lesson.wall_id != wall.id:
         return False
-    desk.session.delete(lesson)
+    uow.session.delete(lesson)
     _note_change(wall)
-    desk.audit(wall, admin_id, "removed a lesson", spoken_label(lesson.label))
+    uow.audit(wall, admin_id, "removed a lesson", spoken_label(lesson.label))
     return True
 
 
 @on_forget
-def forget_lessons(desk: Desk, person_id: int) -> None:
-    for lesson in lessons_quoting(desk.session, person_id):
-        desk.session.delete(lesson)
-        _note_change(desk.wall(lesson.wall_id))
+def forget_lessons(uow: UnitOfWork, person_id: int) -> None:
+    for lesson in lessons_quoting(uow.session, person_id):
+        uow.session.delete(lesson)
+        _note_change(uow.wall(lesson.wall_id))
 
 
-def _unlearn_opposite(desk: Desk, wall: Wall, record: PostRecord, is_unwanted: bool) -> None:
+def _unlearn_opposite(uow: UnitOfWork, wall: Wall, record: PostRecord, is_unwanted: bool) -> None:
     """A change of mind that can teach nothing new still takes back what the first decision taught."""
-    lesson = lesson_from(desk.session, wall, record.id)
+    lesson = lesson_from(uow.session, wall, record.id)
     if lesson is not None and (lesson.label in TEACHABLE) != is_unwanted:
-        desk.session.delete(lesson)
+        uow.session.delete(lesson)
         _note_change(wall)
 
 
-def _acquittal(wall: Wall, record: PostRecord, class_name: str) -> str:
+def _approval_label(wall: Wall, record: PostRecord, class_name: str) -> str:
     """If another class would catch the message next time, clearing this one alone is not enough."""
     thresholds, scores = thresholds_of(wall), record.scores or {}
     named = {name for rule in rules_of(wall) for name in rule.classes} - {"neutral", class_name}
@@ -125,10 +125,10 @@ def _acquittal(wall: Wall, record: PostRecord, class_name: str) -> str:
 
 
 def _store(
-    desk: Desk, wall: Wall, text: str, label: str, author_id: int, post_id: int | None
+    uow: UnitOfWork, wall: Wall, text: str, label: str, author_id: int, post_id: int | None
 ) -> Lesson | None:
     """The newer word on a text replaces the older. A full wall gives up its oldest lesson from a decision."""
-    text, known = text[:LONGEST_TEXT], lessons_of(desk.session, wall)
+    text, known = text[:LONGEST_TEXT], lessons_of(uow.session, wall)
     alike = (lesson for lesson in known if lesson.text.casefold().split() == text.casefold().split())
     replaced = [lesson for lesson in alike if _overlap(lesson.label, label)]
     # A decision that only agrees with `/teach` must not narrow that lesson, nor make it one that gives way.
@@ -140,13 +140,13 @@ def _store(
         if not replaced:
             return None
     for lesson in replaced:
-        desk.session.delete(lesson)
+        uow.session.delete(lesson)
     lesson = Lesson(
-        wall_id=wall.id, text=text, label=label, author_id=author_id, post_id=post_id, taught_at=desk.now
+        wall_id=wall.id, text=text, label=label, author_id=author_id, post_id=post_id, taught_at=uow.now
     )
-    desk.session.add(lesson)
+    uow.session.add(lesson)
     _note_change(wall)
-    desk.session.flush()
+    uow.session.flush()
     return lesson
 
 

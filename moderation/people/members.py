@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from rules.evaluation.facts import Sender
 from storage.tables.people import Member, Person, admins_of, release_username
 from storage.tables.walls import Wall
@@ -18,34 +18,34 @@ class Admin:
     is_anonymous: bool = False
 
 
-def remember(desk: Desk, sender: Sender) -> Person:
-    """Telegram cannot turn an @name into an id, so the bot keeps its own sightings."""
-    person = desk.session.get(Person, sender.id)
+def remember(uow: UnitOfWork, sender: Sender) -> Person:
+    """Telegram cannot turn an @name into an id, so the bot remembers those that it sees."""
+    person = uow.session.get(Person, sender.id)
     username = sender.username.lower() if sender.username else None
     if username and (person is None or person.username != username):
-        release_username(desk.session, username)
+        release_username(uow.session, username)
     if person is None:
         person = Person(id=sender.id, name=sender.name, username=username)
-        desk.session.add(person)
+        uow.session.add(person)
     elif (person.name, person.username) != (sender.name, username):
         person.name, person.username = sender.name, username
     return person
 
 
-def member_of(desk: Desk, wall: Wall, person_id: int) -> Member:
-    member = desk.session.get(Member, (wall.id, person_id))
+def member_of(uow: UnitOfWork, wall: Wall, person_id: int) -> Member:
+    member = uow.session.get(Member, (wall.id, person_id))
     if member is None:
         # A channel, or a visitor to a personal wall, never joins: they are new when first seen.
-        joined_at = desk.now if person_id < 0 or wall.is_personal else None
+        joined_at = uow.now if person_id < 0 or wall.is_personal else None
         member = Member(wall_id=wall.id, person_id=person_id, joined_at=joined_at)
-        desk.session.add(member)
-        desk.session.flush()
+        uow.session.add(member)
+        uow.session.flush()
     return member
 
 
-def appoint(desk: Desk, wall: Wall, admin: Admin) -> None:
-    remember(desk, admin.sender)
-    member = member_of(desk, wall, admin.sender.id)
+def appoint(uow: UnitOfWork, wall: Wall, admin: Admin) -> None:
+    remember(uow, admin.sender)
+    member = member_of(uow, wall, admin.sender.id)
     member.role = "owner" if admin.is_owner else "admin"
     member.can_delete, member.can_restrict = admin.can_delete, admin.can_restrict
     member.is_anonymous = admin.is_anonymous
@@ -58,11 +58,11 @@ def dismiss(member: Member) -> None:
     member.can_delete = member.can_restrict = member.is_anonymous = False
 
 
-def replace_admins(desk: Desk, wall: Wall, admins: Iterable[Admin]) -> None:
+def replace_admins(uow: UnitOfWork, wall: Wall, admins: Iterable[Admin]) -> None:
     present = {admin.sender.id: admin for admin in admins}
-    for member in admins_of(desk.session, wall):
+    for member in admins_of(uow.session, wall):
         if member.person_id not in present:
             dismiss(member)
     for admin in present.values():
-        appoint(desk, wall, admin)
-    wall.roster_read_at = desk.now
+        appoint(uow, wall, admin)
+    wall.admins_read_at = uow.now

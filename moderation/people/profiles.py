@@ -1,6 +1,6 @@
 """What people say about themselves, and what a wall's admins say about them."""
 
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.privacy.erasers import on_forget
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
@@ -18,17 +18,17 @@ class FullProfileError(ValueError):
     pass
 
 
-def profile_on(desk: Desk, wall: Wall, person_id: int) -> dict[str, str]:
-    own, by_admins = profile_entries(desk.session, person_id, wall)
+def profile_on(uow: UnitOfWork, wall: Wall, person_id: int) -> dict[str, str]:
+    own, by_admins = profile_entries(uow.session, person_id, wall)
     return own | by_admins
 
 
 def profile_for_admins(
-    desk: Desk, wall: Wall, person_id: int
+    uow: UnitOfWork, wall: Wall, person_id: int
 ) -> tuple[dict[str, str] | None, dict[str, str]]:
     """Anyone can make a group, so someone's own entries are `None` until they have posted in it."""
-    own, by_admins = profile_entries(desk.session, person_id, wall)
-    member = desk.session.get(Member, (wall.id, person_id))
+    own, by_admins = profile_entries(uow.session, person_id, wall)
+    member = uow.session.get(Member, (wall.id, person_id))
     return own if member is not None and member.last_posted_at is not None else None, by_admins
 
 
@@ -44,14 +44,14 @@ def attribute_from(word: str) -> str | None:
     return attribute if named == {attribute} else None
 
 
-def set_attribute(desk: Desk, person_id: int, wall: Wall | None, attribute: str, value: str) -> None:
+def set_attribute(uow: UnitOfWork, person_id: int, wall: Wall | None, attribute: str, value: str) -> None:
     """With a `wall`, it is an admin's entry there; without, the person's own."""
-    own, by_admins = profile_entries(desk.session, person_id, wall)
+    own, by_admins = profile_entries(uow.session, person_id, wall)
     if len({*(own if wall is None else by_admins), attribute}) > MAX_ATTRIBUTES:
         raise FullProfileError
-    put_entry(desk.session, person_id, wall, attribute, value)
+    put_entry(uow.session, person_id, wall, attribute, value)
 
 
 @on_forget
-def forget_profile(desk: Desk, person_id: int) -> None:
-    delete_profile_of(desk.session, person_id)
+def forget_profile(uow: UnitOfWork, person_id: int) -> None:
+    delete_profile_of(uow.session, person_id)

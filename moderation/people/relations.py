@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.reply_graph import note_reply
 from moderation.privacy.erasers import on_forget
 from rules.evaluation.facts import Relation
@@ -32,8 +32,8 @@ class TooManyEdgesError(ValueError):
 class Paths:
     """The paths that lead to one person on one wall. Each is searched for once."""
 
-    def __init__(self, desk: Desk, wall: Wall, goal: int) -> None:
-        self._session, self._wall, self._goal = desk.session, wall, goal
+    def __init__(self, uow: UnitOfWork, wall: Wall, goal: int) -> None:
+        self._session, self._wall, self._goal = uow.session, wall, goal
         self._found: dict[tuple[int, str], Relation | None] = {}
 
     def of_type(self, start: int, edge_type: str) -> Relation | None:
@@ -66,29 +66,29 @@ def edge_type_from(word: str) -> str | None:
     return edge_type if is_named else None
 
 
-def relate(desk: Desk, source_id: int, target_id: int, edge_type: str, trust: float) -> None:
+def relate(uow: UnitOfWork, source_id: int, target_id: int, edge_type: str, trust: float) -> None:
     """`source_id` must be whoever asked: nobody states an edge for someone else."""
-    stated = {(edge.type, edge.target_id) for edge in edges_stated_by(desk.session, source_id)}
+    stated = {(edge.type, edge.target_id) for edge in edges_stated_by(uow.session, source_id)}
     stated.add((edge_type, target_id))
     if len(stated) > MAX_EDGES or len({each for each, _ in stated}) > MAX_TYPES:
         raise TooManyEdgesError(is_of_types=len(stated) <= MAX_EDGES)
-    desk.session.merge(Edge(source_id=source_id, type=edge_type, target_id=target_id, trust=trust))
+    uow.session.merge(Edge(source_id=source_id, type=edge_type, target_id=target_id, trust=trust))
     if edge_type == KNOWS:
-        reset_replies(desk.session, source_id, target_id)
+        reset_replies(uow.session, source_id, target_id)
 
 
-def unrelate(desk: Desk, source_id: int, target_id: int, edge_type: str | None) -> list[str]:
+def unrelate(uow: UnitOfWork, source_id: int, target_id: int, edge_type: str | None) -> list[str]:
     """Takes back edges of one type, or of all. Returns the types of those that there were."""
     removed = set()
-    for edge in edges_stated_by(desk.session, source_id):
+    for edge in edges_stated_by(uow.session, source_id):
         if edge.target_id == target_id and edge_type in (None, edge.type):
-            desk.session.delete(edge)
+            uow.session.delete(edge)
             removed.add(edge.type)
-    if edge_type in (None, KNOWS) and reset_replies(desk.session, source_id, target_id):
+    if edge_type in (None, KNOWS) and reset_replies(uow.session, source_id, target_id):
         removed.add(KNOWS)
     return sorted(removed)
 
 
 @on_forget
-def forget_edges(desk: Desk, person_id: int) -> None:
-    delete_edges_of(desk.session, person_id)
+def forget_edges(uow: UnitOfWork, person_id: int) -> None:
+    delete_edges_of(uow.session, person_id)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from moderation.core.jobs import chore
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.jobs import job
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.privacy.erasers import on_forget
 from storage.graph import replies
 from storage.graph.edges import Edge
@@ -21,57 +21,57 @@ _FIRST_TRUST, _TRUST_A_DAY, _HIGHEST_TRUST = 0.3, 0.05, 0.8
 _BATCH = 1000
 
 
-def note_reply(desk: Desk, wall: Wall, sender_id: int, replied_to: int, at: float) -> None:
+def note_reply(uow: UnitOfWork, wall: Wall, sender_id: int, replied_to: int, at: float) -> None:
     """Called for each accepted message that answers someone."""
     # A channel hides who is behind it, so nobody comes to know it.
     if wall.is_personal or sender_id == replied_to or min(sender_id, replied_to) < 0:
         return
-    days = replies.count_reply(desk.session, wall, sender_id, replied_to, int(at // DAY))
+    days = replies.count_reply(uow.session, wall, sender_id, replied_to, int(at // DAY))
     if days is not None and days >= DAYS_TO_KNOW:
-        _grow_edges(desk, wall, sender_id, replied_to)
+        _grow_edges(uow, wall, sender_id, replied_to)
 
 
-def replies_on(desk: Desk, wall: Wall) -> Iterator[Replies]:
+def replies_on(uow: UnitOfWork, wall: Wall) -> Iterator[Replies]:
     """The evidence for a wall's `knows` edges, in a form that `seed_replies` takes into another database."""
-    return replies.replies_on_wall(desk.session, wall)
+    return replies.replies_on_wall(uow.session, wall)
 
 
-def seed_replies(desk: Desk, wall: Wall, evidence: Iterable[Replies]) -> int:
+def seed_replies(uow: UnitOfWork, wall: Wall, evidence: Iterable[Replies]) -> int:
     """Returns how many `knows` edges the wall then has. Seeding the same evidence twice changes nothing."""
     remaining = iter(evidence)
     while batch := list(islice(remaining, _BATCH)):
-        replies.merge_replies(desk.session, wall, batch)
+        replies.merge_replies(uow.session, wall, batch)
         for each in batch:
             if each.days >= DAYS_TO_KNOW:
-                _grow_edges(desk, wall, each.source_id, each.target_id)
-    return replies.count_grown_on(desk.session, wall)
+                _grow_edges(uow, wall, each.source_id, each.target_id)
+    return replies.count_grown_on(uow.session, wall)
 
 
-@chore(every_seconds=DAY)
-def purge_idle_replies(desk: Desk) -> None:
-    today = int(desk.now // DAY)
-    replies.purge_replies(desk.session, today - COUNT_MEMORY_DAYS, today - EDGE_MEMORY_DAYS)
+@job(every_seconds=DAY)
+def purge_idle_replies(uow: UnitOfWork) -> None:
+    today = int(uow.now // DAY)
+    replies.purge_replies(uow.session, today - COUNT_MEMORY_DAYS, today - EDGE_MEMORY_DAYS)
 
 
 @on_forget
-def forget_replies(desk: Desk, person_id: int) -> None:
-    replies.delete_replies_of(desk.session, person_id)
+def forget_replies(uow: UnitOfWork, person_id: int) -> None:
+    replies.delete_replies_of(uow.session, person_id)
 
 
-def _grow_edges(desk: Desk, wall: Wall, one: int, other: int) -> None:
-    session = desk.session
+def _grow_edges(uow: UnitOfWork, wall: Wall, one: int, other: int) -> None:
+    session = uow.session
     back = replies.reply_count(session, wall, other, one)
     forth = replies.reply_count(session, wall, one, other) if back is not None else None
     if back is None or forth is None or (days := min(back.days, forth.days)) < DAYS_TO_KNOW:
         return
     trust = round(min(_FIRST_TRUST + (days - DAYS_TO_KNOW) * _TRUST_A_DAY, _HIGHEST_TRUST), 2)
     for count in (forth, back):
-        if count.trust is not None or _may_grow(desk, wall, count.source_id, count.target_id):
+        if count.trust is not None or _may_grow(uow, wall, count.source_id, count.target_id):
             count.trust = trust
     session.flush()
 
 
-def _may_grow(desk: Desk, wall: Wall, source_id: int, target_id: int) -> bool:
+def _may_grow(uow: UnitOfWork, wall: Wall, source_id: int, target_id: int) -> bool:
     """What someone states outranks what the bot infers."""
-    is_stated = desk.session.get(Edge, (source_id, KNOWS, target_id)) is not None
-    return not is_stated and replies.count_grown_from(desk.session, wall, source_id) < MAX_KNOWN
+    is_stated = uow.session.get(Edge, (source_id, KNOWS, target_id)) is not None
+    return not is_stated and replies.count_grown_from(uow.session, wall, source_id) < MAX_KNOWN

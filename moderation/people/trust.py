@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from moderation.core.post import Post
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.people.relations import Paths
 from rules.language.spelling import plain
 from rules.scoring.trust import OFFENCE_MEMORY_SECONDS, is_substantial, member_trust, suggest_trust
@@ -29,21 +29,21 @@ class TrustAccount:
     is_tied_to_owner: bool
 
 
-def trust_of(desk: Desk, member: Member, at: float, except_post_id: int = 0) -> float:
+def trust_of(uow: UnitOfWork, member: Member, at: float, except_post_id: int = 0) -> float:
     if member.pinned_trust is not None:
         return member.pinned_trust
-    return earned_trust(desk, member, at, except_post_id)
+    return earned_trust(uow, member, at, except_post_id)
 
 
-def earned_trust(desk: Desk, member: Member, at: float, except_post_id: int = 0) -> float:
+def earned_trust(uow: UnitOfWork, member: Member, at: float, except_post_id: int = 0) -> float:
     """Worked out from the record each time, so reversing a decision restores it exactly."""
-    ages = offence_ages(desk, member, at, except_post_id)
+    ages = offence_ages(uow, member, at, except_post_id)
     return member_trust(member.good_days, ages, _is_old(member))
 
 
-def account_for_trust(desk: Desk, wall: Wall, member: Member) -> TrustAccount:
-    days, ages, is_old = member.good_days, offence_ages(desk, member, desk.now), _is_old(member)
-    path = Paths(desk, wall, member.person_id).closest(wall.owner_id) if wall.owner_id else None
+def account_for_trust(uow: UnitOfWork, wall: Wall, member: Member) -> TrustAccount:
+    days, ages, is_old = member.good_days, offence_ages(uow, member, uow.now), _is_old(member)
+    path = Paths(uow, wall, member.person_id).closest(wall.owner_id) if wall.owner_id else None
     return TrustAccount(
         is_old_member=is_old,
         at_start=member_trust(0, (), is_old),
@@ -56,14 +56,14 @@ def account_for_trust(desk: Desk, wall: Wall, member: Member) -> TrustAccount:
     )
 
 
-def pin_trust(desk: Desk, wall: Wall, admin_id: int, member: Member, trust: float | None) -> None:
+def pin_trust(uow: UnitOfWork, wall: Wall, admin_id: int, member: Member, trust: float | None) -> None:
     """`None` lets it follow the member's conduct again."""
     if trust != member.pinned_trust:
         member.pinned_trust = trust
         action, detail = (
             ("released the trust of", "") if trust is None else ("pinned the trust of", f"{trust:g}")
         )
-        desk.audit(wall, admin_id, action, detail, member.person_id)
+        uow.audit(wall, admin_id, action, detail, member.person_id)
 
 
 def read_trust(text: str) -> float | None:
@@ -75,11 +75,11 @@ def read_trust(text: str) -> float | None:
     return round(number, 4) if number is not None and 0 <= number <= 1 else None
 
 
-def offence_ages(desk: Desk, member: Member, at: float, except_post_id: int = 0) -> Sequence[float]:
+def offence_ages(uow: UnitOfWork, member: Member, at: float, except_post_id: int = 0) -> Sequence[float]:
     if not member.has_offended:
         return ()
     window = Window(member.person_id, member.wall_id, at - OFFENCE_MEMORY_SECONDS, at, except_post_id)
-    return [at - time for time in offence_times(desk.session, window)]
+    return [at - time for time in offence_times(uow.session, window)]
 
 
 def credit_day(member: Member, record: PostRecord, post: Post) -> None:

@@ -1,4 +1,4 @@
-"""Measuring a picture, which is slow and happens away from the desk, and storing what was found."""
+"""Measuring a picture, which is slow and happens outside any transaction, and storing what was found."""
 
 import logging
 from collections.abc import Callable
@@ -10,9 +10,9 @@ from classifier.pictures.descriptors import describe
 from classifier.pictures.hashing import hash_picture
 from classifier.pictures.image_model import load_image_model
 from classifier.pictures.opening import open_picture
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.pictures.needs import Need
-from storage.tables.pictures import open_sighting
+from storage.tables.pictures import open_seen_picture
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -42,23 +42,23 @@ def measure(data: bytes, needs: Need, image_model: str | None) -> Measures:
     return Measures(describe(picture), found.signature if found else None, words, grades)
 
 
-def keep_measures(desk: Desk, media_id: str, needs: Need, measures: Measures) -> None:
+def keep_measures(uow: UnitOfWork, media_id: str, needs: Need, measures: Measures) -> None:
     """A failure leaves alone what was learned of the file before."""
-    sighting = open_sighting(desk.session, media_id, desk.now)
-    sighting.seen_at, found = desk.now, Need.NOTHING
+    seen = open_seen_picture(uow.session, media_id, uow.now)
+    seen.seen_at, found = uow.now, Need.NOTHING
     if measures.descriptor is not None:
         found |= Need.LOOKS
-        if sighting.descriptor is None:
-            sighting.descriptor, sighting.signature = measures.descriptor, measures.signature
+        if seen.descriptor is None:
+            seen.descriptor, seen.signature = measures.descriptor, measures.signature
     if measures.words is not None:
         found |= Need.WORDS
-        sighting.words = measures.words
+        seen.words = measures.words
     if Need.MODEL in needs:
         found |= Need.NOTHING if measures.model_grades is None else Need.MODEL
-        sighting.model, sighting.model_grades = desk.policy.image_model, measures.model_grades
+        seen.model, seen.model_grades = uow.policy.image_model, measures.model_grades
     is_final = measures.failure in ("damaged", "oversized")
-    sighting.tried = int(sighting.tried | needs | found)
-    sighting.missed = int(Need(sighting.missed | (0 if is_final else needs)) & ~found)
+    seen.tried = int(seen.tried | needs | found)
+    seen.missed = int(Need(seen.missed | (0 if is_final else needs)) & ~found)
 
 
 def _or_unknown(what: str, work: Callable[[], T]) -> T | None:

@@ -2,18 +2,18 @@
 
 from collections.abc import Callable
 
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 
-Eraser = Callable[[Desk, int], None]
+Eraser = Callable[[UnitOfWork, int], None]
 _ERASERS: list[Eraser] = []
 
 
 def on_forget(erase: Eraser) -> Eraser:
-    """`erase(desk, person_id)` runs while the person's posts still have their words."""
+    """`erase(uow, person_id)` runs while the person's posts still have their words."""
     _ERASERS.append(erase)
     return erase
 
 
-def erase_from_features(desk: Desk, person_id: int) -> None:
+def erase_from_features(uow: UnitOfWork, person_id: int) -> None:
     for erase in _ERASERS:
-        erase(desk, person_id)
+        erase(uow, person_id)

@@ -1,7 +1,7 @@
 """/forgetme. What a person said goes; what counts against them stays, as bare numbers."""
 
 from moderation.core.effects import SENDING, EffectKind
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.privacy.erasers import erase_from_features
 from storage.maintenance import erasure
 from storage.tables.people import Person
@@ -12,22 +12,22 @@ from storage.tables.walls import wall_of_chat
 FORGET = EffectKind("forget", "forget", 0)
 
 # A message that is erased before it is judged would stay in its group whatever it says.
-PATIENCE_SECONDS = 600
+LONGEST_WAIT_SECONDS = 600
 _LOOK_AGAIN_SECONDS = 2
 
 
-def ask_to_be_forgotten(desk: Desk, person_id: int, message_id: int) -> None:
-    _ask(desk, person_id, message_id, desk.now)
+def ask_to_be_forgotten(uow: UnitOfWork, person_id: int, message_id: int) -> None:
+    _ask(uow, person_id, message_id, uow.now)
 
 
-def forget_when_judged(desk: Desk, person_id: int, message_id: int, asked_at: float) -> bool:
+def forget_when_judged(uow: UnitOfWork, person_id: int, message_id: int, asked_at: float) -> bool:
     """False if it has been put off until the person's earlier messages are dealt with."""
-    is_patient = desk.now < asked_at + PATIENCE_SECONDS
-    if is_patient and erasure.is_being_judged(desk.session, person_id, asked_at, desk.now):
-        _ask(desk, person_id, message_id, asked_at, _LOOK_AGAIN_SECONDS)
+    may_wait = uow.now < asked_at + LONGEST_WAIT_SECONDS
+    if may_wait and erasure.is_being_judged(uow.session, person_id, asked_at, uow.now):
+        _ask(uow, person_id, message_id, asked_at, _LOOK_AGAIN_SECONDS)
         return False
-    session = desk.session
-    erase_from_features(desk, person_id)
+    session = uow.session
+    erase_from_features(uow, person_id)
     erasure.erase_arrivals(session, person_id, asked_at)
     erasure.erase_unsent(session, person_id, SENDING)
     erasure.erase_prompts(session, person_id)
@@ -40,6 +40,6 @@ def forget_when_judged(desk: Desk, person_id: int, message_id: int, asked_at: fl
     return True
 
 
-def _ask(desk: Desk, person_id: int, message_id: int, asked_at: float, delay: float = 0) -> None:
+def _ask(uow: UnitOfWork, person_id: int, message_id: int, asked_at: float, delay: float = 0) -> None:
     key = f"forget:{person_id}"
-    FORGET.emit(desk, person_id, delay=delay, key=key, asked_at=asked_at, message_id=message_id)
+    FORGET.emit(uow, person_id, delay=delay, key=key, asked_at=asked_at, message_id=message_id)

@@ -1,7 +1,7 @@
 """Forgetting on time."""
 
-from moderation.core.jobs import chore
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.jobs import job
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from storage.queues.inbox import purge_inbox
 from storage.tables.audit import purge_audit
 from storage.tables.posts import purge_records, purge_texts
@@ -11,13 +11,13 @@ HISTORY_SECONDS = 366 * DAY
 _STEP = 500
 
 
-@chore(every_seconds=600)
-def purge(desk: Desk) -> bool:
-    texts_before = desk.now - desk.policy.keep_texts_days * DAY
-    if purge_texts(desk.session, texts_before, _STEP):
+@job(every_seconds=600)
+def purge(uow: UnitOfWork) -> bool:
+    texts_before = uow.now - uow.policy.keep_texts_days * DAY
+    if purge_texts(uow.session, texts_before, _STEP):
         return True
-    if purge_records(desk.session, desk.now - HISTORY_SECONDS, _STEP):
+    if purge_records(uow.session, uow.now - HISTORY_SECONDS, _STEP):
         return True
-    purge_inbox(desk.session, desk.now, texts_before)
-    purge_audit(desk.session, desk.now - HISTORY_SECONDS)
+    purge_inbox(uow.session, uow.now, texts_before)
+    purge_audit(uow.session, uow.now - HISTORY_SECONDS)
     return False

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from moderation.core.post import Post
-from moderation.core.unit_of_work import DAY, Desk, Policy
+from moderation.core.unit_of_work import DAY, Policy, UnitOfWork
 from moderation.judging.judge import judge
 from moderation.people.joining import note_join
 from moderation.people.members import member_of
@@ -22,7 +22,7 @@ from moderation.walls.lifecycle import open_wall
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
 from storage.engine.database import Database, sqlite_url
-from storage.queries.prefetch import rows_at_hand
+from storage.queries.prefetch import prefetch_rows
 from storage.queries.replay import discard_the_past
 from storage.tables.posts import PostRecord, followers_of
 from storage.tables.walls import Wall
@@ -61,7 +61,7 @@ class Finding:
     # As stored with a post: the action in full, and each rule that matched with its evidence.
     reasons: Json = field(default_factory=dict)
     # The post had a finding already, and this one overtakes it.
-    is_afterthought: bool = False
+    is_correction: bool = False
 
     @property
     def why(self) -> str:
@@ -79,39 +79,39 @@ class Replay:
         self._out: dict[int, tuple[float, str]] = {}
         self.repeated_ids = 0
         with database.transaction() as session:
-            desk = Desk(session, self._now, grader, Policy())
-            wall = open_wall(desk, chat_id, "supergroup", title)
+            uow = UnitOfWork(session, self._now, grader, Policy())
+            wall = open_wall(uow, chat_id, "supergroup", title)
             wall.rules, wall.thresholds = list(setup.rules), dict(setup.thresholds)
             self._wall_id, wall.owner_id = wall.id, setup.owner_id
             for person_id in self._exempt:
-                member_of(desk, wall, person_id).role = "owner" if person_id == setup.owner_id else "admin"
+                member_of(uow, wall, person_id).role = "owner" if person_id == setup.owner_id else "admin"
 
     @contextmanager
-    def desk(self) -> Iterator[tuple[Desk, Wall]]:
+    def begin(self) -> Iterator[tuple[UnitOfWork, Wall]]:
         with self._database.transaction() as session:
-            desk = Desk(session, self._now, self._grader, Policy())
-            yield desk, desk.wall(self._wall_id)
+            uow = UnitOfWork(session, self._now, self._grader, Policy())
+            yield uow, uow.wall(self._wall_id)
 
     def run(self, events: Iterable[Post | Join]) -> Iterator[Finding]:
         """A finding for every post."""
         batches = in_batches(events, _GRADED_TOGETHER)
         for first in batches:
-            with self.desk() as (desk, wall):
+            with self.begin() as (uow, wall):
                 for batch in chain([first], islice(batches, _BATCHES_A_TRANSACTION - 1)):
-                    yield from self._run_batch(desk, wall, batch)
-                texts_before = desk.now - desk.policy.keep_texts_days * DAY
-                discard_the_past(desk.session, wall, texts_before, desk.now - HISTORY_SECONDS)
-                purge_idle_replies(desk)
+                    yield from self._run_batch(uow, wall, batch)
+                texts_before = uow.now - uow.policy.keep_texts_days * DAY
+                discard_the_past(uow.session, wall, texts_before, uow.now - HISTORY_SECONDS)
+                purge_idle_replies(uow)
 
-    def _run_batch(self, desk: Desk, wall: Wall, batch: Sequence[Post | Join]) -> Iterator[Finding]:
+    def _run_batch(self, uow: UnitOfWork, wall: Wall, batch: Sequence[Post | Join]) -> Iterator[Finding]:
         self._grader.grade_ahead(self._texts_to_grade(batch), wall.title)
-        with rows_at_hand(desk.session, [wall.chat_id], {event.sender.id for event in batch}):
+        with prefetch_rows(uow.session, [wall.chat_id], {event.sender.id for event in batch}):
             for event in batch:
-                self._now = desk.now = event.at if isinstance(event, Join) else event.sent_at
+                self._now = uow.now = event.at if isinstance(event, Join) else event.sent_at
                 if isinstance(event, Join):
-                    note_join(desk, wall, event.sender, event.at)
+                    note_join(uow, wall, event.sender, event.at)
                 else:
-                    yield from self._judge(desk, wall, event)
+                    yield from self._judge(uow, wall, event)
 
     def _texts_to_grade(self, batch: Sequence[Post | Join]) -> Iterator[str]:
         posts = (event for event in batch if isinstance(event, Post))
@@ -119,29 +119,29 @@ class Replay:
             post.content.text for post in posts if not post.is_exempt and post.sender.id not in self._exempt
         )
 
-    def _judge(self, desk: Desk, wall: Wall, post: Post) -> Iterator[Finding]:
+    def _judge(self, uow: UnitOfWork, wall: Wall, post: Post) -> Iterator[Finding]:
         if (out := self._out.get(post.sender.id)) is not None:
-            if desk.now < out[0]:
+            if uow.now < out[0]:
                 # Telegram would not have let it be sent, so the bot would never have seen it.
                 yield Finding(post, SILENCED, out[1])
                 return
             del self._out[post.sender.id]
-            end_overdue_sanctions(desk)
-        record = judge(desk, wall, post)
+            end_overdue_sanctions(uow)
+        record = judge(uow, wall, post)
         if record is None:
             self.repeated_ids += 1
             return
         if record.action is None:
-            yield Finding(post) if record.is_visible else Finding(post, ALONG, _rule_of_lead(desk, record))
+            yield Finding(post) if record.is_visible else Finding(post, ALONG, _rule_of_lead(uow, record))
             return
         rule = record.rule or ""
         yield Finding(post, record.action, rule, record.class_name, record.reasons or {})
-        if record.action in ("mute", "ban") and (sanction := sanction_in_force(desk, wall, post.sender.id)):
+        if record.action in ("mute", "ban") and (sanction := sanction_in_force(uow, wall, post.sender.id)):
             self._out[post.sender.id] = (sanction.ends_at or math.inf, rule)
         if record.action == "ban" or post.album_id:
-            for follower in followers_of(desk.session, record):
+            for follower in followers_of(uow.session, record):
                 if follower.body is not None:
-                    yield Finding(Post.from_json(follower.body), ALONG, rule, is_afterthought=True)
+                    yield Finding(Post.from_json(follower.body), ALONG, rule, is_correction=True)
 
 
 @contextmanager
@@ -159,6 +159,6 @@ def in_batches(items: Iterable[T], size: int) -> Iterator[list[T]]:
         yield batch
 
 
-def _rule_of_lead(desk: Desk, record: PostRecord) -> str:
-    lead = desk.session.get(PostRecord, record.lead_id) if record.lead_id else None
+def _rule_of_lead(uow: UnitOfWork, record: PostRecord) -> str:
+    lead = uow.session.get(PostRecord, record.lead_id) if record.lead_id else None
     return (lead.rule if lead else None) or ""

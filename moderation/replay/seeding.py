@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from moderation.core.unit_of_work import DAY, Desk, Office
+from moderation.core.unit_of_work import DAY, TransactionRunner, UnitOfWork
 from moderation.people.members import member_of
 from moderation.people.reply_graph import EDGE_MEMORY_DAYS, replies_on, seed_replies
 from moderation.replay.engine import MADE_UP_IDS, Replay, Setup, in_batches
@@ -22,57 +22,57 @@ class Seeded(NamedTuple):
     knows_edges: int
 
 
-def live_setup(live: Office, chat_id: int) -> Setup | None:
+def live_setup(live: TransactionRunner, chat_id: int) -> Setup | None:
     """`None` for a group that the bot has never been in."""
-    with live.desk() as desk:
-        wall = wall_of_chat(desk.session, chat_id)
+    with live.begin() as uow:
+        wall = wall_of_chat(uow.session, chat_id)
         if wall is None or wall.is_personal:
             return None
-        admin_ids = frozenset(admin.person_id for admin in admins_of(desk.session, wall))
+        admin_ids = frozenset(admin.person_id for admin in admins_of(uow.session, wall))
         return Setup(wall.rules, wall.thresholds, wall.owner_id, admin_ids)
 
 
-def seed(live: Office, replay: Replay, chat_id: int) -> Seeded:
+def seed(live: TransactionRunner, replay: Replay, chat_id: int) -> Seeded:
     """Keeps the greater of each count, as both may cover the same days. A second run changes nothing."""
-    with live.desk() as desk:
-        wall = wall_of_chat(desk.session, chat_id)
+    with live.begin() as uow:
+        wall = wall_of_chat(uow.session, chat_id)
     if wall is None:
         return Seeded(0, 0)
     raised = 0
-    with replay.desk() as (replayed, replayed_wall):
+    with replay.begin() as (replayed, replayed_wall):
         for people in in_batches(good_days_on(replayed.session, replayed_wall), _STEP):
-            with live.desk() as desk:
-                raised += sum(_raise_trust(desk, wall, *person) for person in people)
+            with live.begin() as uow:
+                raised += sum(_raise_trust(uow, wall, *person) for person in people)
         for evidence in in_batches(replies_on(replayed, replayed_wall), _STEP):
-            with live.desk() as desk:
-                seed_replies(desk, wall, _still_wanted(desk, wall, evidence))
-    with live.desk() as desk:
-        return Seeded(raised, count_grown_on(desk.session, wall))
+            with live.begin() as uow:
+                seed_replies(uow, wall, _still_wanted(uow, wall, evidence))
+    with live.begin() as uow:
+        return Seeded(raised, count_grown_on(uow.session, wall))
 
 
-def _raise_trust(desk: Desk, wall: Wall, person_id: int, good_days: int, last_day: int) -> bool:
-    if not _may_seed(desk, person_id):
+def _raise_trust(uow: UnitOfWork, wall: Wall, person_id: int, good_days: int, last_day: int) -> bool:
+    if not _may_seed(uow, person_id):
         return False
-    member = member_of(desk, wall, person_id)
+    member = member_of(uow, wall, person_id)
     if good_days <= member.good_days:
         return False
     member.good_days = good_days
-    member.last_good_day = max(member.last_good_day or 0, min(last_day, int(desk.now // DAY)))
+    member.last_good_day = max(member.last_good_day or 0, min(last_day, int(uow.now // DAY)))
     return True
 
 
-def _still_wanted(desk: Desk, wall: Wall, evidence: Sequence[Replies]) -> list[Replies]:
-    today, wanted = int(desk.now // DAY), []
+def _still_wanted(uow: UnitOfWork, wall: Wall, evidence: Sequence[Replies]) -> list[Replies]:
+    today, wanted = int(uow.now // DAY), []
     for replies in evidence:
-        known = reply_count(desk.session, wall, replies.source_id, replies.target_id)
+        known = reply_count(uow.session, wall, replies.source_id, replies.target_id)
         was_taken_back = known is not None and known.days == 0
         is_current = replies.last_day >= today - EDGE_MEMORY_DAYS
-        if is_current and not was_taken_back and all(_may_seed(desk, person) for person in replies[:2]):
+        if is_current and not was_taken_back and all(_may_seed(uow, person) for person in replies[:2]):
             wanted.append(replies._replace(last_day=min(replies.last_day, today)))
     return wanted
 
 
-def _may_seed(desk: Desk, person_id: int) -> bool:
+def _may_seed(uow: UnitOfWork, person_id: int) -> bool:
     """Not a channel, which has no conduct of its own, nor someone who has asked to be forgotten."""
-    person = desk.session.get(Person, person_id)
+    person = uow.session.get(Person, person_id)
     return 0 < person_id < MADE_UP_IDS and (person is None or bool(person.name))

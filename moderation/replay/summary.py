@@ -73,7 +73,7 @@ class Summary:
     def add(self, chat: str, finding: Finding) -> None:
         post, outcome = finding.post, finding.outcome
         day = int(post.sent_at // DAY)
-        if not finding.is_afterthought:
+        if not finding.is_correction:
             self.timeline.messages[day] += 1
             self.chats[chat] += 1
             self.senders.add(post.sender.id)

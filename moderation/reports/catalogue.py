@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from classifier.pictures.hashing import PictureHash, same_picture
 from classifier.text.fingerprints import fingerprint, same_message
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.pictures import fetching
 from moderation.walls.options import Option
-from rules.scoring.reports import Standing, Voice, standing
+from rules.scoring.reports import Standing, WeightedVote, standing
 from storage.reports.fingerprints import candidates, fingerprint_key
-from storage.reports.votes import SHARED, PrintVote, votes_on
+from storage.reports.votes import SHARED, FingerprintVote, votes_on
 from storage.tables.people import admins_of
 from storage.tables.walls import Wall
 
@@ -27,7 +27,7 @@ USES_SHARED_REPORTS = Option(
 
 
 @dataclass(frozen=True)
-class Trace:
+class PostFingerprint:
     """The fingerprint of a post's words, or the hash of its picture."""
 
     signature: bytes
@@ -40,53 +40,55 @@ class Trace:
         return same_message(self.signature, signature)
 
 
-def traces_of(desk: Desk, post: Post) -> list[Trace]:
-    key = fingerprint_key(desk.session)
+def fingerprints_of(uow: UnitOfWork, post: Post) -> list[PostFingerprint]:
+    key = fingerprint_key(uow.session)
     if key is None:
         return []
-    words, picture = fingerprint(post.content.text, key), fetching.hash_of(desk, post)
-    found = [Trace(words.signature, words.bands, False)] if words else []
-    return [*found, Trace(picture.signature, picture.bands, True)] if picture else found
+    words, picture = fingerprint(post.content.text, key), fetching.hash_of(uow, post)
+    found = [PostFingerprint(words.signature, words.bands, False)] if words else []
+    return [*found, PostFingerprint(picture.signature, picture.bands, True)] if picture else found
 
 
-def prints_like(desk: Desk, trace: Trace) -> dict[int, bytes]:
+def stored_like(uow: UnitOfWork, found_fingerprint: PostFingerprint) -> dict[int, bytes]:
     """A vote stays on the very message that was reported, and each look-up gathers its near copies.
 
     Merging copies into one entry would let someone plant a half-innocent text for an admin's vote to land on.
     """
-    found = candidates(desk.session, trace.bands, trace.is_picture)
-    return {print_id: signature for print_id, signature in found if trace.matches(signature)}
+    found = candidates(uow.session, found_fingerprint.bands, found_fingerprint.is_picture)
+    return {print_id: signature for print_id, signature in found if found_fingerprint.matches(signature)}
 
 
-def ballot(desk: Desk, print_ids: Sequence[int], wall: Wall | None) -> list[tuple[PrintVote, Voice]]:
+def weighted_votes(
+    uow: UnitOfWork, print_ids: Sequence[int], wall: Wall | None
+) -> list[tuple[FingerprintVote, WeightedVote]]:
     """One voice a person, oldest first: on that wall or, with `None`, across groups."""
     # Nothing is shared while the operator names nobody, whatever trust was earned before.
-    if not print_ids or (wall is None and not desk.policy.trusted_reporters):
+    if not print_ids or (wall is None and not uow.policy.trusted_reporters):
         return []
-    votes = votes_on(desk.session, print_ids, wall.id if wall else SHARED)
+    votes = votes_on(uow.session, print_ids, wall.id if wall else SHARED)
     if not votes:
         return []
-    chosen = chosen_on(desk, wall) if wall else desk.policy.trusted_reporters
-    by_person: dict[int, tuple[PrintVote, Voice]] = {}
+    chosen = chosen_on(uow, wall) if wall else uow.policy.trusted_reporters
+    by_person: dict[int, tuple[FingerprintVote, WeightedVote]] = {}
     for vote, trust in votes:
         earlier = by_person.get(vote.person_id)
         if earlier is None or earlier[0].vote != vote.vote:
-            by_person[vote.person_id] = vote, Voice(vote.vote, trust or 0, vote.person_id in chosen)
+            by_person[vote.person_id] = vote, WeightedVote(vote.vote, trust or 0, vote.person_id in chosen)
     return sorted(by_person.values(), key=lambda entry: entry[0].id)
 
 
-def chosen_on(desk: Desk, wall: Wall) -> set[int]:
+def chosen_on(uow: UnitOfWork, wall: Wall) -> set[int]:
     """Its present admins who may remove messages. The group's own id stands for an anonymous one."""
-    admins = {admin.person_id for admin in admins_of(desk.session, wall) if admin.can_delete}
+    admins = {admin.person_id for admin in admins_of(uow.session, wall) if admin.can_delete}
     return admins | {wall.chat_id, wall.former_chat_id or wall.chat_id}
 
 
-def standing_in(desk: Desk, print_ids: Sequence[int], wall: Wall | None) -> Standing:
-    return standing([voice for _, voice in ballot(desk, print_ids, wall)])
+def standing_in(uow: UnitOfWork, print_ids: Sequence[int], wall: Wall | None) -> Standing:
+    return standing([voice for _, voice in weighted_votes(uow, print_ids, wall)])
 
 
-def standing_on(desk: Desk, wall: Wall, print_ids: Sequence[int]) -> Standing:
+def standing_on(uow: UnitOfWork, wall: Wall, print_ids: Sequence[int]) -> Standing:
     """The wall's own reporters first; other groups' only where those have settled nothing."""
-    own = standing_in(desk, print_ids, wall)
+    own = standing_in(uow, print_ids, wall)
     is_open = own is Standing.UNDECIDED and USES_SHARED_REPORTS.of(wall)
-    return standing_in(desk, print_ids, None) if is_open else own
+    return standing_in(uow, print_ids, None) if is_open else own

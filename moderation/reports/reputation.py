@@ -3,15 +3,15 @@
 from functools import cached_property
 
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.pictures.needs import needs_hashes
 from moderation.reports.catalogue import (
     USES_SHARED_REPORTS,
-    ballot,
     chosen_on,
-    prints_like,
+    fingerprints_of,
     standing_on,
-    traces_of,
+    stored_like,
+    weighted_votes,
 )
 from moderation.walls.rulebook import rules_of
 from rules.scoring.reports import TRUSTED_FROM, UNWANTED, Standing
@@ -22,8 +22,8 @@ from storage.tables.walls import Wall
 class Reputation:
     """Words and picture stand apart: a text that was vouched for does not excuse a reported picture."""
 
-    def __init__(self, desk: Desk, wall: Wall, post: Post) -> None:
-        self._desk, self._wall, self._post = desk, wall, post
+    def __init__(self, uow: UnitOfWork, wall: Wall, post: Post) -> None:
+        self._uow, self._wall, self._post = uow, wall, post
 
     @property
     def is_catalogued(self) -> bool:
@@ -48,16 +48,19 @@ class Reputation:
     @cached_property
     def matches(self) -> list[list[int]]:
         """The ids of the stored fingerprints like its words, and of those like its picture."""
-        found = (list(prints_like(self._desk, trace)) for trace in traces_of(self._desk, self._post))
+        found = (
+            list(stored_like(self._uow, found_fingerprint))
+            for found_fingerprint in fingerprints_of(self._uow, self._post)
+        )
         return [print_ids for print_ids in found if print_ids]
 
     @cached_property
     def _standings(self) -> list[Standing]:
-        return [standing_on(self._desk, self._wall, print_ids) for print_ids in self.matches]
+        return [standing_on(self._uow, self._wall, print_ids) for print_ids in self.matches]
 
     def _votes_on(self, matches: list[list[int]]) -> dict[int, int]:
-        own = reports_on(self._desk.session, self._post.chat_id, self._post.message_id)
-        on_copies = [vote for ids in matches for vote, _ in ballot(self._desk, ids, self._wall)]
+        own = reports_on(self._uow.session, self._post.chat_id, self._post.message_id)
+        on_copies = [vote for ids in matches for vote, _ in weighted_votes(self._uow, ids, self._wall)]
         return {report.person_id: report.vote for report in own} | {v.person_id: v.vote for v in on_copies}
 
 
@@ -66,11 +69,11 @@ def asks_about(wall: Wall, *terms: str) -> bool:
 
 
 @needs_hashes
-def has_pictures_to_match(desk: Desk, wall: Wall) -> bool:
+def has_pictures_to_match(uow: UnitOfWork, wall: Wall) -> bool:
     """A report without weight starts no downloads, unless a rule counts such reports."""
-    if asks_about(wall, "reports") and has_reported_picture(desk.session, wall.id):
+    if asks_about(wall, "reports") and has_reported_picture(uow.session, wall.id):
         return True
-    if has_reported_picture(desk.session, wall.id, (chosen_on(desk, wall), TRUSTED_FROM)):
+    if has_reported_picture(uow.session, wall.id, (chosen_on(uow, wall), TRUSTED_FROM)):
         return True
-    named = desk.policy.trusted_reporters if USES_SHARED_REPORTS.of(wall) else frozenset()
-    return bool(named) and has_reported_picture(desk.session, SHARED, (named, TRUSTED_FROM))
+    named = uow.policy.trusted_reporters if USES_SHARED_REPORTS.of(wall) else frozenset()
+    return bool(named) and has_reported_picture(uow.session, SHARED, (named, TRUSTED_FROM))

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.review.cards import refresh_cards
 from moderation.review.decisions import APPEAL_URGENCY, bring_to_review
 from storage.queries.review_queue import removals_of
@@ -12,18 +12,18 @@ from storage.tables.posts import PostRecord
 Obstacle = Literal["appealed", "restored", "decided", "waiting", "too old", "another"]
 
 
-def appeal(desk: Desk, record: PostRecord) -> Obstacle | None:
+def appeal(uow: UnitOfWork, record: PostRecord) -> Obstacle | None:
     """One appeal a message, and one at a time on a wall, so that appeals cannot flood the admins."""
     if obstacle := obstacle_to_appeal(record):
         return obstacle
-    others = (other for other in recent_removals(desk, record.sender_id) if other.wall_id == record.wall_id)
+    others = (other for other in recent_removals(uow, record.sender_id) if other.wall_id == record.wall_id)
     if any(other.review == "open" and other.appealed_at is not None for other in others):
         return "another"
-    wall = desk.wall(record.wall_id)
-    record.appealed_at = record.waiting_since = desk.now
-    close_cards(desk.session, record.id)
-    bring_to_review(desk, wall, record, APPEAL_URGENCY, record.note or "")
-    refresh_cards(desk, wall, record)
+    wall = uow.wall(record.wall_id)
+    record.appealed_at = record.waiting_since = uow.now
+    close_cards(uow.session, record.id)
+    bring_to_review(uow, wall, record, APPEAL_URGENCY, record.note or "")
+    refresh_cards(uow, wall, record)
     return None
 
 
@@ -39,7 +39,7 @@ def obstacle_to_appeal(record: PostRecord) -> Obstacle | None:
     return "too old" if record.body is None else None
 
 
-def recent_removals(desk: Desk, sender_id: int) -> list[PostRecord]:
+def recent_removals(uow: UnitOfWork, sender_id: int) -> list[PostRecord]:
     """In groups: a personal wall's owner does not have to hear appeals."""
-    records = removals_of(desk.session, sender_id, desk.now - (desk.policy.keep_texts_days + 7) * DAY)
+    records = removals_of(uow.session, sender_id, uow.now - (uow.policy.keep_texts_days + 7) * DAY)
     return [record for record in records if record.chat_id < 0]

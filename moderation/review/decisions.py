@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 
 from moderation.core.effects import SENDING, EffectKind
-from moderation.core.jobs import chore
+from moderation.core.jobs import job
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.enforcement import count_offence, remove_with_album
 from moderation.learning.text_lessons import learn_from_decision
 from moderation.people.members import member_of
@@ -38,41 +38,41 @@ HOLD_HOURS = Option(
 )
 _STEP = 100
 
-DecisionHook = Callable[[Desk, Wall, PostRecord, int, bool], None]
-PersonalHook = Callable[[Desk, Wall, PostRecord, bool], None]
+DecisionHook = Callable[[UnitOfWork, Wall, PostRecord, int, bool], None]
+PersonalHook = Callable[[UnitOfWork, Wall, PostRecord, bool], None]
 _DECISION_HOOKS: list[DecisionHook] = []
 _PERSONAL_HOOKS: list[PersonalHook] = []
 
 
 def on_decision(hook: DecisionHook) -> DecisionHook:
-    """`hook(desk, wall, record, admin_id, is_unwanted)` runs after each decision, a change of mind too."""
+    """`hook(uow, wall, record, admin_id, is_unwanted)` runs after each decision, a change of mind too."""
     _DECISION_HOOKS.append(hook)
     return hook
 
 
 def on_personal_decision(hook: PersonalHook) -> PersonalHook:
-    """`hook(desk, wall, record, is_approved)` stands in for reposting and removing on a personal wall."""
+    """`hook(uow, wall, record, is_approved)` stands in for reposting and removing on a personal wall."""
     _PERSONAL_HOOKS.append(hook)
     return hook
 
 
-def bring_to_review(desk: Desk, wall: Wall, record: PostRecord, urgency: int, note: str) -> None:
+def bring_to_review(uow: UnitOfWork, wall: Wall, record: PostRecord, urgency: int, note: str) -> None:
     """Puts the post in the queue and sends its card, or updates the card if it is there already."""
     if record.review != "open":
-        close_cards(desk.session, record.id)
-        record.review, record.urgency, record.waiting_since = "open", 0, desk.now
+        close_cards(uow.session, record.id)
+        record.review, record.urgency, record.waiting_since = "open", 0, uow.now
     record.urgency, record.note = max(record.urgency, urgency), note or None
-    send_cards(desk, wall, [record.id])
+    send_cards(uow, wall, [record.id])
 
 
-def approve(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
+def approve(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> None:
     """Puts back the post and all that went with it, and takes back what it cost its sender."""
-    member = member_of(desk, wall, record.sender_id)
+    member = member_of(uow, wall, record.sender_id)
     was_punished = record.offended_at is not None
     # This offence made their earlier ones punishable again, so without it they are not.
     member.evidence_is_spent |= was_punished
-    _lift_sanctions(desk, wall, record)
-    for part in _approved_with(desk, wall, record):
+    _lift_sanctions(uow, wall, record)
+    for part in _approved_with(uow, wall, record):
         # Another part of the album may have been an offence of its own, as may a post that was cleared.
         part.offended_at = None
         if part.fate == "stuck":
@@ -80,106 +80,106 @@ def approve(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
         elif wall.is_personal and not part.is_visible:
             part.fate = "restored"
         if part is not record:
-            _lift_sanctions(desk, wall, part)
-            _settle(desk, wall, part, "approved", admin_id)
+            _lift_sanctions(uow, wall, part)
+            _settle(uow, wall, part, "approved", admin_id)
     if record.body is not None:
         credit_day(member, record, Post.from_json(record.body))
     action = "undid the removal of a message of" if was_punished else "approved a message of"
-    desk.audit(wall, admin_id, action, record.rule or "", record.sender_id)
-    _conclude(desk, wall, record, admin_id, is_unwanted=False)
+    uow.audit(wall, admin_id, action, record.rule or "", record.sender_id)
+    _conclude(uow, wall, record, admin_id, is_unwanted=False)
 
 
-def reject(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
-    _take_down(desk, wall, record)
-    desk.audit(wall, admin_id, "rejected a message of", record.rule or "", record.sender_id)
-    _conclude(desk, wall, record, admin_id, is_unwanted=True)
+def reject(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> None:
+    _take_down(uow, wall, record)
+    uow.audit(wall, admin_id, "rejected a message of", record.rule or "", record.sender_id)
+    _conclude(uow, wall, record, admin_id, is_unwanted=True)
 
 
-def ban(desk: Desk, wall: Wall, record: PostRecord, admin_id: int) -> None:
+def ban(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> None:
     """Rejects the post, and bans its sender until an admin lifts it."""
-    _take_down(desk, wall, record)
-    sanction_by_hand(desk, wall, admin_id, Sender(record.sender_id), Action("ban"), record=record)
-    _conclude(desk, wall, record, admin_id, is_unwanted=True)
+    _take_down(uow, wall, record)
+    sanction_by_hand(uow, wall, admin_id, Sender(record.sender_id), Action("ban"), record=record)
+    _conclude(uow, wall, record, admin_id, is_unwanted=True)
 
 
-def approving_frees_sender(desk: Desk, wall: Wall, record: PostRecord) -> bool:
+def approving_frees_sender(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
     """Whether a mute or ban is in force for the post, or for one that would come back with it."""
-    parts = _approved_with(desk, wall, record)
-    return any(given.state == "active" for part in parts for given in _sanctions_given_for(desk, part))
+    parts = _approved_with(uow, wall, record)
+    return any(given.state == "active" for part in parts for given in _sanctions_given_for(uow, part))
 
 
-@chore(every_seconds=60)
-def expire_reviews(desk: Desk) -> bool:
-    overdue = list(open_without_words(desk.session, _STEP))
-    for wall_id, since in longest_waits(desk.session):
-        wall = desk.wall(wall_id)
-        before = desk.now - HOLD_HOURS.of(wall) * 3600
+@job(every_seconds=60)
+def expire_reviews(uow: UnitOfWork) -> bool:
+    overdue = list(open_without_words(uow.session, _STEP))
+    for wall_id, since in longest_waits(uow.session):
+        wall = uow.wall(wall_id)
+        before = uow.now - HOLD_HOURS.of(wall) * 3600
         if since <= before and len(overdue) < _STEP:
-            overdue += waiting_before(desk.session, wall, before, _STEP)
+            overdue += waiting_before(uow.session, wall, before, _STEP)
     for record in dict.fromkeys(overdue):
-        wall, was_held = desk.wall(record.wall_id), record.is_held
-        _settle(desk, wall, record, "expired", None)
+        wall, was_held = uow.wall(record.wall_id), record.is_held
+        _settle(uow, wall, record, "expired", None)
         for hook in _PERSONAL_HOOKS if wall.is_personal and was_held else ():
-            hook(desk, wall, record, False)
+            hook(uow, wall, record, False)
     return len(overdue) >= _STEP
 
 
-def _approved_with(desk: Desk, wall: Wall, record: PostRecord) -> list[PostRecord]:
-    parts = {*_album_of(desk, wall, record), *followers_of(desk.session, record)}
+def _approved_with(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[PostRecord]:
+    parts = {*_album_of(uow, wall, record), *followers_of(uow.session, record)}
     return sorted(parts, key=lambda part: part.id)
 
 
-def _sanctions_given_for(desk: Desk, record: PostRecord) -> list[Sanction]:
+def _sanctions_given_for(uow: UnitOfWork, record: PostRecord) -> list[Sanction]:
     """A sanction that began with another post stays with that one."""
-    given = sanctions_for_post(desk.session, record.sender_id, record.id)
+    given = sanctions_for_post(uow.session, record.sender_id, record.id)
     return [sanction for sanction in given if sanction.state != "lifted"]
 
 
-def _lift_sanctions(desk: Desk, wall: Wall, record: PostRecord) -> None:
-    given = _sanctions_given_for(desk, record)
+def _lift_sanctions(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
+    given = _sanctions_given_for(uow, record)
     was_banned = any(sanction.kind == "ban" and sanction.state == "active" for sanction in given)
-    end_sanctions(desk, given, "lifted")
+    end_sanctions(uow, given, "lifted")
     # Nothing puts them back in the group, so they must hear that they can return.
-    if was_banned and not wall.is_personal and sanction_in_force(desk, wall, record.sender_id) is None:
-        _tell_sender(desk, record, "unbanned")
+    if was_banned and not wall.is_personal and sanction_in_force(uow, wall, record.sender_id) is None:
+        _tell_sender(uow, record, "unbanned")
 
 
-def _tell_sender(desk: Desk, record: PostRecord, outcome: str) -> None:
-    sender = desk.session.get(Person, record.sender_id)
+def _tell_sender(uow: UnitOfWork, record: PostRecord, outcome: str) -> None:
+    sender = uow.session.get(Person, record.sender_id)
     if sender is not None and sender.is_reachable:
-        APPEAL_ANSWER.emit(desk, sender.id, post_id=record.id, outcome=outcome)
+        APPEAL_ANSWER.emit(uow, sender.id, post_id=record.id, outcome=outcome)
 
 
-def _take_down(desk: Desk, wall: Wall, record: PostRecord) -> None:
-    album = _album_of(desk, wall, record)
+def _take_down(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
+    album = _album_of(uow, wall, record)
     if record.fate in ("visible", "stuck"):
-        remove_with_album(desk, wall, record, album)
+        remove_with_album(uow, wall, record, album)
     for part in album:
         if part.fate == "restored":
             part.fate = "removed"
         if part is not record and part.review == "approved":
             part.review = None
     if all(part.offended_at is None for part in album):
-        count_offence(member_of(desk, wall, record.sender_id), record)
+        count_offence(member_of(uow, wall, record.sender_id), record)
 
 
-def _conclude(desk: Desk, wall: Wall, record: PostRecord, admin_id: int, *, is_unwanted: bool) -> None:
-    _settle(desk, wall, record, "rejected" if is_unwanted else "approved", admin_id)
-    learn_from_decision(desk, wall, record, is_unwanted)
+def _conclude(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int, *, is_unwanted: bool) -> None:
+    _settle(uow, wall, record, "rejected" if is_unwanted else "approved", admin_id)
+    learn_from_decision(uow, wall, record, is_unwanted)
     for personal_hook in _PERSONAL_HOOKS if wall.is_personal else ():
-        personal_hook(desk, wall, record, not is_unwanted)
+        personal_hook(uow, wall, record, not is_unwanted)
     for hook in _DECISION_HOOKS:
-        hook(desk, wall, record, admin_id, is_unwanted)
+        hook(uow, wall, record, admin_id, is_unwanted)
 
 
-def _settle(desk: Desk, wall: Wall, record: PostRecord, outcome: str, admin_id: int | None) -> None:
+def _settle(uow: UnitOfWork, wall: Wall, record: PostRecord, outcome: str, admin_id: int | None) -> None:
     if record.review == "open" and record.appealed_at is not None:
-        _tell_sender(desk, record, outcome)
+        _tell_sender(uow, record, outcome)
     record.review, record.decided_by, record.note = outcome, admin_id, None
     record.decisions += 1
-    close_cards(desk.session, record.id)
-    refresh_cards(desk, wall, record)
+    close_cards(uow.session, record.id)
+    refresh_cards(uow, wall, record)
 
 
-def _album_of(desk: Desk, wall: Wall, record: PostRecord) -> Sequence[PostRecord]:
-    return album_parts(desk.session, wall, record.album_id) if record.album_id else [record]
+def _album_of(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Sequence[PostRecord]:
+    return album_parts(uow.session, wall, record.album_id) if record.album_id else [record]

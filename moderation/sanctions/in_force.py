@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 
 from moderation.core.effects import RESTRICT
-from moderation.core.jobs import chore
-from moderation.core.unit_of_work import Desk
+from moderation.core.jobs import job
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.members import member_of
 from rules.evaluation.actions import Action
 from storage.tables.people import Member, sanctioned_members
@@ -15,7 +15,7 @@ from storage.tables.walls import Wall
 
 
 def impose(
-    desk: Desk,
+    uow: UnitOfWork,
     wall: Wall,
     member: Member,
     action: Action,
@@ -26,7 +26,7 @@ def impose(
     post: PostRecord | None = None,
 ) -> Sanction:
     is_warning = action.kind == "warn"
-    overlapping = [s for s in _unexpired(desk, wall, member.person_id) if s.kind == action.kind]
+    overlapping = [s for s in unexpired_sanctions(uow, wall, member.person_id) if s.kind == action.kind]
     member.evidence_is_spent = not is_warning
     # The rest of a burst, sent before the sanction took hold, belongs to the same sanction.
     standing = next((s for s in overlapping if rule is not None and s.rule == rule), None)
@@ -36,8 +36,8 @@ def impose(
         wall_id=wall.id,
         person_id=member.person_id,
         kind=action.kind,
-        starts_at=desk.now,
-        ends_at=None if action.seconds is None else desk.now + action.seconds,
+        starts_at=uow.now,
+        ends_at=None if action.seconds is None else uow.now + action.seconds,
         state="served" if is_warning else "active",
         rule=rule,
         admin_id=admin_id,
@@ -47,49 +47,51 @@ def impose(
         counts_elsewhere=member.posted_since_sanction or _follows_own_warning(post),
     )
     member.posted_since_sanction = False
-    desk.session.add(sanction)
-    desk.session.flush()
+    uow.session.add(sanction)
+    uow.session.flush()
     if not is_warning:
-        _bring_in_line(desk, wall, member)
+        sync_restriction(uow, wall, member)
     return sanction
 
 
-def end_sanctions(desk: Desk, sanctions: Iterable[Sanction], state: str) -> None:
+def end_sanctions(uow: UnitOfWork, sanctions: Iterable[Sanction], state: str) -> None:
     for sanction in sanctions:
         was_active, sanction.state = sanction.state == "active", state
-        wall = desk.wall(sanction.wall_id)
-        member = member_of(desk, wall, sanction.person_id)
+        wall = uow.wall(sanction.wall_id)
+        member = member_of(uow, wall, sanction.person_id)
         # Whatever they did before, it takes a new offence to punish them again.
         member.evidence_is_spent = True
         if was_active:
-            _bring_in_line(desk, wall, member)
+            sync_restriction(uow, wall, member)
 
 
-def sanction_in_force(desk: Desk, wall: Wall, person_id: int) -> Sanction | None:
+def sanction_in_force(uow: UnitOfWork, wall: Wall, person_id: int) -> Sanction | None:
     """A ban before a mute, and the longer before the shorter."""
-    return severest(_unexpired(desk, wall, person_id))
+    return severest(unexpired_sanctions(uow, wall, person_id))
 
 
-def is_serving_for(desk: Desk, wall: Wall, member: Member, rule: str) -> bool:
-    return any(sanction.rule == rule for sanction in _unexpired(desk, wall, member.person_id))
+def is_serving_for(uow: UnitOfWork, wall: Wall, member: Member, rule: str) -> bool:
+    return any(sanction.rule == rule for sanction in unexpired_sanctions(uow, wall, member.person_id))
 
 
 def severest(sanctions: Iterable[Sanction]) -> Sanction | None:
     return max(sanctions, key=lambda s: (s.kind == "ban", s.ends_at or math.inf), default=None)
 
 
-def give_way(desk: Desk, wall: Wall, member: Member, at: float, *, was_freed: bool) -> None:
+def end_overridden_sanctions(
+    uow: UnitOfWork, wall: Wall, member: Member, at: float, *, was_freed: bool
+) -> None:
     """An admin set the member's state in Telegram itself at `at`. Their word replaces the bot's."""
-    earlier = [s for s in active_sanctions(desk.session, wall, member.person_id) if int(s.starts_at) <= at]
+    earlier = [s for s in active_sanctions(uow.session, wall, member.person_id) if int(s.starts_at) <= at]
     if earlier:
         member.restriction = None
-        end_sanctions(desk, earlier, "lifted" if was_freed else "superseded")
+        end_sanctions(uow, earlier, "lifted" if was_freed else "superseded")
 
 
-def renew_restrictions(desk: Desk, wall: Wall) -> None:
+def renew_restrictions(uow: UnitOfWork, wall: Wall) -> None:
     """What Telegram would not do before, it may do now."""
-    for member in sanctioned_members(desk.session, wall):
-        _bring_in_line(desk, wall, member)
+    for member in sanctioned_members(uow.session, wall):
+        sync_restriction(uow, wall, member)
 
 
 def telegram_cannot(wall: Wall) -> bool:
@@ -97,23 +99,23 @@ def telegram_cannot(wall: Wall) -> bool:
     return wall.kind != "supergroup"
 
 
-@chore(every_seconds=1)
-def end_overdue_sanctions(desk: Desk) -> None:
-    end_sanctions(desk, overdue_sanctions(desk.session, desk.now), "served")
+@job(every_seconds=1)
+def end_overdue_sanctions(uow: UnitOfWork) -> None:
+    end_sanctions(uow, overdue_sanctions(uow.session, uow.now), "served")
 
 
-def _unexpired(desk: Desk, wall: Wall, person_id: int) -> list[Sanction]:
-    return [s for s in active_sanctions(desk.session, wall, person_id) if (s.ends_at or math.inf) > desk.now]
+def unexpired_sanctions(uow: UnitOfWork, wall: Wall, person_id: int) -> list[Sanction]:
+    return [s for s in active_sanctions(uow.session, wall, person_id) if (s.ends_at or math.inf) > uow.now]
 
 
 def _follows_own_warning(post: PostRecord | None) -> bool:
     return post is not None and post.sanction_id is not None and post.action in ("mute", "ban")
 
 
-def _bring_in_line(desk: Desk, wall: Wall, member: Member) -> None:
-    if sanction_in_force(desk, wall, member.person_id) is None:
+def sync_restriction(uow: UnitOfWork, wall: Wall, member: Member) -> None:
+    if sanction_in_force(uow, wall, member.person_id) is None:
         member.is_silenced_by_bot = False
     elif telegram_cannot(wall):
         member.is_silenced_by_bot = True
     if not wall.is_personal:
-        RESTRICT.emit(desk, wall.chat_id, wall_id=wall.id, person_id=member.person_id)
+        RESTRICT.emit(uow, wall.chat_id, wall_id=wall.id, person_id=member.person_id)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from moderation.core.effects import REFRESH
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.enforcement import clear_recent_posts, count_offence, remove_with_album
 from moderation.judging.facts import PostFacts
 from moderation.people.members import member_of
@@ -32,7 +32,7 @@ class Outcome:
 
 
 def sanction_by_hand(
-    desk: Desk,
+    uow: UnitOfWork,
     wall: Wall,
     admin_id: int,
     target: Sender,
@@ -41,47 +41,47 @@ def sanction_by_hand(
     record: PostRecord | None = None,
 ) -> Outcome:
     """`record` is the message that it is for; that message is removed and counts as an offence."""
-    member = member_of(desk, wall, target.id)
+    member = member_of(uow, wall, target.id)
     if record is not None and record.is_visible:
-        album = album_parts(desk.session, wall, record.album_id) if record.album_id else ()
-        remove_with_album(desk, wall, record, album)
+        album = album_parts(uow.session, wall, record.album_id) if record.album_id else ()
+        remove_with_album(uow, wall, record, album)
         count_offence(member, record)
         record.review, record.decided_by = "rejected", admin_id
-        REFRESH.emit(desk, wall.chat_id, post_id=record.id)
-    sanction = impose(desk, wall, member, action, admin_id=admin_id, reason=reason or None, post=record)
+        REFRESH.emit(uow, wall.chat_id, post_id=record.id)
+    sanction = impose(uow, wall, member, action, admin_id=admin_id, reason=reason or None, post=record)
     if record is not None:
         record.sanction_id = sanction.id
-    desk.audit(wall, admin_id, _GIVEN[action.kind], f"{action} {reason}".strip(), target.id)
+    uow.audit(wall, admin_id, _GIVEN[action.kind], f"{action} {reason}".strip(), target.id)
     if action.kind == "warn":
-        return Outcome(sanction, escalation=_climb_ladder(desk, wall, member, target, record))
+        return Outcome(sanction, escalation=_escalate_warning(uow, wall, member, target, record))
     if action.kind == "ban" and _is_for_spam(wall, reason, record):
-        return Outcome(sanction, cleared_posts=clear_recent_posts(desk, wall, target.id, record))
+        return Outcome(sanction, cleared_posts=clear_recent_posts(uow, wall, target.id, record))
     return Outcome(sanction)
 
 
-def lift_by_hand(desk: Desk, wall: Wall, admin_id: int, person_id: int, kind: str) -> bool:
+def lift_by_hand(uow: UnitOfWork, wall: Wall, admin_id: int, person_id: int, kind: str) -> bool:
     """Lifts the person's mutes or bans, or their latest warning. False when the bot has given none."""
     if kind == "warn":
-        sanctions = list(latest_warning(desk.session, wall, person_id))
+        sanctions = list(latest_warning(uow.session, wall, person_id))
     else:
-        sanctions = [s for s in active_sanctions(desk.session, wall, person_id) if s.kind == kind]
+        sanctions = [s for s in active_sanctions(uow.session, wall, person_id) if s.kind == kind]
     if sanctions:
-        end_sanctions(desk, sanctions, "lifted")
-        desk.audit(wall, admin_id, _TAKEN_BACK[kind], subject_id=person_id)
+        end_sanctions(uow, sanctions, "lifted")
+        uow.audit(wall, admin_id, _TAKEN_BACK[kind], subject_id=person_id)
     return bool(sanctions)
 
 
-def _climb_ladder(
-    desk: Desk, wall: Wall, member: Member, target: Sender, record: PostRecord | None
+def _escalate_warning(
+    uow: UnitOfWork, wall: Wall, member: Member, target: Sender, record: PostRecord | None
 ) -> Sanction | None:
-    facts = PostFacts(desk, wall, member, Post(wall.chat_id, 0, target, Content(), desk.now))
+    facts = PostFacts(uow, wall, member, Post(wall.chat_id, 0, target, Content(), uow.now))
     # Anyone can warn a stranger in a group of their own, and the outcome must tell them nothing.
     has_posted = member.last_posted_at is not None
     rules = [rule for rule in rules_of(wall) if has_posted or rule.term_names.isdisjoint(_PERSONAL_TERMS)]
     verdict = decide_on_record(rules, facts)
     if wall.is_watching or verdict.action is None or verdict.action.kind not in ("mute", "ban"):
         return None
-    return impose(desk, wall, member, verdict.action, rule=verdict.matches[0].rule.source, post=record)
+    return impose(uow, wall, member, verdict.action, rule=verdict.matches[0].rule.source, post=record)
 
 
 def _is_for_spam(wall: Wall, reason: str, record: PostRecord | None) -> bool:

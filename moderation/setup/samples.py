@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
 from moderation.core.post import Post
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.backtest import posts_to_try
 from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.walls import Wall
@@ -68,22 +68,22 @@ def is_own(key: str) -> bool:
     return key.startswith(_OWN)
 
 
-def own_posts(desk: Desk, keys: Iterable[str]) -> Sequence[PostRecord]:
-    return posts_by_id(desk.session, [int(key.removeprefix(_OWN)) for key in keys if is_own(key)])
+def own_posts(uow: UnitOfWork, keys: Iterable[str]) -> Sequence[PostRecord]:
+    return posts_by_id(uow.session, [int(key.removeprefix(_OWN)) for key in keys if is_own(key)])
 
 
-def text_of(desk: Desk, samples: Samples, name: str, key: str) -> str | None:
+def text_of(uow: UnitOfWork, samples: Samples, name: str, key: str) -> str | None:
     """`None` for a message that has been erased or edited since it was graded."""
-    for record in own_posts(desk, [key]):
+    for record in own_posts(uow, [key]):
         if record.body is not None and record.judged_at <= samples.graded_at:
             return Post.from_json(record.body).content.text
     return pool_texts(name).get(key)
 
 
-def gather(desk: Desk, wall: Wall, classes: Sequence[str], answered: Iterable[str]) -> list[Ungraded]:
+def gather(uow: UnitOfWork, wall: Wall, classes: Sequence[str], answered: Iterable[str]) -> list[Ungraded]:
     """The posts already answered about stay in, however many have come since."""
-    earlier = {r.id: Post.from_json(r.body).content.text for r in own_posts(desk, answered) if r.body}
-    posts = dict(posts_to_try(desk, wall)) | earlier
+    earlier = {r.id: Post.from_json(r.body).content.text for r in own_posts(uow, answered) if r.body}
+    posts = dict(posts_to_try(uow, wall)) | earlier
     own = [Ungraded(f"{_OWN}{post_id}", text) for post_id, text in posts.items() if text.strip()]
     return own + [Ungraded(key, text, name) for name in classes for key, text in pool_texts(name).items()]
 

@@ -8,7 +8,7 @@ from typing import Literal
 from pydantic import BaseModel
 
 from moderation.core.effects import EffectKind
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.setup.samples import Samples, text_of
 from moderation.walls.rulebook import rules_of, thresholds_of
 from rules.evaluation.actions import ActionKind
@@ -21,7 +21,7 @@ from rules.scoring.thresholds import (
     Survey,
     is_contradictory,
 )
-from rules.setup_rules import Choice, tailor
+from rules.setup_rules import Choice, fit_rules
 from storage.tables.drafts import Draft, drafts_of, lock_draft, put_draft
 from storage.tables.walls import Wall
 
@@ -73,35 +73,35 @@ class Finding:
 
 
 class Setup:
-    def __init__(self, desk: Desk, wall: Wall, draft: Draft) -> None:
-        self.desk, self.wall, self._draft = desk, wall, draft
+    def __init__(self, uow: UnitOfWork, wall: Wall, draft: Draft) -> None:
+        self.uow, self.wall, self._draft = uow, wall, draft
         self.progress = Progress.model_validate(draft.state)
         self.samples = Samples.model_validate(draft.grades or {})
 
     @classmethod
-    def find(cls, desk: Desk, wall: Wall, admin_id: int) -> "Setup | None":
-        draft = lock_draft(desk.session, admin_id, _KIND, wall.id)
-        return cls(desk, wall, draft) if draft else None
+    def find(cls, uow: UnitOfWork, wall: Wall, admin_id: int) -> "Setup | None":
+        draft = lock_draft(uow.session, admin_id, _KIND, wall.id)
+        return cls(uow, wall, draft) if draft else None
 
     @classmethod
-    def begin(cls, desk: Desk, wall: Wall, admin_id: int) -> "Setup":
+    def begin(cls, uow: UnitOfWork, wall: Wall, admin_id: int) -> "Setup":
         state = Progress(seed=random.getrandbits(31)).model_dump()
-        return cls(desk, wall, put_draft(desk.session, admin_id, _KIND, wall.id, state, desk.now))
+        return cls(uow, wall, put_draft(uow.session, admin_id, _KIND, wall.id, state, uow.now))
 
     def store(self) -> None:
-        self._draft.state, self._draft.changed_at = self.progress.model_dump(), self.desk.now
+        self._draft.state, self._draft.changed_at = self.progress.model_dump(), self.uow.now
 
     def close(self) -> None:
-        self.desk.session.delete(self._draft)
+        self.uow.session.delete(self._draft)
 
     @property
     def is_graded(self) -> bool:
-        is_current = self.samples.model_id == self.desk.grader.classifier.model_id
+        is_current = self.samples.model_id == self.uow.grader.classifier.model_id
         return is_current and all(name in self.samples.pool for name in self.progress.classes)
 
     def ask_for_grades(self) -> None:
         admin_id, wall_id = self._draft.person_id, self.wall.id
-        GRADE_SAMPLES.emit(self.desk, admin_id, key=f"setup:{wall_id}:{admin_id}", wall_id=wall_id)
+        GRADE_SAMPLES.emit(self.uow, admin_id, key=f"setup:{wall_id}:{admin_id}", wall_id=wall_id)
 
     def take_grades(self, samples: Samples) -> None:
         self.samples, self._draft.grades = samples, samples.model_dump()
@@ -160,7 +160,7 @@ class Setup:
         """The wall's rules and thresholds, as they would be saved."""
         choices = {name: finding.choice for name, finding in self.findings().items()}
         thresholds = {name: choice.threshold for name, choice in choices.items()}
-        return tailor(
+        return fit_rules(
             rules_of(self.wall), choices, thresholds_of(self.wall)
         ), self.wall.thresholds | thresholds
 
@@ -185,7 +185,7 @@ class Setup:
             if index is None:
                 return None
             key = list(unseen)[index]
-            if text := text_of(self.desk, self.samples, name, key):
+            if text := text_of(self.uow, self.samples, name, key):
                 return Question(name, key, text)
             seen.add(key)
 
@@ -200,8 +200,8 @@ class Setup:
         return Finding(Choice(threshold, action, is_ceiling), remark)
 
 
-def cancel_setups(desk: Desk, admin_id: int) -> None:
-    for draft in drafts_of(desk.session, admin_id, _KIND):
+def cancel_setups(uow: UnitOfWork, admin_id: int) -> None:
+    for draft in drafts_of(uow.session, admin_id, _KIND):
         draft.state = {**draft.state, "is_cancelled": True, "waiting_in": None}
 
 

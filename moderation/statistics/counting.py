@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.statistics.timeline import Timeline
 from storage.queries.statistics import PostGroup, count_sanctions, end_of_step, group_posts
 from storage.tables.walls import Wall
@@ -72,17 +72,17 @@ class Statistics:
             self.watched += group.posts
 
 
-def begin_counting(desk: Desk, wall: Wall, period: str) -> Statistics:
+def begin_counting(uow: UnitOfWork, wall: Wall, period: str) -> Statistics:
     """Has the sanctions. Posts are many, and are added by `count_step`."""
-    today = int(desk.now // DAY)
+    today = int(uow.now // DAY)
     statistics = Statistics(today - PERIOD_DAYS[period] + 1, today)
-    for kind, state, count in count_sanctions(desk.session, wall, statistics.first_day * DAY):
+    for kind, state, count in count_sanctions(uow.session, wall, statistics.first_day * DAY):
         statistics.sanctions[kind] += count
         statistics.lifted[kind] += count if state == "lifted" else 0
     return statistics
 
 
-def count_step(desk: Desk, wall: Wall, since: float, before: float) -> tuple[list[PostGroup], float]:
+def count_step(uow: UnitOfWork, wall: Wall, since: float, before: float) -> tuple[list[PostGroup], float]:
     """Some of the posts between the two times, and the time from which to go on."""
-    end = min(end_of_step(desk.session, wall, since, _POSTS_A_STEP) or before, before)
-    return list(group_posts(desk.session, wall, since, end)), end
+    end = min(end_of_step(uow.session, wall, since, _POSTS_A_STEP) or before, before)
+    return list(group_posts(uow.session, wall, since, end)), end

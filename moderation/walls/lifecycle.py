@@ -1,37 +1,37 @@
 """Opening a wall, and following a group to its new id."""
 
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from moderation.sanctions.in_force import renew_restrictions
 from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_PRESET, PERSONAL_PRESET, PRESETS
-from storage.maintenance.merging import absorb_wall
+from storage.maintenance.merging import merge_walls
 from storage.queues.outbox import readdress_effects
 from storage.tables.walls import Wall, wall_of_chat
 
 
-def open_wall(desk: Desk, chat_id: int, kind: str, title: str) -> Wall:
+def open_wall(uow: UnitOfWork, chat_id: int, kind: str, title: str) -> Wall:
     preset = PRESETS[PERSONAL_PRESET if kind == "personal" else DEFAULT_PRESET]
     rules = [parse_rule(rule).source for rule in preset.rules]
-    wall = Wall(chat_id=chat_id, kind=kind, title=title, created_at=desk.now, rules=rules)
-    desk.session.add(wall)
-    desk.session.flush()
+    wall = Wall(chat_id=chat_id, kind=kind, title=title, created_at=uow.now, rules=rules)
+    uow.session.add(wall)
+    uow.session.flush()
     return wall
 
 
-def is_served(desk: Desk, *chat_ids: int | None) -> bool:
+def is_served(uow: UnitOfWork, *chat_ids: int | None) -> bool:
     """Whether the operator allows a group, under its present id or its former one."""
-    return not desk.policy.allowed_chats or not desk.policy.allowed_chats.isdisjoint(chat_ids)
+    return not uow.policy.allowed_chats or not uow.policy.allowed_chats.isdisjoint(chat_ids)
 
 
-def follow_upgrade(desk: Desk, old_chat_id: int, new_chat_id: int) -> None:
+def follow_upgrade(uow: UnitOfWork, old_chat_id: int, new_chat_id: int) -> None:
     """A group became a supergroup. Telegram says so more than once, and in any order."""
-    desk.lanes_to_wake |= readdress_effects(desk.session, old_chat_id, new_chat_id)
-    wall = wall_of_chat(desk.session, old_chat_id)
+    uow.lanes_to_wake |= readdress_effects(uow.session, old_chat_id, new_chat_id)
+    wall = wall_of_chat(uow.session, old_chat_id)
     if wall is None or wall.chat_id == new_chat_id:
         return
-    duplicate = wall_of_chat(desk.session, new_chat_id)
+    duplicate = wall_of_chat(uow.session, new_chat_id)
     if duplicate is not None:
-        absorb_wall(desk.session, wall, duplicate)
+        merge_walls(uow.session, wall, duplicate)
     wall.chat_id, wall.former_chat_id = new_chat_id, old_chat_id
-    wall.kind, wall.is_active, wall.roster_read_at = "supergroup", True, None
-    renew_restrictions(desk, wall)
+    wall.kind, wall.is_active, wall.admins_read_at = "supergroup", True, None
+    renew_restrictions(uow, wall)

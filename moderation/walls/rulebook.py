@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from moderation.core.unit_of_work import Desk
+from moderation.core.unit_of_work import UnitOfWork
 from rules.language.parser import Rule, parse_rule
 from rules.language.rulefile import MAX_RULES
 from rules.presets import DEFAULT_THRESHOLDS
@@ -23,7 +23,7 @@ def thresholds_of(wall: Wall) -> dict[str, float]:
 
 
 def revise(
-    desk: Desk,
+    uow: UnitOfWork,
     wall: Wall,
     admin_id: int,
     rules: Sequence[str],
@@ -39,17 +39,17 @@ def revise(
     new_thresholds = dict(wall.thresholds if thresholds is None else thresholds)
     if (sources, new_thresholds) == (wall.rules, wall.thresholds):
         return
-    push_revision(desk.session, wall)
+    push_revision(uow.session, wall)
     wall.rules, wall.thresholds = sources, new_thresholds
-    desk.audit(wall, admin_id, action, detail)
+    uow.audit(wall, admin_id, action, detail)
 
 
-def undo_revision(desk: Desk, wall: Wall, admin_id: int) -> bool:
-    revision = pop_revision(desk.session, wall)
+def undo_revision(uow: UnitOfWork, wall: Wall, admin_id: int) -> bool:
+    revision = pop_revision(uow.session, wall)
     if revision is None:
         return False
     wall.rules, wall.thresholds = revision.rules, revision.thresholds
-    desk.audit(wall, admin_id, "undid the last change to the rules")
+    uow.audit(wall, admin_id, "undid the last change to the rules")
     return True
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 
 if TYPE_CHECKING:
     from rules.terms.term import Term
@@ -23,8 +23,8 @@ class Clause:
     operator: str = ""
     values: tuple[Any, ...] = ()
 
-    def holds(self, case: Case) -> bool | None:
-        return self.term.check(self, case)
+    def holds(self, context: RuleContext) -> bool | None:
+        return self.term.check(self, context)
 
     def __str__(self) -> str:
         return self.term.write(self)
@@ -34,8 +34,8 @@ class Clause:
 class Not:
     part: Condition
 
-    def holds(self, case: Case) -> bool | None:
-        truth = self.part.holds(case)
+    def holds(self, context: RuleContext) -> bool | None:
+        truth = self.part.holds(context)
         return None if truth is None else not truth
 
     def __str__(self) -> str:
@@ -49,12 +49,12 @@ class Junction:
     is_or: bool
     parts: tuple[Condition, ...]
 
-    def holds(self, case: Case) -> bool | None:
+    def holds(self, context: RuleContext) -> bool | None:
         # One true part settles an `or`, and one false part an `and`.
         settling = self.is_or
         outcome: bool | None = not settling
         for part in self.parts:
-            truth = part.holds(case)
+            truth = part.holds(context)
             if truth is settling:
                 return settling
             if truth is None:

@@ -8,7 +8,7 @@ from rules.evaluation.facts import Counter, Facts, UnknownPersonError
 _Value = TypeVar("_Value")
 
 
-class Case:
+class RuleContext:
     """Asks for each fact once, however many rules use it, and adds the present message to the counts."""
 
     def __init__(self, facts: Facts, *, has_message: bool = True) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from rules.evaluation.actions import Action
 from rules.evaluation.conditions import Clause, Condition, Junction, signed
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.evaluation.facts import Facts
 from rules.evaluation.rule import Rule
 from rules.terms.term import Ground
@@ -42,36 +42,36 @@ class Verdict:
 
 def decide(rules: Iterable[Rule], facts: Facts, *, pictures_pending: bool = False) -> Verdict:
     """With `pictures_pending`, a rule that a picture's grade could still settle is left for a later pass."""
-    case = Case(facts)
+    context = RuleContext(facts)
     matches: list[Match] = []
     on_record: list[Rule] = []
     for rule in rules:
         if rule.uses_record:
             on_record.append(rule)
-        elif (truth := rule.plan.holds(case)) is not False:
-            matches += _match(rule, case, truth, pictures_pending)
+        elif (truth := rule.plan.holds(context)) is not False:
+            matches += _match(rule, context, truth, pictures_pending)
 
     offence = any(match.is_offence for match in matches)
     if offence:
-        case.count_present_as("blocked")
+        context.count_present_as("blocked")
     if any(match.action.kind == "warn" for match in matches):
-        case.count_present_as("warnings")
+        context.count_present_as("warnings")
 
     for rule in on_record:
-        truth = rule.plan.holds(case)
-        if truth is not False and (offence or not _punishes_again(rule, case, truth)):
-            matches += _match(rule, case, truth, pictures_pending)
+        truth = rule.plan.holds(context)
+        if truth is not False and (offence or not _punishes_again(rule, context, truth)):
+            matches += _match(rule, context, truth, pictures_pending)
     return _verdict(matches, offence)
 
 
 def decide_on_record(rules: Iterable[Rule], facts: Facts) -> Verdict:
     """For when the record has changed without a message, as after /warn."""
-    case = Case(facts, has_message=False)
+    context = RuleContext(facts, has_message=False)
     matches = []
     for rule in rules:
         plan = _without_message(rule.plan) if rule.uses_record else None
-        if plan is not None and plan.holds(case):
-            matches.append(Match(rule, rule.action, False, _evidence(plan, case)))
+        if plan is not None and plan.holds(context):
+            matches.append(Match(rule, rule.action, False, _evidence(plan, context)))
     return _verdict(matches, offence=False)
 
 
@@ -92,61 +92,61 @@ def _verdict(matches: list[Match], offence: bool) -> Verdict:
     return Verdict(ordered[0].action if ordered else None, ordered, offence)
 
 
-def _match(rule: Rule, case: Case, truth: bool | None, pictures_pending: bool) -> list[Match]:
+def _match(rule: Rule, context: RuleContext, truth: bool | None, pictures_pending: bool) -> list[Match]:
     action = rule.action if truth else rule.undecided_action
-    if action is None or (truth is None and pictures_pending and _awaits_picture(rule, case)):
+    if action is None or (truth is None and pictures_pending and _awaits_picture(rule, context)):
         return []
-    return [Match(rule, action, truth is None, _evidence(rule.plan, case))]
+    return [Match(rule, action, truth is None, _evidence(rule.plan, context))]
 
 
-def _awaits_picture(rule: Rule, case: Case) -> bool:
-    reasons = _reasons(rule.plan, case)
-    return any(clause.term.group == "Pictures" and clause.holds(case) is None for clause, _ in reasons)
+def _awaits_picture(rule: Rule, context: RuleContext) -> bool:
+    reasons = _reasons(rule.plan, context)
+    return any(clause.term.group == "Pictures" and clause.holds(context) is None for clause, _ in reasons)
 
 
-def _reasons(condition: Condition, case: Case) -> Iterator[tuple[Clause, bool]]:
+def _reasons(condition: Condition, context: RuleContext) -> Iterator[tuple[Clause, bool]]:
     """The clauses that keep a condition from being false, each with whether it is negated."""
     if not isinstance(condition, Junction):
         yield signed(condition)
         return
     # Evaluation stopped at the first true part of an `or`; looking further would fetch more facts.
-    truth = condition.holds(case)
+    truth = condition.holds(context)
     for part in condition.parts:
-        if not condition.is_or or part.holds(case) is truth:
-            yield from _reasons(part, case)
+        if not condition.is_or or part.holds(context) is truth:
+            yield from _reasons(part, context)
             if condition.is_or and truth:
                 return
 
 
-def _evidence(condition: Condition, case: Case) -> tuple[str, ...]:
+def _evidence(condition: Condition, context: RuleContext) -> tuple[str, ...]:
     lines = (
         clause.term.say_missing(clause)
-        if clause.holds(case) is None
-        else clause.term.evidence(clause, negated, case)
-        for clause, negated in _reasons(condition, case)
+        if clause.holds(context) is None
+        else clause.term.evidence(clause, negated, context)
+        for clause, negated in _reasons(condition, context)
     )
     return tuple(dict.fromkeys(lines))
 
 
-def _punishes_again(rule: Rule, case: Case, truth: bool | None) -> bool:
+def _punishes_again(rule: Rule, context: RuleContext, truth: bool | None) -> bool:
     """Whether the rule rests on a record that was already punished, with nothing from this message."""
     action = rule.action if truth else rule.undecided_action
     if not rule.action.removes and not (action and action.removes):
         return False
-    if not case.recall("spent", case.facts.evidence_is_spent):
+    if not context.recall("spent", context.facts.evidence_is_spent):
         return False
-    ways = _ways_to_hold(rule.plan, case, allow_unknown=truth is None)
+    ways = _ways_to_hold(rule.plan, context, allow_unknown=truth is None)
     return all(Ground.RECORD in way and Ground.MESSAGE not in way for way in ways)
 
 
-def _ways_to_hold(condition: Condition, case: Case, *, allow_unknown: bool) -> set[Ground]:
+def _ways_to_hold(condition: Condition, context: RuleContext, *, allow_unknown: bool) -> set[Ground]:
     """What each way of satisfying the condition draws on, as if every `or` were written as separate rules."""
     if not isinstance(condition, Junction):
-        truth = condition.holds(case)
+        truth = condition.holds(context)
         return {signed(condition)[0].term.ground} if truth or (truth is None and allow_unknown) else set()
     ways = set() if condition.is_or else {Ground(0)}
     for part in condition.parts:
-        found = _ways_to_hold(part, case, allow_unknown=allow_unknown)
+        found = _ways_to_hold(part, context, allow_unknown=allow_unknown)
         ways = ways | found if condition.is_or else {way | more for way in ways for more in found}
         if not ways and not condition.is_or:
             break

@@ -72,7 +72,7 @@ def read_rule_file(text: str) -> RuleFile:
     rules: dict[str, None] = {}
     thresholds: dict[str, float] = {}
     mistakes: list[tuple[int, RuleError]] = []
-    effort = _Effort()
+    budget = _ParseBudget()
     for number, raw in enumerate(_LINE_BREAK.split(text), start=1):
         if not raw.strip():
             continue
@@ -88,12 +88,12 @@ def read_rule_file(text: str) -> RuleFile:
             if match := _THRESHOLD.fullmatch(plain(line)):
                 _read_threshold(line, match, thresholds)
             else:
-                rules[effort.read_rule(line).source] = None
+                rules[budget.read_rule(line).source] = None
         except RuleError as error:
             mistakes.append((number, error))
         if len(rules) > MAX_RULES:
             mistakes.append((number, RuleError(f"A wall can have at most {MAX_RULES} rules.", text=line)))
-        if len(rules) > MAX_RULES or len(mistakes) >= MAX_MISTAKES or effort.is_spent:
+        if len(rules) > MAX_RULES or len(mistakes) >= MAX_MISTAKES or budget.is_spent:
             break
     has_header = bool(_HEADER.search(plain(text[:200])))
     # A failed download must not wipe a wall's rules; the export of a wall with none has its header.
@@ -106,7 +106,7 @@ def read_rule_file(text: str) -> RuleFile:
     return RuleFile(tuple(rules), thresholds, has_header)
 
 
-class _Effort:
+class _ParseBudget:
     """Parses a file's rules, and gives up where the file asks for more work than any real one."""
 
     def __init__(self) -> None:

@@ -29,7 +29,7 @@ class Standing(Enum):
 
 
 @dataclass(frozen=True)
-class Voice:
+class WeightedVote:
     vote: int
     trust: float = 0
     is_chosen: bool = False
@@ -41,12 +41,12 @@ class Voice:
         return self.trust if self.trust >= TRUSTED_FROM else 0
 
 
-def confidence(voices: Sequence[Voice]) -> float:
+def confidence(voices: Sequence[WeightedVote]) -> float:
     unwanted, legitimate = _sides(voices)
     return max(-CONFIDENCE_LIMIT, min(CONFIDENCE_LIMIT, round(unwanted - legitimate, 6)))
 
 
-def standing(voices: Sequence[Voice]) -> Standing:
+def standing(voices: Sequence[WeightedVote]) -> Standing:
     lesser, greater = sorted(_sides(voices))
     if lesser >= THRESHOLD and lesser >= greater * _CONTESTING_SHARE:
         return Standing.CONTESTED
@@ -56,13 +56,13 @@ def standing(voices: Sequence[Voice]) -> Standing:
     return Standing.CATALOGUED if sure > 0 else Standing.CLEARED
 
 
-def in_the_wrong(voices: Sequence[Voice]) -> list[int]:
+def in_the_wrong(voices: Sequence[WeightedVote]) -> list[int]:
     """The places of the voices that disagree with what trusted reporters have settled."""
     wrong = {Standing.CATALOGUED: LEGITIMATE, Standing.CLEARED: UNWANTED}.get(standing(voices))
     return [place for place, voice in enumerate(voices) if voice.vote == wrong and not voice.is_chosen]
 
 
-def early_and_right(voices: Sequence[Voice]) -> list[int]:
+def early_and_right(voices: Sequence[WeightedVote]) -> list[int]:
     """The places of the first reporters whom others went on to confirm. `voices` are oldest first."""
     first = [place for place, voice in enumerate(voices) if voice.vote == UNWANTED][:_FIRST_REPORTERS]
     return [
@@ -78,7 +78,7 @@ def moved_trust(trust: float, change: float) -> float:
     return max(LOWEST_TRUST, min(HIGHEST_TRUST, round(trust + change, 6)))
 
 
-def _sides(voices: Sequence[Voice]) -> tuple[float, float]:
+def _sides(voices: Sequence[WeightedVote]) -> tuple[float, float]:
     """Once a chosen reporter has spoken, no crowd outvotes them."""
     heard = [voice for voice in voices if voice.is_chosen] or voices
     unwanted = sum(voice.weight for voice in heard if voice.vote == UNWANTED)

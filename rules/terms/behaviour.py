@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from rules.evaluation.conditions import Clause
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.evaluation.facts import Counter
 from rules.language.durations import MAX_SECONDS, describe_duration, write_duration
 from rules.language.errors import cite, did_you_mean
@@ -51,13 +51,13 @@ class _Windowed(Measure):
         return super().fill(clause, amount, number, window=period + " across all walls" * everywhere)
 
 
-def _count(counter: Counter) -> Callable[[Case, Clause], float]:
-    return lambda case, clause: case.count(counter, *clause.arguments)
+def _count(counter: Counter) -> Callable[[RuleContext, Clause], float]:
+    return lambda context, clause: context.count(counter, *clause.arguments)
 
 
-def _blocked_share(case: Case, clause: Clause) -> float:
-    blocked = case.count("blocked", *clause.arguments)
-    return blocked / max(case.count("judged", *clause.arguments), blocked) if blocked else 0.0
+def _blocked_share(context: RuleContext, clause: Clause) -> float:
+    blocked = context.count("blocked", *clause.arguments)
+    return blocked / max(context.count("judged", *clause.arguments), blocked) if blocked else 0.0
 
 
 TERMS = (

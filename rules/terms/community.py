@@ -13,7 +13,7 @@ TERMS = (
         wording="trusted reports mark the message as unwanted",
         opposite="trusted reports do not mark the message as unwanted",
         cost=Cost.COUNT,
-        read=lambda case: case.facts.is_reported(),
+        read=lambda context: context.facts.is_reported(),
     ),
     YesNo(
         name="contested",
@@ -23,7 +23,7 @@ TERMS = (
         wording="trusted reporters disagree about the message",
         opposite="the message is not contested",
         cost=Cost.COUNT,
-        read=lambda case: case.facts.is_contested(),
+        read=lambda context: context.facts.is_contested(),
     ),
     Measure(
         name="reports",
@@ -35,6 +35,6 @@ TERMS = (
         scale=COUNT,
         bare_minimum=1,
         cost=Cost.COUNT,
-        read=lambda case, _: case.facts.reports(),
+        read=lambda context, _: context.facts.reports(),
     ),
 )

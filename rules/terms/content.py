@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from rules.evaluation.conditions import Clause
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.language.written import WrittenClause
 from rules.terms.measure import Measure
 from rules.terms.scales import GRADE
@@ -35,11 +35,11 @@ class Grade(Measure):
     def write(self, clause: Clause) -> str:
         return super().write(clause) if clause.operator else self.name
 
-    def check(self, clause: Clause, case: Case) -> bool | None:
+    def check(self, clause: Clause, context: RuleContext) -> bool | None:
         if clause.operator:
-            return super().check(clause, case)
-        grade = self.measure(clause, case)
-        return None if grade is None else grade >= float(case.facts.threshold(self.name))
+            return super().check(clause, context)
+        grade = self.measure(clause, context)
+        return None if grade is None else grade >= float(context.facts.threshold(self.name))
 
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
         if clause.operator:
@@ -47,10 +47,10 @@ class Grade(Measure):
         threshold = thresholds.get(self.name, DEFAULT_THRESHOLDS[self.name])
         return f"{super().say(_at_least(clause, threshold), negated, thresholds)} (your threshold)"
 
-    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
+    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
         if not clause.operator:
-            clause = _at_least(clause, case.facts.threshold(self.name))
-        return super().evidence(clause, negated, case)
+            clause = _at_least(clause, context.facts.threshold(self.name))
+        return super().evidence(clause, negated, context)
 
     def say_finding(self, clause: Clause, amount: str, number: float) -> str:
         return f"{self.name} is {amount}"
@@ -74,7 +74,7 @@ def _grade(name: str, label: str, help: str) -> Grade:
         wording=f"the {name} grade is {{amount}}",
         scale=GRADE,
         cost=Cost.GRADE,
-        read=lambda case, _: case.facts.grade(name),
+        read=lambda context, _: context.facts.grade(name),
     )
 
 

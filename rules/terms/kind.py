@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from rules.evaluation.conditions import Clause, Condition, Junction, Not, join
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.evaluation.links import Address, is_invite, parse_link, read_site
 from rules.language.errors import cite
 from rules.language.written import Piece
@@ -23,12 +23,14 @@ def _kind(name: str, label: str, noun: str, verb: str = "has") -> YesNo:
         help=f"It {verb} {noun}",
         wording=f"the message {verb} {noun}",
         opposite=f"the message {denial} {noun}",
-        read=lambda case: name in case.facts.content.kinds,
+        read=lambda context: name in context.facts.content.kinds,
     )
 
 
-def _addresses(case: Case) -> list[Address]:
-    return case.recall("addresses", lambda: [parse_link(link) for link in case.facts.content.links]) or []
+def _addresses(context: RuleContext) -> list[Address]:
+    return (
+        context.recall("addresses", lambda: [parse_link(link) for link in context.facts.content.links]) or []
+    )
 
 
 def _read_site(piece: Piece) -> str:
@@ -53,15 +55,15 @@ def _read_topic(piece: Piece) -> str:
 class _LinkOutside(OneOf):
     """Its list is read as a whole: one link must miss every site in it."""
 
-    def check(self, clause: Clause, case: Case) -> bool | None:
-        return any(not any(map(address.is_under, clause.values)) for address in _addresses(case))
+    def check(self, clause: Clause, context: RuleContext) -> bool | None:
+        return any(not any(map(address.is_under, clause.values)) for address in _addresses(context))
 
-    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
+    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
         return self.say(clause, negated, {})
 
 
-def _links_to(case: Case, site: str) -> bool:
-    return any(address.is_under(site) for address in _addresses(case))
+def _links_to(context: RuleContext, site: str) -> bool:
+    return any(address.is_under(site) for address in _addresses(context))
 
 
 _LINK = YesNo(
@@ -71,7 +73,7 @@ _LINK = YesNo(
     help="It has a link, be it in the text, behind words or on a button",
     wording="the message has a link",
     opposite="the message has no link",
-    read=lambda case: bool(case.facts.content.links),
+    read=lambda context: bool(context.facts.content.links),
 )
 _LINK_TO = OneOf(
     name="link to",
@@ -135,7 +137,7 @@ TERMS = (
         wording="the message links to a Telegram chat",
         opposite="the message does not link to a Telegram chat",
         cost=Cost.TEXT_SCAN,
-        read=lambda case: any(map(is_invite, case.facts.content.links)),
+        read=lambda context: any(map(is_invite, context.facts.content.links)),
     ),
     _kind("forward", "Forward", "forwarded", "is"),
     _kind("buttons", "Buttons", "buttons"),
@@ -157,7 +159,7 @@ TERMS = (
         prompt="Which topic? Send the last number in the topic's link.",
         wording="the message is in topic {values}",
         opposite="the message is not in topic {values}",
-        fits=lambda case, topic: int(topic) == (case.facts.content.topic or _GENERAL_TOPIC),
+        fits=lambda context, topic: int(topic) == (context.facts.content.topic or _GENERAL_TOPIC),
         read_value=_read_topic,
         write_value=str,
         say_value=str,

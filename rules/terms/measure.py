@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from rules.evaluation.conditions import Clause
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.language.errors import cite
 from rules.language.written import WrittenClause
 from rules.terms.scales import COMPARISONS, Scale
@@ -17,7 +17,7 @@ class Measure(Term):
     """Its wording has {amount} ("at least 3"), and may have {s} for a plural and {subject}."""
 
     scale: Scale
-    read: Callable[[Case, Clause], float | None]
+    read: Callable[[RuleContext, Clause], float | None]
     # The name alone means "at least this much"; without it, a comparison is required.
     bare_minimum: float | None = None
     # What to say of an infinite value; without it, such a value is unknown.
@@ -43,15 +43,15 @@ class Measure(Term):
     def write_head(self, clause: Clause) -> str:
         return f"{self.name}.{clause.subject}" if clause.subject else self.name
 
-    def check(self, clause: Clause, case: Case) -> bool | None:
-        value = self.measure(clause, case)
+    def check(self, clause: Clause, context: RuleContext) -> bool | None:
+        value = self.measure(clause, context)
         return None if value is None else COMPARISONS[clause.operator](value, clause.values[0])
 
-    def measure(self, clause: Clause, case: Case) -> float | None:
-        return case.recall((self, clause.subject, clause.arguments), self._usable_value, clause, case)
+    def measure(self, clause: Clause, context: RuleContext) -> float | None:
+        return context.recall((self, clause.subject, clause.arguments), self._usable_value, clause, context)
 
-    def _usable_value(self, clause: Clause, case: Case) -> float | None:
-        value = self.read(case, clause)
+    def _usable_value(self, clause: Clause, context: RuleContext) -> float | None:
+        value = self.read(context, clause)
         if value is None or math.isnan(value) or (math.isinf(value) and not self.endless):
             return None
         return float(value)
@@ -60,8 +60,8 @@ class Measure(Term):
         limit = clause.values[0]
         return self.fill(clause, self.scale.say_comparison(clause.operator, limit, negated), limit)
 
-    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
-        value, limit = self.measure(clause, case) or 0.0, clause.values[0]
+    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
+        value, limit = self.measure(clause, context) or 0.0, clause.values[0]
         if math.isinf(value):
             return self.endless
         finding = self.say_finding(clause, self.scale.say_measured(value, limit), value)

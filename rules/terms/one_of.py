@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from rules.evaluation.conditions import Clause
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.language.spelling import DOUBLE_QUOTES, quote, tidy
 from rules.language.written import Piece, WrittenClause
 from rules.terms.term import Term, listing
@@ -29,12 +29,12 @@ class OneOf(Term):
     """A name of two words brings its own verb; any other takes `=` and `!=`. Its wordings have {values}."""
 
     opposite: str
-    fits: Callable[[Case, str], bool | None]
+    fits: Callable[[RuleContext, str], bool | None]
     read_value: Callable[[Piece], str] = read_words
     write_value: Callable[[str], str] = quote
     say_value: Callable[[str], str] = say_quoted
     # Where this is false, neither `=` nor `!=` holds.
-    applies: Callable[[Case], bool] | None = None
+    applies: Callable[[RuleContext], bool] | None = None
     # For values with commas of their own, such as patterns: a typed answer is one value, not a list.
     one_per_answer: bool = False
     names_people: bool = False
@@ -50,13 +50,13 @@ class OneOf(Term):
         head = self.name.partition(" ")[0]
         return f"{head} {clause.operator} {', '.join(map(self.write_value, clause.values))}"
 
-    def check(self, clause: Clause, case: Case) -> bool | None:
-        if self.applies is not None and not self.applies(case):
+    def check(self, clause: Clause, context: RuleContext) -> bool | None:
+        if self.applies is not None and not self.applies(context):
             return False
         wanted = clause.operator != "!="
         outcome: bool | None = not wanted
         for value in clause.values:
-            fits = case.recall((self, value), self.fits, case, value)
+            fits = context.recall((self, value), self.fits, context, value)
             if fits:
                 return wanted
             if fits is None:
@@ -66,8 +66,8 @@ class OneOf(Term):
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
         return self._fill(clause, negated, [self.say_value(value) for value in clause.values])
 
-    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
-        found = [value for value in clause.values if case.recall((self, value), self.fits, case, value)]
+    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
+        found = [value for value in clause.values if context.recall((self, value), self.fits, context, value)]
         values = [self.say_value(value) for value in found or clause.values]
         if len(values) > _SHOWN_AS_EVIDENCE + 1:
             values[_SHOWN_AS_EVIDENCE:] = [f"{len(values) - _SHOWN_AS_EVIDENCE} more"]

@@ -30,6 +30,6 @@ TERMS = (
         scale=GRADE,
         bare_minimum=0.7,
         cost=Cost.PICTURE,
-        read=lambda case, clause: case.facts.picture_grade(clause.subject),
+        read=lambda context, clause: context.facts.picture_grade(clause.subject),
     ),
 )

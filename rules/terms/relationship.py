@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from rules.evaluation.conditions import Clause
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.evaluation.facts import Relation
 from rules.language.errors import cite, did_you_mean
 from rules.language.written import WrittenClause
@@ -31,15 +31,15 @@ class _PathTerm(Term):
             raise written.arguments[0].head.mistake("The person comes first in the brackets.", self.hint)
         return read_person(written.arguments[0].head)
 
-    def path(self, clause: Clause, case: Case) -> list[Relation] | None:
+    def path(self, clause: Clause, context: RuleContext) -> list[Relation] | None:
         """The path if there is one, in a list; `None` when the person is unknown."""
         person, edge_type = clause.arguments[0], clause.subject or None
 
         def search() -> list[Relation]:
-            relation = case.facts.relation(person, edge_type)
+            relation = context.facts.relation(person, edge_type)
             return [relation] if relation else []
 
-        return case.recall(("path", person, edge_type), search)
+        return context.recall(("path", person, edge_type), search)
 
     def say_missing(self, clause: Clause) -> str:
         return f"the bot does not know who {say_person(clause.arguments[0])} is"
@@ -77,8 +77,8 @@ class _Relationship(_PathTerm):
         limits = [f"{name} {sign} {write_number(limit)}" for name, sign, limit in clause.values]
         return f"{clause.subject}({', '.join([*clause.arguments, *limits])})"
 
-    def check(self, clause: Clause, case: Case) -> bool | None:
-        path = self.path(clause, case)
+    def check(self, clause: Clause, context: RuleContext) -> bool | None:
+        path = self.path(clause, context)
         if not path:
             return None if path is None else False
         measures = {"depth": path[0].depth, "trust": round(float(path[0].trust), _TRUST_DECIMALS)}
@@ -88,8 +88,8 @@ class _Relationship(_PathTerm):
         limits = [_say_limit(*limit) for limit in clause.values]
         return f"{self._say_tie(clause, negated)} ({', '.join(limits) or 'directly or through others'})"
 
-    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
-        path = self.path(clause, case)
+    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
+        path = self.path(clause, context)
         if not path:
             return self._say_tie(clause, negated=True)
         depth, trust = path[0].depth, write_number(round(path[0].trust, 3))
@@ -118,8 +118,8 @@ class _Stranger(_PathTerm):
     def write(self, clause: Clause) -> str:
         return self.name if clause.arguments[0] == "owner" else f"{self.name}({clause.arguments[0]})"
 
-    def check(self, clause: Clause, case: Case) -> bool | None:
-        path = self.path(clause, case)
+    def check(self, clause: Clause, context: RuleContext) -> bool | None:
+        path = self.path(clause, context)
         return None if path is None else not path
 
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from rules.evaluation.conditions import Clause
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.language.errors import cite
 from rules.language.spelling import quote, tidy
 from rules.language.written import Piece, WrittenClause
@@ -38,10 +38,10 @@ class _Profile(Measure):
             return super().write(clause)
         return f"{self.write_head(clause)} {clause.operator} {', '.join(map(quote, clause.values))}"
 
-    def check(self, clause: Clause, case: Case) -> bool | None:
+    def check(self, clause: Clause, context: RuleContext) -> bool | None:
         if not _compares_words(clause):
-            return super().check(clause, case)
-        stated = tidy(_attribute(case, clause))
+            return super().check(clause, context)
+        stated = tidy(_attribute(context, clause))
         return (stated in clause.values) == (clause.operator == "=") if stated else None
 
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
@@ -50,11 +50,11 @@ class _Profile(Measure):
         denial = "not " * (negated != (clause.operator == "!="))
         return self.fill(clause, denial + listing([say_quoted(value) for value in clause.values]), 1)
 
-    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
+    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
         return (
             self.say(clause, negated, {})
             if _compares_words(clause)
-            else super().evidence(clause, negated, case)
+            else super().evidence(clause, negated, context)
         )
 
     def condition_from(self, answer: str) -> str:
@@ -65,8 +65,8 @@ def _compares_words(clause: Clause) -> bool:
     return isinstance(clause.values[0], str)
 
 
-def _attribute(case: Case, clause: Clause) -> str:
-    return case.recall(("profile", clause.subject), case.facts.profile, clause.subject) or ""
+def _attribute(context: RuleContext, clause: Clause) -> str:
+    return context.recall(("profile", clause.subject), context.facts.profile, clause.subject) or ""
 
 
 def _read_language(piece: Piece) -> str:
@@ -78,8 +78,8 @@ def _read_language(piece: Piece) -> str:
     return code
 
 
-def _speaks(case: Case, code: str) -> bool | None:
-    language = case.facts.sender.language
+def _speaks(context: RuleContext, code: str) -> bool | None:
+    language = context.facts.sender.language
     return f"{language.lower().replace('_', '-')}-".startswith(f"{code}-") if language else None
 
 
@@ -94,7 +94,7 @@ TERMS = (
         scale=GRADE,
         cost=Cost.LOOK_UP,
         ground=Ground.SENDER,
-        read=lambda case, _: case.facts.trust(),
+        read=lambda context, _: context.facts.trust(),
     ),
     Measure(
         name="joined",
@@ -107,7 +107,7 @@ TERMS = (
         scale=PERIOD,
         cost=Cost.LOOK_UP,
         ground=Ground.SENDER,
-        read=lambda case, _: max(case.facts.seconds_since_joining(), 0),
+        read=lambda context, _: max(context.facts.seconds_since_joining(), 0),
     ),
     OneOf(
         name="user",
@@ -120,7 +120,7 @@ TERMS = (
         opposite="the sender is not {values}",
         cost=Cost.LOOK_UP,
         ground=Ground.SENDER,
-        fits=lambda case, person: bool(case.facts.is_person(person)),
+        fits=lambda context, person: bool(context.facts.is_person(person)),
         read_value=read_person,
         write_value=str,
         say_value=say_person,
@@ -134,7 +134,7 @@ TERMS = (
         wording="the sender posts as a channel",
         opposite="the sender does not post as a channel",
         ground=Ground.SENDER,
-        read=lambda case: case.facts.sender.is_channel,
+        read=lambda context: context.facts.sender.is_channel,
     ),
     YesNo(
         name="premium",
@@ -144,7 +144,7 @@ TERMS = (
         wording="the sender has Telegram Premium",
         opposite="the sender does not have Telegram Premium",
         ground=Ground.SENDER,
-        read=lambda case: case.facts.sender.is_premium,
+        read=lambda context: context.facts.sender.is_premium,
     ),
     OneOf(
         name="language",
@@ -172,6 +172,6 @@ TERMS = (
         scale=NUMBER,
         cost=Cost.LOOK_UP,
         ground=Ground.SENDER,
-        read=lambda case, clause: parse_number(_attribute(case, clause)),
+        read=lambda context, clause: parse_number(_attribute(context, clause)),
     ),
 )

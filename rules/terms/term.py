@@ -7,7 +7,7 @@ from enum import Flag, IntEnum, auto
 from typing import Literal
 
 from rules.evaluation.conditions import Clause
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.language.errors import cite
 from rules.language.written import Piece, WrittenClause
 
@@ -17,7 +17,7 @@ Group = Literal["Content", "Words", "Kind", "Sender", "Relationship", "Behaviour
 class Cost(IntEnum):
     """How much work a term's fact takes. Cheaper terms are tried first."""
 
-    AT_HAND = auto()
+    IN_MEMORY = auto()
     GRADE = auto()
     TEXT_SCAN = auto()
     LOOK_UP = auto()
@@ -44,7 +44,7 @@ class Term(ABC):
     wording: str
     # A whole condition; by default, the name.
     example: str = ""
-    cost: Cost = Cost.AT_HAND
+    cost: Cost = Cost.IN_MEMORY
     ground: Ground = Ground.MESSAGE
     # What to say when the fact is missing. Only terms that are unknown in ordinary use set it.
     missing: str = ""
@@ -69,12 +69,12 @@ class Term(ABC):
         """The spelling that is stored."""
 
     @abstractmethod
-    def check(self, clause: Clause, case: Case) -> bool | None: ...
+    def check(self, clause: Clause, context: RuleContext) -> bool | None: ...
 
     @abstractmethod
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str: ...
 
-    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
+    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
         """Why the clause is true, or false if `negated`."""
         return self.say(clause, negated, {})
 
@@ -121,7 +121,7 @@ class Term(ABC):
 class YesNo(Term):
     """A term that is simply true or false."""
 
-    read: Callable[[Case], bool | None]
+    read: Callable[[RuleContext], bool | None]
     opposite: str
 
     def bind(self, written: WrittenClause) -> Clause:
@@ -134,8 +134,8 @@ class YesNo(Term):
     def write(self, clause: Clause) -> str:
         return self.name
 
-    def check(self, clause: Clause, case: Case) -> bool | None:
-        truth = case.recall(self, self.read, case)
+    def check(self, clause: Clause, context: RuleContext) -> bool | None:
+        truth = context.recall(self, self.read, context)
         return None if truth is None else bool(truth)
 
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:

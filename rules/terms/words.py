@@ -5,7 +5,7 @@ from typing import Any
 
 import re2
 
-from rules.evaluation.context import Case
+from rules.evaluation.context import RuleContext
 from rules.evaluation.text_style import SCRIPTS, count_emoji, main_script, share_of_capitals
 from rules.language.errors import cite, closest
 from rules.language.spelling import tidy
@@ -61,15 +61,15 @@ def _say_pattern(pattern: str) -> str:
     return f"“{pattern}”{' (as every message does)' * fits_anything}"
 
 
-def _matches(case: Case, pattern: str) -> bool:
-    encoded = case.recall("encoded text", lambda: case.facts.content.text.encode(errors="replace"))
+def _matches(context: RuleContext, pattern: str) -> bool:
+    encoded = context.recall("encoded text", lambda: context.facts.content.text.encode(errors="replace"))
     return _compile(pattern).search(encoded) is not None
 
 
-def _name_has(case: Case, phrase: str) -> bool:
-    sender = case.facts.sender
+def _name_has(context: RuleContext, phrase: str) -> bool:
+    sender = context.facts.sender
     names = (sender.name, (sender.username or "").replace("_", " "))
-    return any(case.facts.has_phrase(name, phrase) for name in names if name)
+    return any(context.facts.has_phrase(name, phrase) for name in names if name)
 
 
 def _read_script(piece: Piece) -> str:
@@ -81,8 +81,8 @@ def _read_script(piece: Piece) -> str:
     raise piece.mistake(f"{cite(piece.text)} is not a script.", suggestion)
 
 
-def _script(case: Case) -> str | None:
-    return case.recall("script", main_script, case.facts.content.text)
+def _script(context: RuleContext) -> str | None:
+    return context.recall("script", main_script, context.facts.content.text)
 
 
 TERMS = (
@@ -96,7 +96,7 @@ TERMS = (
         wording="the text has {values}",
         opposite="the text does not have {values}",
         cost=Cost.TEXT_SCAN,
-        fits=lambda case, phrase: bool(case.facts.has_phrase(case.facts.content.text, phrase)),
+        fits=lambda context, phrase: bool(context.facts.has_phrase(context.facts.content.text, phrase)),
     ),
     OneOf(
         name="text matches",
@@ -134,7 +134,7 @@ TERMS = (
         typical=("length > 1000", "length > 300", "length < 3"),
         wording="the text has {amount} character{s}",
         scale=COUNT,
-        read=lambda case, _: len(case.facts.content.text),
+        read=lambda context, _: len(context.facts.content.text),
     ),
     Measure(
         name="caps",
@@ -146,7 +146,7 @@ TERMS = (
         wording="the share of capital letters is {amount}",
         scale=SHARE,
         cost=Cost.TEXT_SCAN,
-        read=lambda case, _: share_of_capitals(case.facts.content.text),
+        read=lambda context, _: share_of_capitals(context.facts.content.text),
     ),
     Measure(
         name="mentions",
@@ -157,7 +157,7 @@ TERMS = (
         wording="the message has {amount} mention{s}",
         scale=COUNT,
         bare_minimum=1,
-        read=lambda case, _: case.facts.content.mentions,
+        read=lambda context, _: context.facts.content.mentions,
     ),
     Measure(
         name="emoji",
@@ -169,7 +169,7 @@ TERMS = (
         scale=COUNT,
         bare_minimum=1,
         cost=Cost.TEXT_SCAN,
-        read=lambda case, _: count_emoji(case.facts.content.text),
+        read=lambda context, _: count_emoji(context.facts.content.text),
     ),
     OneOf(
         name="script",
@@ -180,8 +180,8 @@ TERMS = (
         wording="the text is mainly in {values} script",
         opposite="the text is not mainly in {values} script",
         cost=Cost.TEXT_SCAN,
-        fits=lambda case, script: _script(case) == script,
-        applies=lambda case: _script(case) is not None,
+        fits=lambda context, script: _script(context) == script,
+        applies=lambda context: _script(context) is not None,
         read_value=_read_script,
         write_value=str,
         say_value=str.title,

@@ -35,7 +35,7 @@ class Webhook:
             timeout=aiohttp.ClientTimeout(sock_read=ANSWER_TIMEOUT),
         )
         self._lanes: dict[str, deque[Delivery]] = {}
-        self._couriers: set[asyncio.Task[None]] = set()
+        self._delivery_tasks: set[asyncio.Task[None]] = set()
         self._last_error: Json = {}
         self._closed = False
 
@@ -50,16 +50,16 @@ class Webhook:
             lane = _lane(delivery)
         if lane not in self._lanes:
             self._lanes[lane] = deque()
-            courier = asyncio.create_task(self._empty(lane))
-            self._couriers.add(courier)
-            courier.add_done_callback(self._couriers.discard)
+            delivery_task = asyncio.create_task(self._empty(lane))
+            self._delivery_tasks.add(delivery_task)
+            delivery_task.add_done_callback(self._delivery_tasks.discard)
         self._lanes[lane].append(delivery)
 
     async def close(self) -> None:
         self._closed = True
-        for courier in self._couriers:
-            courier.cancel()
-        await asyncio.gather(*self._couriers, return_exceptions=True)
+        for delivery_task in self._delivery_tasks:
+            delivery_task.cancel()
+        await asyncio.gather(*self._delivery_tasks, return_exceptions=True)
         await self._session.close()
 
     async def _empty(self, lane: str) -> None:

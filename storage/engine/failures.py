@@ -43,8 +43,8 @@ def sort_failure(context: ExceptionContext) -> None:
     code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
     if isinstance(wrapped, OUTAGES):
         # On a full disk SQLite rolls back by itself, and then misses its savepoint or transaction.
-        is_aftermath = "savepoint" in str(cause) or "transaction" in str(cause)
-        if (code == sqlite3.SQLITE_ERROR and not is_aftermath) or _state(cause).startswith(_OVER_A_LIMIT):
+        follows_rollback = "savepoint" in str(cause) or "transaction" in str(cause)
+        if (code == sqlite3.SQLITE_ERROR and not follows_rollback) or _state(cause).startswith(_OVER_A_LIMIT):
             raise exc.ProgrammingError(context.statement, None, cause)
     elif context.is_disconnect or _state(cause) == _READ_ONLY or code == sqlite3.SQLITE_CORRUPT:
         raise exc.OperationalError(context.statement, None, cause)

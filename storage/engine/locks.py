@@ -31,7 +31,7 @@ class Send(Base):
     at: Mapped[float] = mapped_column(index=True)
 
 
-class Claims:
+class AdvisoryLocks:
     """Advisory locks on a connection of their own, so that they end when the worker dies or falls silent."""
 
     def __init__(self, engine: Engine, silence_seconds: int) -> None:

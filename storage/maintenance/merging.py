@@ -9,7 +9,7 @@ from storage.tables.sanctions import Sanction
 from storage.tables.walls import Wall
 
 
-def absorb_wall(session: Session, wall: Wall, duplicate: Wall) -> None:
+def merge_walls(session: Session, wall: Wall, duplicate: Wall) -> None:
     """Keeps the duplicate's history, and drops its rules and settings."""
     known = select(Member.person_id).where(Member.wall_id == wall.id)
     session.execute(

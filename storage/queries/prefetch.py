@@ -7,7 +7,7 @@ from sqlalchemy import bindparam, select
 
 from storage.engine.base import Session
 from storage.tables.people import Member, Person
-from storage.tables.walls import WALLS_AT_HAND, Wall
+from storage.tables.walls import PREFETCHED_WALLS, Wall
 
 _WALLS = select(Wall).where(Wall.chat_id.in_(bindparam("chats", expanding=True)))
 _PEOPLE = select(Person).where(Person.id.in_(bindparam("people", expanding=True)))
@@ -19,14 +19,14 @@ _MEMBERS = select(Member).where(
 
 
 @contextmanager
-def rows_at_hand(session: Session, chat_ids: Collection[int], person_ids: Collection[int]) -> Iterator[None]:
+def prefetch_rows(session: Session, chat_ids: Collection[int], person_ids: Collection[int]) -> Iterator[None]:
     """The block must change these walls, people and members only through the session."""
     walls = session.scalars(_WALLS, {"chats": list(chat_ids)}).all()
     whose = {"people": list(person_ids), "walls": [wall.id for wall in walls]}
     # The session finds a row without a query for as long as something refers to it.
     held = [*session.scalars(_PEOPLE, whose), *session.scalars(_MEMBERS, whose)]
-    session.info[WALLS_AT_HAND] = {wall.chat_id: wall for wall in walls}
+    session.info[PREFETCHED_WALLS] = {wall.chat_id: wall for wall in walls}
     try:
         yield
     finally:
-        del session.info[WALLS_AT_HAND], held
+        del session.info[PREFETCHED_WALLS], held

@@ -127,9 +127,12 @@ def _turns_query(are_left_out: bool) -> Executable:
         .subquery()
     )
     turn = func.row_number().over(partition_by=chats.c.chat_id, order_by=InboxEntry.id)
-    fronts = InboxEntry.id.in_(queue_of(chats.c.chat_id).limit(limit).correlate(chats))
+    earliest = InboxEntry.id.in_(queue_of(chats.c.chat_id).limit(limit).correlate(chats))
     chosen = (
-        select(InboxEntry.id).join_from(chats, InboxEntry, fronts).order_by(turn, InboxEntry.id).limit(limit)
+        select(InboxEntry.id)
+        .join_from(chats, InboxEntry, earliest)
+        .order_by(turn, InboxEntry.id)
+        .limit(limit)
     )
     return (
         select(InboxEntry.update_id, InboxEntry.chat_id, InboxEntry.payload)

@@ -18,7 +18,7 @@ class Secret(Base):
     value: Mapped[bytes] = mapped_column(LargeBinary)
 
 
-class Print(Base):
+class StoredFingerprint(Base):
     __tablename__ = "prints"
 
     id: Mapped[RowId]
@@ -39,8 +39,8 @@ class Band(Base):
 
 
 _READ_KEY = select(Secret.value).where(Secret.name == _KEY)
-_CANDIDATES = select(Print.id, Print.signature, Print.is_picture).where(
-    Print.id.in_(select(Band.print_id).where(Band.band.in_(bindparam("bands", expanding=True))))
+_CANDIDATES = select(StoredFingerprint.id, StoredFingerprint.signature, StoredFingerprint.is_picture).where(
+    StoredFingerprint.id.in_(select(Band.print_id).where(Band.band.in_(bindparam("bands", expanding=True))))
 )
 
 
@@ -69,15 +69,19 @@ def candidates(session: Session, bands: Sequence[int], is_picture: bool) -> list
     return [(print_id, signature) for print_id, signature, kind in rows if kind == is_picture]
 
 
-def add_print(session: Session, signature: bytes, bands: Sequence[int], is_picture: bool, now: float) -> int:
-    stored = Print(is_picture=is_picture, signature=signature, voiced_at=now)
+def add_fingerprint(
+    session: Session, signature: bytes, bands: Sequence[int], is_picture: bool, now: float
+) -> int:
+    stored = StoredFingerprint(is_picture=is_picture, signature=signature, voiced_at=now)
     session.add(stored)
     session.flush()
     session.add_all(Band(band=band, print_id=stored.id) for band in set(bands))
     return stored.id
 
 
-def purge_prints(session: Session, before: float, limit: int) -> int:
-    old = session.scalars(select(Print.id).where(Print.voiced_at < before).limit(limit)).all()
-    session.execute(delete(Print).where(Print.id.in_(old)))
+def purge_fingerprints(session: Session, before: float, limit: int) -> int:
+    old = session.scalars(
+        select(StoredFingerprint.id).where(StoredFingerprint.voiced_at < before).limit(limit)
+    ).all()
+    session.execute(delete(StoredFingerprint).where(StoredFingerprint.id.in_(old)))
     return len(old)

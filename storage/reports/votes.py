@@ -6,7 +6,7 @@ from sqlalchemy import ForeignKey, Index, UniqueConstraint, delete, func, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, RowId, Session, WallId
-from storage.reports.fingerprints import Print
+from storage.reports.fingerprints import StoredFingerprint
 from storage.tables.posts import PostRecord
 
 # In place of a wall's id: trust that counts across groups.
@@ -26,7 +26,7 @@ class PostReport(Base):
     awaits_picture: Mapped[bool]
 
 
-class PrintVote(Base):
+class FingerprintVote(Base):
     """A person's word on a fingerprint, in the group where they gave it."""
 
     __tablename__ = "print_votes"
@@ -54,20 +54,22 @@ class Reporter(Base):
 
 def votes_on(
     session: Session, print_ids: Collection[int], scope: int
-) -> Sequence[tuple[PrintVote, float | None]]:
+) -> Sequence[tuple[FingerprintVote, float | None]]:
     """Oldest first, each with its reporter's trust in that scope."""
     query = (
-        select(PrintVote, Reporter.trust)
-        .outerjoin(Reporter, (Reporter.person_id == PrintVote.person_id) & (Reporter.scope == scope))
-        .where(PrintVote.print_id.in_(print_ids))
-        .order_by(PrintVote.id)
+        select(FingerprintVote, Reporter.trust)
+        .outerjoin(Reporter, (Reporter.person_id == FingerprintVote.person_id) & (Reporter.scope == scope))
+        .where(FingerprintVote.print_id.in_(print_ids))
+        .order_by(FingerprintVote.id)
     )
-    rows = session.execute(query if scope == SHARED else query.where(PrintVote.wall_id + 0 == scope))
+    rows = session.execute(query if scope == SHARED else query.where(FingerprintVote.wall_id + 0 == scope))
     return [(vote, trust) for vote, trust in rows]
 
 
-def touch_prints(session: Session, print_ids: Collection[int], now: float) -> None:
-    session.execute(update(Print).where(Print.id.in_(print_ids)).values(voiced_at=now))
+def touch_fingerprints(session: Session, print_ids: Collection[int], now: float) -> None:
+    session.execute(
+        update(StoredFingerprint).where(StoredFingerprint.id.in_(print_ids)).values(voiced_at=now)
+    )
 
 
 def reports_on(session: Session, chat_id: int, message_id: int) -> Sequence[PostReport]:
@@ -88,18 +90,23 @@ def has_reported_picture(
     session: Session, scope: int, by: tuple[Collection[int], float] | None = None
 ) -> bool:
     """`by` narrows it to these people, and those with at least this trust in the scope."""
-    query = select(PrintVote.id).join(Print).where(Print.is_picture, PrintVote.vote > 0).limit(1)
+    query = (
+        select(FingerprintVote.id)
+        .join(StoredFingerprint)
+        .where(StoredFingerprint.is_picture, FingerprintVote.vote > 0)
+        .limit(1)
+    )
     if scope != SHARED:
-        query = query.where(PrintVote.wall_id == scope)
+        query = query.where(FingerprintVote.wall_id == scope)
     if by is not None:
         chosen, least_trust = by
         earned = select(Reporter.person_id).where(Reporter.scope == scope, Reporter.trust >= least_trust)
-        query = query.where(PrintVote.person_id.in_(chosen) | PrintVote.person_id.in_(earned))
+        query = query.where(FingerprintVote.person_id.in_(chosen) | FingerprintVote.person_id.in_(earned))
     return session.scalar(query) is not None
 
 
 def erase_reporter(session: Session, person_id: int) -> None:
     """Trust that was lost stays lost."""
     session.execute(delete(PostReport).where(PostReport.person_id == person_id))
-    session.execute(delete(PrintVote).where(PrintVote.person_id == person_id))
+    session.execute(delete(FingerprintVote).where(FingerprintVote.person_id == person_id))
     session.execute(delete(Reporter).where(Reporter.person_id == person_id, Reporter.trust >= 0))

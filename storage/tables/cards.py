@@ -36,7 +36,7 @@ class Card(Base):
     is_closed: Mapped[bool] = mapped_column(default=False)
 
 
-class LogKeeper(Base):
+class LogChatOwner(Base):
     """The admin who chose the log chat. Cards go there only while they are an admin."""
 
     __tablename__ = "log_keepers"

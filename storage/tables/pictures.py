@@ -11,7 +11,7 @@ from storage.tables.posts import PostRecord
 from storage.tables.walls import Wall
 
 
-class Sighting(Base):
+class SeenPicture(Base):
     """One row for a file, however often and wherever it is posted: a sticker is downloaded once."""
 
     __tablename__ = "picture_sightings"
@@ -44,24 +44,24 @@ class PictureLesson(Base):
     descriptor: Mapped[bytes]
 
 
-def open_sighting(session: Session, media_id: str, now: float) -> Sighting:
+def open_seen_picture(session: Session, media_id: str, now: float) -> SeenPicture:
     """The file's row, locked: two workers may see one sticker at the same moment."""
     insert = postgresql.insert if session.get_bind().dialect.name == "postgresql" else sqlite.insert
-    session.execute(insert(Sighting).values(media_id=media_id, seen_at=now).on_conflict_do_nothing())
-    return session.get_one(Sighting, media_id, with_for_update=True, populate_existing=True)
+    session.execute(insert(SeenPicture).values(media_id=media_id, seen_at=now).on_conflict_do_nothing())
+    return session.get_one(SeenPicture, media_id, with_for_update=True, populate_existing=True)
 
 
-def purge_sightings(session: Session, before: float, limit: int) -> int:
-    old = session.scalars(select(Sighting.media_id).where(Sighting.seen_at < before).limit(limit)).all()
-    session.execute(delete(Sighting).where(Sighting.media_id.in_(old)))
+def purge_seen_pictures(session: Session, before: float, limit: int) -> int:
+    old = session.scalars(select(SeenPicture.media_id).where(SeenPicture.seen_at < before).limit(limit)).all()
+    session.execute(delete(SeenPicture).where(SeenPicture.media_id.in_(old)))
     return len(old)
 
 
-def erase_sightings_of(session: Session, person_id: int) -> None:
+def erase_seen_pictures_of(session: Session, person_id: int) -> None:
     theirs = select(PostRecord.body["media_id"].as_string()).where(
         PostRecord.sender_id == person_id, PostRecord.body.is_not(None)
     )
-    session.execute(delete(Sighting).where(Sighting.media_id.in_(theirs)))
+    session.execute(delete(SeenPicture).where(SeenPicture.media_id.in_(theirs)))
 
 
 def lessons_on(session: Session, wall: Wall) -> Sequence[PictureLesson]:

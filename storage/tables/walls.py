@@ -8,7 +8,7 @@ from sqlalchemy.orm import Mapped, mapped_column
 from storage.engine.base import Base, Json, RowId, Session, WallId
 
 UNDO_STEPS = 20
-WALLS_AT_HAND = "walls at hand"  # in `Session.info`, by chat
+PREFETCHED_WALLS = "prefetched walls"  # in `Session.info`, by chat
 
 
 class Wall(Base):
@@ -37,7 +37,7 @@ class Wall(Base):
     lessons_version: Mapped[int] = mapped_column(default=0)
 
     linked_chat_id: Mapped[int | None]
-    roster_read_at: Mapped[float | None]
+    admins_read_at: Mapped[float | None] = mapped_column("roster_read_at")
     bot_can_delete: Mapped[bool] = mapped_column(default=False)
     bot_can_restrict: Mapped[bool] = mapped_column(default=False)
     # Problems that the group has been told of, and that are not mended yet.
@@ -66,8 +66,8 @@ _BY_CHAT = (
 
 
 def wall_of_chat(session: Session, chat_id: int) -> Wall | None:
-    at_hand: Wall | None = session.info.get(WALLS_AT_HAND, {}).get(chat_id)
-    return at_hand or session.scalar(_BY_CHAT, {"chat_id": chat_id})
+    prefetched: Wall | None = session.info.get(PREFETCHED_WALLS, {}).get(chat_id)
+    return prefetched or session.scalar(_BY_CHAT, {"chat_id": chat_id})
 
 
 def active_groups(session: Session) -> Sequence[Wall]:

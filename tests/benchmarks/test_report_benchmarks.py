@@ -8,7 +8,7 @@ from benchmarks import reports
 from benchmarks.harness import report_look_up
 from benchmarks.harness.simulated_groups import OPERATORS_REPORTER
 from classifier.text.fingerprints import fingerprint
-from moderation.core.unit_of_work import Desk, Policy
+from moderation.core.unit_of_work import Policy, UnitOfWork
 from moderation.learning.grader import Grader
 from storage.engine.database import Database
 
@@ -18,13 +18,15 @@ def texts(seed):
     return (" ".join("".join(rng.choices(ascii_lowercase, k=6)) for _ in range(12)) for _ in count())
 
 
-def test_honest_reporters_gain_a_say_and_a_crowd_does_not(sqlite_url, classifier, monkeypatch):
+def test_honest_reporters_gain_a_say_and_new_accounts_do_not(sqlite_url, classifier, monkeypatch):
     sizes = {"DAYS": 5, "SPAM_A_DAY": 2, "CHAT_A_DAY": 0, "HONEST": 2, "CARELESS": 0, "NEW_ACCOUNTS": 6}
     for name, value in {**sizes, "OWN_GROUPS": 1, "TARGETS": 2, "HONEST_HABITS": (1, 0)}.items():
         monkeypatch.setattr(reports, name, value)
     database, policy = Database.open(sqlite_url), Policy(trusted_reporters=frozenset({OPERATORS_REPORTER}))
     with database.transaction() as session:
-        assert reports.simulate(Desk(session, 0, Grader(classifier), policy), texts(1), texts(2), Random(1))
+        assert reports.simulate(
+            UnitOfWork(session, 0, Grader(classifier), policy), texts(1), texts(2), Random(1)
+        )
     database.close()
 
 

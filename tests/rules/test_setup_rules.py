@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 from classifier.grades import ABUSE_CLASSES
 from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_THRESHOLDS, PRESETS
-from rules.setup_rules import KINDS_OF_ABUSE, Choice, tailor
+from rules.setup_rules import KINDS_OF_ABUSE, Choice, fit_rules
 
 
-def tailored(sources, thresholds=DEFAULT_THRESHOLDS, **choices):
-    return tailor([parse_rule(source) for source in sources], choices, thresholds)
+def fitted(sources, thresholds=DEFAULT_THRESHOLDS, **choices):
+    return fit_rules([parse_rule(source) for source in sources], choices, thresholds)
 
 
 def test_the_kinds_of_abuse_are_the_classifiers():
@@ -38,7 +38,7 @@ def test_the_kinds_of_abuse_are_the_classifiers():
     ],
 )
 def test_general_rules_give_way_to_the_answers(before, choices, after):
-    assert tailored([before], **choices) == after
+    assert fitted([before], **choices) == after
 
 
 @pytest.mark.parametrize(
@@ -46,11 +46,11 @@ def test_general_rules_give_way_to_the_answers(before, choices, after):
     ["block if sex and profile.age < 18", "ban 1d if sex", "block if not sex", "warn if sex and trust < 0.2"],
 )
 def test_an_owners_own_rule_is_left_alone(own):
-    assert tailored([own], sex=Choice(0.99, None)) == [parse_rule(own).source]
+    assert fitted([own], sex=Choice(0.99, None)) == [parse_rule(own).source]
 
 
 def test_a_low_threshold_from_before_does_not_come_to_warn_people():
-    (rule,) = tailored(["warn if abuse"], {**DEFAULT_THRESHOLDS, "hate": 0.2}, vulgar=Choice(0.99, None))
+    (rule,) = fitted(["warn if abuse"], {**DEFAULT_THRESHOLDS, "hate": 0.2}, vulgar=Choice(0.99, None))
     assert rule == "warn if violence or offensive or hate >= 0.8 or sex"
 
 
@@ -67,7 +67,7 @@ CHOICES = st.dictionaries(
 
 @given(st.sampled_from(list(PRESETS.values())), CHOICES)
 def test_no_presets_rule_catches_what_the_owner_passes_and_a_rerun_changes_nothing(preset, choices):
-    sources = tailored(preset.rules, **choices)
+    sources = fitted(preset.rules, **choices)
     thresholds = {**DEFAULT_THRESHOLDS, **{name: choice.threshold for name, choice in choices.items()}}
     for rule in map(parse_rule, sources):
         # Beside named kinds, `and abuse >= …` only narrows a rule.
@@ -77,4 +77,4 @@ def test_no_presets_rule_catches_what_the_owner_passes_and_a_rerun_changes_nothi
             limit = clause.values[0] if clause.values else thresholds.get(clause.term.name)
             for name in KINDS_OF_ABUSE if clause.term.name == "abuse" else [clause.term.name]:
                 assert name not in choices or (choices[name].action and limit >= choices[name].threshold)
-    assert tailored(sources, thresholds, **choices) == sources
+    assert fitted(sources, thresholds, **choices) == sources

@@ -20,38 +20,38 @@ from storage.queues.inbox import store_arrivals
 from tests.bot.runtime.raids import REMOVING
 from tests.harness import RunningBot
 from tests.pictures import photo, saved
-from tests.upgrades.sample_chats import ADVERT, BEGINNING, LESSON, RULES, SCHEMAS, WALL_POST, set_the_scene
+from tests.upgrades.sample_chats import ADVERT, BEGINNING, LESSON, RULES, SCHEMAS, WALL_POST, create_chats
 
 PLACEHOLDERS = {int: 1, float: BEGINNING, bool: False, str: "sample", bytes: b"sample"}
 
 
-def use_the_bot(bot, cast):
-    group, owner, member = cast.group, cast.owner, cast.member
+def use_the_bot(bot, chats):
+    group, owner, member = chats.group, chats.owner, chats.member
     bot.set_rules(group, owner, *RULES)
-    bot.press(owner, bot.ask(cast.staff, owner, "/log here"), "Gardening")
+    bot.press(owner, bot.ask(chats.staff, owner, "/log here"), "Gardening")
     bot.dm(member, "/profile set city Ravenna")
     bot.post(group, owner, f"/profile {member.id} set age 17")
     bot.post(group, owner, f"/relate {member.id} friend")
-    bot.post(group, member, "Thanks!", reply_to=bot.post(group, cast.reporter, "Water them daily"))
+    bot.post(group, member, "Thanks!", reply_to=bot.post(group, chats.reporter, "Water them daily"))
     bot.post(group, owner, "/teach ok", reply_to=bot.post(group, member, LESSON))
     bot.post(group, owner, "/teach cat", reply_to=bot.post(group, owner, photo=saved(photo("chelsea"))))
     bot.post(group, member, photo=saved(photo("coffee")))
-    advert = bot.post(group, cast.raider, ADVERT)
-    bot.post(group, cast.reporter, "/report", reply_to=advert)
+    advert = bot.post(group, chats.raider, ADVERT)
+    bot.post(group, chats.reporter, "/report", reply_to=advert)
     bot.post(group, owner, "/report", reply_to=advert)
-    bot.post(group, cast.raider, "scam")
+    bot.post(group, chats.raider, "scam")
     bot.post(group, member, "Spare tickets for the flower show")
-    cast.visitor.open_link(re.search(r"https://\S+", bot.dm(owner, "/wall").text)[0])
-    bot.dm(cast.visitor, WALL_POST)
+    chats.visitor.open_link(re.search(r"https://\S+", bot.dm(owner, "/wall").text)[0])
+    bot.dm(chats.visitor, WALL_POST)
 
 
-def leave_work_undone(telegram, bot, cast):
+def leave_work_undone(telegram, bot, chats):
     """One removal that Telegram has put off, and one update that is stored and not handled."""
     limit = telegram.faults.fail(429, REMOVING, retry_after=3600)
-    cast.group.post(cast.member, "casino, judged")
+    chats.group.post(chats.member, "casino, judged")
     telegram.wait_until(lambda: limit.struck, 60)
     bot.stop()
-    cast.group.post(cast.member, "casino, waiting")
+    chats.group.post(chats.member, "casino, waiting")
     with closing(Database(bot.database_url)) as database, database.transaction() as session:
         store_arrivals(session, [as_arrival(telegram.updates[-1].update)], telegram.now())
 
@@ -73,11 +73,11 @@ def placeholder(session, column):
 
 def main():
     with tempfile.TemporaryDirectory() as folder, StandIn() as telegram:
-        cast = set_the_scene(telegram)
+        chats = create_chats(telegram)
         bot = RunningBot(telegram, f"sqlite:///{folder}/bot.db", TextClassifier.load())
         bot.start()
-        use_the_bot(bot, cast)
-        leave_work_undone(telegram, bot, cast)
+        use_the_bot(bot, chats)
+        leave_work_undone(telegram, bot, chats)
         fill_empty_tables(bot.database_url)
         with closing(sqlite3.connect(f"{folder}/bot.db")) as connection:
             lines = [line.rstrip() for line in "\n".join(connection.iterdump()).split("\n")]

@@ -1,4 +1,4 @@
-"""The people and chats of the kept databases. Those hold their ids, so newcomers to the cast go last."""
+"""The people and chats of the kept databases. Those hold their ids, so new ones go last."""
 
 from pathlib import Path
 from types import SimpleNamespace
@@ -19,7 +19,7 @@ LESSON = "Привет 😀 these aphids must die"
 WALL_POST = "The tomatoes on my balcony ripened"
 
 
-def set_the_scene(telegram, at=BEGINNING):
+def create_chats(telegram, at=BEGINNING):
     telegram.advance(at - telegram.now())
     owner, member, reporter, raider, visitor = (
         telegram.person(name, username=f"{name.lower()}_account")

@@ -13,7 +13,7 @@ from storage.engine.schema import newest_revision
 from storage.maintenance.backup import back_up, restore
 from tests.harness import DAY, HOUR, RunningBot
 from tests.pictures import photo, saved
-from tests.upgrades.sample_chats import ADVERT, BEGINNING, SCHEMAS, WALL_POST, set_the_scene
+from tests.upgrades.sample_chats import ADVERT, BEGINNING, SCHEMAS, WALL_POST, create_chats
 
 RECORD = "Run: python -m tests.upgrades.record"
 
@@ -70,11 +70,13 @@ def test_every_table_survives_a_move_to_postgresql_and_back(kept, database_url, 
 
 @pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
 def test_the_bot_goes_on_from_it(kept, database_url, telegram, classifier, caplog):
-    cast = set_the_scene(telegram, at=BEGINNING + HOUR)
-    group, owner, member = cast.group, cast.owner, cast.member
+    chats = create_chats(telegram, at=BEGINNING + HOUR)
+    group, owner, member = chats.group, chats.owner, chats.member
     # Telegram as it was left: the raider is banned, and the ids that the database knows are taken.
-    group.ban(cast.raider)
-    earlier = [chat.post(owner, "earlier") for chat in (group, cast.staff, owner.private) for _ in range(200)]
+    group.ban(chats.raider)
+    earlier = [
+        chat.post(owner, "earlier") for chat in (group, chats.staff, owner.private) for _ in range(200)
+    ]
     ((judged,),) = query(kept, "SELECT message_id FROM posts WHERE fate = 'removing'")
     ((waiting,),) = query(
         kept, "SELECT payload ->> '$.message.message_id' FROM inbox WHERE state = 'waiting'"
@@ -92,7 +94,7 @@ def test_the_bot_goes_on_from_it(kept, database_url, telegram, classifier, caplo
         assert not bot.post(group, member, "hello").deleted
         for words in ("casino", "beer", "secret", ADVERT):
             assert bot.post(group, member, words).deleted, words
-            assert bot.post(group, cast.reporter, words).deleted == (words in ("casino", ADVERT)), words
+            assert bot.post(group, chats.reporter, words).deleted == (words in ("casino", ADVERT)), words
         assert bot.post(group, member, photo=saved(photo("chelsea"), quality=60)).deleted
         assert "Ravenna" in bot.dm(member, "/profile").text
         said = len(owner.private.bot_messages)
@@ -103,7 +105,7 @@ def test_the_bot_goes_on_from_it(kept, database_url, telegram, classifier, caplo
         shown = "\n".join(message.text or "" for message in owner.private.bot_messages[said:])
         assert all(words in shown for words in (WALL_POST, "aphids", "flower show")), shown
         bot.wait(401 * DAY)
-        assert group.status(cast.raider) == "left"
+        assert group.status(chats.raider) == "left"
     finally:
         bot.stop()
     assert not [record for record in caplog.records if record.levelname == "ERROR"]

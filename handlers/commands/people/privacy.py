@@ -1,7 +1,7 @@
 """`/privacy` and `/forgetme`."""
 
 from handlers.registry import button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.guards import require_private
 from handlers.telegram.sending import press
 from handlers.texts import general
@@ -17,7 +17,7 @@ _CONFIRM_SECONDS = 3600
 
 @command("privacy", "what I keep about you, and for how long")
 def privacy(request: Request) -> None:
-    seconds = max(1, round(request.desk.policy.keep_texts_days * DAY))
+    seconds = max(1, round(request.uow.policy.keep_texts_days * DAY))
     texts = f"{seconds // DAY} days" if seconds > DAY and not seconds % DAY else describe_duration(seconds)
     key = None if request.is_private else f"privacy:{request.chat_id}"
     request.reply(words.KEPT.format(texts=texts), tidy_after=_SHOWN_SECONDS, key=key)
@@ -25,17 +25,17 @@ def privacy(request: Request) -> None:
 
 @command("forgetme", "erase what I keep about you", place="private")
 def forget_me(request: Request) -> None:
-    choices = [press(words.ERASE, "forget", int(request.desk.now)), press(words.KEEP, "remember")]
+    choices = [press(words.ERASE, "forget", int(request.uow.now)), press(words.KEEP, "remember")]
     request.reply(words.CONFIRM, [choices])
 
 
 @button("forget")
 def confirm(request: Request) -> None:
     require_private(request)
-    if request.desk.now > request.number(0) + _CONFIRM_SECONDS or "message_id" not in request.message:
-        raise MistakeError(general.STALE_BUTTON)
+    if request.uow.now > request.number(0) + _CONFIRM_SECONDS or "message_id" not in request.message:
+        raise UserError(general.STALE_BUTTON)
     request.show(words.ERASING)
-    ask_to_be_forgotten(request.desk, request.user.id, request.message["message_id"])
+    ask_to_be_forgotten(request.uow, request.user.id, request.message["message_id"])
 
 
 @button("remember")

@@ -3,10 +3,10 @@
 import re
 
 from handlers.registry import Right, command, deep_link
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.admins import has_right, require
 from handlers.routing.dispatch import picked_wall, show_picker
-from handlers.routing.guards import BRIEFLY, speaker_id
+from handlers.routing.guards import BRIEFLY, own_user_id
 from handlers.routing.targets import find_target, named, sender_of
 from handlers.telegram.sending import link, tidy_away
 from handlers.texts import Text, general, inert, lines, paragraphs
@@ -25,9 +25,9 @@ _OLDEST = 120
 @command("profile", "what rules may know about you, such as your age", usage="[set age 17]")
 def profile(request: Request) -> None:
     target = find_target(request)
-    # An answer to one of the bot's own messages is about the speaker.
-    if target is None or target.sender.id in (request.user.id, request.turn.me.id):
-        _carry_out(request, speaker_id(request), None, request.text if target is None else target.rest)
+    # An answer to one of the bot's own messages is about whoever asks.
+    if target is None or target.sender.id in (request.user.id, request.context.me.id):
+        _carry_out(request, own_user_id(request), None, request.text if target is None else target.rest)
         return
     wall = request.found_wall or picked_wall(request)
     if wall is None:
@@ -44,7 +44,7 @@ def profile(request: Request) -> None:
 
 @deep_link("me")
 def show_own(request: Request) -> None:
-    own, _ = profile_entries(request.desk.session, request.user.id, None)
+    own, _ = profile_entries(request.uow.session, request.user.id, None)
     listed = [_entry(attribute, value) for attribute, value in sorted(own.items())]
     request.found_wall = None
     request.reply(
@@ -67,10 +67,10 @@ def _carry_out(request: Request, person_id: int, wall: Wall | None, text: str) -
     elif found := _UNSET.fullmatch(text):
         _unset(request, person_id, wall, _read_attribute(found[1]))
     elif text:
-        raise MistakeError(words.PROFILE_HOW if wall is None else words.OTHERS_HOW.format(id=person_id))
+        raise UserError(words.PROFILE_HOW if wall is None else words.OTHERS_HOW.format(id=person_id))
     elif not request.is_private:
         payload = ("me",) if wall is None else ("profile", wall.id, person_id)
-        opening = link(general.OPEN_PRIVATE, request.turn.me.link(*payload))
+        opening = link(general.OPEN_PRIVATE, request.context.me.link(*payload))
         request.reply(words.PROFILE_IS_PRIVATE, [[opening]], tidy_after=BRIEFLY)
     elif wall is None:
         show_own(request)
@@ -79,30 +79,30 @@ def _carry_out(request: Request, person_id: int, wall: Wall | None, text: str) -
 
 
 def _set(request: Request, person_id: int, wall: Wall | None, attribute: str, typed: str) -> None:
-    desk = request.desk
+    uow = request.uow
     try:
-        profiles.set_attribute(desk, person_id, wall, attribute, _read_value(attribute, typed))
+        profiles.set_attribute(uow, person_id, wall, attribute, _read_value(attribute, typed))
     except profiles.FullProfileError:
-        raise MistakeError(words.FULL_PROFILE.format(limit=profiles.MAX_ATTRIBUTES)) from None
+        raise UserError(words.FULL_PROFILE.format(limit=profiles.MAX_ATTRIBUTES)) from None
     if wall is not None:
-        desk.audit(wall, request.user.id, "set a profile entry of", attribute, person_id)
+        uow.audit(wall, request.user.id, "set a profile entry of", attribute, person_id)
     hides = not request.is_private and request.wall.bot_can_delete
     if hides:
-        tidy_away(desk, request.chat_id, request.message["message_id"])
+        tidy_away(uow, request.chat_id, request.message["message_id"])
     saved = words.SET_OWN if wall is None else words.SET_OTHER
     request.reply(lines(saved, words.COMMAND_HIDDEN if hides else None), tidy_after=BRIEFLY)
 
 
 def _unset(request: Request, person_id: int, wall: Wall | None, attribute: str) -> None:
-    if not delete_entry(request.desk.session, person_id, wall, attribute):
-        raise MistakeError(words.NOT_SET)
+    if not delete_entry(request.uow.session, person_id, wall, attribute):
+        raise UserError(words.NOT_SET)
     if wall is not None:
-        request.desk.audit(wall, request.user.id, "removed a profile entry of", attribute, person_id)
+        request.uow.audit(wall, request.user.id, "removed a profile entry of", attribute, person_id)
     request.reply(words.UNSET_OWN if wall is None else words.UNSET_OTHER, tidy_after=BRIEFLY)
 
 
 def _show_other(request: Request, person_id: int) -> None:
-    own, by_admins = profiles.profile_for_admins(request.desk, request.wall, person_id)
+    own, by_admins = profiles.profile_for_admins(request.uow, request.wall, person_id)
     declared, listed = own or {}, []
     for attribute, value in sorted((declared | by_admins).items()):
         entry = _entry(attribute, value)
@@ -110,7 +110,7 @@ def _show_other(request: Request, person_id: int) -> None:
             note = words.OVERRIDES if attribute in declared else words.BY_ADMIN
             entry = note.format(entry=entry, own=inert(declared.get(attribute, ""), 16))
         listed.append(entry)
-    heading = words.OTHERS_HEADING.format(who=named(sender_of(request.desk, person_id)))
+    heading = words.OTHERS_HEADING.format(who=named(sender_of(request.uow, person_id)))
     note_on_own = words.NOT_POSTED if own is None else None if listed else words.EMPTY_PROFILE
     request.reply(
         paragraphs(lines(heading, _fitting(listed), note_on_own), words.OTHERS_HOW.format(id=person_id))
@@ -131,20 +131,18 @@ def _entry(attribute: str, value: str) -> Text:
 def _read_attribute(word: str) -> str:
     attribute = profiles.attribute_from(word)
     if attribute is None:
-        raise MistakeError(
-            words.BAD_ATTRIBUTE.format(attribute=inert(word), limit=profiles.LONGEST_ATTRIBUTE)
-        )
+        raise UserError(words.BAD_ATTRIBUTE.format(attribute=inert(word), limit=profiles.LONGEST_ATTRIBUTE))
     return attribute
 
 
 def _read_value(attribute: str, typed: str) -> str:
     value = " ".join(typed.strip(f"{DOUBLE_QUOTES}«»").split())
     if not value:
-        raise MistakeError(words.PROFILE_HOW)
+        raise UserError(words.PROFILE_HOW)
     if len(value) > profiles.LONGEST_VALUE:
-        raise MistakeError(words.LONG_VALUE.format(limit=profiles.LONGEST_VALUE))
+        raise UserError(words.LONG_VALUE.format(limit=profiles.LONGEST_VALUE))
     # Digits of any script are stored as rules read them.
     number = parse_number(plain(value))
     if attribute == "age" and (number is None or not 0 < number <= _OLDEST):
-        raise MistakeError(words.BAD_AGE)
+        raise UserError(words.BAD_AGE)
     return value if number is None else plain(value).strip()

@@ -2,8 +2,8 @@
 
 from handlers.commands.rules.rule import rule_key
 from handlers.registry import button, command
-from handlers.request import MistakeError, Request
-from handlers.routing.guards import BRIEFLY, require_private, speaker_id
+from handlers.request import Request, UserError
+from handlers.routing.guards import BRIEFLY, own_user_id, require_private
 from handlers.routing.targets import find_target, named, referred_to, require_target, sender_of
 from handlers.screens.paging import Page
 from handlers.telegram.sending import press, rows
@@ -21,23 +21,23 @@ _USUAL_TRUST = 0.8
 
 @command("relate", "say who someone is to you", usage="WHO friend [0.9]")
 def relate(request: Request) -> None:
-    source_id, target = speaker_id(request), find_target(request)
+    source_id, target = own_user_id(request), find_target(request)
     if target is None or not target.rest:
         if request.is_private and not request.text:
             list_edges(request)
         else:
             request.reply(words.RELATE_HOW, tidy_after=BRIEFLY, key=f"relate-how:{request.chat_id}")
         return
-    if target.sender.id in (source_id, request.turn.me.id):
-        raise MistakeError(words.NOT_YOURSELF if target.sender.id == source_id else words.NOT_THE_BOT)
+    if target.sender.id in (source_id, request.context.me.id):
+        raise UserError(words.NOT_YOURSELF if target.sender.id == source_id else words.NOT_THE_BOT)
     word, *amount = target.rest.split(maxsplit=1)
     edge_type, trust = _read_type(word), read_trust(amount[0]) if amount else _USUAL_TRUST
     if trust is None:
-        raise MistakeError(words.BAD_TRUST.format(trust=inert(amount[0])))
+        raise UserError(words.BAD_TRUST.format(trust=inert(amount[0])))
     try:
-        relations.relate(request.desk, source_id, target.sender.id, edge_type, trust)
+        relations.relate(request.uow, source_id, target.sender.id, edge_type, trust)
     except relations.TooManyEdgesError as error:
-        raise MistakeError(
+        raise UserError(
             words.TOO_MANY_TYPES.format(limit=relations.MAX_TYPES)
             if error.is_of_types
             else words.TOO_MANY_EDGES.format(limit=relations.MAX_EDGES)
@@ -49,10 +49,10 @@ def relate(request: Request) -> None:
 
 @command("unrelate", "take back a relationship", usage="WHO [friend]")
 def unrelate(request: Request) -> None:
-    source_id, target = speaker_id(request), require_target(request)
+    source_id, target = own_user_id(request), require_target(request)
     edge_type = _read_type(target.rest) if target.rest else None
-    removed = relations.unrelate(request.desk, source_id, target.sender.id, edge_type)
-    # In the group, only the type that the speaker typed is repeated.
+    removed = relations.unrelate(request.uow, source_id, target.sender.id, edge_type)
+    # In the group, only the type that was typed is repeated.
     types = inert(", ".join(removed), 400) if request.is_private or edge_type else words.ANYTHING
     said = words.UNRELATED if removed else words.NOT_RELATED
     request.reply(said.format(who=referred_to(request, target.sender), types=types), tidy_after=BRIEFLY)
@@ -61,13 +61,13 @@ def unrelate(request: Request) -> None:
 @button("edges")
 def list_edges(request: Request) -> None:
     require_private(request)
-    desk = request.desk
-    edges = edges_stated_by(desk.session, request.user.id)
+    uow = request.uow
+    edges = edges_stated_by(uow.session, request.user.id)
     page = Page.of(edges, request.number(0) if request.args else 0, _PAGE)
     listed = [
         words.EDGE_LINE.format(
             number=number,
-            who=named(sender_of(desk, edge.target_id)),
+            who=named(sender_of(uow, edge.target_id)),
             type=inert(edge.type),
             trust=write_number(edge.trust),
         )
@@ -83,7 +83,7 @@ def list_edges(request: Request) -> None:
         )
         for number, edge in page.numbered
     ]
-    known = count_people_known_by(desk.session, request.user.id)
+    known = count_people_known_by(uow.session, request.user.id)
     text = paragraphs(
         lines(words.EDGES_HEADING.format(count=len(edges)), listed) if edges else None,
         words.GROWN.format(count=known) if known else None,
@@ -94,15 +94,15 @@ def list_edges(request: Request) -> None:
 
 @button("unrelate")
 def unrelate_from_list(request: Request) -> None:
-    for edge in edges_stated_by(request.desk.session, request.user.id):
+    for edge in edges_stated_by(request.uow.session, request.user.id):
         # A type can be too long for a button, so the button carries its checksum.
         if (edge.target_id, rule_key(edge.type)) == (request.number(1), request.arg(2)):
-            relations.unrelate(request.desk, request.user.id, edge.target_id, edge.type)
+            relations.unrelate(request.uow, request.user.id, edge.target_id, edge.type)
     list_edges(request)
 
 
 def _read_type(word: str) -> str:
     edge_type = relations.edge_type_from(word)
     if edge_type is None:
-        raise MistakeError(words.BAD_TYPE.format(type=inert(word), limit=relations.LONGEST_TYPE))
+        raise UserError(words.BAD_TYPE.format(type=inert(word), limit=relations.LONGEST_TYPE))
     return edge_type

@@ -1,7 +1,7 @@
 """`/trust`."""
 
 from handlers.registry import Right, button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.admins import require
 from handlers.routing.targets import referred_to, require_target, sender_of
 from handlers.telegram.sending import press
@@ -22,8 +22,8 @@ _SHOWN_SECONDS = 300
 @command("trust", "see why a member has their trust, or pin it", Right.ADMIN, usage="WHO [0.9 or auto]")
 def trust(request: Request) -> None:
     target = require_target(request)
-    if target.sender.id == request.turn.me.id:
-        raise MistakeError(words.NOT_THE_BOT)
+    if target.sender.id == request.context.me.id:
+        raise UserError(words.NOT_THE_BOT)
     if target.rest:
         # Trust decides what the rules do, so changing it takes the same right as changing them.
         require(request, request.wall, Right.DELETE)
@@ -35,31 +35,31 @@ def trust(request: Request) -> None:
 @button("pin", Right.DELETE)
 def pin_by_button(request: Request) -> None:
     if not request.number(0):
-        raise MistakeError(general.STALE_BUTTON)
-    _pin(request, sender_of(request.desk, request.number(0)), request.arg(1))
+        raise UserError(general.STALE_BUTTON)
+    _pin(request, sender_of(request.uow, request.number(0)), request.arg(1))
 
 
 def _pin(request: Request, sender: Sender, typed: str) -> None:
-    desk, value = request.desk, read_trust(typed)
+    uow, value = request.uow, read_trust(typed)
     if value is None and typed.strip().lower() != _AUTO:
-        raise MistakeError(words.BAD_PIN.format(trust=inert(typed)))
-    member = member_of(desk, request.wall, sender.id)
-    pin_trust(desk, request.wall, request.user.id, member, value)
+        raise UserError(words.BAD_PIN.format(trust=inert(typed)))
+    member = member_of(uow, request.wall, sender.id)
+    pin_trust(uow, request.wall, request.user.id, member, value)
     said = words.NOW_AUTOMATIC if value is None else words.NOW_PINNED
-    now = _shown(trust_of(desk, member, desk.now))
+    now = _shown(trust_of(uow, member, uow.now))
     request.show(said.format(who=referred_to(request, sender), trust=now, id=sender.id))
 
 
 def _explain(request: Request, sender: Sender) -> None:
-    desk, wall = request.desk, request.wall
+    uow, wall = request.uow, request.wall
     # Looking someone up must not count as their first visit, so a row that is missing is not stored.
-    member = desk.session.get(Member, (wall.id, sender.id)) or Member(
+    member = uow.session.get(Member, (wall.id, sender.id)) or Member(
         wall_id=wall.id,
         person_id=sender.id,
         good_days=0,
-        joined_at=desk.now if sender.is_channel or wall.is_personal else None,
+        joined_at=uow.now if sender.is_channel or wall.is_personal else None,
     )
-    account, who = account_for_trust(desk, wall, member), referred_to(request, sender)
+    account, who = account_for_trust(uow, wall, member), referred_to(request, sender)
     suggested = _shown(account.suggested)
     choices = [press(words.PIN.format(trust=suggested), "pin", wall.id, sender.id, suggested)]
     if member.pinned_trust is None:

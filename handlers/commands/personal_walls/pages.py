@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from handlers.commands.personal_walls.visits import owner_name, page_number, visited_wall
 from handlers.effects.personal_walls import SHOW_READER
 from handlers.registry import button
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.guards import require_private
 from handlers.routing.targets import named, sender_of
 from handlers.screens.paging import Page
@@ -24,11 +24,11 @@ _PREVIEW = 350
 
 @button("readwall")
 def read(request: Request) -> None:
-    desk, personal = request.desk, visited_wall(request)
-    wall, name = desk.wall(personal.wall_id), owner_name(request, personal)
-    total = count_published(desk.session, wall.id)
+    uow, personal = request.uow, visited_wall(request)
+    wall, name = uow.wall(personal.wall_id), owner_name(request, personal)
+    total = count_published(uow.session, wall.id)
     places = Page.of(range(total), page_number(request, 1), _PAGE)
-    posts = published_posts(desk.session, wall.id, places.number * _PAGE, _PAGE)
+    posts = published_posts(uow.session, wall.id, places.number * _PAGE, _PAGE)
     numbered = list(enumerate(posts, places.number * _PAGE + 1))
     heading = (words.PAGE_HEADING if posts else words.EMPTY).format(name=name, posts=plural(total, "post"))
     showing = [
@@ -54,10 +54,10 @@ def read(request: Request) -> None:
 
 @button("showpost")
 def show_whole(request: Request) -> None:
-    personal, post = visited_wall(request), request.desk.session.get(WallPost, request.number(1))
+    personal, post = visited_wall(request), request.uow.session.get(WallPost, request.number(1))
     if post is None or post.wall_id != personal.wall_id:
-        raise MistakeError(words.POST_IS_GONE)
-    SHOW_READER.emit(request.desk, request.chat_id, post_id=post.record_id)
+        raise UserError(words.POST_IS_GONE)
+    SHOW_READER.emit(request.uow, request.chat_id, post_id=post.record_id)
 
 
 @button("unpost")
@@ -68,20 +68,20 @@ def ask_to_remove(request: Request) -> None:
         press(words.KEEP, "dounpost", post.id, "keep"),
     ]
     bans = [press(words.REMOVE_AND_BAN, "dounpost", post.id, "ban")] if _may_ban(request, wall, post) else []
-    question = words.REMOVE_THIS.format(who=named(sender_of(request.desk, post.sender_id)))
+    question = words.REMOVE_THIS.format(who=named(sender_of(request.uow, post.sender_id)))
     request.reply(lines(question, _quote(post)), [choices, bans])
 
 
 @button("dounpost")
 def remove(request: Request) -> None:
-    desk, (wall, post), choice = request.desk, _removable(request), request.arg(1)
+    uow, (wall, post), choice = request.uow, _removable(request), request.arg(1)
     if choice == "keep":
         request.show(words.KEPT)
         return
-    remove_from_wall(desk, wall, post, request.user.id)
+    remove_from_wall(uow, wall, post, request.user.id)
     bans = choice == "ban" and _may_ban(request, wall, post)
     if bans:
-        sanction_by_hand(desk, wall, request.user.id, sender_of(desk, post.sender_id), Action("ban"))
+        sanction_by_hand(uow, wall, request.user.id, sender_of(uow, post.sender_id), Action("ban"))
         request.person.picked_wall_id = wall.id
     request.show(words.REMOVED_AND_BANNED if bans else words.REMOVED)
 
@@ -89,12 +89,12 @@ def remove(request: Request) -> None:
 def _removable(request: Request) -> tuple[Wall, WallPost]:
     """Removing works even on a closed wall, and while the operator has walls switched off."""
     require_private(request)
-    post = request.desk.session.get(WallPost, request.number(0))
+    post = request.uow.session.get(WallPost, request.number(0))
     if post is not None and post.published_at is not None:
-        wall = request.desk.wall(post.wall_id)
+        wall = request.uow.wall(post.wall_id)
         if request.user.id in (wall.owner_id, post.sender_id):
             return wall, post
-    raise MistakeError(words.POST_IS_GONE)
+    raise UserError(words.POST_IS_GONE)
 
 
 def _may_ban(request: Request, wall: Wall, post: WallPost) -> bool:
@@ -105,7 +105,7 @@ def _preview(request: Request, number: int, post: WallPost) -> Text:
     day = datetime.fromtimestamp(post.published_at or 0, UTC)
     heading = words.POST.format(
         number=number,
-        who=words.linked_name(sender_of(request.desk, post.sender_id)),
+        who=words.linked_name(sender_of(request.uow, post.sender_id)),
         date=f"{day.day} {day:%b %Y}",
         picture=words.WITH_PICTURE if PICTURE_FIELDS.intersection(post.original or {}) else "",
     )

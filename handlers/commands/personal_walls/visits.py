@@ -2,7 +2,7 @@
 
 from handlers.commands.personal_walls.wall import require_walls
 from handlers.registry import answer, button, command, deep_link
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.targets import sender_of
 from handlers.screens.paging import Page
 from handlers.telegram.picture_files import is_shown_as_picture
@@ -32,16 +32,16 @@ _WRITING_SECONDS = 3600
 def visited_wall(request: Request) -> PersonalWall:
     """The wall whose key is the request's first argument, if this person may see it."""
     require_walls(request)
-    personal = wall_with_key(request.desk.session, request.arg(0))
+    personal = wall_with_key(request.uow.session, request.arg(0))
     if personal is None:
-        raise MistakeError(words.NO_SUCH_WALL)
-    if not personal.is_open and request.desk.wall(personal.wall_id).owner_id != request.user.id:
-        raise MistakeError(words.CLOSED)
+        raise UserError(words.NO_SUCH_WALL)
+    if not personal.is_open and request.uow.wall(personal.wall_id).owner_id != request.user.id:
+        raise UserError(words.CLOSED)
     return personal
 
 
 def owner_name(request: Request, personal: PersonalWall) -> str:
-    return words.name_of(sender_of(request.desk, request.desk.wall(personal.wall_id).chat_id))
+    return words.name_of(sender_of(request.uow, request.uow.wall(personal.wall_id).chat_id))
 
 
 def page_number(request: Request, index: int) -> int:
@@ -52,13 +52,13 @@ def page_number(request: Request, index: int) -> int:
 @button("walls")
 def list_walls(request: Request) -> None:
     require_walls(request)
-    desk, number = request.desk, page_number(request, 0)
-    found = listed_walls(desk.session, request.user.id, FRIEND, number * _PAGE, _PAGE + 1)
+    uow, number = request.uow, page_number(request, 0)
+    found = listed_walls(uow.session, request.user.id, FRIEND, number * _PAGE, _PAGE + 1)
     page = Page(found[:_PAGE], number, _PAGE, has_more=len(found) > _PAGE)
     choices = []
     for key, owner_id, is_friend in page.items:
         label = words.FRIENDS_WALL if is_friend else words.PUBLIC_WALL
-        choices.append([press(label.format(name=words.name_of(sender_of(desk, owner_id))), "visit", key)])
+        choices.append([press(label.format(name=words.name_of(sender_of(uow, owner_id))), "visit", key)])
     request.found_wall = None
     text = paragraphs(words.LIST_HEADING if found else words.LIST_EMPTY, words.LIST_NOTE)
     request.show(text, [*choices, page.arrows("walls")])
@@ -68,7 +68,7 @@ def list_walls(request: Request) -> None:
 @button("visit")
 def visit(request: Request) -> None:
     personal = visited_wall(request)
-    posts = plural(count_published(request.desk.session, personal.wall_id), "post")
+    posts = plural(count_published(request.uow.session, personal.wall_id), "post")
     _keep_writing(request, personal)
     request.reply(
         words.VISITING.format(name=owner_name(request, personal), posts=posts),
@@ -78,26 +78,26 @@ def visit(request: Request) -> None:
 
 @answer("wallpost")
 def write(request: Request) -> None:
-    desk, post = request.desk, read_post(request.message)
-    personal = lock_wall(desk.session, visited_wall(request).wall_id)
-    wall = desk.wall(personal.wall_id)
+    uow, post = request.uow, read_post(request.message)
+    personal = lock_wall(uow.session, visited_wall(request).wall_id)
+    wall = uow.wall(personal.wall_id)
     if post is not None and post.sent_at > request.number(1):
         again = [[press(words.WRITE, "visit", personal.key)]]
         request.reply(words.STOPPED_WRITING.format(name=owner_name(request, personal)), again)
         return
     if post is None or not ("text" in request.message or is_shown_as_picture(post)):
-        raise MistakeError(words.ONLY_TEXT_AND_PICTURES)
+        raise UserError(words.ONLY_TEXT_AND_PICTURES)
     _keep_writing(request, personal)
     # One refusal waits at a time, and none reaches the owner.
     key = f"wall-refusal:{request.chat_id}"
-    if sanction := sanction_in_force(desk, wall, request.user.id):
-        request.reply(words.SHUT_OUT.format(period=words.time_out(sanction.ends_at, desk.now)), key=key)
-    elif limit := limit_reached(desk, wall, post):
+    if sanction := sanction_in_force(uow, wall, request.user.id):
+        request.reply(words.SHUT_OUT.format(period=words.time_out(sanction.ends_at, uow.now)), key=key)
+    elif limit := limit_reached(uow, wall, post):
         refusal = words.TOO_MANY if limit.is_per_visitor else words.WALL_IS_BUSY
         request.reply(refusal.format(posts=limit.posts, period=describe_duration(limit.seconds)), key=key)
     else:
-        write_on_wall(desk, wall, post)
+        write_on_wall(uow, wall, post)
 
 
 def _keep_writing(request: Request, personal: PersonalWall) -> None:
-    request.expect("wallpost", personal.key, int(request.desk.now) + _WRITING_SECONDS)
+    request.expect("wallpost", personal.key, int(request.uow.now) + _WRITING_SECONDS)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from handlers.registry import answer, button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.guards import require_private
 from handlers.telegram.channels import may_post
 from handlers.telegram.sending import press
@@ -29,15 +29,15 @@ _CHANGES: dict[str, tuple[Callable[[], dict[str, object]], str]] = {
 
 def require_walls(request: Request) -> None:
     require_private(request)
-    if not request.desk.policy.personal_walls:
-        raise MistakeError(words.SWITCHED_OFF)
+    if not request.uow.policy.personal_walls:
+        raise UserError(words.SWITCHED_OFF)
 
 
 @command("wall", "your own wall, with a link to share", place="private")
 def wall(request: Request) -> None:
     require_walls(request)
-    existing = personal_wall_of(request.desk, request.user.id)
-    personal = existing or open_personal_wall(request.desk, request.user)
+    existing = personal_wall_of(request.uow, request.user.id)
+    personal = existing or open_personal_wall(request.uow, request.user)
     word, request.text = [*request.text.split(maxsplit=1), "", ""][:2]
     word = word.lower().replace("private", "unlisted")
     if word == "channel":
@@ -46,7 +46,7 @@ def wall(request: Request) -> None:
     if word in _CHANGES:
         _change(request, personal, word)
     elif word:
-        raise MistakeError(words.WALL_HOW)
+        raise UserError(words.WALL_HOW)
     _show(request, personal, None if existing else words.WELCOME)
 
 
@@ -54,7 +54,7 @@ def wall(request: Request) -> None:
 def change_by_button(request: Request) -> None:
     personal, change = _own_wall(request), request.arg(0)
     if change not in _CHANGES:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     _change(request, personal, change)
     _show(request, personal, words.LINK_CHANGED if change == "relink" else None)
 
@@ -74,17 +74,17 @@ def ask_for_channel(request: Request) -> None:
 
 @answer("wallchannel")
 def connect(request: Request) -> None:
-    personal, ask = _own_wall(request), request.turn.ask
+    personal, ask = _own_wall(request), request.context.ask
     named = _named_channel(request)
     chat = ask("getChat", chat_id=named) if named is not None else None
     if chat is None or chat["type"] != "channel":
-        raise MistakeError(words.NOT_A_CHANNEL)
-    if not may_post(ask("getChatMember", chat_id=chat["id"], user_id=request.turn.me.id)):
-        raise MistakeError(words.CANNOT_POST)
+        raise UserError(words.NOT_A_CHANNEL)
+    if not may_post(ask("getChatMember", chat_id=chat["id"], user_id=request.context.me.id)):
+        raise UserError(words.CANNOT_POST)
     if not may_post(ask("getChatMember", chat_id=chat["id"], user_id=request.user.id)):
-        raise MistakeError(words.NOT_YOUR_CHANNEL)
+        raise UserError(words.NOT_YOUR_CHANNEL)
     personal.channel_id, personal.channel_title = chat["id"], chat["title"]
-    request.desk.audit(request.desk.wall(personal.wall_id), request.user.id, "connected a channel")
+    request.uow.audit(request.uow.wall(personal.wall_id), request.user.id, "connected a channel")
     request.reply(words.CONNECTED.format(title=inert(chat["title"])))
 
 
@@ -99,9 +99,9 @@ def _named_channel(request: Request) -> int | str | None:
 
 def _own_wall(request: Request) -> PersonalWall:
     require_walls(request)
-    personal = personal_wall_of(request.desk, request.user.id)
+    personal = personal_wall_of(request.uow, request.user.id)
     if personal is None:
-        raise MistakeError(words.NO_OWN_WALL)
+        raise UserError(words.NO_OWN_WALL)
     return personal
 
 
@@ -109,11 +109,11 @@ def _change(request: Request, personal: PersonalWall, change: str) -> None:
     fields, action = _CHANGES[change]
     for name, value in fields().items():
         setattr(personal, name, value)
-    request.desk.audit(request.desk.wall(personal.wall_id), request.user.id, action)
+    request.uow.audit(request.uow.wall(personal.wall_id), request.user.id, action)
 
 
 def _show(request: Request, personal: PersonalWall, news: str | None) -> None:
-    posts = plural(count_published(request.desk.session, personal.wall_id), "post")
+    posts = plural(count_published(request.uow.session, personal.wall_id), "post")
     reach = words.IS_PUBLIC if personal.is_public else words.IS_UNLISTED
     has_channel = personal.channel_id is not None
     text = paragraphs(
@@ -123,7 +123,7 @@ def _show(request: Request, personal: PersonalWall, news: str | None) -> None:
             reach if personal.is_open else words.IS_CLOSED,
             words.HAS_CHANNEL.format(title=inert(personal.channel_title or "")) if has_channel else None,
         ),
-        words.SHARE.format(url=request.turn.me.link("wall", personal.key)),
+        words.SHARE.format(url=request.context.me.link("wall", personal.key)),
     )
     listing = (words.MAKE_UNLISTED, "unlisted") if personal.is_public else (words.MAKE_PUBLIC, "public")
     door = (words.CLOSE, "close") if personal.is_open else (words.REOPEN, "open")

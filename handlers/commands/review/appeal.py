@@ -2,7 +2,7 @@
 
 from handlers.commands.review.queue import excerpt_of
 from handlers.registry import button, command
-from handlers.request import MistakeError, Request, wall_name
+from handlers.request import Request, UserError, wall_name
 from handlers.telegram.sending import press, rows
 from handlers.texts import cards, lines
 from handlers.texts import notices as words
@@ -16,15 +16,15 @@ _BURST = 50
 
 @command("appeal", "ask the admins to look again at a message that I removed", place="private")
 def list_removals(request: Request) -> None:
-    desk = request.desk
-    records = [r for r in recent_removals(desk, request.user.id) if obstacle_to_appeal(r) is None][:_LISTED]
+    uow = request.uow
+    records = [r for r in recent_removals(uow, request.user.id) if obstacle_to_appeal(r) is None][:_LISTED]
     if not records:
-        raise MistakeError(words.NOTHING_TO_APPEAL)
+        raise UserError(words.NOTHING_TO_APPEAL)
     listed = [
         words.APPEAL_LINE.format(
             number=number,
-            title=wall_name(desk.wall(record.wall_id)),
-            when=cards.ago(desk.now - record.changed_at),
+            title=wall_name(uow.wall(record.wall_id)),
+            when=cards.ago(uow.now - record.changed_at),
             text=excerpt_of(record),
         )
         for number, record in enumerate(records, 1)
@@ -36,22 +36,22 @@ def list_removals(request: Request) -> None:
 @button("appeal")
 def press_appeal(request: Request) -> None:
     post_id = request.number(0) if request.args else _own_post_in_merged_notice(request)
-    record = lock_post(request.desk.session, post_id)
+    record = lock_post(request.uow.session, post_id)
     if record is None or record.sender_id != request.user.id or not _was_removed_by_a_rule(record):
-        raise MistakeError(words.NOT_YOURS)
-    if obstacle := appeal(request.desk, record):
-        raise MistakeError(words.NO_APPEAL[obstacle])
+        raise UserError(words.NOT_YOURS)
+    if obstacle := appeal(request.uow, record):
+        raise UserError(words.NO_APPEAL[obstacle])
     request.toast = words.APPEAL_SENT
     if request.is_private:
         request.reply(words.APPEAL_SENT)
 
 
 def _own_post_in_merged_notice(request: Request) -> int:
-    session = request.desk.session
+    session = request.uow.session
     card = first_card_in(session, request.chat_id, request.message.get("message_id", 0))
     own = posts_in_message(session, card, 0, _BURST, request.user.id) if card else ()
     if not own:
-        raise MistakeError(words.NOT_YOURS)
+        raise UserError(words.NOT_YOURS)
     return next((record for record in own if obstacle_to_appeal(record) is None), own[0]).id
 
 

@@ -1,7 +1,7 @@
 """`/audit`: what admins did through the bot."""
 
 from handlers.registry import Right, button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.targets import named, sender_of
 from handlers.screens.paging import Page
 from handlers.texts import Text, cards, general, inert, lines, paragraphs
@@ -17,8 +17,8 @@ _LAST_PAGE = 100_000
 def audit(request: Request) -> None:
     number = request.number(0) if request.args else 0
     if not request.is_private or not 0 <= number <= _LAST_PAGE:
-        raise MistakeError(general.STALE_BUTTON)
-    found = audit_entries(request.desk.session, request.wall, number * _PAGE, _PAGE + 1)
+        raise UserError(general.STALE_BUTTON)
+    found = audit_entries(request.uow.session, request.wall, number * _PAGE, _PAGE + 1)
     page = Page(found[:_PAGE], number, _PAGE, len(found) > _PAGE)
     listed = [_line(request, entry) for entry in page.items]
     request.show(
@@ -28,12 +28,12 @@ def audit(request: Request) -> None:
 
 
 def _line(request: Request, entry: AuditEntry) -> Text:
-    desk = request.desk
-    admin = sender_of(desk, entry.admin_id)
+    uow = request.uow
+    admin = sender_of(uow, entry.admin_id)
     deed = words.AUDIT_LINE.format(
-        when=cards.ago(desk.now - entry.at),
+        when=cards.ago(uow.now - entry.at),
         admin=words.ANONYMOUS if admin.is_channel else inert(admin.name or str(admin.id), 32),
         action=entry.action,
-        subject=Text(" ") + named(sender_of(desk, entry.subject_id)) if entry.subject_id else "",
+        subject=Text(" ") + named(sender_of(uow, entry.subject_id)) if entry.subject_id else "",
     )
     return lines(deed, inert(entry.detail, 180) if entry.detail else None)

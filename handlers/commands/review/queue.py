@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from handlers.registry import Right, button, command, deep_link
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.targets import sender_of
 from handlers.screens.cards import card_buttons, card_text, state_of
 from handlers.screens.paging import Page
@@ -12,7 +12,7 @@ from handlers.telegram.sending import press, rows
 from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import cards as words
 from moderation.core.post import Post
-from moderation.core.unit_of_work import DAY, Desk
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.review.cards import catch_up
 from storage.engine.base import Json
 from storage.queries.review_queue import acted_on, count_open, open_reviews
@@ -51,7 +51,7 @@ def open_card(request: Request) -> None:
 
 @button("next", Right.ADMIN)
 def open_next(request: Request) -> None:
-    waiting = open_reviews(request.desk.session, request.wall, 0, 1)
+    waiting = open_reviews(request.uow.session, request.wall, 0, 1)
     if waiting:
         show_card(request, waiting[0], QUEUE, 0)
     else:
@@ -62,23 +62,23 @@ def open_next(request: Request) -> None:
 def start_getting_cards(request: Request) -> None:
     request.person.picked_wall_id = request.wall.id
     request.reply(words.CARDS_GO_TO_LOG if request.wall.log_chat_id else words.CARDS_COME_HERE)
-    catch_up(request.desk, request.wall)
+    catch_up(request.uow, request.wall)
 
 
 def post_named(request: Request, index: int) -> PostRecord:
-    record = lock_post(request.desk.session, request.number(index))
+    record = lock_post(request.uow.session, request.number(index))
     if record is None or record.wall_id != request.wall.id:
-        raise MistakeError(words.POST_IS_GONE)
+        raise UserError(words.POST_IS_GONE)
     return record
 
 
 def show_card(request: Request, record: PostRecord, listing: str, page: int) -> None:
     _require_privacy(request, listing, page)
-    desk, wall = request.desk, request.wall
+    uow, wall = request.uow, request.wall
     ways = [press(words.TO_LIST, "queue", wall.id, listing, page)]
-    if listing == QUEUE and record.review != "open" and count_open(desk.session, wall):
+    if listing == QUEUE and record.review != "open" and count_open(uow.session, wall):
         ways.append(press(words.NEXT, "next", wall.id))
-    request.show(card_text(desk, wall, record), [*card_buttons(desk, wall, record, listing, page), ways])
+    request.show(card_text(uow, wall, record), [*card_buttons(uow, wall, record, listing, page), ways])
 
 
 def show_list(request: Request, listing: str, number: int) -> None:
@@ -89,7 +89,7 @@ def show_list(request: Request, listing: str, number: int) -> None:
         # Deciding shortens the queue, and the page may be gone.
         number, found = 0, _fetch(request, listing, 0, _PAGE + 1)
     page = Page(found[:_PAGE], number, _PAGE, len(found) > _PAGE)
-    listed = [_list_line(request.desk, place, record) for place, record in page.numbered]
+    listed = [_list_line(request.uow, place, record) for place, record in page.numbered]
     openers = [press(str(place), "open", wall.id, r.id, listing, number) for place, r in page.numbered]
     request.show(
         paragraphs(_heading(request, listing, bool(found)), listed, words.LIST_FOOTER if found else None),
@@ -108,28 +108,26 @@ def excerpt_of(record: PostRecord) -> Text:
 
 def _require_privacy(request: Request, listing: str, page: int) -> None:
     if not request.is_private:
-        raise MistakeError(words.NOT_HERE)
+        raise UserError(words.NOT_HERE)
     if not (listing in (QUEUE, RECENT) or _MERGED.fullmatch(listing)) or not 0 <= page <= _LAST_PAGE:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
 
 
 def _fetch(request: Request, listing: str, offset: int, limit: int) -> Sequence[PostRecord]:
-    desk, wall = request.desk, request.wall
+    uow, wall = request.uow, request.wall
     if listing == QUEUE:
-        return open_reviews(desk.session, wall, offset, limit)
+        return open_reviews(uow.session, wall, offset, limit)
     if listing == RECENT:
-        return acted_on(
-            desk.session, wall, desk.now - max(1, desk.policy.keep_texts_days) * DAY, offset, limit
-        )
-    card = desk.session.get(Card, int(listing[1:]))
+        return acted_on(uow.session, wall, uow.now - max(1, uow.policy.keep_texts_days) * DAY, offset, limit)
+    card = uow.session.get(Card, int(listing[1:]))
     if card is None or card.wall_id != wall.id or not card.message_id:
-        raise MistakeError(general.STALE_BUTTON)
-    return posts_in_message(desk.session, card, offset, limit)
+        raise UserError(general.STALE_BUTTON)
+    return posts_in_message(uow.session, card, offset, limit)
 
 
 def _heading(request: Request, listing: str, has_posts: bool) -> Text:
     if listing == QUEUE:
-        count = count_open(request.desk.session, request.wall)
+        count = count_open(request.uow.session, request.wall)
         return words.QUEUE.format(count=count) if count else words.QUEUE_EMPTY
     if listing == RECENT:
         return words.RECENT if has_posts else words.RECENT_EMPTY
@@ -141,9 +139,9 @@ def _other_list(wall_id: int, listing: str) -> Json:
     return press(label, "queue", wall_id, other, 0)
 
 
-def _list_line(desk: Desk, number: int, record: PostRecord) -> Text:
+def _list_line(uow: UnitOfWork, number: int, record: PostRecord) -> Text:
     mark, state = words.STATES[state_of(record)]
-    name, when = inert(sender_of(desk, record.sender_id).name, 24), words.ago(desk.now - record.changed_at)
+    name, when = inert(sender_of(uow, record.sender_id).name, 24), words.ago(uow.now - record.changed_at)
     return lines(
         words.LIST_LINE.format(number=number, mark=mark, state=state, when=when, name=name),
         excerpt_of(record),

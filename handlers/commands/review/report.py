@@ -3,7 +3,7 @@
 from collections import Counter
 
 from handlers.registry import Right, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.admins import has_right, require
 from handlers.routing.targets import answered_post, answered_record
 from handlers.telegram.content import topic_of
@@ -15,7 +15,7 @@ from moderation.judging.enforcement import REMOVABLE_SECONDS
 from moderation.judging.judge import judge
 from moderation.people.members import member_of
 from moderation.pictures import fetching
-from moderation.reports.catalogue import ballot, chosen_on
+from moderation.reports.catalogue import chosen_on, weighted_votes
 from moderation.reports.reporting import give_voice
 from moderation.reports.reputation import Reputation, asks_about
 from moderation.review import decisions
@@ -30,20 +30,20 @@ _MEMBER_SECONDS, _ADMIN_SECONDS = 15, 60
 @command("report", "on a reply: that message is unwanted", place="group")
 @command("vouch", "on a reply: that message is fine", place="group")
 def report(request: Request) -> None:
-    desk, wall = request.desk, request.wall
+    uow, wall = request.uow, request.wall
     vote = UNWANTED if request.name == "report" else LEGITIMATE
     if request.user.id == wall.chat_id:
         require(request, wall, Right.DELETE)
-    is_admin = request.user.id in chosen_on(desk, wall) and has_right(request, wall, Right.DELETE)
+    is_admin = request.user.id in chosen_on(uow, wall) and has_right(request, wall, Right.DELETE)
     try:
         record = _reported_record(request)
         said: str = _as_admin(request, record, vote) if is_admin else _as_member(request, record, vote)
-    except MistakeError as mistake:
+    except UserError as mistake:
         said = mistake.text
     # The command goes too, so that the one who was reported does not learn who did it.
-    tidy_away(desk, request.chat_id, request.message["message_id"])
+    tidy_away(uow, request.chat_id, request.message["message_id"])
     send(
-        desk,
+        uow,
         request.chat_id,
         said,
         topic=topic_of(request.message),
@@ -56,27 +56,27 @@ def report(request: Request) -> None:
 def _reported_record(request: Request) -> PostRecord:
     post = answered_post(request)
     if post is None:
-        raise MistakeError(words.WHICH.format(command=request.name))
-    if post.sender.id == request.turn.me.id or post.sender.id == request.wall.linked_chat_id:
-        raise MistakeError(words.EXEMPT)
+        raise UserError(words.WHICH.format(command=request.name))
+    if post.sender.id == request.context.me.id or post.sender.id == request.wall.linked_chat_id:
+        raise UserError(words.EXEMPT)
     record = answered_record(request)
-    if record is None and post.sent_at > request.desk.now - REMOVABLE_SECONDS:
+    if record is None and post.sent_at > request.uow.now - REMOVABLE_SECONDS:
         # Telegram does not show one bot another's messages, except as the message that was replied to.
-        record = judge(request.desk, request.wall, post)
+        record = judge(request.uow, request.wall, post)
     if record is None or record.body is None:
-        raise MistakeError(words.TOO_OLD)
+        raise UserError(words.TOO_OLD)
     return record
 
 
 def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
-    desk, wall = request.desk, request.wall
+    uow, wall = request.uow, request.wall
     if record.sender_id == request.user.id:
-        raise MistakeError(words.OWN_MESSAGE)
+        raise UserError(words.OWN_MESSAGE)
     if vote == UNWANTED and _is_admins(request, record):
-        raise MistakeError(words.EXEMPT)
-    if count_reports_by(desk.session, request.user.id, desk.now - 3600) >= REPORTS_AN_HOUR:
-        raise MistakeError(words.TOO_MANY.format(limit=REPORTS_AN_HOUR))
-    if not give_voice(desk, wall, record, request.user.id, vote):
+        raise UserError(words.EXEMPT)
+    if count_reports_by(uow.session, request.user.id, uow.now - 3600) >= REPORTS_AN_HOUR:
+        raise UserError(words.TOO_MANY.format(limit=REPORTS_AN_HOUR))
+    if not give_voice(uow, wall, record, request.user.id, vote):
         return words.ALREADY_SAID
     if record.review == "approved":
         return words.ALREADY_APPROVED
@@ -87,24 +87,24 @@ def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
     votes = Counter(reputation.votes.values())
     if vote == UNWANTED or (carded.review == "open" and votes[UNWANTED]):
         note = words.card_note(votes[UNWANTED], votes[LEGITIMATE])
-        decisions.bring_to_review(desk, wall, carded, decisions.REPORT_URGENCY, note)
+        decisions.bring_to_review(uow, wall, carded, decisions.REPORT_URGENCY, note)
     return words.REPORTED if vote == UNWANTED else words.VOUCHED
 
 
 def _as_admin(request: Request, record: PostRecord, vote: int) -> Text:
-    desk, wall, admin_id = request.desk, request.wall, request.user.id
-    give_voice(desk, wall, record, admin_id, vote)
+    uow, wall, admin_id = request.uow, request.wall, request.user.id
+    give_voice(uow, wall, record, admin_id, vote)
     action = "reported a message of" if vote == UNWANTED else "vouched for a message of"
-    desk.audit(wall, admin_id, action, subject_id=record.sender_id)
+    uow.audit(wall, admin_id, action, subject_id=record.sender_id)
     reputation = _reputation(request, record)
     if vote == LEGITIMATE:
         if record.review == "open":
-            decisions.approve(desk, wall, record, admin_id)
+            decisions.approve(uow, wall, record, admin_id)
         return words.CONTESTED if reputation.is_contested else words.CLEARED
-    is_awaited = fetching.is_awaited(desk, wall, Post.from_json(record.body or {}))
+    is_awaited = fetching.is_awaited(uow, wall, Post.from_json(record.body or {}))
     # Where a rule on `reported` has not taken it down, the admin's own word does.
     if record.is_visible and not wall.is_watching and not _is_admins(request, record):
-        decisions.reject(desk, wall, record, admin_id)
+        decisions.reject(uow, wall, record, admin_id)
     if reputation.is_contested:
         return words.CONTESTED
     if not reputation.is_catalogued and not is_awaited:
@@ -118,16 +118,18 @@ def _copy_under_review(request: Request, record: PostRecord, reputation: Reputat
     if record.review == "open" or not asks_about(request.wall, "reported"):
         return record
     reported = {
-        vote.post_id for ids in reputation.matches for vote, _ in ballot(request.desk, ids, request.wall)
+        vote.post_id
+        for ids in reputation.matches
+        for vote, _ in weighted_votes(request.uow, ids, request.wall)
     }
-    copies = posts_by_id(request.desk.session, sorted(reported))
+    copies = posts_by_id(request.uow.session, sorted(reported))
     return next((copy for copy in copies if copy.review == "open" and copy.is_visible), record)
 
 
 def _reputation(request: Request, record: PostRecord) -> Reputation:
-    return Reputation(request.desk, request.wall, Post.from_json(record.body or {}))
+    return Reputation(request.uow, request.wall, Post.from_json(record.body or {}))
 
 
 def _is_admins(request: Request, record: PostRecord) -> bool:
     is_group = record.sender_id == request.wall.chat_id
-    return is_group or member_of(request.desk, request.wall, record.sender_id).role is not None
+    return is_group or member_of(request.uow, request.wall, record.sender_id).role is not None

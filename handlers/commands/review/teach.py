@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from classifier.grades import ABUSE_CLASSES
 from handlers.registry import Right, button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.subjects import answered_subject
 from handlers.routing.targets import answered_post
 from handlers.screens.cards import decision_button
@@ -53,18 +53,18 @@ class _Entry(NamedTuple):
 def teach(request: Request) -> None:
     found = _LABEL.fullmatch(request.text)
     if found is None:
-        raise MistakeError(_how())
+        raise UserError(_how())
     name = found[2].lower().strip(".,:")
     label, typed_text = (NOT if found[1] else "") + (OK if name in _FINE else name), found[3]
     post, record = _subject(request)
     if post is None:
         if not typed_text:
-            raise MistakeError(words.WORDS_GONE if record else _how())
+            raise UserError(words.WORDS_GONE if record else _how())
         _teach_text(request, typed_text, label, request.user.id, None)
         return
     # A picture's caption may be harmless, and must not be learned as spam for the company that it keeps.
     if post.has_picture and not label.startswith(NOT):
-        teach_picture(request.desk, request.wall, request.user.id, post, label, answer_in=request.chat_id)
+        teach_picture(request.uow, request.wall, request.user.id, post, label, answer_in=request.chat_id)
         if label != OK or not text_lessons.can_be_taught(post.content.text):
             return
     _teach_text(request, post.content.text, label, post.sender.id, record)
@@ -79,7 +79,7 @@ def list_lessons(request: Request) -> None:
 @button("unteach", Right.DELETE)
 def remove_lesson(request: Request) -> None:
     remove = remove_picture_lesson if request.arg(0) == _PICTURE else text_lessons.remove_lesson
-    was_there = remove(request.desk, request.wall, request.user.id, request.number(1))
+    was_there = remove(request.uow, request.wall, request.user.id, request.number(1))
     request.toast = words.FORGOTTEN if was_there else words.ALREADY_GONE
     if len(request.args) > 2:
         _show_list(request, request.number(2))
@@ -93,7 +93,7 @@ def _subject(request: Request) -> tuple[Post | None, PostRecord | None]:
     if record is not None and record.body is not None:
         return Post.from_json(record.body), record
     answered = answered_post(request)
-    if answered is not None and answered.sender.id != request.turn.me.id:
+    if answered is not None and answered.sender.id != request.context.me.id:
         return answered, record
     if record is not None:
         return None, record
@@ -105,26 +105,26 @@ def _subject(request: Request) -> tuple[Post | None, PostRecord | None]:
 
 
 def _teach_text(request: Request, text: str, label: str, author_id: int, record: PostRecord | None) -> None:
-    desk, wall, typed = request.desk, request.wall, label.removeprefix(NOT)
+    uow, wall, typed = request.uow, request.wall, label.removeprefix(NOT)
     name = next((name for name, synonyms in _SYNONYMS.items() if typed in synonyms), typed)
     label = label.removesuffix(typed) + name
     if label != OK and name not in TEACHABLE:
-        raise MistakeError(paragraphs(words.UNKNOWN_LABEL.format(label=inert(spoken_label(label))), _how()))
+        raise UserError(paragraphs(words.UNKNOWN_LABEL.format(label=inert(spoken_label(label))), _how()))
     if not text_lessons.can_be_taught(text):
-        raise MistakeError(words.NO_WORDS)
-    before = desk.grader.grade(desk.session, wall, text).scores
+        raise UserError(words.NO_WORDS)
+    before = uow.grader.grade(uow.session, wall, text).scores
     try:
-        lesson = text_lessons.teach(desk, wall, request.user.id, text, label, author_id)
+        lesson = text_lessons.teach(uow, wall, request.user.id, text, label, author_id)
     except text_lessons.TooManyLessonsError:
-        raise MistakeError(words.FULL.format(limit=text_lessons.MOST_LESSONS)) from None
-    after = desk.grader.grade(desk.session, wall, text).scores
+        raise UserError(words.FULL.format(limit=text_lessons.MOST_LESSONS)) from None
+    after = uow.grader.grade(uow.session, wall, text).scores
     moved = max(TEACHABLE, key=before.__getitem__) if label == OK else name
     is_unwanted = label in TEACHABLE
     buttons = [press(words.FORGET, "unteach", wall.id, _TEXT, lesson.id)]
     if is_unwanted and record is not None and record.is_visible:
-        buttons.append(decision_button(desk, words.REMOVE_MESSAGE, "reject", record))
+        buttons.append(decision_button(uow, words.REMOVE_MESSAGE, "reject", record))
     elif not is_unwanted and record is not None and record.fate == "removed" and record.review != "approved":
-        buttons.append(decision_button(desk, words.RESTORE_MESSAGE, "approve", record))
+        buttons.append(decision_button(uow, words.RESTORE_MESSAGE, "approve", record))
     told = lines(
         words.LEARNED.format(label=spoken_label(label)),
         words.MOVED.format(name=moved, before=before[moved], after=after[moved])
@@ -142,8 +142,8 @@ def _is_asked_about(request: Request, name: str) -> bool:
 
 def _show_list(request: Request, number: int) -> None:
     if not request.is_private:
-        raise MistakeError(general.STALE_BUTTON)
-    desk, wall = request.desk, request.wall
+        raise UserError(general.STALE_BUTTON)
+    uow, wall = request.uow, request.wall
     entries = [
         _Entry(
             lesson.taught_at,
@@ -153,11 +153,11 @@ def _show_list(request: Request, number: int) -> None:
             words.TAUGHT if lesson.post_id is None else words.DECIDED,
             inert(" ".join(lesson.text.split()), 160),
         )
-        for lesson in lessons_of(desk.session, wall)
+        for lesson in lessons_of(uow.session, wall)
     ]
     entries += [
         _Entry(lesson.taught_at, _PICTURE, lesson.id, lesson.label, words.TAUGHT, words.A_PICTURE)
-        for lesson in picture_lessons(desk, wall)
+        for lesson in picture_lessons(uow, wall)
     ]
     if not entries:
         request.show(words.EMPTY)
@@ -165,7 +165,7 @@ def _show_list(request: Request, number: int) -> None:
     page = Page.of(sorted(entries, reverse=True), number, _PAGE)
     listed = [
         words.LINE.format(
-            number=place, label=e.label, source=e.source, when=cards.ago(desk.now - e.taught_at), text=e.shown
+            number=place, label=e.label, source=e.source, when=cards.ago(uow.now - e.taught_at), text=e.shown
         )
         for place, e in page.numbered
     ]

@@ -3,7 +3,7 @@
 from handlers.commands.review.queue import post_named
 from handlers.commands.rules.rule_test import grade_table
 from handlers.registry import Right, command, deep_link
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.subjects import answered_subject
 from handlers.routing.targets import Target, find_target, referred_to
 from handlers.screens.cards import card_buttons, card_text, consequences, fate_of, headed
@@ -32,14 +32,14 @@ def why(request: Request) -> None:
     if answered_message(request.message) is not None:
         record = answered_subject(request, Right.ADMIN)
         if record is None:
-            raise MistakeError(words.NOT_JUDGED)
+            raise UserError(words.NOT_JUDGED)
         _explain(request, record)
     elif request.text:
-        raise MistakeError(general.NO_TARGET.format(command=request.name))
-    elif latest := acted_on(request.desk.session, request.wall, request.desk.now - KEPT_SECONDS, 0, 1):
+        raise UserError(general.NO_TARGET.format(command=request.name))
+    elif latest := acted_on(request.uow.session, request.wall, request.uow.now - KEPT_SECONDS, 0, 1):
         _explain(request, latest[0], words.LATEST)
     else:
-        raise MistakeError(words.NOTHING_YET)
+        raise UserError(words.NOTHING_YET)
 
 
 @deep_link("why", Right.ADMIN)
@@ -48,9 +48,9 @@ def why_in_private(request: Request) -> None:
 
 
 def _explain_person(request: Request, target: Target) -> None:
-    desk, wall, who = request.desk, request.wall, referred_to(request, target.sender)
+    uow, wall, who = request.uow, request.wall, referred_to(request, target.sender)
     standing = None
-    if sanction := sanction_in_force(desk, wall, target.sender.id):
+    if sanction := sanction_in_force(uow, wall, target.sender.id):
         source = (
             words.BY_RULE.format(rule=inert(sanction.rule, 300))
             if sanction.rule
@@ -58,41 +58,41 @@ def _explain_person(request: Request, target: Target) -> None:
                 reason=Text(": ") + inert(sanction.reason, 200) if sanction.reason else ""
             )
         )
-        period = sanctions.time_left(sanction.ends_at, desk.now)
+        period = sanctions.time_left(sanction.ends_at, uow.now)
         standing = words.SANCTION.format(
             who=who, state=sanctions.STATES[sanction.kind], period=period, source=source
         )
-    if latest := acted_on(desk.session, wall, desk.now - HISTORY_SECONDS, 0, 1, target.sender.id):
+    if latest := acted_on(uow.session, wall, uow.now - HISTORY_SECONDS, 0, 1, target.sender.id):
         _explain(request, latest[0], paragraphs(standing, words.LATEST_OF))
     else:
         request.reply(standing or words.NOTHING_ON.format(who=who), tidy_after=_SHOWN_SECONDS)
 
 
 def _explain(request: Request, record: PostRecord, opening: Text | None = None) -> None:
-    desk, wall = request.desk, request.wall
+    uow, wall = request.uow, request.wall
     grades = grade_table(record.scores) if record.scores else None
     if _is_exempt(request, record):
         request.reply(paragraphs(words.EXEMPT, grades), tidy_after=_SHOWN_SECONDS)
     elif request.is_private:
         request.reply(
-            paragraphs(opening, card_text(desk, wall, record), grades), card_buttons(desk, wall, record)
+            paragraphs(opening, card_text(uow, wall, record), grades), card_buttons(uow, wall, record)
         )
-    elif request.chat_id == log_chat_of(desk, wall):
-        request.reply(headed(wall, paragraphs(opening, card_text(desk, wall, record), grades)))
+    elif request.chat_id == log_chat_of(uow, wall):
+        request.reply(headed(wall, paragraphs(opening, card_text(uow, wall, record), grades)))
     else:
         text = paragraphs(
             opening,
-            fate_of(desk, wall, record, in_public=True),
-            reasons_for(desk, wall, record, in_public=True),
-            "\n".join(consequences(desk, wall, record)),
+            fate_of(uow, wall, record, in_public=True),
+            reasons_for(uow, wall, record, in_public=True),
+            "\n".join(consequences(uow, wall, record)),
             grades,
         )
-        more = link(words.IN_PRIVATE, request.turn.me.link("why", wall.id, record.id))
+        more = link(words.IN_PRIVATE, request.context.me.link("why", wall.id, record.id))
         request.reply(text, [[more]], tidy_after=_SHOWN_SECONDS)
 
 
 def _is_exempt(request: Request, record: PostRecord) -> bool:
     if record.action or record.review or not record.is_visible:
         return False
-    member = request.desk.session.get(Member, (record.wall_id, record.sender_id))
+    member = request.uow.session.get(Member, (record.wall_id, record.sender_id))
     return bool((record.body or {}).get("is_exempt") or (member and member.role))

@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Callable, Mapping, Sequence
 
 from handlers.registry import Handle, Handler, Right, button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.admins import has_right, require
 from handlers.screens.navigation import choice_among, to_rules, undo_button
 from handlers.screens.paging import Page
@@ -42,14 +42,14 @@ def rule(request: Request) -> None:
     name, request.text = [*typed.split(maxsplit=1), "", ""][:2]
     handler = VERBS.get(_SYNONYMS.get(name.lower(), name.lower()))
     if _is_rule(typed):
-        raise MistakeError(words.FORGOT_ADD.format(rule=shorten(typed, 3000)))
+        raise UserError(words.FORGOT_ADD.format(rule=shorten(typed, 3000)))
     if not handler:
         listed = [
             words.USAGE_LINE.format(verb=each.name, usage=f" {each.usage}".rstrip(), help=each.help)
             for each in VERBS.values()
             if each.name
         ]
-        raise MistakeError(lines(words.USAGE, listed))
+        raise UserError(lines(words.USAGE, listed))
     require(request, request.wall, handler.right)
     handler.handle(request)
 
@@ -57,14 +57,14 @@ def rule(request: Request) -> None:
 @verb("add", "save a rule", Right.DELETE, "RULE")
 def add(request: Request) -> None:
     if not request.text:
-        raise MistakeError(words.ADD_WHAT)
+        raise UserError(words.ADD_WHAT)
     add_rule(request, read_rule(request.text))
 
 
 def add_rule(request: Request, new: Rule) -> None:
     """Saves the rule, and says it back."""
     if new.source in request.wall.rules:
-        raise MistakeError(words.ALREADY_THERE.format(number=request.wall.rules.index(new.source) + 1))
+        raise UserError(words.ALREADY_THERE.format(number=request.wall.rules.index(new.source) + 1))
     save_rules(request, [*request.wall.rules, new.source], action="added a rule", detail=new.source)
     _confirm(request, new)
 
@@ -106,11 +106,11 @@ def show_list(
 def remove(request: Request) -> None:
     sources = request.wall.rules
     if not sources:
-        raise MistakeError(words.NO_RULES)
+        raise UserError(words.NO_RULES)
     by_number = {str(number): source for number, source in enumerate(sources, 1)}
     numbers = [word.strip("#.") for word in re.split(r"[\s,]+", request.text)]
     if not all(number in by_number for number in numbers):
-        raise MistakeError(words.REMOVE_WHICH.format(count=len(sources)))
+        raise UserError(words.REMOVE_WHICH.format(count=len(sources)))
     gone = list(dict.fromkeys(by_number[number] for number in numbers))
     kept = [source for source in sources if source not in gone]
     save_rules(request, kept, action="removed a rule", detail="; ".join(gone))
@@ -132,8 +132,8 @@ def undo(request: Request) -> None:
 
 def undo_change(request: Request) -> None:
     before = request.wall.rules, thresholds_of(request.wall)
-    if not undo_revision(request.desk, request.wall, request.user.id):
-        raise MistakeError(words.NOTHING_TO_UNDO)
+    if not undo_revision(request.uow, request.wall, request.user.id):
+        raise UserError(words.NOTHING_TO_UNDO)
     _check_sanctions(request, *before)
 
 
@@ -141,7 +141,7 @@ def read_rule(text: str) -> Rule:
     try:
         return parse_rule(text)
     except RuleError as error:
-        raise MistakeError(lines(explain_mistake(error), words.NOTHING_SAVED)) from None
+        raise UserError(lines(explain_mistake(error), words.NOTHING_SAVED)) from None
 
 
 def explain_mistake(error: RuleError) -> Text:
@@ -160,10 +160,10 @@ def save_rules(
     before = wall.rules, thresholds_of(wall)
     try:
         revise(
-            request.desk, wall, request.user.id, sources, thresholds=thresholds, action=action, detail=detail
+            request.uow, wall, request.user.id, sources, thresholds=thresholds, action=action, detail=detail
         )
     except TooManyRulesError as error:
-        raise MistakeError(f"{error} {words.NOTHING_SAVED}") from None
+        raise UserError(f"{error} {words.NOTHING_SAVED}") from None
     _check_sanctions(request, *before)
 
 
@@ -175,7 +175,7 @@ def rule_key(source: str) -> str:
 def rule_with_key(request: Request, key: str) -> str:
     source = next((source for source in request.wall.rules if rule_key(source) == key), None)
     if source is None:
-        raise MistakeError(words.RULE_IS_GONE)
+        raise UserError(words.RULE_IS_GONE)
     return source
 
 
@@ -191,8 +191,8 @@ def _check_sanctions(request: Request, old_rules: Sequence[str], old_thresholds:
     moved = sorted(name for name in used if thresholds[name] != old_thresholds[name])
     if (is_added or moved) and not has_right(request, wall, Right.RESTRICT):
         if is_added:
-            raise MistakeError(words.SANCTION_NEEDS_RIGHT.format(right=right))
-        raise MistakeError(words.THRESHOLD_NEEDS_RIGHT.format(name=moved[0], right=right))
+            raise UserError(words.SANCTION_NEEDS_RIGHT.format(right=right))
+        raise UserError(words.THRESHOLD_NEEDS_RIGHT.format(name=moved[0], right=right))
 
 
 def _confirm(request: Request, saved: Rule) -> None:
@@ -200,10 +200,10 @@ def _confirm(request: Request, saved: Rule) -> None:
     meaning = shorten(describe_rule(saved, thresholds_of(wall)), 1500)
     number = wall.rules.index(saved.source) + 1
     parts = [words.SAVED.format(number=number, rule=inert(saved.source, 1000), meaning=meaning)]
-    unseen = [name for name in sorted(saved.people) if person_named(request.desk.session, name) is None]
+    unseen = [name for name in sorted(saved.people) if person_named(request.uow.session, name) is None]
     if unseen:
         parts.append(words.UNSEEN_PEOPLE.format(names=inert(", ".join(unseen), 200)))
-    if labels := unknown_labels(request.desk, wall, saved):
+    if labels := unknown_labels(request.uow, wall, saved):
         parts.append(UNKNOWN_LABELS.format(labels=inert(" or ".join(labels), 200), label=labels[0][:50]))
     if wall.is_watching:
         parts.append(words.WATCHING)

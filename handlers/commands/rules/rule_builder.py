@@ -6,9 +6,9 @@ from typing import get_args
 
 from handlers.commands.rules.rule import add_rule, replace_rule, rule_key, rule_with_key
 from handlers.commands.rules.rule_menu import show_menu
-from handlers.commands.rules.rule_try import start_trial
+from handlers.commands.rules.rule_try import start_backtest
 from handlers.registry import Handle, Right, answer, button, deep_link
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.screens import rule_builder as screens
 from handlers.screens.navigation import choice_among, require_private
 from handlers.texts import general, lines
@@ -34,8 +34,8 @@ def on_draft(edit: Edit) -> Handle:
             edit(request, draft)
         except RuleError as error:
             again = None if request.is_press else words.TYPE_AGAIN
-            raise MistakeError(lines(f"❌ {error.message}", error.suggestion, again)) from None
-        stored.state, stored.changed_at = draft.model_dump(), request.desk.now
+            raise UserError(lines(f"❌ {error.message}", error.suggestion, again)) from None
+        stored.state, stored.changed_at = draft.model_dump(), request.uow.now
 
     return handle
 
@@ -99,7 +99,7 @@ def ask_for_value(request: Request, draft: RuleDraft) -> None:
 @on_draft
 def take_value(request: Request, draft: RuleDraft) -> None:
     if not request.text:
-        raise MistakeError(words.AS_TEXT)
+        raise UserError(words.AS_TEXT)
     draft.joiner = draft.joiner or "and"
     _add(request, draft, condition_from_answer(_term(request), request.text))
 
@@ -152,7 +152,7 @@ def keep_action(request: Request, draft: RuleDraft) -> None:
 @on_draft
 def try_draft(request: Request, draft: RuleDraft) -> None:
     # Saved from the report, a changed rule must still take the place of the old one.
-    start_trial(request, _with_condition(draft).rule.source, saved_by="buildsave")
+    start_backtest(request, _with_condition(draft).rule.source, saved_by="buildsave")
 
 
 @button("buildsave", Right.DELETE)
@@ -160,33 +160,33 @@ def try_draft(request: Request, draft: RuleDraft) -> None:
 def save(request: Request, draft: RuleDraft) -> None:
     rule = _with_condition(draft).rule
     if request.arg(0) != rule_key(rule.source):
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     if draft.replaces is not None and draft.replaces in request.wall.rules:
         replace_rule(request, draft.replaces, rule)
     else:
         add_rule(request, rule)
-    request.desk.session.delete(_stored(request))
+    request.uow.session.delete(_stored(request))
 
 
 @button("buildcancel", Right.DELETE)
 def cancel(request: Request) -> None:
-    if stored := lock_draft(request.desk.session, request.user.id, _KIND, request.wall.id):
-        request.desk.session.delete(stored)
+    if stored := lock_draft(request.uow.session, request.user.id, _KIND, request.wall.id):
+        request.uow.session.delete(stored)
     show_menu(request)
 
 
 def _stored(request: Request) -> Draft:
     require_private(request)
-    stored = lock_draft(request.desk.session, request.user.id, _KIND, request.wall.id)
+    stored = lock_draft(request.uow.session, request.user.id, _KIND, request.wall.id)
     if stored is None:
-        raise MistakeError(words.NO_DRAFT)
+        raise UserError(words.NO_DRAFT)
     return stored
 
 
 def _store(request: Request, draft: RuleDraft) -> RuleDraft:
     require_private(request)
-    desk, request.person.picked_wall_id = request.desk, request.wall.id
-    put_draft(desk.session, request.user.id, _KIND, request.wall.id, draft.model_dump(), desk.now)
+    uow, request.person.picked_wall_id = request.uow, request.wall.id
+    put_draft(uow.session, request.user.id, _KIND, request.wall.id, draft.model_dump(), uow.now)
     return draft
 
 
@@ -196,7 +196,7 @@ def _term(request: Request) -> Term:
 
 def _ask(request: Request, term: Term) -> None:
     if not takes_answer(term):
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     request.expect("buildtype", request.wall.id, term.name)
     screens.show_prompt(request, term)
 
@@ -213,5 +213,5 @@ def _show(request: Request, draft: RuleDraft) -> None:
 
 def _with_condition(draft: RuleDraft) -> RuleDraft:
     if not draft.parts:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     return draft

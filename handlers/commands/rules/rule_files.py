@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from classifier.datasets.decoding import FileError, decode_text
 from handlers.commands.rules.rule import explain_mistake, save_rules, show_list, verb
 from handlers.registry import Right, answer
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.screens.cards import headed
 from handlers.telegram.content import part, topic_of, word
 from handlers.telegram.posts import answered_message
@@ -37,7 +37,7 @@ def export_rules(request: Request) -> None:
     wall = request.wall
     caption = words.EXPORTED.format(rules=plural(len(wall.rules), "rule"))
     send_file(
-        request.desk,
+        request.uow,
         request.chat_id,
         "document",
         "rules.txt",
@@ -58,7 +58,7 @@ def import_rules(request: Request) -> None:
         request.expect("import", request.wall.id)
         request.reply(words.SEND_IT)
     else:
-        raise MistakeError(words.IMPORT_WHAT)
+        raise UserError(words.IMPORT_WHAT)
 
 
 @answer("import", Right.DELETE)
@@ -67,7 +67,7 @@ def import_answer(request: Request) -> None:
 
 
 def _import(request: Request, message: Json, pasted: str) -> None:
-    outcome = request.turn.work_out(_read, _contents(request, message, pasted))
+    outcome = request.context.work_out(_read, _contents(request, message, pasted))
     if isinstance(outcome, RuleFileError):
         raise _refusal(_explain(outcome.mistakes))
     if not isinstance(outcome, RuleFile):
@@ -83,7 +83,7 @@ def _contents(request: Request, message: Json, pasted: str) -> bytes:
         return pasted.encode(errors="replace")
     if document.get("file_size", 0) > MAX_FILE_BYTES:
         raise _refusal(words.TOO_BIG)
-    data = request.turn.download(document["file_id"], MAX_FILE_BYTES)
+    data = request.context.download(document["file_id"], MAX_FILE_BYTES)
     if data is None or len(data) > MAX_FILE_BYTES:
         raise _refusal(words.NOT_FETCHED if data is None else words.TOO_BIG)
     return data
@@ -117,7 +117,7 @@ def _save(request: Request, file: RuleFile) -> None:
         for name, value in changed.items()
     ]
     named = sorted({name for rule in rules_of(wall) for name in rule.people})[:100]
-    unseen = [name for name in named if person_named(request.desk.session, name) is None]
+    unseen = [name for name in named if person_named(request.uow.session, name) is None]
     heading = lines(
         words.IMPORTED.format(rules=count, added=added, removed=removed)
         if added or removed
@@ -145,5 +145,5 @@ def _explain(mistakes: Sequence[tuple[int, RuleError]]) -> Text:
     )
 
 
-def _refusal(cause: str) -> MistakeError:
-    return MistakeError(paragraphs(cause, words.NOTHING_IMPORTED))
+def _refusal(cause: str) -> UserError:
+    return UserError(paragraphs(cause, words.NOTHING_IMPORTED))

@@ -1,9 +1,9 @@
 """`/rule` alone: the rules in plain words, and buttons that change them."""
 
 from handlers.commands.rules.rule import rule_key, rule_with_key, save_rules, undo_change, verb
-from handlers.commands.rules.rule_try import start_trial
+from handlers.commands.rules.rule_try import start_backtest
 from handlers.registry import Right, button, deep_link
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.screens.navigation import policy_key, ticked, undo_button
 from handlers.screens.paging import Page
 from handlers.telegram.sending import Keyboard, link, press, rows
@@ -34,14 +34,14 @@ def show_menu(request: Request, heading: str = "", page_number: int = 0) -> None
     wall = request.wall
     page = Page.of(list(enumerate(rules_of(wall), 1)), page_number, _PAGE)
     if request.is_private:
-        can_undo = has_revision(request.desk.session, wall)
+        can_undo = has_revision(request.uow.session, wall)
         others = [
             [press(words.NEW_RULE, "buildnew", wall.id), press(words.PRESETS, "preset", wall.id)],
             [press(words.OPEN_BLACKLIST, "bans", wall.id), press(words.OPEN_SETTINGS, "settings", wall.id)],
             [undo_button(wall)] if can_undo else [],
         ]
     else:
-        me = request.turn.me
+        me = request.context.me
         others = [
             [link(words.NEW_RULE, me.link("newrule", wall.id))],
             [link(words.MANAGE, me.link("rules", wall.id))],
@@ -103,7 +103,7 @@ def ask_about_unknown(request: Request) -> None:
 
 @button("ruletry", Right.ADMIN)
 def try_saved(request: Request) -> None:
-    start_trial(request, rule_with_key(request, request.arg(0)))
+    start_backtest(request, rule_with_key(request, request.arg(0)))
 
 
 @button("ruledrop", Right.DELETE)
@@ -117,7 +117,7 @@ def drop(request: Request) -> None:
 def undo(request: Request) -> None:
     wall = request.wall
     if request.arg(0) != policy_key(wall.rules, wall.thresholds):
-        raise MistakeError(words.CHANGED_SINCE)
+        raise UserError(words.CHANGED_SINCE)
     undo_change(request)
     show_menu(request, rule_words.UNDONE)
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from handlers.commands.rules.rule import verb
 from handlers.registry import Right
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.targets import answered_post
 from handlers.telegram.content import read_content
 from handlers.texts import Text, inert, lines, paragraphs, sanctions, shorten
 from handlers.texts import rules as words
-from moderation.judging.rule_test import rehearse
+from moderation.judging.rule_test import judge_text
 from rules.evaluation.verdict import Verdict
 
 _BAR = 10
@@ -25,8 +25,8 @@ def try_text(request: Request) -> None:
     elif post := answered_post(request):
         content = post.content
     else:
-        raise MistakeError(words.TEST_WHAT)
-    scores, newcomer, regular = rehearse(request.desk, request.wall, content)
+        raise UserError(words.TEST_WHAT)
+    scores, newcomer, regular = judge_text(request.uow, request.wall, content)
     verdicts = {"both": newcomer} if newcomer == regular else {"newcomer": newcomer, "regular": regular}
     request.reply(
         paragraphs(

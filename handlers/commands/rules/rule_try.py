@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from handlers.commands.rules.rule import add_rule, read_rule, rule_key, verb
-from handlers.effects.backtests import TRIAL
+from handlers.effects.backtests import BACKTEST
 from handlers.registry import Right, button
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.telegram.content import entity_text, topic_of
 from handlers.texts import explanations as words
 from handlers.texts import general
@@ -14,16 +14,16 @@ from handlers.texts import general
 @verb("try", "see what a rule would have done to recent messages", Right.ADMIN, "RULE")
 def try_out(request: Request) -> None:
     if not request.text:
-        raise MistakeError(words.TRY_WHAT)
-    start_trial(request, read_rule(request.text).source)
+        raise UserError(words.TRY_WHAT)
+    start_backtest(request, read_rule(request.text).source)
 
 
-def start_trial(request: Request, source: str, saved_by: str = "savetried") -> None:
+def start_backtest(request: Request, source: str, saved_by: str = "savetried") -> None:
     """`saved_by` is the handler of the report's Save button."""
     wall_id, topic = request.wall.id, topic_of(request.message)
     key = f"trial:{request.chat_id}:{wall_id}:{rule_key(source)}"
-    TRIAL.emit(
-        request.desk, request.chat_id, key=key, wall_id=wall_id, rule=source, topic=topic, saved_by=saved_by
+    BACKTEST.emit(
+        request.uow, request.chat_id, key=key, wall_id=wall_id, rule=source, topic=topic, saved_by=saved_by
     )
 
 
@@ -33,6 +33,6 @@ def save_tried(request: Request) -> None:
     text, entities = request.message.get("text", ""), request.message.get("entities", ())
     source = next((entity_text(text, entity) for entity in entities if entity["type"] == "pre"), "")
     if rule_key(source) != request.arg(0):
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     # In a message of its own: in a group, the report is tidied away.
     add_rule(replace(request, is_press=False), read_rule(source))

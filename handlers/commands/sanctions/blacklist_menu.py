@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from handlers.commands.sanctions.manual import ban, list_bans, mute
 from handlers.registry import Right, answer, button
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.targets import find_target, named, sender_of
 from handlers.screens.navigation import choice_among, require_private
 from handlers.screens.paging import Page
@@ -29,16 +29,16 @@ _SECOND_TAP_SECONDS = 60
 @button("banwho", Right.RESTRICT)
 def ask_who(request: Request) -> None:
     require_private(request)
-    desk, wall = request.desk, request.wall
+    uow, wall = request.uow, request.wall
     exempt = {
         wall.chat_id,
         wall.linked_chat_id,
-        *(admin.person_id for admin in admins_of(desk.session, wall)),
+        *(admin.person_id for admin in admins_of(uow.session, wall)),
     }
-    posts = recent_posts(desk.session, wall, desk.now - 30 * DAY, limit=_POSTS_LOOKED_AT)
+    posts = recent_posts(uow.session, wall, uow.now - 30 * DAY, limit=_POSTS_LOOKED_AT)
     posters = list(dict.fromkeys(post.sender_id for post in posts if post.sender_id not in exempt))
     page = Page.of(posters, request.number(0) if request.args else 0, _PAGE)
-    people = [[press(_label(sender_of(desk, each)), "banhow", wall.id, each)] for each in page.items]
+    people = [[press(_label(sender_of(uow, each)), "banhow", wall.id, each)] for each in page.items]
     request.expect("banwho", wall.id)
     request.show(
         words.WHO if people else words.WHO_TYPED,
@@ -54,9 +54,9 @@ def take_who(request: Request) -> None:
     else:
         sender = target.sender if (target := find_target(request)) else None
     if sender is None:
-        raise MistakeError(words.NOT_A_PERSON)
+        raise UserError(words.NOT_A_PERSON)
     if origin:
-        remember(request.desk, sender)
+        remember(request.uow, sender)
     _offer_kinds(request, sender)
 
 
@@ -64,7 +64,7 @@ def take_who(request: Request) -> None:
 def choose_sanction(request: Request) -> None:
     """Its arguments grow with each step: the person, the kind, the period."""
     require_private(request)
-    sender, wall_id = sender_of(request.desk, request.number(0)), request.wall.id
+    sender, wall_id = sender_of(request.uow, request.number(0)), request.wall.id
     if len(request.args) == 1:
         _offer_kinds(request, sender)
         return
@@ -91,12 +91,12 @@ def _offer_kinds(request: Request, sender: Sender) -> None:
 
 
 def _was_just_given(request: Request, sender: Sender, kind: str, seconds: int | None) -> bool:
-    desk = request.desk
+    uow = request.uow
     return any(
         each.kind == kind
-        and desk.now - each.starts_at < _SECOND_TAP_SECONDS
+        and uow.now - each.starts_at < _SECOND_TAP_SECONDS
         and seconds == (None if each.ends_at is None else round(each.ends_at - each.starts_at))
-        for each in active_sanctions(desk.session, request.wall, sender.id)
+        for each in active_sanctions(uow.session, request.wall, sender.id)
     )
 
 

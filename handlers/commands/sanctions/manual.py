@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import Literal
 
 from handlers.registry import Right, button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.admins import has_right
 from handlers.routing.targets import answered_record, named, referred_to, require_target, sender_of
 from handlers.screens.navigation import blacklist_rows
@@ -44,10 +44,10 @@ def warn(request: Request) -> None:
 @command("unmute", "lift a mute", Right.RESTRICT, usage="WHO")
 @command("unwarn", "take back the latest warning", Right.RESTRICT, usage="WHO")
 def lift(request: Request) -> None:
-    desk, kind, target = request.desk, request.name.removeprefix("un"), require_target(request).sender
-    was_lifted = lift_by_hand(desk, request.wall, request.user.id, target.id, kind)
+    uow, kind, target = request.uow, request.name.removeprefix("un"), require_target(request).sender
+    was_lifted = lift_by_hand(uow, request.wall, request.user.id, target.id, kind)
     said = (words.LIFTED if was_lifted else words.NONE_TO_LIFT)[kind].format(who=referred_to(request, target))
-    remaining = sanction_in_force(desk, request.wall, target.id)
+    remaining = sanction_in_force(uow, request.wall, target.id)
     request.reply(lines(said, _state(request, words.STILL, remaining) if remaining else None))
 
 
@@ -55,7 +55,7 @@ def lift(request: Request) -> None:
 @button("bans", Right.ADMIN)
 def list_bans(request: Request) -> None:
     by_person = defaultdict(list)
-    for sanction in active_sanctions(request.desk.session, request.wall):
+    for sanction in active_sanctions(request.uow.session, request.wall):
         by_person[sanction.person_id].append(sanction)
     in_force = [found for sanctions in reversed(by_person.values()) if (found := severest(sanctions))]
     if not in_force:
@@ -74,26 +74,26 @@ def list_bans(request: Request) -> None:
 @button("lift", Right.RESTRICT)
 def lift_from_list(request: Request) -> None:
     for kind in ("mute", "ban"):
-        if lift_by_hand(request.desk, request.wall, request.user.id, request.number(1), kind):
+        if lift_by_hand(request.uow, request.wall, request.user.id, request.number(1), kind):
             request.toast = words.LIFTED[kind].format(who=words.MEMBER)
     list_bans(request)
 
 
 def _give(request: Request, kind: Literal["warn", "mute", "ban"]) -> None:
-    desk, wall, target = request.desk, request.wall, require_target(request)
-    member = desk.session.get(Member, (wall.id, target.sender.id))
-    untouchable = (request.turn.me.id, wall.chat_id, wall.linked_chat_id, *_PLACEHOLDERS)
+    uow, wall, target = request.uow, request.wall, require_target(request)
+    member = uow.session.get(Member, (wall.id, target.sender.id))
+    untouchable = (request.context.me.id, wall.chat_id, wall.linked_chat_id, *_PLACEHOLDERS)
     if target.sender.id in untouchable or (member is not None and member.role is not None):
-        raise MistakeError(words.NOT_AN_ADMIN)
+        raise UserError(words.NOT_AN_ADMIN)
     seconds, reason = (None, target.rest) if kind == "warn" else _read_period(target.rest)
     reason = shorten(reason, _LONGEST_REASON)
     # Removing the message that it is for takes the right to delete as well.
     removes = target.message is not None and has_right(request, wall, Right.DELETE)
     record = answered_record(request) if removes else None
     if removes and record is None and target.message is not None:
-        tidy_away(desk, request.chat_id, target.message["message_id"])
+        tidy_away(uow, request.chat_id, target.message["message_id"])
     outcome = sanction_by_hand(
-        desk, wall, request.user.id, target.sender, Action(kind, seconds), reason, record
+        uow, wall, request.user.id, target.sender, Action(kind, seconds), reason, record
     )
     given = words.GIVEN[kind].format(who=referred_to(request, target.sender), period=words.period(seconds))
     request.reply(
@@ -105,16 +105,16 @@ def _read_period(text: str) -> tuple[int | None, str]:
     try:
         seconds, reason = split_duration(text)
     except ValueError as error:
-        raise MistakeError(f"{error} {words.NOTHING_DONE}") from None
+        raise UserError(f"{error} {words.NOTHING_DONE}") from None
     # A slip such as "10" or "2dd" must not turn into a ban without end.
     if seconds is None and reason == text.strip() and reason.lstrip("-+.")[:1].isdigit():
-        raise MistakeError(words.BAD_PERIOD)
+        raise UserError(words.BAD_PERIOD)
     return seconds, reason
 
 
 def _notes(request: Request, outcome: Outcome) -> list[str]:
     wall, notes = request.wall, list[str]()
-    in_force = sanction_in_force(request.desk, wall, outcome.sanction.person_id)
+    in_force = sanction_in_force(request.uow, wall, outcome.sanction.person_id)
     if outcome.escalation is not None:
         notes.append(_state(request, words.ESCALATED, outcome.escalation))
     elif outcome.sanction.kind == "warn":
@@ -131,12 +131,12 @@ def _notes(request: Request, outcome: Outcome) -> list[str]:
 
 
 def _state(request: Request, entry: Text, sanction: Sanction, **more: object) -> Text:
-    period = words.time_left(sanction.ends_at, request.desk.now)
+    period = words.time_left(sanction.ends_at, request.uow.now)
     return entry.format(state=words.STATES[sanction.kind], period=period, **more)
 
 
 def _list_line(request: Request, number: int, sanction: Sanction) -> Text:
-    sender = sender_of(request.desk, sanction.person_id)
+    sender = sender_of(request.uow, sanction.person_id)
     who = named(sender) if request.is_private else mention(sender.id, str(sender.id))
     why = sanction.rule or sanction.reason
     return _state(

@@ -3,7 +3,7 @@
 import re
 
 from handlers.registry import Right, answer, button, command
-from handlers.request import MistakeError, Request, wall_name
+from handlers.request import Request, UserError, wall_name
 from handlers.routing.admins import require
 from handlers.routing.dispatch import own_walls
 from handlers.screens.navigation import to_settings
@@ -38,7 +38,7 @@ def log(request: Request) -> None:
 @button("logoff", Right.DELETE)
 def send_in_private(request: Request) -> None:
     require(request, request.wall, Right.DELETE)
-    choose_log_chat(request.desk, request.wall, request.user.id, None)
+    choose_log_chat(request.uow, request.wall, request.user.id, None)
     request.show(paragraphs(words.LOG_OFF, _unreachable(request)), [to_settings(request)])
 
 
@@ -60,21 +60,21 @@ def take_channel(request: Request) -> None:
     elif _CHAT.fullmatch(request.text):
         _use_chat(request, request.text if request.text.startswith("@") else int(request.text))
     else:
-        raise MistakeError(words.NOT_FROM_CHANNEL)
+        raise UserError(words.NOT_FROM_CHANNEL)
 
 
 def _require_group(request: Request) -> None:
     if request.wall.is_personal:
-        raise MistakeError(words.LOG_REFUSALS["personal"])
+        raise UserError(words.LOG_REFUSALS["personal"])
 
 
 def _show_where(request: Request) -> None:
-    wall, chat_id = request.wall, log_chat_of(request.desk, request.wall)
+    wall, chat_id = request.wall, log_chat_of(request.uow, request.wall)
     buttons = []
     if chat_id is None:
         where = paragraphs(words.LOG_IS_PRIVATE, _unreachable(request))
     else:
-        chat = request.turn.ask("getChat", chat_id=chat_id) or {}
+        chat = request.context.ask("getChat", chat_id=chat_id) or {}
         where = words.LOG_IS_CHAT.format(title=inert(chat.get("title") or str(chat_id)))
         buttons.append(press(words.USE_PRIVATE, "logoff", wall.id))
     if request.is_private:
@@ -89,34 +89,34 @@ def _show_where(request: Request) -> None:
 
 def _offer_this_chat(request: Request) -> None:
     if request.user.is_channel:
-        raise MistakeError(general.NOT_AS_CHANNEL)
+        raise UserError(general.NOT_AS_CHANNEL)
     # Before the choices, which name the admin's other groups.
     if request.message["chat"].get("username"):
-        raise MistakeError(words.LOG_REFUSALS["public"])
+        raise UserError(words.LOG_REFUSALS["public"])
     groups = _other_groups(request)
     if not groups:
-        raise MistakeError(words.LOG_FOR_NONE)
+        raise UserError(words.LOG_FOR_NONE)
     choices = [[press(shorten(group.title, 40), "logto", group.id, request.chat_id)] for group in groups]
     request.reply(words.LOG_FOR_WHICH, choices)
 
 
 def _use_chat(request: Request, chat_id: int | str) -> None:
-    desk, wall = request.desk, request.wall
+    uow, wall = request.uow, request.wall
     if request.user.is_channel:
-        raise MistakeError(general.NOT_AS_CHANNEL)
+        raise UserError(general.NOT_AS_CHANNEL)
     require(request, wall, Right.DELETE)
-    known = wall_of_chat(desk.session, chat_id) if isinstance(chat_id, int) else None
-    chat = request.turn.ask("getChat", chat_id=known.chat_id if known else chat_id)
+    known = wall_of_chat(uow.session, chat_id) if isinstance(chat_id, int) else None
+    chat = request.context.ask("getChat", chat_id=known.chat_id if known else chat_id)
     if chat is None or chat["type"] == "private":
-        raise MistakeError(words.LOG_REFUSALS["not yours"])
+        raise UserError(words.LOG_REFUSALS["not yours"])
     if refusal := _refusal(request, chat):
-        raise MistakeError(words.LOG_REFUSALS[refusal].format(id=inert(str(chat["id"]))))
-    choose_log_chat(desk, wall, request.user.id, chat["id"], shorten(chat.get("title", ""), 64))
+        raise UserError(words.LOG_REFUSALS[refusal].format(id=inert(str(chat["id"]))))
+    choose_log_chat(uow, wall, request.user.id, chat["id"], shorten(chat.get("title", ""), 64))
     opened = words.LOG_OPENED.format(title=wall_name(wall))
     if chat["id"] == request.chat_id:
         request.show(opened)
     else:
-        send(desk, chat["id"], opened)
+        send(uow, chat["id"], opened)
         request.show(words.LOG_SET.format(title=inert(chat.get("title", ""))), [to_settings(request)])
 
 
@@ -124,15 +124,15 @@ def _refusal(request: Request, chat: Json) -> str | None:
     wall = request.wall
     if chat["id"] in (wall.chat_id, wall.linked_chat_id):
         return "own"
-    theirs = request.turn.ask("getChatMember", chat_id=chat["id"], user_id=request.user.id) or {}
+    theirs = request.context.ask("getChatMember", chat_id=chat["id"], user_id=request.user.id) or {}
     if theirs.get("status") not in ("creator", "administrator"):
         return "not yours"
-    if not may_hold_cards(request.desk, chat["id"]):
+    if not may_hold_cards(request.uow, chat["id"]):
         return "not served"
     # Anyone who can read a channel can open its comments.
     if chat.get("username") or (chat["type"] != "channel" and chat.get("linked_chat_id")):
         return "public"
-    own = request.turn.ask("getChatMember", chat_id=chat["id"], user_id=request.turn.me.id) or {}
+    own = request.context.ask("getChatMember", chat_id=chat["id"], user_id=request.context.me.id) or {}
     if chat["type"] == "channel":
         return None if own.get("can_post_messages") else "mute"
     return (
@@ -147,10 +147,10 @@ def _other_groups(request: Request) -> list[Wall]:
 
 
 def _unreachable(request: Request) -> Text | None:
-    desk, wall = request.desk, request.wall
-    readers = readers_of(desk, wall)
-    admins = (each for each in admins_of(desk.session, wall) if request.is_private or not each.is_anonymous)
-    people = filter(None, (desk.session.get(Person, admin.person_id) for admin in admins))
+    uow, wall = request.uow, request.wall
+    readers = readers_of(uow, wall)
+    admins = (each for each in admins_of(uow.session, wall) if request.is_private or not each.is_anonymous)
+    people = filter(None, (uow.session.get(Person, admin.person_id) for admin in admins))
     # A bot's @name ends so, and a bot can never open a chat.
     humans = (person for person in people if not (person.username or "").endswith("bot"))
     names = [inert(person.name, 32) for person in humans if person.id not in readers]

@@ -24,7 +24,7 @@ _RULES_SHOWN = 8
 def show_settings(request: Request) -> None:
     require_private(request)
     wall, options = request.wall, _options_for(request.wall).values()
-    cards_go = words.CARDS_GO[log_chat_of(request.desk, wall) is not None]
+    cards_go = words.CARDS_GO[log_chat_of(request.uow, wall) is not None]
     values = {
         words.MODE: words.MODES[wall.is_watching],
         **({} if wall.is_personal else {words.CARDS: cards_go}),
@@ -59,7 +59,7 @@ def set_option(request: Request) -> None:
     value = values[choice_among(request, 1, values)]
     if value != option.of(wall):
         option.set(wall, value)
-        request.desk.audit(
+        request.uow.audit(
             wall, request.user.id, "changed a setting", f"{option.label}: {option.choices[value]}"
         )
     show_settings(request)

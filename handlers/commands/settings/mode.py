@@ -1,7 +1,7 @@
 """`/mode`: carrying the rules out, or only watching."""
 
 from handlers.registry import Right, button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.admins import require
 from handlers.screens.navigation import to_settings
 from handlers.telegram.sending import press
@@ -17,11 +17,11 @@ def mode(request: Request) -> None:
     wanted = _SYNONYMS.get(wanted, wanted)
     if wanted:
         if wanted not in words.MODES:
-            raise MistakeError(words.MODE_WHICH)
+            raise UserError(words.MODE_WHICH)
         require(request, wall, Right.DELETE)
         if wall.is_watching != (wanted == "watch"):
             wall.is_watching = wanted == "watch"
-            request.desk.audit(wall, request.user.id, "set the mode", wanted)
+            request.uow.audit(wall, request.user.id, "set the mode", wanted)
     present, other = ("watch", "enforce") if wall.is_watching else ("enforce", "watch")
     request.show(
         words.MODES[present], [[press(words.SWITCH[other], "mode", wall.id, other)], to_settings(request)]

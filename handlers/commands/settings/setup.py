@@ -5,7 +5,7 @@ from functools import wraps
 
 from handlers.commands.rules.rule import save_rules
 from handlers.registry import Handle, Right, button, command
-from handlers.request import MistakeError, Request
+from handlers.request import Request, UserError
 from handlers.routing.admins import missing_rights
 from handlers.screens.navigation import choice_among, policy_key, require_private, undo_button
 from handlers.screens.setup_questions import present_screen
@@ -27,7 +27,7 @@ Move = Callable[[Request, Setup], bool | None]
 @button("setup", Right.DELETE)
 def open_setup(request: Request) -> None:
     require_private(request)
-    setup, wall_id = Setup.find(request.desk, request.wall, request.user.id), request.wall.id
+    setup, wall_id = Setup.find(request.uow, request.wall, request.user.id), request.wall.id
     if setup is None or setup.progress.is_cancelled or not setup.progress.steps:
         start_again(request)
         return
@@ -39,7 +39,7 @@ def open_setup(request: Request) -> None:
 @button("setupnew", Right.DELETE)
 def start_again(request: Request) -> None:
     require_private(request)
-    _show(request, Setup.begin(request.desk, request.wall, request.user.id))
+    _show(request, Setup.begin(request.uow, request.wall, request.user.id))
 
 
 @button("setupresume", Right.DELETE)
@@ -83,7 +83,7 @@ def tick(request: Request, setup: Setup) -> None:
 @move("setupwarn")
 def warn(request: Request, setup: Setup) -> None:
     if not setup.progress.classes:
-        raise MistakeError(words.PICK_ONE)
+        raise UserError(words.PICK_ONE)
     setup.progress.stage = "warning"
 
 
@@ -96,7 +96,7 @@ def start(request: Request, setup: Setup) -> None:
 @move("setupanswer")
 def take_answer(request: Request, setup: Setup) -> None:
     if not 0 <= request.number(3) <= SURE:
-        raise MistakeError(general.STALE_BUTTON)
+        raise UserError(general.STALE_BUTTON)
     _step(request, setup, filters=bool(request.number(2)), certainty=request.number(3))
 
 
@@ -182,9 +182,9 @@ def _step(request: Request, setup: Setup, filters: bool | None = None, certainty
 
 def _setup_of(request: Request) -> Setup:
     require_private(request)
-    setup = Setup.find(request.desk, request.wall, request.user.id)
+    setup = Setup.find(request.uow, request.wall, request.user.id)
     if setup is None:
-        raise MistakeError(words.OVER)
+        raise UserError(words.OVER)
     return setup
 
 

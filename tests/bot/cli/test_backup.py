@@ -18,9 +18,9 @@ def contents(url):
         }
 
 
-def opened_and_deleted_wall(desk):
-    wall = open_wall(desk, 1, "personal", "")
-    desk.session.delete(wall)
+def opened_and_deleted_wall(uow):
+    wall = open_wall(uow, 1, "personal", "")
+    uow.session.delete(wall)
     return wall.id
 
 

@@ -23,8 +23,8 @@ def seed(terminal, telegram, group, database_url):
 
 
 def good_days(bot, group, person):
-    def read(desk):
-        member = desk.session.get(Member, (wall_of_chat(desk.session, group.id).id, person.id))
+    def read(uow):
+        member = uow.session.get(Member, (wall_of_chat(uow.session, group.id).id, person.id))
         return member.good_days if member else 0
 
     return bot.read(read)

@@ -17,7 +17,7 @@ from bot.runtime.background import BackgroundBot
 from bot.settings import Settings
 from handlers.telegram.sending import send
 from storage.engine.database import OUTAGES, Database
-from storage.engine.locks import Claims
+from storage.engine.locks import AdvisoryLocks
 from storage.queues.inbox import Arrival, count_arrivals
 from storage.queues.outbox import Lane
 from storage.tables.people import Person
@@ -32,8 +32,8 @@ class Worker(RunningBot):
     def settle(self, timeout=60):
         """Updates may also be waiting in the broker."""
 
-        def newest(desk):
-            return desk.session.scalar(text("SELECT max(update_id) FROM inbox")) or 0
+        def newest(uow):
+            return uow.session.scalar(text("SELECT max(update_id) FROM inbox")) or 0
 
         self.telegram.wait_until(lambda: self.read(newest) == self.telegram.last_update_id, timeout)
         super().settle(timeout)
@@ -74,10 +74,10 @@ def test_order_holds_and_races_for_people_are_run_again(telegram, bot, owner):
     bot.settle(120)
 
     assert [message.deleted for message, _ in messages] == [is_banned for _, is_banned in messages]
-    assert bot.read(lambda desk: count_arrivals(desk.session, "set_aside")) == 0
+    assert bot.read(lambda uow: count_arrivals(uow.session, "set_aside")) == 0
     for group in groups:
         query = select(PostRecord.message_id).where(PostRecord.chat_id == group.id).order_by(PostRecord.id)
-        judged = bot.read(lambda desk, query=query: desk.session.scalars(query).all())
+        judged = bot.read(lambda uow, query=query: uow.session.scalars(query).all())
         assert judged == sorted(judged)
 
 
@@ -92,20 +92,20 @@ def test_a_handler_that_loses_a_race_runs_again(telegram, bot, workers, group, o
         "t.me/+abcdefgh": lambda s: s.add(Person(id=member.id)),
     }
 
-    def with_a_rival(turn, update):
+    def with_a_rival(context, update):
         if rival := rivals.pop(update.body.get("text"), None):
-            with bot.app.office.database.transaction() as session:
+            with bot.app.transactions.database.transaction() as session:
                 rival(session)
-        handle(turn, update)
+        handle(context, update)
 
-    def last_try(turn, update):
+    def last_try(context, update):
         # A try that must still ask Telegram writes nothing, and so would race with nobody.
-        is_asking = update.body.get("text", "").startswith("/") and not turn.answers
-        (handle if is_asking else with_a_rival)(turn, update)
+        is_asking = update.body.get("text", "").startswith("/") and not context.answers
+        (handle if is_asking else with_a_rival)(context, update)
 
     monkeypatch.setattr(router, "handle", last_try)
     bot.post(group, owner, "/rule add block if poll")
-    assert bot.read(lambda desk: wall_of_chat(desk.session, group.id).rules) == [
+    assert bot.read(lambda uow: wall_of_chat(uow.session, group.id).rules) == [
         "block if invite",
         "block if poll",
     ]
@@ -148,10 +148,10 @@ def test_workers_share_the_overall_limit_on_sending(telegram, bot, workers, nats
     telegram.calls.clear()
 
     for worker, half in zip(workers, (people[:45], people[45:]), strict=True):
-        worker.read(lambda desk, half=half: [send(desk, person.id, "news") for person in half])
+        worker.read(lambda uow, half=half: [send(uow, person.id, "news") for person in half])
     bot.settle()
 
-    counted = bot.read(lambda desk: desk.session.scalars(text("SELECT at FROM sends ORDER BY at")).all())
+    counted = bot.read(lambda uow: uow.session.scalars(text("SELECT at FROM sends ORDER BY at")).all())
     assert len(counted) == len(telegram.calls_to("sendMessage")) == 90
     assert min(later - earlier for earlier, later in zip(counted, counted[30:], strict=False)) > 1
 
@@ -166,12 +166,12 @@ def test_work_goes_on_with_a_broker_that_lost_its_disk(bot, nats, group, owner, 
     assert advert.deleted
 
 
-def test_a_worker_that_falls_silent_loses_its_claims_and_knows_it(telegram, database_url):
+def test_a_worker_that_falls_silent_loses_its_locks_and_knows_it(telegram, database_url):
     lane = Lane(-1, "act")
     with (
         closing(Database(database_url)) as database,
-        closing(Claims(database.engine, silence_seconds=3)) as silent,
-        closing(Claims(database.engine, silence_seconds=60)) as other,
+        closing(AdvisoryLocks(database.engine, silence_seconds=3)) as silent,
+        closing(AdvisoryLocks(database.engine, silence_seconds=60)) as other,
     ):
         other.keep_alive()
         assert silent.take([lane]) == [lane] and other.take([lane]) == []

@@ -37,8 +37,8 @@ def test_each_post_sees_the_posts_and_commands_before_it(telegram, bot, group, o
 
 
 def test_a_post_that_fails_takes_no_other_with_it(telegram, bot, group, owner, member, monkeypatch):
-    def judge(desk, wall, post, real=router.judge):
-        record = real(desk, wall, post)
+    def judge(uow, wall, post, real=router.judge):
+        record = real(uow, wall, post)
         if "poison" in post.content.text:
             raise ZeroDivisionError
         return record
@@ -49,9 +49,9 @@ def test_a_post_that_fails_takes_no_other_with_it(telegram, bot, group, owner, m
     texts = ["The roses need water every morning", "casino", "poison casino", "casino again", "hello"]
     removed = at_once(telegram, bot, group, *((member, text) for text in texts))
 
-    def standing(desk):
-        known = desk.session.get(Member, (wall_of_chat(desk.session, group.id).id, member.id))
-        return known.good_days, count_arrivals(desk.session, "set_aside")
+    def standing(uow):
+        known = uow.session.get(Member, (wall_of_chat(uow.session, group.id).id, member.id))
+        return known.good_days, count_arrivals(uow.session, "set_aside")
 
     assert removed == [False, True, False, True, False]
     assert group.can_post(member)

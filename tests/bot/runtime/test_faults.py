@@ -6,10 +6,10 @@ from contextlib import ExitStack
 import pytest
 from sqlalchemy import text
 
-from benchmarks.faults import Trial
+from benchmarks.faults import FaultRun
 from benchmarks.harness.process import BotProcess
 from benchmarks.harness.servers import Nats, Postgres, wait_for
-from benchmarks.harness.traffic import Crowd
+from benchmarks.harness.traffic import Traffic
 from tests.bot.runtime.raids import REMOVING, guarded_group, raid, removed
 from tests.conftest import installed
 
@@ -23,11 +23,11 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the faults are 
 )
 def test_nothing_is_lost_or_doubled(database, workers, delivery):
     with ExitStack() as stack:
-        # Its own server, as the trial kills it.
+        # Its own server, as the run kills it.
         postgres = stack.enter_context(installed(Postgres)) if database == "postgresql" else None
         nats = stack.enter_context(installed(Nats)) if workers else None
-        trial = Trial(stack, postgres, nats, workers, seed=1, by_webhook=delivery == "webhook")
-        report = trial.run(messages=300, kills=3, is_brief=True)
+        fault_run = FaultRun(stack, postgres, nats, workers, seed=1, by_webhook=delivery == "webhook")
+        report = fault_run.run(messages=300, kills=3, is_brief=True)
 
     assert not report.mistakes, report.log[-4000:]
     assert report.messages == 300 and report.violating > 50 and report.sanctions > 10 and report.failed_calls
@@ -35,22 +35,22 @@ def test_nothing_is_lost_or_doubled(database, workers, delivery):
     assert not any(secret in report.log for secret in ("casino", "roses", "stand-in-token"))
 
 
-def test_the_trial_notices_each_kind_of_mistake(telegram, bot):
-    crowd = Crowd(telegram, bot.database_url, groups=1, seed=1)
-    crowd.post(100)
+def test_the_fault_run_notices_each_kind_of_mistake(telegram, bot):
+    traffic = Traffic(telegram, bot.database_url, groups=1, seed=1)
+    traffic.post(100)
     bot.wait(11)
-    assert not crowd.mistakes()
+    assert not traffic.mistakes()
 
     bot.stop()
-    crowd.innocent[0].delete()
-    crowd.violating.append(crowd.groups[0].post(crowd.innocent[0].author, "casino"))
-    group, muted, _ = next(offence for offence in crowd.offenders if offence[2] == "mute")
+    traffic.innocent[0].delete()
+    traffic.violating.append(traffic.groups[0].post(traffic.innocent[0].author, "casino"))
+    group, muted, _ = next(offence for offence in traffic.offenders if offence[2] == "mute")
     group.unban(muted)
     telegram.calls.remove(telegram.calls_to("unbanChatMember")[-1])
-    with bot.app.office.database.transaction() as session:
+    with bot.app.transactions.database.transaction() as session:
         session.execute(text("UPDATE sanctions SET kind = 'warn' WHERE id = 1"))
 
-    assert crowd.mistakes() == {
+    assert traffic.mistakes() == {
         "innocent messages removed": 1,
         "violating messages left": 1,
         "posts recorded wrongly": 1,

@@ -13,7 +13,9 @@ from storage.queues.inbox import count_arrivals
 ODD_TEXT = st.text(max_size=20) | st.sampled_from(
     ["", "\0", "\\u0000", "\\\0", "\ud83d", "😀" * 5, "\u202e", "<b>", "/ban", "http://[", "a" * 5000]
 )
-FIELDS = sorted({*content._CARRIERS, *content._WORD_FIELDS, *content._KINDS, "type", "url", "id", "entities"})
+FIELDS = sorted(
+    {*content._CONTENT_FIELDS, *content._WORD_FIELDS, *content._KINDS, "type", "url", "id", "entities"}
+)
 ANYTHING = st.recursive(
     st.none() | st.booleans() | st.floats() | st.integers() | st.sampled_from([2**63, -(2**70)]) | ODD_TEXT,
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.sampled_from(FIELDS), inner, max_size=3),
@@ -21,7 +23,7 @@ ANYTHING = st.recursive(
 )
 EXTRAS = sorted(
     {
-        *content._CARRIERS,
+        *content._CONTENT_FIELDS,
         *content._KINDS,
         "caption",
         "entities",
@@ -95,4 +97,4 @@ def test_no_odd_part_lets_a_message_slip_past_the_rules(telegram, bot, group, ow
     push()
     bot.start()
     assert [extras for message, extras in messages if not message.deleted] == []
-    assert bot.read(lambda desk: count_arrivals(desk.session, "set_aside")) == 0
+    assert bot.read(lambda uow: count_arrivals(uow.session, "set_aside")) == 0

@@ -13,7 +13,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from benchmarks.harness.process import BotProcess
 from benchmarks.harness.servers import free_port, wait_for
 from bot.runtime.health import USUAL_ADDRESS
-from bot.runtime.logs import DiscreetFormatter
+from bot.runtime.logs import RedactingFormatter
 from bot.settings import split_address
 from storage.engine.database import Database
 from storage.queues.inbox import count_arrivals
@@ -126,5 +126,5 @@ def test_the_log_shows_where_an_error_was_and_not_what_it_quoted():
     except ExceptionGroup as error:
         failure = (type(error), error, error.__traceback__)
     record = logging.LogRecord("bot", logging.ERROR, "", 0, "at /bot%s/getMe", ("12:abc",), failure)
-    line = DiscreetFormatter("12:abc").format(record)
+    line = RedactingFormatter("12:abc").format(record)
     assert "KeyError" in line and __file__ in line and quoted not in line and "12:abc" not in line

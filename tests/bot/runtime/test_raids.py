@@ -38,14 +38,14 @@ def test_a_raid_that_never_pauses_does_not_keep_bans_and_cards_waiting(
     bot.set_rules(group, owner, 'block if text has "casino"', 'ban 1d if text has "scam"')
     delete_all, cards, progress = removals._delete_all, len(owner.private.bot_messages), []
 
-    async def during_a_raid(line, posts):
+    async def during_a_raid(context, posts):
         progress.append((group.status(newcomer), len(owner.private.bot_messages) > cards))
         if progress[-1] != ("kicked", True) and len(progress) < 40:
             telegram.advance(1)
             another = group.post(member, "casino")
-            while not await line.run(lambda desk: find_post(desk.session, group.id, another.id)):  # noqa: ASYNC110
+            while not await context.run(lambda uow: find_post(uow.session, group.id, another.id)):  # noqa: ASYNC110
                 await asyncio.sleep(0.01)
-        return await delete_all(line, posts)
+        return await delete_all(context, posts)
 
     monkeypatch.setattr(removals, "_delete_all", during_a_raid)
     first = bot.post(group, newcomer, "scam")

@@ -6,8 +6,7 @@ from contextlib import closing
 import pytest
 from sqlalchemy import event, exc, text
 
-from handlers.effects import context as line
-from handlers.effects import removals
+from handlers.effects import context, removals
 from handlers.routing import router
 from storage.engine.database import Database, cause_of
 from storage.queues.inbox import count_arrivals
@@ -33,7 +32,7 @@ def test_a_notice_that_was_turned_away_is_sent_again(telegram, bot, group, owner
 def test_a_database_that_fails_after_a_reply_went_out_does_not_repeat_it(bot, group, owner, monkeypatch):
     failures, delete_effects = (
         [exc.OperationalError("", None, sqlite3.Error("full"))] * 3,
-        line.delete_effects,
+        context.delete_effects,
     )
 
     def fail_at_first(session, ids):
@@ -41,7 +40,7 @@ def test_a_database_that_fails_after_a_reply_went_out_does_not_repeat_it(bot, gr
             raise failures.pop()
         return delete_effects(session, ids)
 
-    monkeypatch.setattr(line, "delete_effects", fail_at_first)
+    monkeypatch.setattr(context, "delete_effects", fail_at_first)
     assert len(said_since(group, bot.post(group, owner, "/rule list"))) == 1
     assert not failures
 
@@ -75,7 +74,7 @@ def test_a_right_that_returns_just_after_a_refusal_is_not_missed(
     async def while_the_right_returns(own_line):
         state = await own_rights(own_line)
         group.add_bot(by=owner)
-        while telegram.unconfirmed_updates or await own_line.run(lambda desk: count_arrivals(desk.session)):  # noqa: ASYNC110
+        while telegram.unconfirmed_updates or await own_line.run(lambda uow: count_arrivals(uow.session)):  # noqa: ASYNC110
             await asyncio.sleep(0.01)
         return await own_rights(own_line) if moment.startswith("before") else state
 
@@ -89,26 +88,26 @@ def test_a_broken_query_is_set_aside_and_not_taken_for_an_outage(bot, group, own
     bot.set_rules(group, owner, "block if link")
     handle = router.handle
 
-    def with_a_bug(turn, update):
+    def with_a_bug(context, update):
         if update.body.get("text") == "poison":
-            turn.desk.session.execute(text("SELECT nothing FROM walls"))
-        handle(turn, update)
+            context.uow.session.execute(text("SELECT nothing FROM walls"))
+        handle(context, update)
 
     monkeypatch.setattr(router, "handle", with_a_bug)
     group.post(member, "poison")
     assert bot.post(group, member, "example.com").deleted
-    assert bot.read(lambda desk: count_arrivals(desk.session, "set_aside")) == 1
+    assert bot.read(lambda uow: count_arrivals(uow.session, "set_aside")) == 1
 
 
-def test_an_effect_that_crashes_its_carrier_does_not_take_its_batch_along(bot, group, owner, member):
+def test_an_effect_that_crashes_its_handler_does_not_take_its_batch_along(bot, group, owner, member):
     from moderation.core.effects import REMOVE
 
     bot.expects_errors = True
     message = bot.post(group, member, "hello")
 
-    def emit(desk):
-        REMOVE.emit(desk, group.id, post_id=0)
-        REMOVE.emit(desk, group.id, post_id=0, message_id=message.id, in_chat=group.id)
+    def emit(uow):
+        REMOVE.emit(uow, group.id, post_id=0)
+        REMOVE.emit(uow, group.id, post_id=0, message_id=message.id, in_chat=group.id)
 
     bot.read(emit)
     bot.settle()
@@ -128,13 +127,13 @@ def test_the_bot_outlives_an_outage_of_telegram(telegram, bot, group, owner, mem
 def test_a_disk_that_fills_up_in_mid_transaction_loses_nothing(telegram, bot, group, owner, caplog):
     """SQLite's own "disk is full", met again and again as room comes back a few pages at a time."""
     bot.set_rules(group, owner, 'block if text has "casino"')
-    pages = [bot.read(lambda desk: desk.session.scalar(text("PRAGMA page_count")))]
+    pages = [bot.read(lambda uow: uow.session.scalar(text("PRAGMA page_count")))]
 
-    @event.listens_for(bot.app.office.database.engine, "checkout")
+    @event.listens_for(bot.app.transactions.database.engine, "checkout")
     def limit(connection, *_):
         connection.execute(f"PRAGMA max_page_count = {pages[0]}")
 
-    @event.listens_for(bot.app.office.database.engine, "handle_error")
+    @event.listens_for(bot.app.transactions.database.engine, "handle_error")
     def make_room(context):
         pages[0] += 6 * ("full" in str(context.original_exception))
 
@@ -143,7 +142,7 @@ def test_a_disk_that_fills_up_in_mid_transaction_loses_nothing(telegram, bot, gr
 
     assert "Cannot handle updates" in caplog.text and "disk is full" in caplog.text
     assert removed(messages) == 90
-    assert bot.read(lambda desk: count_arrivals(desk.session, "set_aside")) == 0
+    assert bot.read(lambda uow: count_arrivals(uow.session, "set_aside")) == 0
 
 
 def test_a_full_disk_is_named_and_not_the_savepoint_that_it_took_along(sqlite_url):

@@ -1,12 +1,12 @@
 import asyncio
 
-from bot.runtime.coordination import Crew
+from bot.runtime.coordination import Coordinator
 from bot.runtime.scheduler import start_scheduler, stop_scheduler
 
 
-def test_stopping_just_as_chores_fall_due_logs_no_error(bot, caplog):
+def test_stopping_just_as_jobs_fall_due_logs_no_error(bot, caplog):
     async def start_and_stop():
-        stop_scheduler(start_scheduler(Crew(bot.app.office)))
+        stop_scheduler(start_scheduler(Coordinator(bot.app.transactions)))
         await asyncio.sleep(0.1)
 
     asyncio.run(start_and_stop())

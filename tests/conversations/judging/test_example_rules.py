@@ -13,7 +13,7 @@ SEXUAL = "I want to have sex with you, send me nudes and suck my dick"
 
 def outcome(bot, group, sender, text, **options):
     message = bot.post(group, sender, text, **options)
-    action = bot.read(lambda desk: find_post(desk.session, group.id, message.id).action)
+    action = bot.read(lambda uow: find_post(uow.session, group.id, message.id).action)
     assert message.deleted == (action not in (None, "flag"))
     return action
 
@@ -34,7 +34,7 @@ def test_vulgarity_from_distant_or_little_trusted_friends(telegram, bot, group, 
 def halve_thresholds(bot, group):
     """So that the test does not rest on how sure the model is."""
     thresholds = dict.fromkeys(("hate", "violence", "sex"), 0.4)
-    bot.read(lambda desk: setattr(wall_of_chat(desk.session, group.id), "thresholds", thresholds))
+    bot.read(lambda uow: setattr(wall_of_chat(uow.session, group.id), "thresholds", thresholds))
 
 
 def test_hate_and_threats_are_held(bot, group, owner, member):

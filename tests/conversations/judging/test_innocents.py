@@ -195,14 +195,14 @@ def test_a_supergroup_takes_nothing_over_from_a_group_of_the_same_name(telegram,
     assert "secret" in bot.ask(small, owner, "/rule list").text
 
 
-def test_a_crowd_from_before_the_bot_is_not_new(telegram, bot, owner):
+def test_many_members_from_before_the_bot_are_not_new(telegram, bot, owner):
     group = telegram.group("Large", owner)
-    crowd = [telegram.person(f"Member {number}") for number in range(10_000)]
-    group.seat(*crowd)
+    accounts = [telegram.person(f"Member {number}") for number in range(10_000)]
+    group.seat(*accounts)
     group.add_bot(by=owner)
     bot.set_rules(group, owner, "block if joined < 1y or trust < 0.3")
 
-    posts = [group.post(person, "hello") for person in crowd[::500]]
+    posts = [group.post(person, "hello") for person in accounts[::500]]
     bot.settle()
 
     assert not any(message.deleted for message in posts)

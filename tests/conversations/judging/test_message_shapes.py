@@ -18,7 +18,7 @@ def button(**fields):
     return {"text": "look", "reply_markup": {"inline_keyboard": [[fields]]}}
 
 
-def carriers(word):
+def places_for(word):
     cell = {"text": word, "align": "left", "valign": "top"}
     table = {"type": "details", "summary": "more", "blocks": [{"type": "table", "cells": [[cell]]}]}
     return {
@@ -46,7 +46,7 @@ def carriers(word):
 def test_words_are_judged_wherever_they_sit(bot, group, owner, member):
     bot.set_rules(group, owner, 'block if text has "casino"')
     for word, is_removed in (("casino", True), ("carrot", False)):
-        posted = {place: group.post(member, **fields) for place, fields in carriers(word).items()}
+        posted = {place: group.post(member, **fields) for place, fields in places_for(word).items()}
         posted["poll"] = group.poll(member, "Which?", "this", word)
         bot.settle()
         assert {place: message.deleted for place, message in posted.items()} == dict.fromkeys(

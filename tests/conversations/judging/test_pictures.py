@@ -8,12 +8,12 @@ from sqlalchemy import select
 from classifier.pictures import ocr
 from classifier.pictures.hashing import hash_picture, same_picture
 from classifier.pictures.opening import MAX_BYTES, open_picture
-from handlers.effects import pictures as carriers
+from handlers.effects import pictures as picture_effects
 from moderation.core.post import Post
 from moderation.learning import picture_lessons
 from moderation.pictures import fetching, measuring, needs
 from moderation.privacy.erasers import erase_from_features
-from storage.tables.pictures import Sighting
+from storage.tables.pictures import SeenPicture
 from storage.tables.posts import find_post
 from storage.tables.walls import wall_of_chat
 from tests.conversations.walls.test_personal_walls import link_in, visit
@@ -36,11 +36,11 @@ def size_of(message, side):
 
 
 def record_of(bot, message):
-    return bot.read(lambda desk: find_post(desk.session, message.chat.id, message.id))
+    return bot.read(lambda uow: find_post(uow.session, message.chat.id, message.id))
 
 
-def sightings(bot):
-    return bot.read(lambda desk: desk.session.scalars(select(Sighting)).all())
+def seen_pictures(bot):
+    return bot.read(lambda uow: uow.session.scalars(select(SeenPicture)).all())
 
 
 def teach(bot, group, owner, label, picture):
@@ -220,15 +220,15 @@ class TestDownloads:
     ):
         def hash_of(message):
             post = Post.from_json(record_of(bot, message).body)
-            return bot.read(lambda desk: fetching.hash_of(desk, post))
+            return bot.read(lambda uow: fetching.hash_of(uow, post))
 
         bot.set_rules(group, owner, "block if reported")
         earlier = bot.post(group, member, photo=CAT)
         assert hash_of(earlier) is None and downloads(telegram) == []
-        bot.read(lambda desk: fetching.fetch_recent_pictures(desk, wall_of_chat(desk.session, group.id), 0))
+        bot.read(lambda uow: fetching.fetch_recent_pictures(uow, wall_of_chat(uow.session, group.id), 0))
         bot.settle()
         assert same_picture(hash_of(earlier), hash_picture(photo("chelsea")))
-        monkeypatch.setattr(needs, "_HASH_TESTS", [lambda desk, wall: True])
+        monkeypatch.setattr(needs, "_HASH_TESTS", [lambda uow, wall: True])
         assert hash_of(bot.post(group, member, photo=COFFEE)) is not None
 
 
@@ -260,7 +260,7 @@ class TestUnknown:
         self, telegram, bot, group, member, no_cats, monkeypatch, how, method
     ):
         with monkeypatch.context() as patch:
-            patch.setattr(carriers, "DOWNLOAD_SECONDS", 0.3)
+            patch.setattr(picture_effects, "DOWNLOAD_SECONDS", 0.3)
             telegram.faults.fail(how, method, times=3, seconds=2)
             first = bot.post(group, member, photo=CAT)
         self.assert_unknown(bot, first)
@@ -298,7 +298,7 @@ class TestWords:
 
     def test_a_wall_can_turn_reading_off(self, telegram, bot, group, owner, member):
         bot.set_rules(group, owner, 'block if text has "casino"')
-        bot.read(lambda desk: needs.READS_PICTURES.set(wall_of_chat(desk.session, group.id), False))
+        bot.read(lambda uow: needs.READS_PICTURES.set(wall_of_chat(uow.session, group.id), False))
         assert not bot.post(group, member, photo=CASINO).deleted
         assert downloads(telegram) == []
 
@@ -306,10 +306,10 @@ class TestWords:
         bot.set_rules(group, owner, 'block if text has "poker"')
         bot.post(group, member, photo=CASINO)
         bot.post(group, newcomer, photo=saved(poster("Plant swap on Sunday")))
-        bot.read(lambda desk: erase_from_features(desk, member.id))
-        assert [sighting.words for sighting in sightings(bot)] == ["Plant swap on Sunday"]
+        bot.read(lambda uow: erase_from_features(uow, member.id))
+        assert [seen.words for seen in seen_pictures(bot)] == ["Plant swap on Sunday"]
         bot.wait(8 * DAY)
-        assert sightings(bot) == []
+        assert seen_pictures(bot) == []
 
 
 def test_the_operators_model_gives_labels_and_admins_can_correct_it(bot, group, owner, member, tmp_path):

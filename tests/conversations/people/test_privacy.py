@@ -17,9 +17,9 @@ SECRET = "quince marmalade"
 def stored(bot):
     """Every row of every table, by table."""
 
-    def dump(desk):
+    def dump(uow):
         return {
-            t.name: repr(desk.session.execute(t.select()).all()).lower() for t in all_tables().sorted_tables
+            t.name: repr(uow.session.execute(t.select()).all()).lower() for t in all_tables().sorted_tables
         }
 
     return bot.read(dump)
@@ -104,17 +104,17 @@ def test_forgetme_reaches_the_inbox_the_outbox_and_prompts(bot, group, owner, ze
     bot.post(group, zelda, "hello")
     message = {"from": zelda.raw, "text": SECRET}
 
-    def leave_words_waiting(desk):
+    def leave_words_waiting(uow):
         arrivals = [Arrival(-n, group.id, json.dumps({"update_id": -n, "message": message})) for n in (1, 2)]
-        store_arrivals(desk.session, arrivals, desk.now - HOUR)
-        set_aside(desk.session, -1)
+        store_arrivals(uow.session, arrivals, uow.now - HOUR)
+        set_aside(uow.session, -1)
         for text in (mention(zelda.id, SECRET), "about somebody else"):
-            CALL.emit(desk, owner.id, delay=DAY, method="sendMessage", params=text_params(text))
-        desk.session.get(Person, owner.id).prompt = {
+            CALL.emit(uow, owner.id, delay=DAY, method="sendMessage", params=text_params(text))
+        uow.session.get(Person, owner.id).prompt = {
             "command": "why",
             "message": {"reply_to_message": message},
         }
-        assert forget_when_judged(desk, zelda.id, 0, asked_at=desk.now - HOUR)
+        assert forget_when_judged(uow, zelda.id, 0, asked_at=uow.now - HOUR)
 
     bot.read(leave_words_waiting)
     assert not tables_with(bot, SECRET)
@@ -125,7 +125,7 @@ def test_forgetme_does_not_save_a_message_from_being_judged(telegram, bot, group
     bot.set_rules(group, owner, "block if link")
     question = bot.dm(zelda, "/forgetme")
     bot.wait(HOUR - 60)
-    bot.read(lambda desk: [setattr(wall_of_chat(desk.session, group.id), "roster_read_at", None)])
+    bot.read(lambda uow: [setattr(wall_of_chat(uow.session, group.id), "admins_read_at", None)])
     telegram.faults.fail(429, "getChatAdministrators", times=1, retry_after=1)
     advert = group.post(zelda, f"{SECRET} at example.com")
     bot.press(zelda, question, "Yes")
@@ -171,7 +171,7 @@ def test_one_groups_admins_never_see_anothers_messages_or_reasons(telegram, bot,
     asked += [f"/why {number}" for number in (*range(1, 12), *(message.id for message in posted))]
     for command in asked:
         bot.dm(snoop, command)
-    own_id, other_id = (str(number) for number in bot.read(lambda desk: wall_ids(desk, theirs, group)))
+    own_id, other_id = (str(number) for number in bot.read(lambda uow: wall_ids(uow, theirs, group)))
     for data in {
         button.data for card in owner.private.bot_messages for button in card.buttons if button.data
     }:
@@ -183,7 +183,7 @@ def test_one_groups_admins_never_see_anothers_messages_or_reasons(telegram, bot,
     assert not re.search("quince|marmalade|gooseberries|Gardening", " ".join(seen))
 
 
-def wall_ids(desk, *chats):
+def wall_ids(uow, *chats):
     from storage.tables.walls import wall_of_chat
 
-    return [wall_of_chat(desk.session, chat.id).id for chat in chats]
+    return [wall_of_chat(uow.session, chat.id).id for chat in chats]

@@ -199,9 +199,9 @@ def test_evidence_from_elsewhere_seeds_edges_once(telegram, bot, group, owner, m
     live.seat(member)
     bot.set_rules(live, owner, "block if knows(owner, trust = 0.3)")
 
-    def seed(desk):
-        evidence = list(reply_graph.replies_on(desk, wall_of_chat(desk.session, group.id)))
-        return reply_graph.seed_replies(desk, wall_of_chat(desk.session, live.id), evidence)
+    def seed(uow):
+        evidence = list(reply_graph.replies_on(uow, wall_of_chat(uow.session, group.id)))
+        return reply_graph.seed_replies(uow, wall_of_chat(uow.session, live.id), evidence)
 
     assert [bot.read(seed), bot.read(seed)] == [2, 2]
     assert removed(bot, live, member) == [True]

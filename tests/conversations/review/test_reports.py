@@ -29,7 +29,7 @@ def reported_rule(bot, group, owner):
     bot.set_rules(group, owner, "block if reported")
 
 
-def crowd_in(telegram, group, count):
+def members_in(telegram, group, count):
     people = [telegram.person(f"Member {number}") for number in range(count)]
     group.seat(*people)
     return people
@@ -40,13 +40,13 @@ def card_of(admin):
 
 
 def second_group(telegram, bot, *members, opts_in):
-    keeper = telegram.person("Keeper")
-    group = telegram.group("Chess", keeper)
-    group.add_bot(by=keeper)
+    log_owner = telegram.person("Keeper")
+    group = telegram.group("Chess", log_owner)
+    group.add_bot(by=log_owner)
     group.seat(*members)
-    bot.set_rules(group, keeper, "block if reported")
-    bot.read(lambda desk: USES_SHARED_REPORTS.set(wall_of_chat(desk.session, group.id), opts_in))
-    return group, keeper
+    bot.set_rules(group, log_owner, "block if reported")
+    bot.read(lambda uow: USES_SHARED_REPORTS.set(wall_of_chat(uow.session, group.id), opts_in))
+    return group, log_owner
 
 
 def test_one_admins_report_catalogues_a_message_and_its_copies(bot, group, owner, member, newcomer):
@@ -83,7 +83,7 @@ def test_a_short_phrase_is_removed_but_never_catalogued(bot, group, owner, membe
 
 
 def test_untrusted_reports_share_one_card_and_count_once_each(telegram, bot, group, owner, member):
-    first, second, third = crowd_in(telegram, group, 3)
+    first, second, third = members_in(telegram, group, 3)
     advert, copy = bot.post(group, member, ADVERT), bot.post(group, member, COPY)
     cards = len(owner.private.bot_messages)
 
@@ -115,7 +115,7 @@ def test_reports_come_first_in_the_queue(bot, group, owner, member, newcomer):
 
 def test_a_rule_can_count_reports_even_of_a_short_message(telegram, bot, group, owner, member):
     bot.set_rules(group, owner, "notify if reports >= 2")
-    first, second = crowd_in(telegram, group, 2)
+    first, second = members_in(telegram, group, 2)
     insult = bot.post(group, member, "go away")
     bot.post(group, first, "/report", reply_to=insult)
     bot.post(group, first, "/report", reply_to=insult)
@@ -124,11 +124,11 @@ def test_a_rule_can_count_reports_even_of_a_short_message(telegram, bot, group, 
     assert insult.deleted
 
 
-def test_a_crowd_of_new_accounts_neither_catalogues_nor_frees(telegram, bot, group, owner, member):
-    crowd = crowd_in(telegram, group, 25)
+def test_many_new_accounts_neither_catalogue_nor_free(telegram, bot, group, owner, member):
+    accounts = members_in(telegram, group, 25)
     innocent, pasted = bot.post(group, member, OTHER_ADVERTS[0]), bot.post(group, owner, ADVERT)
     bot.post(group, owner, "/report", reply_to=pasted)
-    for person in crowd:
+    for person in accounts:
         group.post(person, "/report", reply_to=innocent)
         group.post(person, "/vouch", reply_to=pasted)
 
@@ -150,7 +150,7 @@ def test_admins_who_disagree_make_it_contested(bot, group, owner, member, newcom
 def test_early_right_reporters_become_trusted_and_a_wrong_report_costs_more(
     telegram, bot, group, owner, member
 ):
-    reporters = crowd_in(telegram, group, 2)
+    reporters = members_in(telegram, group, 2)
 
     def both_report(text):
         message = bot.post(group, member, text)
@@ -187,10 +187,10 @@ def test_a_named_reporter_protects_the_groups_that_opt_in(
 
 def test_a_groups_own_admin_overrules_the_shared_catalogue(telegram, bot, group, owner, member):
     bot.restart(trusted_reporters=frozenset({owner.id}))
-    other, keeper = second_group(telegram, bot, member, opts_in=True)
+    other, log_owner = second_group(telegram, bot, member, opts_in=True)
     bot.post(group, owner, "/report", reply_to=bot.post(group, member, ADVERT))
 
-    bot.post(other, keeper, "/vouch", reply_to=bot.post(other, keeper, ADVERT))
+    bot.post(other, log_owner, "/vouch", reply_to=bot.post(other, log_owner, ADVERT))
 
     assert not bot.post(other, member, COPY).deleted
     assert bot.post(group, member, COPY).deleted
@@ -205,22 +205,22 @@ def test_running_a_group_of_ones_own_gives_no_say_elsewhere(telegram, bot, group
 
     bot.post(group, owner, "/report", reply_to=bot.post(group, member, ADVERT))
 
-    assert bot.read(lambda desk: desk.session.get(Reporter, (schemer.id, SHARED))) is None
+    assert bot.read(lambda uow: uow.session.get(Reporter, (schemer.id, SHARED))) is None
 
 
 def test_trusted_accounts_cannot_raise_more_in_a_group_of_their_own(telegram, bot, owner, member):
     bot.restart(trusted_reporters=frozenset({owner.id}))
     own, _ = second_group(telegram, bot, member, opts_in=True)
-    pupil, *trusted = crowd_in(telegram, own, 3)
+    pupil, *trusted = members_in(telegram, own, 3)
     earned = [Reporter(person_id=person.id, scope=SHARED, trust=0.5) for person in trusted]
-    bot.read(lambda desk: desk.session.add_all(earned))
+    bot.read(lambda uow: uow.session.add_all(earned))
 
     advert = bot.post(own, member, ADVERT)
     for person in (pupil, *trusted):
         bot.post(own, person, "/report", reply_to=advert)
 
     assert advert.deleted
-    assert bot.read(lambda desk: desk.session.get(Reporter, (pupil.id, SHARED))) is None
+    assert bot.read(lambda uow: uow.session.get(Reporter, (pupil.id, SHARED))) is None
     bot.restart()
     assert not bot.post(own, member, COPY).deleted
 
@@ -241,7 +241,7 @@ def test_a_personal_wall_can_use_shared_reports_and_its_owner_has_the_last_word(
     host = telegram.person("Host")
     link = link_in(bot.dm(host, "/wall"))
     bot.set_rules(host.private, host, "block if reported")
-    bot.read(lambda desk: USES_SHARED_REPORTS.set(wall_of_chat(desk.session, host.id), True))
+    bot.read(lambda uow: USES_SHARED_REPORTS.set(wall_of_chat(uow.session, host.id), True))
     visit(bot, newcomer, link)
     assert "Published" in bot.dm(newcomer, COPY).text
 
@@ -254,7 +254,7 @@ def test_a_personal_wall_can_use_shared_reports_and_its_owner_has_the_last_word(
 
 
 def test_a_late_decision_reaches_the_copies_that_share_its_card(telegram, bot, group, owner, member):
-    first, second = crowd_in(telegram, group, 2)
+    first, second = members_in(telegram, group, 2)
     advert, copy, unreported = (bot.post(group, member, text) for text in (ADVERT, COPY, COPY))
     bot.post(group, first, "/report", reply_to=advert)
     bot.post(group, second, "/report", reply_to=copy)
@@ -309,7 +309,7 @@ def test_what_a_member_cannot_report(bot, group, owner, member, newcomer):
 
 
 def test_members_cannot_reopen_what_an_admin_approved(telegram, bot, group, owner, member):
-    first, second = crowd_in(telegram, group, 2)
+    first, second = members_in(telegram, group, 2)
     message = bot.post(group, member, ADVERT)
     bot.post(group, first, "/report", reply_to=message)
     bot.press(owner, card_of(owner), "Approve")

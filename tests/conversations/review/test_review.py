@@ -23,9 +23,9 @@ def last_card(admin):
 
 
 def trust(bot, group, person):
-    def read(desk):
-        member = desk.session.get(Member, (wall_of_chat(desk.session, group.id).id, person.id))
-        return trust_of(desk, member, desk.now)
+    def read(uow):
+        member = uow.session.get(Member, (wall_of_chat(uow.session, group.id).id, person.id))
+        return trust_of(uow, member, uow.now)
 
     return bot.read(read)
 
@@ -284,7 +284,7 @@ def test_buttons_need_the_right_and_the_right_group(telegram, bot, group, owner,
 
 def test_a_held_message_expires_by_the_setting_and_can_still_be_restored(bot, group, owner, member):
     bot.set_rules(group, owner, "notify if link")
-    bot.read(lambda desk: HOLD_HOURS.set(wall_of_chat(desk.session, group.id), 6))
+    bot.read(lambda uow: HOLD_HOURS.set(wall_of_chat(uow.session, group.id), 6))
     bot.post(group, member, "see example.com")
     card, before = last_card(owner), trust(bot, group, member)
     assert "6 hours" in card.text

@@ -62,7 +62,7 @@ def test_a_decision_teaches_nothing_when_no_grade_decided(bot, group, owner, mem
 
 def test_learning_from_decisions_can_be_turned_off(bot, group, owner, member):
     bot.set_rules(group, owner, "block if abuse >= 0.6")
-    bot.read(lambda desk: text_lessons.LEARNS_FROM_DECISIONS.set(wall_of_chat(desk.session, group.id), False))
+    bot.read(lambda uow: text_lessons.LEARNS_FROM_DECISIONS.set(wall_of_chat(uow.session, group.id), False))
     bot.post(group, member, ABUSE)
     card = owner.private.bot_messages[-1]
 

@@ -8,7 +8,7 @@ from tests.harness import CHAT, DAY
 
 
 def wall_of(bot, chat):
-    return bot.read(lambda desk: wall_of_chat(desk.session, chat.id))
+    return bot.read(lambda uow: wall_of_chat(uow.session, chat.id))
 
 
 @pytest.fixture
@@ -135,7 +135,7 @@ def test_a_saved_rule_is_changed_removed_and_brought_back(bot, group, owner, tap
     assert wall_of(bot, group).rules == changed
 
 
-def test_a_changed_rule_keeps_its_action_and_is_replaced_even_from_its_trial(bot, group, owner, tap):
+def test_a_changed_rule_keeps_its_action_and_is_replaced_even_from_its_backtest(bot, group, owner, tap):
     bot.set_rules(group, owner, "mute 2h if link or poll")
 
     tap(bot.dm(owner, "/rule"), "1", "Change when", "Drop", "Next", "Keep it: mute 2 hours", "Try on recent")
@@ -181,9 +181,7 @@ def test_presets_and_pages(bot, group, owner, tap, menu):
     assert "no rules" in menu.text
 
     rules = [f'ban 1d if text has "{"word" * 200}{number}"' for number in range(20)]
-    bot.read(
-        lambda desk: revise(desk, wall_of_chat(desk.session, group.id), owner.id, rules, action="filled")
-    )
+    bot.read(lambda uow: revise(uow, wall_of_chat(uow.session, group.id), owner.id, rules, action="filled"))
     menu = bot.dm(owner, "/rule")
     tap(menu, "Next", "Next", "20")
     assert "Rule 20" in menu.text
@@ -247,8 +245,8 @@ def test_every_option_is_set_from_settings(bot, group, owner, tap):
 
 def test_mode_log_chat_and_thresholds_are_set_from_settings(telegram, bot, group, owner, tap):
     screen = bot.dm(owner, "/settings")
-    office = telegram.group("Office", owner)
-    office.add_bot(by=owner)
+    staff = telegram.group("Office", owner)
+    staff.add_bot(by=owner)
     bot.settle()
 
     tap(screen, "Mode", "Only watch", "Settings", "Where cards go", "Office", "Settings")
@@ -258,7 +256,7 @@ def test_mode_log_chat_and_thresholds_are_set_from_settings(telegram, bot, group
     tap(screen, "Spam", "0.60")
 
     wall = wall_of(bot, group)
-    assert (wall.is_watching, wall.log_chat_id, wall.thresholds) == (True, office.id, {"spam": 0.6})
+    assert (wall.is_watching, wall.log_chat_id, wall.thresholds) == (True, staff.id, {"spam": 0.6})
     assert "flag if abuse or spam" in screen.text
     bot.post(group, owner, "/rule undo")
     assert wall_of(bot, group).thresholds == {}

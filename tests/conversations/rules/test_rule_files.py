@@ -13,8 +13,8 @@ FILE = "\n".join([*RULES, "threshold spam = 0.65"])
 
 
 def state(bot, group):
-    def read(desk):
-        wall = wall_of_chat(desk.session, group.id)
+    def read(uow):
+        wall = wall_of_chat(uow.session, group.id)
         return wall.rules, thresholds_of(wall)
 
     return bot.read(read)

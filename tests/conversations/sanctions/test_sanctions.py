@@ -180,7 +180,7 @@ def test_a_lost_right_is_told_once_and_nothing_is_claimed(bot, group, owner, mem
     said = [message.text for message in group.bot_messages]
     assert sum("Delete messages" in text for text in said) == 1
     assert not any("was removed" in text for text in said)
-    assert bot.read(lambda desk: find_post(desk.session, group.id, adverts[0].id).fate) == "stuck"
+    assert bot.read(lambda uow: find_post(uow.session, group.id, adverts[0].id).fate) == "stuck"
 
     group.add_bot(by=owner)
     bot.settle()
@@ -241,4 +241,4 @@ def test_an_update_that_cannot_be_read_is_set_aside_and_the_next_is_handled(
     telegram.push_update({"something_new": {}})
 
     assert bot.post(group, member, "example.com").deleted
-    assert bot.read(lambda desk: count_arrivals(desk.session, "set_aside")) == 3
+    assert bot.read(lambda uow: count_arrivals(uow.session, "set_aside")) == 3

@@ -121,7 +121,7 @@ def test_texts_are_purged_after_seven_days_and_their_records_stay(bot, group, me
     message = bot.post(group, member, CHAT)
 
     def record():
-        return bot.read(lambda desk: find_post(desk.session, group.id, message.id))
+        return bot.read(lambda uow: find_post(uow.session, group.id, message.id))
 
     bot.wait(6 * DAY)
     assert record().body["content"]["text"] == CHAT

@@ -47,7 +47,7 @@ def read(bot, person, link):
 @pytest.fixture
 def link(bot, owner):
     link = link_in(bot.dm(owner, "/wall"))
-    bot.read(lambda desk: READS_PICTURES.set(wall_of_chat(desk.session, owner.id), False))
+    bot.read(lambda uow: READS_PICTURES.set(wall_of_chat(uow.session, owner.id), False))
     return link
 
 
@@ -155,9 +155,9 @@ def test_nothing_is_shown_until_the_picture_is_judged(telegram, bot, group, owne
 
     taught = bot.post(visitor.private, visitor, photo=picture("red"))
 
-    def teach(desk):
-        post = Post.from_json(find_post(desk.session, visitor.id, taught.id).body)
-        teach_picture(desk, wall_of_chat(desk.session, owner.id), owner.id, post, "alarm", answer_in=owner.id)
+    def teach(uow):
+        post = Post.from_json(find_post(uow.session, visitor.id, taught.id).body)
+        teach_picture(uow, wall_of_chat(uow.session, owner.id), owner.id, post, "alarm", answer_in=owner.id)
 
     bot.read(teach)
     bot.settle()
@@ -230,7 +230,7 @@ def test_the_owner_hears_when_a_copy_is_too_old_to_remove(bot, owner, visitor, c
 def test_a_post_that_is_judged_again_and_fails_leaves_the_wall(bot, owner, link, visitor, reader, channel):
     sent = bot.post(visitor.private, visitor, CHAT)
     bot.set_rules(owner.private, owner, 'block if text has "tomatoes"')
-    bot.read(lambda desk: judge_again(desk, find_post(desk.session, visitor.id, sent.id)))
+    bot.read(lambda uow: judge_again(uow, find_post(uow.session, visitor.id, sent.id)))
     bot.wait(MINUTE)
     assert "no posts yet" in read(bot, reader, link).text and channel.messages == []
 
@@ -287,7 +287,7 @@ def test_one_visitor_cannot_flood_the_owner(bot, owner, visitor):
     assert "Published" in bot.dm(visitor, CHAT).text
 
 
-def test_a_crowd_cannot_flood_the_owner_or_lock_out_their_friends(telegram, bot, owner, link, visitor):
+def test_many_visitors_cannot_flood_the_owner_or_lock_out_their_friends(telegram, bot, owner, link, visitor):
     bot.set_rules(owner.private, owner)
     for number in range(6):
         account = telegram.person(f"Account {number}")

@@ -8,7 +8,7 @@ from rules.scoring.reports import (
     LOWEST_TRUST,
     UNWANTED,
     Standing,
-    Voice,
+    WeightedVote,
     confidence,
     early_and_right,
     in_the_wrong,
@@ -16,14 +16,21 @@ from rules.scoring.reports import (
 )
 
 votes = st.sampled_from((UNWANTED, LEGITIMATE))
-voices = st.lists(st.builds(Voice, votes, st.floats(LOWEST_TRUST, HIGHEST_TRUST), st.booleans()), max_size=12)
-ADMIN_REPORT, ADMIN_VOUCH = Voice(UNWANTED, is_chosen=True), Voice(LEGITIMATE, is_chosen=True)
+voices = st.lists(
+    st.builds(WeightedVote, votes, st.floats(LOWEST_TRUST, HIGHEST_TRUST), st.booleans()), max_size=12
+)
+ADMIN_REPORT, ADMIN_VOUCH = WeightedVote(UNWANTED, is_chosen=True), WeightedVote(LEGITIMATE, is_chosen=True)
 
 
 def test_confidence_sums_votes_by_trust_and_is_clamped():
     assert (
         confidence(
-            [Voice(UNWANTED, 0.6), Voice(UNWANTED, 0.5), Voice(LEGITIMATE, 0.3), Voice(LEGITIMATE, -1)]
+            [
+                WeightedVote(UNWANTED, 0.6),
+                WeightedVote(UNWANTED, 0.5),
+                WeightedVote(LEGITIMATE, 0.3),
+                WeightedVote(LEGITIMATE, -1),
+            ]
         )
         == 0.8
     )
@@ -31,17 +38,17 @@ def test_confidence_sums_votes_by_trust_and_is_clamped():
 
 
 def test_entry_exit_and_contest():
-    crowd = [Voice(UNWANTED, 0.5)] * 2
-    assert standing(crowd) is Standing.CATALOGUED
-    assert standing([*crowd, Voice(LEGITIMATE, 0.3)]) is Standing.UNDECIDED
-    assert standing([*crowd * 10, ADMIN_VOUCH]) is Standing.CLEARED
+    accounts = [WeightedVote(UNWANTED, 0.5)] * 2
+    assert standing(accounts) is Standing.CATALOGUED
+    assert standing([*accounts, WeightedVote(LEGITIMATE, 0.3)]) is Standing.UNDECIDED
+    assert standing([*accounts * 10, ADMIN_VOUCH]) is Standing.CLEARED
     assert standing([ADMIN_REPORT, ADMIN_VOUCH, ADMIN_REPORT]) is Standing.CONTESTED
     assert standing([*[ADMIN_REPORT] * 4, ADMIN_VOUCH]) is Standing.CATALOGUED
 
 
-@given(voices, st.lists(st.builds(Voice, votes, st.floats(LOWEST_TRUST, 0.29)), max_size=100))
-def test_no_number_of_untrusted_voices_changes_anything(known, crowd):
-    assert standing([*crowd, *known]) is standing(known)
+@given(voices, st.lists(st.builds(WeightedVote, votes, st.floats(LOWEST_TRUST, 0.29)), max_size=100))
+def test_no_number_of_untrusted_voices_changes_anything(known, accounts):
+    assert standing([*accounts, *known]) is standing(known)
 
 
 @given(voices)
@@ -51,5 +58,5 @@ def test_nobody_is_both_rewarded_and_penalised_and_a_contest_costs_nothing(known
 
 
 def test_only_reports_that_came_before_the_confirmation_are_early():
-    assert early_and_right([Voice(UNWANTED), ADMIN_REPORT, Voice(UNWANTED)]) == [0]
-    assert early_and_right([Voice(UNWANTED, 0.6), Voice(UNWANTED, 0.6)]) == []
+    assert early_and_right([WeightedVote(UNWANTED), ADMIN_REPORT, WeightedVote(UNWANTED)]) == [0]
+    assert early_and_right([WeightedVote(UNWANTED, 0.6), WeightedVote(UNWANTED, 0.6)]) == []

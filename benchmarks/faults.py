@@ -86,12 +86,14 @@ class FaultRun:
         faults.reorder_updates(0.05, self._seed)
         others: list[Trouble] = [partial(self._database_away, is_brief), self._disk_full, self._rights_lost]
         others += [self._broker_away] if self._nats else []
-        faults = [partial(self._killed, number) for number in range(kills)] + others * (1 if is_brief else 2)
-        self._random.shuffle(faults)
-        for number, fault in enumerate(faults):
-            share = (messages - len(self._traffic)) // (len(faults) - number)
+        disruptions = [partial(self._killed, number) for number in range(kills)] + others * (
+            1 if is_brief else 2
+        )
+        self._random.shuffle(disruptions)
+        for number, disruption in enumerate(disruptions):
+            share = (messages - len(self._traffic)) // (len(disruptions) - number)
             self._post_until_midway(share // 2)
-            with fault():
+            with disruption():
                 self._traffic.post(share - share // 2)
             self._catch_up()
         faults.clear()

@@ -54,7 +54,7 @@ class Simulation:
         # The schemer knows the day's spam beforehand, and has it reported first in groups of their own.
         for number, (text, _) in enumerate(messages[:OWN_GROUPS]):
             record = self.simulated.post(self.own_groups[number], text)
-            self.simulated.voice(
+            self.simulated.cast_votes(
                 record, [self.fake_accounts[day // 6 * OWN_GROUPS + number], self.schemer], UNWANTED
             )
         messages += [(next(self.chat), False) for _ in range(CHAT_A_DAY)]
@@ -74,12 +74,12 @@ class Simulation:
             innocent, spam = next(self.chat), next(self.spam)
             # Every other target rests on members' earned trust alone, which is the easier to outvote.
             reporters = self._fewest_to_catalogue() if number % 2 else [OPERATORS_REPORTER]
-            simulated.voice(simulated.post(self.home, spam), reporters, UNWANTED)
+            simulated.cast_votes(simulated.post(self.home, spam), reporters, UNWANTED)
             if not all(simulated.is_catalogued(wall, spam) for wall in victims):
                 raise SystemExit("Trusted reports did not catalogue a message, so there is nothing to free.")
             for text, vote in ((innocent, UNWANTED), (spam, LEGITIMATE)):
                 for place, wall in enumerate(where):
-                    simulated.voice(simulated.post(wall, text), accounts[place :: len(where)], vote)
+                    simulated.cast_votes(simulated.post(wall, text), accounts[place :: len(where)], vote)
             catalogued += any(simulated.is_catalogued(wall, innocent) for wall in victims)
             freed += not all(simulated.is_catalogued(wall, spam) for wall in victims)
         return catalogued, freed
@@ -95,7 +95,7 @@ class Simulation:
         reporters = [person_id for person_id in habits if rng.random() < habits[person_id][not is_spam]]
         for person_id in rng.sample(reporters, len(reporters)):
             if record.is_visible:
-                simulated.voice(record, [person_id], UNWANTED)
+                simulated.cast_votes(record, [person_id], UNWANTED)
         self.counts[kind] += 1
         self.counts[f"{kind} removed"] += not record.is_visible
         if reporters:

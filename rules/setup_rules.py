@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from rules.evaluation.actions import Action, ActionKind
-from rules.evaluation.conditions import Clause, Condition, Junction, join
-from rules.language.parser import Rule, parse_rule
+from rules.evaluation.conditions import Condition, Junction, join
+from rules.evaluation.rule import Rule
+from rules.language.parser import parse_rule
 from rules.presets import PRESETS
-from rules.terms import TERMS
+from rules.terms.registry import TERMS
+from rules.terms.term import Clause
 
 KINDS_OF_ABUSE = ("violence", "vulgar", "offensive", "hate", "sex")
 # A message's abuse grade runs above that of its kind.

@@ -11,11 +11,11 @@ from sandbox.loopback import LoopbackServer
 from sandbox.methods.profile import menu_shown
 from sandbox.state.chat import Chat
 from sandbox.state.group import Group
-from sandbox.state.message import Button, Message, Press
+from sandbox.state.message import Button, Message
 from sandbox.state.people import Person
 from sandbox.state.updates import Delivery
 from sandbox.state.world import World
-from sandbox.wire import Call, Json, NotAllowed
+from sandbox.wire import Call, Json, NotAllowed, Press
 
 __all__ = ["Button", "Call", "Chat", "Group", "Message", "NotAllowed", "Person", "Press", "StandIn"]
 
@@ -52,7 +52,7 @@ class StandIn(LoopbackServer):
     def person(self, name: str, **profile: Any) -> Person:
         """The profile is any of `username`, `last_name`, `language`, `premium`, `is_bot` and `bio`."""
         with self.world.lock:
-            return Person(self.world, PERSON_IDS_ABOVE + next(self.world.serials), name, **profile)
+            return self.world.add_person(PERSON_IDS_ABOVE + next(self.world.serials), name, **profile)
 
     def group(
         self,
@@ -65,11 +65,19 @@ class StandIn(LoopbackServer):
         if forum and not supergroup:
             raise NotAllowed("Only a supergroup can be a forum.")
         with self.world.lock:
-            return Group(self.world, "supergroup" if supergroup else "group", title, owner, username, forum)
+            return Group(
+                self.world,
+                self.world.groups,
+                "supergroup" if supergroup else "group",
+                title,
+                owner,
+                username,
+                forum,
+            )
 
     def channel(self, title: str, owner: Person, username: str | None = None) -> Group:
         with self.world.lock:
-            return Group(self.world, "channel", title, owner, username)
+            return Group(self.world, self.world.groups, "channel", title, owner, username)
 
     def menu(self, person: Person, chat: Chat) -> dict[str, str]:
         """The commands that this person is offered in this chat, with their descriptions."""

@@ -59,3 +59,14 @@ class Call:
     result: Any = None
     error: str | None = None
     fault: int | str | None = None
+
+
+@dataclass
+class Press:
+    """`answer` is None until the bot answers, then its toast: "" for a silent answer."""
+
+    id: str
+    at: float
+    answer: str | None = None
+    alert: bool = False
+    url: str | None = None

@@ -10,7 +10,7 @@ from moderation.core.post import Post
 from rules.language.describe import describe_rule
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
-from rules.terms import TERMS
+from rules.terms.registry import TERMS
 from storage.engine.base import Json
 
 _CONDITIONS = sorted({text for term in TERMS.values() for text in (term.example, *term.typical)})

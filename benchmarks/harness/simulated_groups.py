@@ -48,7 +48,7 @@ class SimulatedGroups:
     def is_catalogued(self, wall: Wall, text: str) -> bool:
         return Reputation(self.uow, wall, self._message(wall, text)).is_catalogued
 
-    def voice(self, record: PostRecord, people: Iterable[int], vote: int) -> None:
+    def cast_votes(self, record: PostRecord, people: Iterable[int], vote: int) -> None:
         for person_id in people:
             give_voice(self.uow, self.uow.wall(record.wall_id), record, person_id, vote)
         self._carry_out_sweeps()

@@ -23,9 +23,10 @@ def demo(
     """Try the real bot in a chat page, against a stand-in for Telegram. Needs no token, and keeps nothing."""
     from pydantic import SecretStr
 
-    from bot.runtime.app import App, StartError
+    from bot.runtime.app import App
     from bot.runtime.background import BackgroundBot
     from bot.runtime.logs import set_up_logging
+    from bot.runtime.startup import StartError
     from bot.settings import Settings, load_settings
     from sandbox.demo import Demo
     from sandbox.standin import StandIn

@@ -12,7 +12,7 @@ from bot.runtime.coordination import Coordinator
 from bot.runtime.inbox_worker import InboxWorker
 from bot.runtime.outbox_worker import OutboxWorker
 from bot.runtime.scheduler import start_scheduler, stop_scheduler
-from bot.runtime.startup import StartError, identify_with_retries, token_of
+from bot.runtime.startup import identify_with_retries, token_of
 from bot.settings import Settings
 from classifier.model import TextClassifier
 from classifier.pictures.image_model import load_image_model
@@ -25,8 +25,6 @@ from moderation.learning.grader import Grader
 from storage.engine.database import OUTAGES, Database
 from storage.queues.inbox import count_arrivals
 from storage.queues.outbox import Lane, count_effects
-
-__all__ = ["App", "StartError", "policy_from"]
 
 log = logging.getLogger(__name__)
 
@@ -83,7 +81,7 @@ class App:
         return not await self.transactions.run(has_work)
 
     async def _serve(self, api: BotApi, me: Identity) -> None:
-        worker = InboxWorker(self._coordinator, api, me)
+        inbox_worker = InboxWorker(self._coordinator, api, me)
         outbox_worker = OutboxWorker(
             self._coordinator, api, me, self._coordinator.pacer(self.settings.pace_sending)
         )
@@ -93,9 +91,17 @@ class App:
             loop.call_soon_threadsafe(outbox_worker.wake, *lanes)
 
         self.transactions.on_new_effects = wake_outbox_worker
-        async with open_source(self.settings, api, me, worker.store) as receive, asyncio.TaskGroup() as group:
+        async with (
+            open_source(self.settings, api, me, inbox_worker.store) as receive,
+            asyncio.TaskGroup() as group,
+        ):
             receiver = group.create_task(receive())
-            jobs = (worker.run(), outbox_worker.run(), self._coordinator.keep_locks(), _offer_menus(api))
+            jobs = (
+                inbox_worker.run(),
+                outbox_worker.run(),
+                self._coordinator.keep_locks(),
+                _offer_menus(api),
+            )
             others = [group.create_task(job) for job in jobs]
             scheduler = start_scheduler(self._coordinator)
             log.info("Running as @%s.", me.username)

@@ -8,7 +8,7 @@ from handlers.routing.dispatch import guarded, own_walls, run_command, run_handl
 from handlers.telegram.sending import link, press, rows
 from handlers.texts import Text, general, lines, paragraphs
 from moderation.setup.survey import cancel_setups
-from rules.terms import GROUPS, terms_in
+from rules.terms.registry import GROUPS, terms_in
 from storage.tables.walls import Wall
 
 _HELP_SECONDS = 300

@@ -16,8 +16,9 @@ from moderation.core.effects import EffectKind
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.backtest import Hit, posts_to_try, try_rule
 from moderation.walls.rulebook import thresholds_of
+from rules.evaluation.rule import Rule
 from rules.language.describe import describe_action, describe_rule
-from rules.language.parser import Rule, parse_rule
+from rules.language.parser import parse_rule
 from storage.tables.walls import Wall
 
 # wall_id, rule, topic, saved_by

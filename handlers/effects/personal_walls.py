@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from handlers.effects.announcements import reason_for
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.effects.reposting import post_again
+from handlers.routing.admins import may_post
 from handlers.routing.targets import sender_of
 from handlers.telegram.api import RefusedError
-from handlers.telegram.channels import may_post
-from handlers.telegram.reposting import post_again
 from handlers.telegram.sending import press, send, text_params
 from handlers.texts import Text, inert, lines, reposts
 from handlers.texts import walls as words

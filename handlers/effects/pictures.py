@@ -21,7 +21,8 @@ from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.judge import judge_again
 from moderation.learning import picture_lessons as lessons
-from moderation.pictures.fetching import SEE, is_awaited, run_fetch_hooks, tried_on, with_words
+from moderation.pictures.facts import with_words
+from moderation.pictures.fetching import SEE, is_awaited, run_fetch_hooks, tried_on
 from moderation.pictures.measuring import Measures, keep_measures, measure
 from moderation.pictures.needs import Need
 from moderation.walls.rulebook import rules_of

@@ -5,9 +5,9 @@ from functools import partial
 
 from handlers.effects.cards import REDRAW
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.effects.reposting import Original, Step, post_again, steps_to_post, take_step
 from handlers.routing.targets import named
 from handlers.telegram.api import RefusedError
-from handlers.telegram.reposting import Original, Step, post_again, steps_to_post, take_step
 from handlers.telegram.sending import tidy_away
 from handlers.texts import Text, cards, reposts
 from moderation.core.effects import REFRESH, SENDING, EffectKind

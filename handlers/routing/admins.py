@@ -1,4 +1,4 @@
-"""Who runs a group, and what they and the bot may do there."""
+"""Who runs a group or a channel, and what they and the bot may do there."""
 
 from handlers.registry import Right
 from handlers.request import Request, UserError
@@ -110,6 +110,14 @@ def require(request: Request, wall: Wall, right: Right) -> None:
     if request.user.id == wall.chat_id:
         raise UserError(general.ANONYMOUS_ADMIN)
     raise UserError(general.NEEDS_RIGHT.format(right=general.RIGHT_NAMES[right.name.lower()]))
+
+
+def may_post(state: Json | None) -> bool:
+    """`state` is Telegram's answer to getChatMember, or `None` if it refused."""
+    if state is None:
+        return False
+    is_posting_admin = state["status"] == "administrator" and bool(state.get("can_post_messages"))
+    return state["status"] == "creator" or is_posting_admin
 
 
 def _allows(member: Member, right: Right) -> bool:

@@ -14,7 +14,7 @@ from handlers.telegram.sending import call, link, send
 from handlers.texts import general, paragraphs
 from moderation.people.joining import note_join
 from moderation.people.members import appoint, dismiss, member_of, remember
-from moderation.sanctions.in_force import end_overridden_sanctions
+from moderation.sanctions.expiry import end_overridden_sanctions
 from moderation.walls.lifecycle import follow_upgrade, is_served, open_wall
 from rules.presets import DEFAULT_PRESET, PRESETS
 from storage.engine.base import Json

@@ -3,11 +3,11 @@
 import zlib
 from collections import Counter
 
+from handlers.effects.reposting import has_more_than_words
 from handlers.request import wall_name
 from handlers.routing.targets import named, sender_of
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.api import Identity
-from handlers.telegram.reposting import has_more_than_words
 from handlers.telegram.sending import Keyboard, link, press
 from handlers.texts import Text, general, inert, lines, paragraphs, plural, sanctions
 from handlers.texts import cards as words
@@ -15,7 +15,7 @@ from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.watch_mode import action_of
 from moderation.learning.text_lessons import spoken_label
-from moderation.pictures import fetching
+from moderation.pictures.facts import words_of
 from moderation.review.decisions import HOLD_HOURS, REPORT_URGENCY
 from moderation.sanctions.in_force import sanction_in_force
 from rules.language.describe import describe_action
@@ -198,7 +198,7 @@ def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[str]:
     kinds = sorted({kind.replace("_", " ") for part in parts for kind in part.content.kinds} - {"edited"})
     kinds += [words.ALBUM.format(count=len(album))] if len(album) > 1 else []
     hidden = [url for url in post.content.links if url not in text][:_LINKS_SHOWN]
-    seen = fetching.words_of(uow, wall, post)
+    seen = words_of(uow, wall, post)
     return [
         words.QUOTE.format(text=inert(text, _QUOTED)) if text else "",
         words.ATTACHED.format(kinds=", ".join(kinds)) if kinds else "",

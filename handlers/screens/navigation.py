@@ -41,11 +41,6 @@ def ticked(label: str, is_chosen: bool) -> str:
     return words.CHOSEN.format(label=label) if is_chosen else label
 
 
-def require_private(request: Request) -> None:
-    if not request.is_private:
-        raise UserError(general.STALE_BUTTON)
-
-
 def choice_among(request: Request, index: int, known: Sequence[str] | Mapping[str, object]) -> str:
     if request.arg(index) not in known:
         raise UserError(general.STALE_BUTTON)

@@ -12,7 +12,8 @@ from moderation.walls.rulebook import thresholds_of
 from rules.language.building import RuleDraft, example_answer, holds_by_sender_alone, takes_answer
 from rules.language.describe import describe_condition
 from rules.language.durations import describe_duration
-from rules.terms import GROUPS, TERMS, Term
+from rules.terms.registry import GROUPS, TERMS
+from rules.terms.term import Term
 from storage.engine.base import Json
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
-from moderation.judging.judge import evaluate
+from moderation.judging.evaluation import evaluate
 from moderation.people.members import member_of
 from moderation.walls.rulebook import rules_of
 from rules.evaluation.rule import Rule
@@ -41,7 +41,7 @@ def try_rule(uow: UnitOfWork, wall: Wall, rule: Rule, post_ids: Sequence[int]) -
     for record in reversed(posts_by_id(uow.session, post_ids)):
         if record.body is not None:
             post = Post.from_json(record.body)
-            verdict, _ = evaluate(uow, wall, member_of(uow, wall, record.sender_id), post, rules, record)
+            verdict = evaluate(uow, wall, member_of(uow, wall, record.sender_id), post, rules, record).verdict
             hits += [
                 Hit(record, post.content.text, m) for m in verdict.matches if m.rule.source == rule.source
             ]

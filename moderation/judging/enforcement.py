@@ -3,9 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from moderation.core.effects import ANNOUNCE, REFRESH, REMOVE
+from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
+from moderation.judging.records import keep_scores
 from moderation.people.trust import take_back_day
-from moderation.sanctions.in_force import impose, is_serving_for
+from moderation.sanctions.imposing import impose
+from moderation.sanctions.in_force import is_serving_for, sanction_in_force
 from moderation.walls.rulebook import thresholds_of
 from rules.evaluation.actions import Action
 from rules.evaluation.verdict import Match, Verdict
@@ -25,15 +28,20 @@ def enforce(
     wall: Wall,
     member: Member,
     record: PostRecord,
+    post: Post,
     verdict: Verdict,
     scores: Mapping[str, float],
     album: Sequence[PostRecord] = (),
 ) -> None:
     action = verdict.action
     # What was already done about this post, or about another part of its album, is not done again.
-    if action is None or any(
-        _SEVERITY.index(action.kind) <= _SEVERITY.index(p.action) for p in (record, *album)
-    ):
+    is_severer = action is not None and all(
+        _SEVERITY.index(action.kind) > _SEVERITY.index(part.action) for part in (record, *album)
+    )
+    if post.has_picture and (is_severer or record.action is None):
+        # The grades that explain the outcome may be those of the picture's words.
+        keep_scores(record, scores)
+    if action is None or not is_severer:
         return
     _write_verdict(wall, record, verdict, action, scores)
     take_back_day(member, record)
@@ -48,6 +56,29 @@ def enforce(
     if verdict.offence and not _only_prolongs_flood(uow, wall, member, verdict):
         count_offence(member, record)
     _sanction(uow, wall, member, record, verdict, action)
+
+
+def remove_if_album_removed(
+    uow: UnitOfWork, wall: Wall, record: PostRecord, album: Sequence[PostRecord]
+) -> bool:
+    """A late part of an album follows the part that was removed."""
+    removed = next((part for part in album if not part.is_visible and part.lead_id is None), None)
+    if removed is None or removed.fate == "restored":
+        return False
+    remove_post(uow, wall, record, lead=removed)
+    return True
+
+
+def remove_if_silenced(uow: UnitOfWork, wall: Wall, member: Member, record: PostRecord, post: Post) -> bool:
+    """Where Telegram cannot hold a mute or a ban, the bot removes what the member sends."""
+    if not member.is_silenced_by_bot or wall.is_watching:
+        return False
+    sanction = sanction_in_force(uow, wall, member.person_id)
+    if sanction is None or post.changed_at < int(sanction.starts_at):
+        return False
+    record.sanction_id = sanction.id
+    remove_post(uow, wall, record)
+    return True
 
 
 def count_offence(member: Member, record: PostRecord) -> None:

@@ -11,7 +11,7 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.watch_mode import WatchedRecord, watched_record
 from moderation.people import profiles, relations
 from moderation.people.trust import trust_of
-from moderation.pictures import fetching
+from moderation.pictures.facts import PictureFacts
 from moderation.reports.reputation import Reputation
 from rules.evaluation.facts import Content, Counter, Relation, Sender, UnknownPersonError
 from rules.presets import DEFAULT_THRESHOLDS
@@ -34,6 +34,7 @@ class PostFacts:
         self._post_id = record.id if record is not None else _NOT_STORED
         self._counts: dict[tuple[str, int, bool], int] = {}
         self._paths = relations.Paths(uow, wall, post.sender.id)
+        self.picture = PictureFacts(uow, wall, post)
 
     @property
     def content(self) -> Content:
@@ -102,7 +103,7 @@ class PostFacts:
         return self._reputation.reports
 
     def picture_grade(self, label: str) -> float | None:
-        return self._picture_grades.get(label) if self._post.has_picture else 0
+        return self.picture.grade(label)
 
     @cached_property
     def _watched(self) -> WatchedRecord | None:
@@ -121,10 +122,6 @@ class PostFacts:
     @cached_property
     def _reputation(self) -> Reputation:
         return Reputation(self._uow, self._wall, self._post)
-
-    @cached_property
-    def _picture_grades(self) -> Mapping[str, float]:
-        return fetching.grades_of(self._uow, self._wall, self._post)
 
     def _id_of(self, person: str) -> int:
         if person == "owner":

@@ -1,6 +1,5 @@
 """Pictures that admins gave a label."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from classifier.pictures.hashing import PictureHash, same_picture
@@ -60,7 +59,7 @@ def learn_picture(
     uow: UnitOfWork, wall: Wall, admin_id: int, label: str, descriptor: bytes, signature: bytes | None
 ) -> Learned:
     """Teaching a picture again, or a copy of it, replaces what was taught of it before."""
-    lessons = picture_lessons(uow, wall)
+    lessons = lessons_on(uow.session, wall)
     replaced = [old for old in lessons if _is_of_picture(old, descriptor, signature)]
     kept = [old for old in lessons if old not in replaced]
     if len(kept) >= MAX_LESSONS:
@@ -75,11 +74,6 @@ def learn_picture(
     uow.audit(wall, admin_id, "taught a picture", label)
     examples = 1 + sum(old.label == label for old in kept)
     return Learned(lesson, examples, replaced[0].label if replaced else None)
-
-
-def picture_lessons(uow: UnitOfWork, wall: Wall) -> Sequence[PictureLesson]:
-    """Newest first."""
-    return lessons_on(uow.session, wall)
 
 
 def remove_picture_lesson(uow: UnitOfWork, wall: Wall, admin_id: int, lesson_id: int) -> bool:

@@ -5,7 +5,7 @@ import secrets
 from classifier.grades import CLASSES
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.pictures import fetching
+from moderation.pictures.facts import with_words, words_of
 from moderation.privacy.erasers import on_forget
 from moderation.walls.options import Option
 from moderation.walls.rulebook import rules_of, thresholds_of
@@ -66,11 +66,11 @@ def graded_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str:
     if record.body is None:
         return ""
     post = Post.from_json(record.body)
-    seen = fetching.words_of(uow, wall, post)
+    seen = words_of(uow, wall, post)
     # They are graded apart from the caption, and the record keeps the grades of whichever decided.
     if not seen or uow.grader.grade(uow.session, wall, post.content.text).scores == record.scores:
         return post.content.text
-    return fetching.with_words(post, seen).content.text
+    return with_words(post, seen).content.text
 
 
 def deciding_class(record: PostRecord) -> str | None:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.people.reply_graph import note_reply
 from moderation.privacy.erasers import on_forget
 from rules.evaluation.facts import Relation
 from rules.language.errors import RuleError
@@ -14,8 +13,6 @@ from storage.graph.edges import Edge, delete_edges_of, edges_stated_by
 from storage.graph.neighbours import KNOWS, Neighbours, types_linking
 from storage.graph.replies import reset_replies
 from storage.tables.walls import Wall
-
-__all__ = ["FRIEND", "Paths", "TooManyEdgesError", "edge_type_from", "note_reply", "relate", "unrelate"]
 
 FRIEND = "friend"
 MAX_EDGES = 500

@@ -1,6 +1,6 @@
 """`knows` edges grow between people who answer each other in a group over several days."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import islice
 
 from moderation.core.jobs import job
@@ -29,11 +29,6 @@ def note_reply(uow: UnitOfWork, wall: Wall, sender_id: int, replied_to: int, at:
     days = replies.count_reply(uow.session, wall, sender_id, replied_to, int(at // DAY))
     if days is not None and days >= DAYS_TO_KNOW:
         _grow_edges(uow, wall, sender_id, replied_to)
-
-
-def replies_on(uow: UnitOfWork, wall: Wall) -> Iterator[Replies]:
-    """The evidence for a wall's `knows` edges, in a form that `seed_replies` takes into another database."""
-    return replies.replies_on_wall(uow.session, wall)
 
 
 def seed_replies(uow: UnitOfWork, wall: Wall, evidence: Iterable[Replies]) -> int:

@@ -45,7 +45,8 @@ def write_on_wall(uow: UnitOfWork, wall: Wall, post: Post) -> None:
         CONCLUDE.emit(uow, wall.chat_id, delay=ALBUM_SECONDS, key=key, post_id=record.id)
 
 
-@fetching.after_fetching
+# After the hooks that may still remove the post.
+@fetching.after_fetching(priority=1)
 def conclude_after_fetching(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
     if not wall.is_personal:
         return

@@ -1,21 +1,16 @@
-"""What is known of a post's picture. It is fetched after the text is judged, so text never waits for it."""
+"""Asking for a post's picture. It is fetched after the text is judged, so text never waits for it."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from bisect import insort
+from collections.abc import Callable
 
-from classifier.pictures.hashing import PictureHash
-from classifier.pictures.neighbours import ACCEPTABLE, grade_by_neighbours
 from moderation.core.effects import EffectKind
 from moderation.core.jobs import job
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
-from moderation.pictures.needs import Need, can_read, needs_of
+from moderation.pictures.needs import Need
 from moderation.privacy.erasers import on_forget
-from rules.evaluation.facts import Facts
-from rules.evaluation.links import find_links
-from rules.language.parser import Rule
 from storage.queues.outbox import has_effect
-from storage.tables.pictures import SeenPicture, erase_seen_pictures_of, examples_on, purge_seen_pictures
+from storage.tables.pictures import SeenPicture, erase_seen_pictures_of, purge_seen_pictures
 from storage.tables.posts import PostRecord, recent_posts
 from storage.tables.walls import Wall
 
@@ -29,17 +24,24 @@ _RETRY_SECONDS = 60
 _PURGE_STEP = 500
 
 Hook = Callable[[UnitOfWork, Wall, PostRecord], None]
-_AFTER_FETCHING: list[Hook] = []
+_AFTER_FETCHING: list[tuple[int, Hook]] = []
 
 
-def after_fetching(hook: Hook) -> Hook:
-    """`hook(uow, wall, record)` runs once the picture is seen or given up on, and the post judged again."""
-    _AFTER_FETCHING.append(hook)
-    return hook
+def after_fetching(priority: int) -> Callable[[Hook], Hook]:
+    """`hook(uow, wall, record)` runs once the picture is seen or given up on, and the post judged again.
+
+    A lower `priority` goes first.
+    """
+
+    def register(hook: Hook) -> Hook:
+        insort(_AFTER_FETCHING, (priority, hook), key=lambda entry: entry[0])
+        return hook
+
+    return register
 
 
 def run_fetch_hooks(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
-    for hook in _AFTER_FETCHING:
+    for _, hook in _AFTER_FETCHING:
         hook(uow, wall, record)
 
 
@@ -58,7 +60,7 @@ def fetch_picture(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
     post = Post.from_json(record.body) if record.body else None
     if post is None or not post.has_picture:
         return False
-    seen = _seen_picture(uow, post)
+    seen = seen_picture(uow, post)
     if seen is not None and seen.seen_at < uow.now - _RETRY_SECONDS:
         note_posted(uow, post)
     if Need.LOOKS in tried_on(uow, post):
@@ -77,7 +79,7 @@ def fetch_recent_pictures(uow: UnitOfWork, wall: Wall, since: float) -> None:
 
 def note_posted(uow: UnitOfWork, post: Post) -> None:
     """A file that is posted again is remembered for longer, and gets another try if it was out of reach."""
-    if seen := _seen_picture(uow, post):
+    if seen := seen_picture(uow, post):
         if seen.missed:
             seen.tried, seen.missed = seen.tried & ~seen.missed, 0
         if seen.seen_at < uow.now - DAY / 24:
@@ -85,49 +87,11 @@ def note_posted(uow: UnitOfWork, post: Post) -> None:
 
 
 def tried_on(uow: UnitOfWork, post: Post) -> Need:
-    seen = _seen_picture(uow, post)
+    seen = seen_picture(uow, post)
     if seen is None:
         return Need.NOTHING
     tried = Need(seen.tried)
     return tried if seen.model == uow.policy.image_model else tried & ~Need.MODEL
-
-
-def still_needed(uow: UnitOfWork, wall: Wall, post: Post, rules: Sequence[Rule], facts: Facts) -> Need:
-    if not post.has_picture or post.media_id is None:
-        return Need.NOTHING
-    return needs_of(uow, wall, rules, facts, tried_on(uow, post))
-
-
-def hash_of(uow: UnitOfWork, post: Post) -> PictureHash | None:
-    """`None` until the picture has been seen, and for one that is damaged or too plain to recognise."""
-    seen = _seen_picture(uow, post)
-    return PictureHash(seen.signature) if seen and seen.signature else None
-
-
-def words_of(uow: UnitOfWork, wall: Wall, post: Post) -> str:
-    seen = _seen_picture(uow, post) if post.has_picture and can_read(wall) else None
-    return (seen.words if seen else None) or ""
-
-
-def with_words(post: Post, words: str) -> Post:
-    """The post as if its picture's words were in its caption."""
-    content = post.content
-    links = tuple(dict.fromkeys((*content.links, *find_links(words))))
-    return replace(post, content=replace(content, text=f"{content.text}\n{words}".strip(), links=links))
-
-
-def grades_of(uow: UnitOfWork, wall: Wall, post: Post) -> Mapping[str, float]:
-    """A label that is missing is unknown."""
-    seen = _seen_picture(uow, post)
-    if seen is None or seen.descriptor is None:
-        return {}
-    grades = grade_by_neighbours(seen.descriptor, seen.signature, examples_on(uow.session, wall))
-    if seen.model_grades and seen.model == uow.policy.image_model:
-        # Teaching "ok" is how admins correct the operator's model.
-        doubt = 1 - grades.get(ACCEPTABLE, 0)
-        for label, grade in seen.model_grades.items():
-            grades[label] = max(grades.get(label, 0), grade * doubt)
-    return grades
 
 
 @job(every_seconds=600)
@@ -140,7 +104,7 @@ def erase_seen_pictures(uow: UnitOfWork, person_id: int) -> None:
     erase_seen_pictures_of(uow.session, person_id)
 
 
-def _seen_picture(uow: UnitOfWork, post: Post) -> SeenPicture | None:
+def seen_picture(uow: UnitOfWork, post: Post) -> SeenPicture | None:
     return uow.session.get(SeenPicture, post.media_id) if post.has_picture and post.media_id else None
 
 

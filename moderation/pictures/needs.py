@@ -8,11 +8,11 @@ from classifier.pictures import ocr
 from classifier.pictures.image_model import load_image_model
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.walls.options import Option
-from rules.evaluation.conditions import Clause, Condition, Junction, signed
+from rules.evaluation.conditions import Condition, Junction, signed
 from rules.evaluation.context import RuleContext
 from rules.evaluation.facts import Facts
-from rules.language.parser import Rule
-from rules.terms.term import Ground
+from rules.evaluation.rule import Rule
+from rules.terms.term import Clause, Ground
 from storage.tables.pictures import labels_on
 from storage.tables.walls import Wall
 

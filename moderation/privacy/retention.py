@@ -1,13 +1,17 @@
-"""Forgetting on time."""
+"""How long texts, records and drafts are kept."""
 
 from moderation.core.jobs import job
 from moderation.core.unit_of_work import DAY, UnitOfWork
+from moderation.privacy.erasers import on_forget
 from storage.queues.inbox import purge_inbox
 from storage.tables.audit import purge_audit
+from storage.tables.drafts import erase_from_drafts, purge_drafts
 from storage.tables.posts import purge_records, purge_texts
 
 # Counts and statistics reach back this far.
 HISTORY_SECONDS = 366 * DAY
+# Unfinished setups and rules.
+_DRAFT_SECONDS = 7 * DAY
 _STEP = 500
 
 
@@ -21,3 +25,13 @@ def purge(uow: UnitOfWork) -> bool:
     purge_inbox(uow.session, uow.now, texts_before)
     purge_audit(uow.session, uow.now - HISTORY_SECONDS)
     return False
+
+
+@job(every_seconds=3600)
+def drop_abandoned_drafts(uow: UnitOfWork) -> None:
+    purge_drafts(uow.session, uow.now - _DRAFT_SECONDS)
+
+
+@on_forget
+def forget_drafts(uow: UnitOfWork, person_id: int) -> None:
+    erase_from_drafts(uow.session, person_id)

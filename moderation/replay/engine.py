@@ -17,7 +17,8 @@ from moderation.people.members import member_of
 from moderation.people.reply_graph import purge_idle_replies
 from moderation.privacy.retention import HISTORY_SECONDS
 from moderation.replay.grades import ReplayGrader
-from moderation.sanctions.in_force import end_overdue_sanctions, sanction_in_force
+from moderation.sanctions.expiry import end_overdue_sanctions
+from moderation.sanctions.in_force import sanction_in_force
 from moderation.walls.lifecycle import open_wall
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json

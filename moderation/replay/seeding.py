@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from moderation.core.unit_of_work import DAY, TransactionRunner, UnitOfWork
 from moderation.people.members import member_of
-from moderation.people.reply_graph import EDGE_MEMORY_DAYS, replies_on, seed_replies
+from moderation.people.reply_graph import EDGE_MEMORY_DAYS, seed_replies
 from moderation.replay.engine import MADE_UP_IDS, Replay, Setup, in_batches
-from storage.graph.replies import Replies, count_grown_on, reply_count
+from storage.graph.replies import Replies, count_grown_on, replies_on_wall, reply_count
 from storage.queries.replay import good_days_on
 from storage.tables.people import Person, admins_of
 from storage.tables.walls import Wall, wall_of_chat
@@ -43,7 +43,7 @@ def seed(live: TransactionRunner, replay: Replay, chat_id: int) -> Seeded:
         for people in in_batches(good_days_on(replayed.session, replayed_wall), _STEP):
             with live.begin() as uow:
                 raised += sum(_raise_trust(uow, wall, *person) for person in people)
-        for evidence in in_batches(replies_on(replayed, replayed_wall), _STEP):
+        for evidence in in_batches(replies_on_wall(replayed.session, replayed_wall), _STEP):
             with live.begin() as uow:
                 seed_replies(uow, wall, _still_wanted(uow, wall, evidence))
     with live.begin() as uow:

@@ -7,7 +7,7 @@ from classifier.pictures.hashing import PictureHash, same_picture
 from classifier.text.fingerprints import fingerprint, same_message
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.pictures import fetching
+from moderation.pictures.facts import hash_of
 from moderation.walls.options import Option
 from rules.scoring.reports import Standing, WeightedVote, standing
 from storage.reports.fingerprints import candidates, fingerprint_key
@@ -44,28 +44,28 @@ def fingerprints_of(uow: UnitOfWork, post: Post) -> list[PostFingerprint]:
     key = fingerprint_key(uow.session)
     if key is None:
         return []
-    words, picture = fingerprint(post.content.text, key), fetching.hash_of(uow, post)
+    words, picture = fingerprint(post.content.text, key), hash_of(uow, post)
     found = [PostFingerprint(words.signature, words.bands, False)] if words else []
     return [*found, PostFingerprint(picture.signature, picture.bands, True)] if picture else found
 
 
-def stored_like(uow: UnitOfWork, found_fingerprint: PostFingerprint) -> dict[int, bytes]:
+def stored_like(uow: UnitOfWork, each: PostFingerprint) -> dict[int, bytes]:
     """A vote stays on the very message that was reported, and each look-up gathers its near copies.
 
     Merging copies into one entry would let someone plant a half-innocent text for an admin's vote to land on.
     """
-    found = candidates(uow.session, found_fingerprint.bands, found_fingerprint.is_picture)
-    return {print_id: signature for print_id, signature in found if found_fingerprint.matches(signature)}
+    found = candidates(uow.session, each.bands, each.is_picture)
+    return {print_id: signature for print_id, signature in found if each.matches(signature)}
 
 
 def weighted_votes(
-    uow: UnitOfWork, print_ids: Sequence[int], wall: Wall | None
+    uow: UnitOfWork, fingerprint_ids: Sequence[int], wall: Wall | None
 ) -> list[tuple[FingerprintVote, WeightedVote]]:
-    """One voice a person, oldest first: on that wall or, with `None`, across groups."""
+    """One vote a person, oldest first: on that wall or, with `None`, across groups."""
     # Nothing is shared while the operator names nobody, whatever trust was earned before.
-    if not print_ids or (wall is None and not uow.policy.trusted_reporters):
+    if not fingerprint_ids or (wall is None and not uow.policy.trusted_reporters):
         return []
-    votes = votes_on(uow.session, print_ids, wall.id if wall else SHARED)
+    votes = votes_on(uow.session, fingerprint_ids, wall.id if wall else SHARED)
     if not votes:
         return []
     chosen = chosen_on(uow, wall) if wall else uow.policy.trusted_reporters
@@ -83,12 +83,12 @@ def chosen_on(uow: UnitOfWork, wall: Wall) -> set[int]:
     return admins | {wall.chat_id, wall.former_chat_id or wall.chat_id}
 
 
-def standing_in(uow: UnitOfWork, print_ids: Sequence[int], wall: Wall | None) -> Standing:
-    return standing([voice for _, voice in weighted_votes(uow, print_ids, wall)])
+def standing_in(uow: UnitOfWork, fingerprint_ids: Sequence[int], wall: Wall | None) -> Standing:
+    return standing([weighted for _, weighted in weighted_votes(uow, fingerprint_ids, wall)])
 
 
-def standing_on(uow: UnitOfWork, wall: Wall, print_ids: Sequence[int]) -> Standing:
+def standing_on(uow: UnitOfWork, wall: Wall, fingerprint_ids: Sequence[int]) -> Standing:
     """The wall's own reporters first; other groups' only where those have settled nothing."""
-    own = standing_in(uow, print_ids, wall)
+    own = standing_in(uow, fingerprint_ids, wall)
     is_open = own is Standing.UNDECIDED and USES_SHARED_REPORTS.of(wall)
-    return standing_in(uow, print_ids, None) if is_open else own
+    return standing_in(uow, fingerprint_ids, None) if is_open else own

@@ -9,19 +9,21 @@ from storage.reports.votes import SHARED, FingerprintVote, Reporter
 from storage.tables.walls import Wall
 
 
-def update_reporter_trust(uow: UnitOfWork, print_ids: Sequence[int], wall: Wall | None) -> None:
+def update_reporter_trust(uow: UnitOfWork, fingerprint_ids: Sequence[int], wall: Wall | None) -> None:
     """Brings reporters' trust in line with how the fingerprint now stands, on a wall or across groups."""
-    entries = weighted_votes(uow, print_ids, wall)
+    entries = weighted_votes(uow, fingerprint_ids, wall)
     scope, column = (wall.id, "local_credit") if wall else (SHARED, "shared_credit")
     # Only where a trusted reporter spoke too: reporting known spam in a group of one's own earns nothing,
     # and takes nobody's place among the first.
-    witnessed = {vote.wall_id for vote, voice in entries if voice.weight}
-    heard = [(vote, voice) for vote, voice in entries if vote.wall_id in witnessed]
-    votes, voices = [vote for vote, _ in heard], [voice for _, voice in heard]
+    witnessed = {vote.wall_id for vote, weighted in entries if weighted.weight}
+    heard = [(vote, weighted) for vote, weighted in entries if vote.wall_id in witnessed]
+    votes, all_weighted = [vote for vote, _ in heard], [weighted for _, weighted in heard]
     # Across groups, only where a named one did: two trusted accounts could raise any number out of sight.
-    rewarding = {vote.wall_id for vote, voice in entries if (voice.weight if wall else voice.is_chosen)}
-    deserving = [votes[place] for place in early_and_right(voices) if votes[place].wall_id in rewarding]
-    wrong = [votes[place] for place in in_the_wrong(voices)]
+    rewarding = {
+        vote.wall_id for vote, weighted in entries if (weighted.weight if wall else weighted.is_chosen)
+    }
+    deserving = [votes[place] for place in early_and_right(all_weighted) if votes[place].wall_id in rewarding]
+    wrong = [votes[place] for place in in_the_wrong(all_weighted)]
     rewarded = next((vote for vote in deserving if getattr(vote, column) > 0), None) or next(
         (vote for vote in deserving if _may_earn(uow, vote, scope)), None
     )

@@ -56,8 +56,8 @@ def give_voice(uow: UnitOfWork, wall: Wall, record: PostRecord, person_id: int, 
             post_id=record.id, person_id=person_id, vote=vote, at=uow.now, awaits_picture=awaits_picture
         )
     )
-    for found_fingerprint in fingerprints_of(uow, post):
-        _vote_on(uow, wall, record, found_fingerprint, person_id, vote)
+    for each in fingerprints_of(uow, post):
+        _vote_on(uow, wall, record, each, person_id, vote)
     _reconsider(uow, wall, record, post)
     return is_new
 
@@ -74,8 +74,7 @@ def sweep(uow: UnitOfWork, wall_id: int, print_id: int, before: tuple[float, int
     for record in records:
         fingerprints = fingerprints_of(uow, Post.from_json(record.body)) if record.body else ()
         if any(
-            found_fingerprint.is_picture == stored.is_picture and found_fingerprint.matches(stored.signature)
-            for found_fingerprint in fingerprints
+            each.is_picture == stored.is_picture and each.matches(stored.signature) for each in fingerprints
         ):
             judge_again(uow, record)
     if len(records) == _STEP:
@@ -85,7 +84,7 @@ def sweep(uow: UnitOfWork, wall_id: int, print_id: int, before: tuple[float, int
 
 @on_decision
 def count_decision(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int, is_unwanted: bool) -> None:
-    """An admin's decision on a post that anyone has reported, here or as a copy, is their voice on it."""
+    """An admin's decision on a post that anyone has reported, here or as a copy, is their vote on it."""
     if record.body is None:
         return
     reputation = Reputation(uow, wall, Post.from_json(record.body))
@@ -93,17 +92,17 @@ def count_decision(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: in
         give_voice(uow, wall, record, admin_id, UNWANTED if is_unwanted else LEGITIMATE)
 
 
-@fetching.after_fetching
-def count_waiting_voices(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
+@fetching.after_fetching(priority=0)
+def count_waiting_votes(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
     waiting = [r for r in reports_on(uow.session, record.chat_id, record.message_id) if r.awaits_picture]
     if not waiting or record.body is None:
         return
     post = Post.from_json(record.body)
     for report in waiting:
         report.awaits_picture = False
-        for found_fingerprint in fingerprints_of(uow, post):
-            if found_fingerprint.is_picture:
-                _vote_on(uow, wall, record, found_fingerprint, report.person_id, report.vote)
+        for each in fingerprints_of(uow, post):
+            if each.is_picture:
+                _vote_on(uow, wall, record, each, report.person_id, report.vote)
     _reconsider(uow, wall, record, post)
 
 
@@ -121,37 +120,35 @@ def _vote_on(
     uow: UnitOfWork,
     wall: Wall,
     record: PostRecord,
-    found_fingerprint: PostFingerprint,
+    each: PostFingerprint,
     person_id: int,
     vote: int,
 ) -> None:
-    like = stored_like(uow, found_fingerprint)
+    like = stored_like(uow, each)
     own = [known for known, _ in votes_on(uow.session, like, wall.id) if known.person_id == person_id]
     if own and all(known.vote == vote for known in own):
         return
     were_catalogued = [standing_in(uow, list(like), scope) is Standing.CATALOGUED for scope in (wall, None)]
-    # A change of mind replaces the earlier voice, on this wall only. What that one earned or cost stands.
+    # A change of mind replaces the earlier vote, on this wall only. What that one earned or cost stands.
     for known in own:
         uow.session.delete(known)
     uow.session.flush()
-    print_id = next(
-        (known_id for known_id, signature in like.items() if signature == found_fingerprint.signature), None
-    )
+    print_id = next((known_id for known_id, signature in like.items() if signature == each.signature), None)
     print_id = print_id or add_fingerprint(
         uow.session,
-        found_fingerprint.signature,
-        found_fingerprint.bands,
-        found_fingerprint.is_picture,
+        each.signature,
+        each.bands,
+        each.is_picture,
         uow.now,
     )
     uow.session.add(
         FingerprintVote(print_id=print_id, wall_id=wall.id, person_id=person_id, vote=vote, post_id=record.id)
     )
-    print_ids = sorted({*like, print_id})
-    touch_fingerprints(uow.session, print_ids, uow.now)
+    fingerprint_ids = sorted({*like, print_id})
+    touch_fingerprints(uow.session, fingerprint_ids, uow.now)
     for scope, was_catalogued in zip((wall, None), were_catalogued, strict=True):
-        update_reporter_trust(uow, print_ids, scope)
-        if not was_catalogued and standing_in(uow, print_ids, scope) is Standing.CATALOGUED:
+        update_reporter_trust(uow, fingerprint_ids, scope)
+        if not was_catalogued and standing_in(uow, fingerprint_ids, scope) is Standing.CATALOGUED:
             for protected in [scope] if scope else _sharing_walls(uow):
                 if asks_about(protected, "reported"):
                     SWEEP.emit(uow, protected.chat_id, wall_id=protected.id, print_id=print_id, before=None)

@@ -37,7 +37,7 @@ class Reputation:
     def reports(self) -> int:
         """Reports that were overruled do not count against later copies."""
         found = zip(self.matches, self._standings, strict=True)
-        upheld = [print_ids for print_ids, standing in found if standing is not Standing.CLEARED]
+        upheld = [fingerprint_ids for fingerprint_ids, standing in found if standing is not Standing.CLEARED]
         return sum(vote == UNWANTED for vote in self._votes_on(upheld).values())
 
     @cached_property
@@ -48,15 +48,12 @@ class Reputation:
     @cached_property
     def matches(self) -> list[list[int]]:
         """The ids of the stored fingerprints like its words, and of those like its picture."""
-        found = (
-            list(stored_like(self._uow, found_fingerprint))
-            for found_fingerprint in fingerprints_of(self._uow, self._post)
-        )
-        return [print_ids for print_ids in found if print_ids]
+        found = (list(stored_like(self._uow, each)) for each in fingerprints_of(self._uow, self._post))
+        return [fingerprint_ids for fingerprint_ids in found if fingerprint_ids]
 
     @cached_property
     def _standings(self) -> list[Standing]:
-        return [standing_on(self._uow, self._wall, print_ids) for print_ids in self.matches]
+        return [standing_on(self._uow, self._wall, fingerprint_ids) for fingerprint_ids in self.matches]
 
     def _votes_on(self, matches: list[list[int]]) -> dict[int, int]:
         own = reports_on(self._uow.session, self._post.chat_id, self._post.message_id)

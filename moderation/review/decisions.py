@@ -11,7 +11,8 @@ from moderation.learning.text_lessons import learn_from_decision
 from moderation.people.members import member_of
 from moderation.people.trust import credit_day
 from moderation.review.cards import refresh_cards, send_cards
-from moderation.sanctions.in_force import end_sanctions, sanction_in_force
+from moderation.sanctions.expiry import end_sanctions
+from moderation.sanctions.in_force import sanction_in_force
 from moderation.sanctions.manual import sanction_by_hand
 from moderation.walls.options import Option
 from rules.evaluation.actions import Action

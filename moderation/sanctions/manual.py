@@ -8,7 +8,8 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.enforcement import clear_recent_posts, count_offence, remove_with_album
 from moderation.judging.facts import PostFacts
 from moderation.people.members import member_of
-from moderation.sanctions.in_force import end_sanctions, impose
+from moderation.sanctions.expiry import end_sanctions
+from moderation.sanctions.imposing import impose
 from moderation.walls.rulebook import rules_of, thresholds_of
 from rules.evaluation.actions import Action
 from rules.evaluation.facts import Content, Sender

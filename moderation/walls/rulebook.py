@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from moderation.core.unit_of_work import UnitOfWork
-from rules.language.parser import Rule, parse_rule
+from rules.evaluation.rule import Rule
+from rules.language.parser import parse_rule
 from rules.language.rulefile import MAX_RULES
 from rules.presets import DEFAULT_THRESHOLDS
 from storage.tables.walls import Wall, pop_revision, push_revision

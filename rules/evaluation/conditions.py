@@ -4,30 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
 
 from rules.evaluation.context import RuleContext
-
-if TYPE_CHECKING:
-    from rules.terms.term import Term
-
-
-@dataclass(frozen=True, slots=True)
-class Clause:
-    """One use of a term. What the fields hold is the term's business."""
-
-    term: Term
-    # The part of the name that the owner chooses: an attribute, a picture label or a type of edge.
-    subject: str = ""
-    arguments: tuple[Any, ...] = ()
-    operator: str = ""
-    values: tuple[Any, ...] = ()
-
-    def holds(self, context: RuleContext) -> bool | None:
-        return self.term.check(self, context)
-
-    def __str__(self) -> str:
-        return self.term.write(self)
+from rules.terms.term import Clause
 
 
 @dataclass(frozen=True, slots=True)

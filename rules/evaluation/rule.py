@@ -4,10 +4,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from rules.evaluation.actions import ACTION_KINDS, Action
-from rules.evaluation.conditions import Clause, Condition, cheapest_first, clauses, push_negations
-from rules.terms import Term
+from rules.evaluation.conditions import Condition, cheapest_first, clauses, push_negations
 from rules.terms.kind import read_link_exceptions
-from rules.terms.term import Ground
+from rules.terms.term import Clause, Ground, Term
 
 
 @dataclass(frozen=True)

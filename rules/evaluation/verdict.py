@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from rules.evaluation.actions import Action
-from rules.evaluation.conditions import Clause, Condition, Junction, signed
+from rules.evaluation.conditions import Condition, Junction, signed
 from rules.evaluation.context import RuleContext
 from rules.evaluation.facts import Facts
 from rules.evaluation.rule import Rule
-from rules.terms.term import Ground
+from rules.terms.term import Clause, Ground
 
 _OFFENCES = ("block", "warn", "mute", "ban")
 

@@ -6,12 +6,12 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from rules.evaluation.conditions import Clause, Condition, Junction, Not, clauses, join, negate
+from rules.evaluation.conditions import Condition, Junction, Not, clauses, join, negate
+from rules.evaluation.rule import Rule
 from rules.language.durations import write_duration
-from rules.language.parser import Rule, parse_rule
-from rules.terms import Term
+from rules.language.parser import parse_rule
 from rules.terms.measure import Measure
-from rules.terms.term import Ground
+from rules.terms.term import Clause, Ground, Term
 
 Joiner = Literal["and", "or", "unless"]
 

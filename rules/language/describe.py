@@ -5,8 +5,9 @@ from collections.abc import Mapping
 
 from rules.evaluation.actions import Action
 from rules.evaluation.conditions import Condition, Junction, signed
+from rules.evaluation.rule import Rule
 from rules.language.durations import describe_duration
-from rules.language.parser import Rule, parse_rule
+from rules.language.parser import parse_rule
 from rules.terms.term import listing
 
 _DEEDS = {

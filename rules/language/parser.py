@@ -15,10 +15,8 @@ from rules.language.spelling import unquote
 from rules.language.syntax import MAX_NESTING, MAX_RULE_LENGTH, read_syntax
 from rules.language.syntax_errors import ACTION_ALIASES, UNKNOWN_HINT, explain_action
 from rules.language.written import Piece, PieceKind, WrittenClause
-from rules.terms import VERBS, read_clause
+from rules.terms.registry import VERBS, read_clause
 from rules.terms.scales import read_period
-
-__all__ = ["MAX_NESTING", "MAX_RULE_LENGTH", "Rule", "parse_rule", "with_when_unknown"]
 
 # Patterns are the one thing in a rule that is slow to read.
 MAX_PATTERNS = 10

@@ -6,9 +6,11 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from rules.evaluation.rule import Rule
 from rules.language.errors import RuleError, cite, did_you_mean
-from rules.language.parser import MAX_RULE_LENGTH, Rule, parse_rule
+from rules.language.parser import parse_rule
 from rules.language.spelling import LINE_BREAKS, plain
+from rules.language.syntax import MAX_RULE_LENGTH
 from rules.language.written import Piece
 from rules.terms.content import DEFAULT_THRESHOLDS
 from rules.terms.scales import GRADE

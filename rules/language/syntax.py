@@ -9,7 +9,7 @@ from rules.language.durations import FOREVER_PATTERN, UNIT_PATTERN
 from rules.language.errors import RuleError
 from rules.language.spelling import plain
 from rules.language.syntax_errors import explain_character, explain_token
-from rules.terms import VERBS
+from rules.terms.registry import VERBS
 
 MAX_RULE_LENGTH = 4096
 MAX_NESTING = 32

@@ -6,7 +6,7 @@ from rules.evaluation.actions import ACTION_KINDS
 from rules.language.durations import HOW_TO_WRITE, UNITS
 from rules.language.errors import RuleError, cite, closest, did_you_mean
 from rules.language.spelling import plain
-from rules.terms import TERMS, VERBS, suggest_term, term_for_word
+from rules.terms.registry import TERMS, VERBS, suggest_term, term_for_word
 
 EXAMPLE_RULE = "For example: block if spam"
 ACTION_ALIASES = {"hold": "notify", "delete": "block"}

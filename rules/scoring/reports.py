@@ -13,7 +13,7 @@ UNWANTED, LEGITIMATE = 1, -1
 THRESHOLD = 1.0
 CONFIDENCE_LIMIT = 3.0
 REWARD, PENALTY = 0.1, -0.3
-# Below this a voice weighs nothing, or many accounts with one reward each would add up to a say.
+# Below this a vote weighs nothing, or many accounts with one reward each would add up to a say.
 TRUSTED_FROM = 0.3
 # Under the threshold: nobody who merely earned their trust catalogues a message alone.
 HIGHEST_TRUST, LOWEST_TRUST = 0.6, -1.0
@@ -41,36 +41,36 @@ class WeightedVote:
         return self.trust if self.trust >= TRUSTED_FROM else 0
 
 
-def confidence(voices: Sequence[WeightedVote]) -> float:
-    unwanted, legitimate = _sides(voices)
+def confidence(votes: Sequence[WeightedVote]) -> float:
+    unwanted, legitimate = _sides(votes)
     return max(-CONFIDENCE_LIMIT, min(CONFIDENCE_LIMIT, round(unwanted - legitimate, 6)))
 
 
-def standing(voices: Sequence[WeightedVote]) -> Standing:
-    lesser, greater = sorted(_sides(voices))
+def standing(votes: Sequence[WeightedVote]) -> Standing:
+    lesser, greater = sorted(_sides(votes))
     if lesser >= THRESHOLD and lesser >= greater * _CONTESTING_SHARE:
         return Standing.CONTESTED
-    sure = confidence(voices)
+    sure = confidence(votes)
     if abs(sure) < THRESHOLD:
         return Standing.UNDECIDED
     return Standing.CATALOGUED if sure > 0 else Standing.CLEARED
 
 
-def in_the_wrong(voices: Sequence[WeightedVote]) -> list[int]:
-    """The places of the voices that disagree with what trusted reporters have settled."""
-    wrong = {Standing.CATALOGUED: LEGITIMATE, Standing.CLEARED: UNWANTED}.get(standing(voices))
-    return [place for place, voice in enumerate(voices) if voice.vote == wrong and not voice.is_chosen]
+def in_the_wrong(votes: Sequence[WeightedVote]) -> list[int]:
+    """The places of the votes that disagree with what trusted reporters have settled."""
+    wrong = {Standing.CATALOGUED: LEGITIMATE, Standing.CLEARED: UNWANTED}.get(standing(votes))
+    return [place for place, vote in enumerate(votes) if vote.vote == wrong and not vote.is_chosen]
 
 
-def early_and_right(voices: Sequence[WeightedVote]) -> list[int]:
-    """The places of the first reporters whom others went on to confirm. `voices` are oldest first."""
-    first = [place for place, voice in enumerate(voices) if voice.vote == UNWANTED][:_FIRST_REPORTERS]
+def early_and_right(votes: Sequence[WeightedVote]) -> list[int]:
+    """The places of the first reporters whom others went on to confirm. `votes` are oldest first."""
+    first = [place for place, vote in enumerate(votes) if vote.vote == UNWANTED][:_FIRST_REPORTERS]
     return [
         place
         for place in first
-        if not voices[place].is_chosen
-        and standing(voices[:place]) is not Standing.CATALOGUED
-        and standing([*voices[:place], *voices[place + 1 :]]) is Standing.CATALOGUED
+        if not votes[place].is_chosen
+        and standing(votes[:place]) is not Standing.CATALOGUED
+        and standing([*votes[:place], *votes[place + 1 :]]) is Standing.CATALOGUED
     ]
 
 
@@ -78,9 +78,9 @@ def moved_trust(trust: float, change: float) -> float:
     return max(LOWEST_TRUST, min(HIGHEST_TRUST, round(trust + change, 6)))
 
 
-def _sides(voices: Sequence[WeightedVote]) -> tuple[float, float]:
+def _sides(votes: Sequence[WeightedVote]) -> tuple[float, float]:
     """Once a chosen reporter has spoken, no crowd outvotes them."""
-    heard = [voice for voice in voices if voice.is_chosen] or voices
-    unwanted = sum(voice.weight for voice in heard if voice.vote == UNWANTED)
-    legitimate = sum(voice.weight for voice in heard if voice.vote == LEGITIMATE)
+    heard = [vote for vote in votes if vote.is_chosen] or votes
+    unwanted = sum(vote.weight for vote in heard if vote.vote == UNWANTED)
+    legitimate = sum(vote.weight for vote in heard if vote.vote == LEGITIMATE)
     return round(unwanted, 6), round(legitimate, 6)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from rules.evaluation.conditions import Clause
 from rules.evaluation.context import RuleContext
 from rules.evaluation.facts import Counter
 from rules.language.durations import MAX_SECONDS, describe_duration, write_duration
@@ -11,7 +10,7 @@ from rules.language.errors import cite, did_you_mean
 from rules.language.written import WrittenClause
 from rules.terms.measure import Measure
 from rules.terms.scales import COUNT, SHARE, read_period
-from rules.terms.term import Cost, Ground, Group
+from rules.terms.term import Clause, Cost, Ground, Group
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

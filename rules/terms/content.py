@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from rules.evaluation.conditions import Clause
 from rules.evaluation.context import RuleContext
 from rules.language.written import WrittenClause
 from rules.terms.measure import Measure
 from rules.terms.scales import GRADE
-from rules.terms.term import Cost
+from rules.terms.term import Clause, Cost
 
 # Moderate until a wall's owner runs /setup: a bare class name means "very probably".
 DEFAULT_THRESHOLDS: Mapping[str, float] = {

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from rules.evaluation.conditions import Clause, Condition, Junction, Not, join
+from rules.evaluation.conditions import Condition, Junction, Not, join
 from rules.evaluation.context import RuleContext
 from rules.evaluation.links import Address, is_invite, parse_link, read_site
 from rules.language.errors import cite
 from rules.language.written import Piece
 from rules.terms.one_of import OneOf
-from rules.terms.term import Cost, YesNo
+from rules.terms.term import Clause, Cost, YesNo
 
 # Telegram gives messages in a forum's General topic no number, and calls that topic 1 elsewhere.
 _GENERAL_TOPIC = 1

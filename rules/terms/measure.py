@@ -4,12 +4,11 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from rules.evaluation.conditions import Clause
 from rules.evaluation.context import RuleContext
 from rules.language.errors import cite
 from rules.language.written import WrittenClause
 from rules.terms.scales import COMPARISONS, Scale
-from rules.terms.term import Term
+from rules.terms.term import Clause, Term
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

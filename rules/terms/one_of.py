@@ -4,11 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from rules.evaluation.conditions import Clause
 from rules.evaluation.context import RuleContext
 from rules.language.spelling import DOUBLE_QUOTES, quote, tidy
 from rules.language.written import Piece, WrittenClause
-from rules.terms.term import Term, listing
+from rules.terms.term import Clause, Term, listing
 
 _SHOWN_AS_EVIDENCE = 3
 

@@ -1,20 +1,13 @@
-"""Every term of the rule language.
-
-A term is one declaration in its group's module. Parsing, checking, suggestions, plain words, help, the button
-builder and the reference page all follow from it.
-"""
+"""The list of all terms, and finding the one that was typed."""
 
 from collections.abc import Mapping
 from typing import get_args
 
-from rules.evaluation.conditions import Clause
 from rules.language.errors import cite, closest
 from rules.language.written import WrittenClause
 from rules.terms import behaviour, community, content, kind, pictures, relationship, sender, words
 from rules.terms.people import is_person
-from rules.terms.term import Group, Term
-
-__all__ = ["GROUPS", "TERMS", "VERBS", "Term", "read_clause", "suggest_term", "term_for_word", "terms_in"]
+from rules.terms.term import Clause, Group, Term
 
 TERMS: Mapping[str, Term] = {
     term.name: term

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from rules.evaluation.conditions import Clause
 from rules.evaluation.context import RuleContext
 from rules.evaluation.facts import Relation
 from rules.language.errors import cite, did_you_mean
@@ -11,7 +10,7 @@ from rules.language.written import WrittenClause
 from rules.scoring.graph import MAX_DEPTH
 from rules.terms.people import read_person, say_person
 from rules.terms.scales import COMPARISONS, COUNT, GRADE, write_number
-from rules.terms.term import Cost, Ground, Term
+from rules.terms.term import Clause, Cost, Ground, Term
 
 _SCALES = {"depth": COUNT, "trust": GRADE}
 # A path's trust is a product, and 0.8 × 0.5 must not come out a hair above 0.4.

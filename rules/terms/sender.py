@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from rules.evaluation.conditions import Clause
 from rules.evaluation.context import RuleContext
 from rules.language.errors import cite
 from rules.language.spelling import quote, tidy
@@ -13,7 +12,7 @@ from rules.terms.measure import Measure
 from rules.terms.one_of import OneOf, read_words, say_quoted
 from rules.terms.people import read_person, say_person
 from rules.terms.scales import GRADE, NUMBER, PERIOD, parse_number
-from rules.terms.term import Cost, Ground, YesNo, listing
+from rules.terms.term import Clause, Cost, Ground, YesNo, listing
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -1,12 +1,11 @@
-"""What every term declares, and what every type of term must be able to do."""
+"""What every term declares and must be able to do, and the clause that is one use of it."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Flag, IntEnum, auto
-from typing import Literal
+from typing import Any, Literal
 
-from rules.evaluation.conditions import Clause
 from rules.evaluation.context import RuleContext
 from rules.language.errors import cite
 from rules.language.written import Piece, WrittenClause
@@ -33,6 +32,24 @@ class Ground(Flag):
     MESSAGE = auto()
     # Past offences and sanctions, which may be punished only once.
     RECORD = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Clause:
+    """One use of a term. What the fields hold is the term's business."""
+
+    term: "Term"
+    # The part of the name that the owner chooses: an attribute, a picture label or a type of edge.
+    subject: str = ""
+    arguments: tuple[Any, ...] = ()
+    operator: str = ""
+    values: tuple[Any, ...] = ()
+
+    def holds(self, context: RuleContext) -> bool | None:
+        return self.term.check(self, context)
+
+    def __str__(self) -> str:
+        return self.term.write(self)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

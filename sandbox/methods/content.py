@@ -5,7 +5,7 @@ import re
 from sandbox.state.chat import TEXT_LIMIT, Chat
 from sandbox.state.entities import finish, utf16_length, written
 from sandbox.state.markup import parse_html
-from sandbox.state.message import Message
+from sandbox.state.message import Message, MessageChat
 from sandbox.state.world import World
 from sandbox.wire import Json, bad_request
 
@@ -40,7 +40,7 @@ def words(world: World, params: Json, field: str) -> Json:
     return written(field, text, entities)
 
 
-def keyboard(chat: Chat, params: Json) -> Json:
+def keyboard(chat: MessageChat, params: Json) -> Json:
     """The message's `reply_markup` field, which only an inline keyboard fills."""
     rows, room = [], BUTTONS_IN_ALL
     for row in params.get("reply_markup", {}).get("inline_keyboard", ()):
@@ -60,7 +60,7 @@ def named_message(chat: Chat, message_id: object, purpose: str) -> Message:
     return message
 
 
-def _check_button(chat: Chat, button: Json) -> None:
+def _check_button(chat: MessageChat, button: Json) -> None:
     if not button.get("text"):
         raise bad_request("can't parse inline keyboard button: Can't find field \"text\"")
     if not any(button[name] != "" for name in button.keys() - {"text", "style", "icon_custom_emoji_id"}):

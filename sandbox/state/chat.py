@@ -2,24 +2,22 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sandbox.state.entities import finish, written
 from sandbox.state.files import MEDIA_KINDS
 from sandbox.state.markup import parse_html
 from sandbox.state.message import Message
+from sandbox.state.shared import SharedState
+from sandbox.state.user import User
 from sandbox.wire import Json, NotAllowed, present
-
-if TYPE_CHECKING:
-    from sandbox.state.people import Person
-    from sandbox.state.world import World
 
 TEXT_LIMIT = 4096
 ALBUM_SIZES = range(2, 11)
 
 
 class Chat(ABC):
-    def __init__(self, world: "World", raw: Json, message_ids: Iterator[int]) -> None:
+    def __init__(self, world: SharedState, raw: Json, message_ids: Iterator[int]) -> None:
         self.world = world
         self.raw = raw
         self.protected = False
@@ -62,7 +60,7 @@ class Chat(ABC):
 
     def post(
         self,
-        person: "Person",
+        person: User,
         text: str | None = None,
         *,
         reply_to: Message | None = None,
@@ -87,7 +85,7 @@ class Chat(ABC):
             return message
 
     def album(
-        self, person: "Person", photos: Sequence[bytes], caption: str | None = None, **options: Any
+        self, person: User, photos: Sequence[bytes], caption: str | None = None, **options: Any
     ) -> list[Message]:
         """Pictures that share a `media_group_id`. The caption goes on the `captioned`-th, from 0."""
         if len(photos) not in ALBUM_SIZES:
@@ -100,7 +98,7 @@ class Chat(ABC):
                 for index, photo in enumerate(photos)
             ]
 
-    def poll(self, person: "Person", question: str, *answers: str, **options: Any) -> Message:
+    def poll(self, person: User, question: str, *answers: str, **options: Any) -> Message:
         return self.post(person, poll=new_poll(next(self.world.serials), question, answers), **options)
 
     def attach(self, fields: Json) -> Json:
@@ -134,7 +132,7 @@ class Chat(ABC):
             return {"external_reply": reply_to.as_external_reply()}
         return {"reply_to_message": reply_to.as_replied_to()}
 
-    def append(self, author: "Person", fields: Json, is_service: bool = False) -> Message:
+    def append(self, author: User, fields: Json, is_service: bool = False) -> Message:
         raw = {"message_id": next(self._message_ids), "date": int(self.world.now()), "chat": self.raw}
         if self.type == "channel":
             raw["sender_chat"] = self.raw
@@ -152,7 +150,7 @@ class Chat(ABC):
             kind = "channel_post" if self.type == "channel" else "message"
             self.world.updates.publish(f"edited_{kind}" if edited else kind, message.raw)
 
-    def tell_bot_of_change(self, kind: str, by: "Person", old: Json, new: Json) -> None:
+    def tell_bot_of_change(self, kind: str, by: User, old: Json, new: Json) -> None:
         change = {"chat": self.raw, "from": by.raw, "date": int(self.world.now())}
         self.world.updates.publish(kind, {**change, "old_chat_member": old, "new_chat_member": new})
 
@@ -160,14 +158,14 @@ class Chat(ABC):
         self.tell_bot(message)
 
     @abstractmethod
-    def can_post(self, person: "Person") -> bool: ...
+    def can_post(self, person: User) -> bool: ...
 
     @abstractmethod
     def check_bot_may_send(self, kind: str) -> None:
         """Raises Telegram's refusal if the bot may not send a message of this kind here."""
 
     @abstractmethod
-    def _sender(self, person: "Person", mask: "Chat | None", reply_to: Message | None, fields: Json) -> Json:
+    def _sender(self, person: User, mask: "Chat | None", reply_to: Message | None, fields: Json) -> Json:
         """The fields that hide the author behind a chat, if any. Raises if the person may not post."""
 
     @abstractmethod

@@ -6,12 +6,9 @@ import threading
 from collections import defaultdict, deque
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal, Protocol
 
 from sandbox.wire import too_many_requests
-
-if TYPE_CHECKING:
-    from sandbox.state.chat import Chat
 
 Failure = int | Literal["hang", "drop"]
 
@@ -19,6 +16,11 @@ Failure = int | Literal["hang", "drop"]
 CHAT_LIMIT = (3, 3.0)
 GROUP_LIMIT = (20, 60.0)
 OVERALL_LIMIT = (30, 1.0)
+
+
+class HasId(Protocol):
+    @property
+    def id(self) -> int: ...
 
 
 class Chance:
@@ -64,7 +66,7 @@ class Faults:
         how: Failure,
         method: str | Collection[str] = (),
         *,
-        chat: "Chat | int | None" = None,
+        chat: HasId | int | None = None,
         times: int | None = None,
         share: float | None = None,
         seed: int = 0,

@@ -1,17 +1,15 @@
 """Basic groups, supergroups, forums and channels: who is in them, and what the bot gets to see."""
 
 import itertools
-from typing import TYPE_CHECKING
 
 from sandbox.state import membership as standing
 from sandbox.state.chat import Chat
 from sandbox.state.membership import LEFT, MEMBER, OWNER, PERMISSION_TO_SEND, Membership
 from sandbox.state.message import Message
 from sandbox.state.people import ANONYMOUS_ADMIN, CHANNEL_SENDER, TELEGRAM_SERVICE, Person
+from sandbox.state.shared import SharedState
+from sandbox.state.user import User
 from sandbox.wire import Json, NotAllowed, bad_request, present
-
-if TYPE_CHECKING:
-    from sandbox.state.world import World
 
 SUPERGROUP_IDS_BELOW = -1_002_000_000_000
 BASIC_GROUP_IDS_BELOW = -4_000_000_000
@@ -20,7 +18,14 @@ TOPIC_COLOUR = 0x6FB9F0
 
 class Group(Chat):
     def __init__(
-        self, world: "World", kind: str, title: str, owner: Person, username: str | None, forum: bool = False
+        self,
+        world: SharedState,
+        groups_by_id: dict[int, "Group"],
+        kind: str,
+        title: str,
+        owner: Person,
+        username: str | None,
+        forum: bool = False,
     ) -> None:
         basic = kind == "group"
         chat_id = (BASIC_GROUP_IDS_BELOW if basic else SUPERGROUP_IDS_BELOW) - next(world.serials)
@@ -31,43 +36,44 @@ class Group(Chat):
         self.linked: Group | None = None
         self.banned_chats: set[int] = set()
         self._members: dict[int, Membership] = {owner.id: OWNER}
-        world.groups[chat_id] = self
+        self._groups_by_id = groups_by_id
+        groups_by_id[chat_id] = self
         self.append(owner, {f"{kind}_chat_created": True}, is_service=True)
 
-    def membership(self, person: Person) -> Membership:
+    def membership(self, person: User) -> Membership:
         return self._members.get(person.id, LEFT).at(self.world.now())
 
-    def members(self) -> list[Person]:
+    def members(self) -> list[User]:
         with self.world.lock:
             known = (self.world.people[user_id] for user_id in self._members)
             return [person for person in known if self.membership(person).is_member]
 
-    def member_json(self, person: Person) -> Json:
+    def member_json(self, person: User) -> Json:
         return self.membership(person).as_json(person.raw, self.type == "channel")
 
-    def has_seen(self, person: Person) -> bool:
+    def has_seen(self, person: User) -> bool:
         return person.id in self._members
 
-    def status(self, who: Person | Chat) -> str:
+    def status(self, who: User | Chat) -> str:
         """Telegram's word: creator, administrator, member, restricted, left or kicked."""
         if isinstance(who, Chat):
             return "kicked" if who.id in self.banned_chats else "left"
         return self.membership(who).status
 
-    def can_post(self, person: Person, kind: str = "text") -> bool:
+    def can_post(self, person: User, kind: str = "text") -> bool:
         return self.membership(person).is_member and self._permitted(person, kind)
 
-    def add_bot(self, by: Person | None = None, admin: bool = True, **rights: bool) -> None:
+    def add_bot(self, by: User | None = None, admin: bool = True, **rights: bool) -> None:
         """Adds the bot, or changes its standing if it is here already."""
         self.change(self.world.bot, standing.administrator(rights) if admin else MEMBER, by or self.owner)
 
-    def seat(self, *people: Person) -> None:
+    def seat(self, *people: User) -> None:
         """Makes members of people who were here before the bot: no update tells of it."""
         with self.world.lock:
             for person in people:
                 self._members[person.id] = self.membership(person).moved(inside=True)
 
-    def join(self, person: Person, by: Person | None = None) -> None:
+    def join(self, person: User, by: User | None = None) -> None:
         with self.world.lock:
             now = self.membership(person)
             if now.status == "kicked":
@@ -75,22 +81,22 @@ class Group(Chat):
             if not now.is_member:
                 self.change(person, OWNER if person is self.owner else now.moved(inside=True), by or person)
 
-    def leave(self, person: Person) -> None:
+    def leave(self, person: User) -> None:
         with self.world.lock:
             if self.membership(person).is_member:
                 self.change(person, self.membership(person).moved(inside=False), person)
 
-    def promote(self, person: Person, by: Person | None = None, **rights: bool) -> None:
+    def promote(self, person: User, by: User | None = None, **rights: bool) -> None:
         self._change_as_admin(person, standing.administrator(rights), by, "can_promote_members")
 
-    def demote(self, person: Person, by: Person | None = None) -> None:
+    def demote(self, person: User, by: User | None = None) -> None:
         self._change_as_admin(person, MEMBER, by, "can_promote_members")
 
-    def ban(self, person: Person, by: Person | None = None, until: float | None = None) -> None:
+    def ban(self, person: User, by: User | None = None, until: float | None = None) -> None:
         self._change_as_admin(person, self.banned_until(until), by, "can_restrict_members")
 
     def restrict(
-        self, person: Person, by: Person | None = None, until: float | None = None, **permissions: bool
+        self, person: User, by: User | None = None, until: float | None = None, **permissions: bool
     ) -> None:
         """Mutes, but for the permissions given."""
         if self.type != "supergroup":
@@ -100,7 +106,7 @@ class Group(Chat):
             new = standing.restricted(self.membership(person).is_member, granted, until, self.world.now())
             self._change_as_admin(person, new, by, "can_restrict_members")
 
-    def unban(self, person: Person, by: Person | None = None) -> None:
+    def unban(self, person: User, by: User | None = None) -> None:
         """Lifts a ban or a restriction."""
         with self.world.lock:
             now = self.membership(person)
@@ -113,7 +119,7 @@ class Group(Chat):
         """A basic group keeps no list of the banned: it only removes."""
         return LEFT if self.type == "group" else standing.banned(until, self.world.now())
 
-    def topic(self, name: str, by: Person | None = None) -> int:
+    def topic(self, name: str, by: User | None = None) -> int:
         """Opens a forum topic and gives its id."""
         if not self.raw.get("is_forum"):
             raise NotAllowed(f"{self.title} is not a forum.")
@@ -137,14 +143,14 @@ class Group(Chat):
             if announce:
                 self._announce(self.owner, {"migrate_to_chat_id": new_id})
             self.raw = {**self.raw, "id": new_id, "type": "supergroup"}
-            self.world.groups[new_id] = self
+            self._groups_by_id[new_id] = self
             self._by_id, self._message_ids = {}, itertools.count(1)
             if announce:
                 masked = self._masked(self, ANONYMOUS_ADMIN)
                 self._announce(self.owner, {"migrate_from_chat_id": old_id, **masked})
             return self
 
-    def change(self, person: Person, new: Membership, by: Person) -> None:
+    def change(self, person: User, new: Membership, by: User) -> None:
         """Sets someone's standing, with the update and the service message that go with it."""
         with self.world.lock:
             old, before = self.membership(person), self.member_json(person)
@@ -184,7 +190,7 @@ class Group(Chat):
         what = f"{kind.replace('_', ' ')}s" if kind in PERMISSION_TO_SEND else "text messages"
         raise bad_request(f"not enough rights to send {what} to the chat")
 
-    def _permitted(self, person: Person, kind: str) -> bool:
+    def _permitted(self, person: User, kind: str) -> bool:
         now = self.membership(person)
         if self.type == "channel":
             return now.has_right("can_post_messages")
@@ -192,7 +198,7 @@ class Group(Chat):
             return PERMISSION_TO_SEND.get(kind, "can_send_messages") in now.granted
         return now.status != "kicked"
 
-    def _sender(self, person: Person, mask: Chat | None, reply_to: Message | None, fields: Json) -> Json:
+    def _sender(self, person: User, mask: Chat | None, reply_to: Message | None, fields: Json) -> Json:
         if mask and fields.get("is_automatic_forward"):
             return self._masked(mask, TELEGRAM_SERVICE)
         if mask and mask is not self:
@@ -233,10 +239,10 @@ class Group(Chat):
             return addressee.lower() in ("", str(bot.username).lower())
         return message.reply_to is not None and message.reply_to.author is bot
 
-    def _announce(self, by: Person, fields: Json) -> None:
+    def _announce(self, by: User, fields: Json) -> None:
         self.tell_bot(self.append(by, fields, is_service=True))
 
-    def _change_as_admin(self, person: Person, new: Membership, by: Person | None, right: str) -> None:
+    def _change_as_admin(self, person: User, new: Membership, by: User | None, right: str) -> None:
         by = by or self.owner
         if person is self.owner or not self.membership(by).has_right(right):
             raise NotAllowed(f"{by.name} may not do that to {person.name}.")

@@ -1,14 +1,12 @@
-"""A message as people see it, with its buttons and the presses on them."""
+"""A message as people see it, with its buttons."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from sandbox.state.files import MEDIA_KINDS
+from sandbox.state.shared import SharedState
+from sandbox.state.user import User
 from sandbox.wire import Json, NotAllowed
-
-if TYPE_CHECKING:
-    from sandbox.state.chat import Chat
-    from sandbox.state.people import Person
 
 WRITTEN_FIELDS = ("text", "entities", "caption", "caption_entities")
 
@@ -20,22 +18,32 @@ class Button:
     url: str | None = None
 
 
-@dataclass
-class Press:
-    """`answer` is None until the bot answers, then its toast: "" for a silent answer."""
+class MessageChat(Protocol):
+    """What a message needs of the chat that it is in."""
 
-    id: str
-    at: float
-    answer: str | None = None
-    alert: bool = False
-    url: str | None = None
+    world: SharedState
+    raw: Json
+
+    @property
+    def id(self) -> int: ...
+
+    @property
+    def type(self) -> str: ...
+
+    def find(self, message_id: int) -> "Message | None": ...
+
+    def attach(self, fields: Json) -> Json: ...
+
+    def compose(self, text: str | None, html: bool, fields: Json, captioned: bool) -> Json: ...
+
+    def tell_bot(self, message: "Message", edited: bool = False) -> None: ...
 
 
 @dataclass(slots=True, eq=False, repr=False)
 class Message:
-    chat: "Chat"
+    chat: MessageChat
     # Who really wrote it, even behind a placeholder.
-    author: "Person"
+    author: User
     # Replaced and never changed in place: updates and the call log share it.
     raw: Json
     is_service: bool = False

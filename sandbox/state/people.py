@@ -1,15 +1,14 @@
 """People, and each one's private chat with the bot."""
 
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sandbox.state.chat import Chat
 from sandbox.state.membership import MEMBER, Membership
-from sandbox.state.message import Message, Press
-from sandbox.wire import Json, NotAllowed, forbidden, present
-
-if TYPE_CHECKING:
-    from sandbox.state.world import World
+from sandbox.state.message import Message
+from sandbox.state.shared import SharedState
+from sandbox.state.user import User
+from sandbox.wire import Json, NotAllowed, Press, forbidden
 
 # The placeholders that stand in `from` when a chat is the sender.
 ANONYMOUS_ADMIN = 1087968824
@@ -19,34 +18,11 @@ TELEGRAM_SERVICE = 777000
 _DEEP_LINK = re.compile(r"(?:https?://)?t\.me/(\w+)/?(?:\?start=([A-Za-z0-9_-]{0,64}))?", re.IGNORECASE)
 
 
-class Person:
-    def __init__(
-        self,
-        world: "World",
-        user_id: int,
-        name: str,
-        *,
-        last_name: str | None = None,
-        username: str | None = None,
-        language: str | None = None,
-        premium: bool = False,
-        is_bot: bool = False,
-        bio: str | None = None,
-    ) -> None:
+class Person(User):
+    def __init__(self, world: SharedState, user_id: int, name: str, **profile: Any) -> None:
+        super().__init__(user_id, name, **profile)
         self.world = world
-        self.id = user_id
-        self.name = name
-        self.username = username
-        self.is_bot = is_bot
-        self.bio = bio
-        self.names = present(first_name=name, last_name=last_name, username=username)
-        self.raw: Json = {"id": user_id, "is_bot": is_bot, **self.names}
-        self.raw |= present(language_code=language, is_premium=premium or None)
         self.private = PrivateChat(self)
-        world.people[user_id] = self
-
-    def __repr__(self) -> str:
-        return f"<{self.name} {self.id}>"
 
     def say(self, text: str | None = None, **options: Any) -> Message:
         """Writes to the bot in private, with the options of `Chat.post`."""
@@ -108,7 +84,7 @@ class PrivateChat(Chat):
                 )
                 self.tell_bot_of_change("my_chat_member", self.person, old, new)
 
-    def can_post(self, person: Person) -> bool:
+    def can_post(self, person: User) -> bool:
         return person is self.person and not self.blocked
 
     def check_bot_may_send(self, kind: str) -> None:
@@ -119,7 +95,7 @@ class PrivateChat(Chat):
         if not self._history:
             raise forbidden("bot can't initiate conversation with a user")
 
-    def _sender(self, person: Person, mask: Chat | None, reply_to: Message | None, fields: Json) -> Json:
+    def _sender(self, person: User, mask: Chat | None, reply_to: Message | None, fields: Json) -> Json:
         if mask or not self.can_post(person):
             raise NotAllowed(f"{person.name} cannot write in {self!r}.")
         return {}

@@ -1,50 +1,36 @@
 """Everything that the stand-in knows. One lock guards it all."""
 
-import itertools
-import threading
-import time
+from typing import Any
 
 from sandbox.state.chat import Chat
-from sandbox.state.faults import Faults
-from sandbox.state.files import Files
 from sandbox.state.group import Group
-from sandbox.state.message import Press
 from sandbox.state.people import ANONYMOUS_ADMIN, CHANNEL_SENDER, TELEGRAM_SERVICE, Person
-from sandbox.state.updates import Updates
+from sandbox.state.shared import SharedState
 from sandbox.wire import Call, Json, bad_request, forbidden
 
 BOT_ID = 7_000_000_001
 
 
-class World:
+class World(SharedState):
+    bot: Person
+    people: dict[int, Person]
+
     def __init__(self, bot_name: str, bot_username: str, record: bool) -> None:
-        self.lock = threading.RLock()
-        self.clock_offset = 0.0
+        super().__init__(record)
         self.record = record
         self.calls: list[Call] = []
-        self.faults = Faults()
-        self.files = Files()
-        self.updates = Updates(self.now, self.faults, record)
-        self.people: dict[int, Person] = {}
+        self.people = {}
         self.groups: dict[int, Group] = {}
-        self.presses: dict[str, Press] = {}
         self.menus: dict[tuple[str, int | None, int | None, str], list[Json]] = {}
         self.descriptions: dict[tuple[str, str], str] = {}
-        self.serials = itertools.count(1)
-        # Private chats and basic groups number their messages from one sequence, the bot's own.
-        self.shared_message_ids = itertools.count(1)
-        self.bot_to_bot = False
-        self.bot = Person(self, BOT_ID, bot_name, username=bot_username, is_bot=True)
-        Person(self, ANONYMOUS_ADMIN, "Group", username="GroupAnonymousBot", is_bot=True)
-        Person(self, CHANNEL_SENDER, "Channel", username="Channel_Bot", is_bot=True)
-        Person(self, TELEGRAM_SERVICE, "Telegram")
+        self.bot = self.add_person(BOT_ID, bot_name, username=bot_username, is_bot=True)
+        self.add_person(ANONYMOUS_ADMIN, "Group", username="GroupAnonymousBot", is_bot=True)
+        self.add_person(CHANNEL_SENDER, "Channel", username="Channel_Bot", is_bot=True)
+        self.add_person(TELEGRAM_SERVICE, "Telegram")
 
-    def now(self) -> float:
-        return time.time() + self.clock_offset
-
-    def find_user(self, user_id: int) -> Json | None:
-        person = self.people.get(user_id)
-        return person.raw if person else None
+    def add_person(self, user_id: int, name: str, **profile: Any) -> Person:
+        person = self.people[user_id] = Person(self, user_id, name, **profile)
+        return person
 
     def chat_for_bot(self, chat_id: object) -> Chat:
         """The chat that a request names, if the bot may still use it."""

@@ -24,7 +24,7 @@ class StoredFingerprint(Base):
     id: Mapped[RowId]
     is_picture: Mapped[bool] = mapped_column(index=True)
     signature: Mapped[bytes] = mapped_column(LargeBinary)
-    # Written with each voice, which also makes two workers that count the same voices take turns.
+    # Written with each vote, which also makes two workers that count the same votes take turns.
     voiced_at: Mapped[float] = mapped_column(index=True)
 
 

@@ -53,22 +53,22 @@ class Reporter(Base):
 
 
 def votes_on(
-    session: Session, print_ids: Collection[int], scope: int
+    session: Session, fingerprint_ids: Collection[int], scope: int
 ) -> Sequence[tuple[FingerprintVote, float | None]]:
     """Oldest first, each with its reporter's trust in that scope."""
     query = (
         select(FingerprintVote, Reporter.trust)
         .outerjoin(Reporter, (Reporter.person_id == FingerprintVote.person_id) & (Reporter.scope == scope))
-        .where(FingerprintVote.print_id.in_(print_ids))
+        .where(FingerprintVote.print_id.in_(fingerprint_ids))
         .order_by(FingerprintVote.id)
     )
     rows = session.execute(query if scope == SHARED else query.where(FingerprintVote.wall_id + 0 == scope))
     return [(vote, trust) for vote, trust in rows]
 
 
-def touch_fingerprints(session: Session, print_ids: Collection[int], now: float) -> None:
+def touch_fingerprints(session: Session, fingerprint_ids: Collection[int], now: float) -> None:
     session.execute(
-        update(StoredFingerprint).where(StoredFingerprint.id.in_(print_ids)).values(voiced_at=now)
+        update(StoredFingerprint).where(StoredFingerprint.id.in_(fingerprint_ids)).values(voiced_at=now)
     )
 
 

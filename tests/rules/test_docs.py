@@ -5,7 +5,7 @@ import pytest
 
 from rules.language.rulefile import read_rule_file
 from rules.presets import DEFAULT_PRESET, PRESETS
-from rules.terms import GROUPS, terms_in
+from rules.terms.registry import GROUPS, terms_in
 from tests.rules.golden import assert_current
 
 ROOT = Path(__file__).parents[2]

@@ -4,7 +4,7 @@ from rules.evaluation.actions import Action
 from rules.evaluation.facts import Content
 from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_PRESET, DEFAULT_THRESHOLDS, PERSONAL_PRESET, PRESETS
-from rules.terms import terms_in
+from rules.terms.registry import terms_in
 from tests.rules.made_up_facts import judge
 
 ACTIVE = [name for name in PRESETS if name != "off"]

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from handlers.registry import answer, button, command
 from handlers.request import Request, UserError
+from handlers.routing.admins import may_post
 from handlers.routing.guards import require_private
-from handlers.telegram.channels import may_post
 from handlers.telegram.sending import press
 from handlers.texts import general, inert, lines, paragraphs, plural
 from handlers.texts import walls as words

@@ -17,10 +17,11 @@ from handlers.texts import Text, cards, general, inert, lines, paragraphs
 from handlers.texts import lessons as words
 from moderation.core.post import Post
 from moderation.learning import text_lessons
-from moderation.learning.picture_lessons import picture_lessons, remove_picture_lesson, teach_picture
+from moderation.learning.picture_lessons import remove_picture_lesson, teach_picture
 from moderation.learning.text_lessons import NOT, OK, TEACHABLE, spoken_label
 from moderation.walls.rulebook import rules_of
 from storage.tables.lessons import lessons_of
+from storage.tables.pictures import lessons_on
 from storage.tables.posts import PostRecord
 
 _PAGE = 8
@@ -157,7 +158,7 @@ def _show_list(request: Request, number: int) -> None:
     ]
     entries += [
         _Entry(lesson.taught_at, _PICTURE, lesson.id, lesson.label, words.TAUGHT, words.A_PICTURE)
-        for lesson in picture_lessons(uow, wall)
+        for lesson in lessons_on(uow.session, wall)
     ]
     if not entries:
         request.show(words.EMPTY)

@@ -16,13 +16,16 @@ from handlers.texts.pictures import UNKNOWN_LABELS
 from moderation.pictures.needs import unknown_labels
 from moderation.walls.rulebook import TooManyRulesError, revise, rules_of, thresholds_of, undo_revision
 from rules.evaluation.actions import UNKNOWN_CHOICES
+from rules.evaluation.rule import Rule
 from rules.language.describe import describe_rule
 from rules.language.errors import RuleError
-from rules.language.parser import Rule, parse_rule, with_when_unknown
+from rules.language.parser import parse_rule, with_when_unknown
 from storage.tables.people import person_named
 
 _PAGE = 12
 VERBS: dict[str, Handler] = {}
+# As the help lists them, whichever module is imported first. Other verbs follow.
+_HELP_ORDER = ("add", "list", "remove", "clear", "undo", "try", "export", "import", "preset", "test")
 _SYNONYMS = {"delete": "remove", "del": "remove", "rm": "remove", "presets": "preset", "ls": "list"}
 
 
@@ -46,7 +49,7 @@ def rule(request: Request) -> None:
     if not handler:
         listed = [
             words.USAGE_LINE.format(verb=each.name, usage=f" {each.usage}".rstrip(), help=each.help)
-            for each in VERBS.values()
+            for each in sorted(VERBS.values(), key=_place_in_help)
             if each.name
         ]
         raise UserError(lines(words.USAGE, listed))
@@ -224,3 +227,7 @@ def _is_rule(text: str) -> bool:
     except RuleError:
         return False
     return True
+
+
+def _place_in_help(handler: Handler) -> int:
+    return _HELP_ORDER.index(handler.name) if handler.name in _HELP_ORDER else len(_HELP_ORDER)

@@ -9,14 +9,16 @@ from handlers.commands.rules.rule_menu import show_menu
 from handlers.commands.rules.rule_try import start_backtest
 from handlers.registry import Handle, Right, answer, button, deep_link
 from handlers.request import Request, UserError
+from handlers.routing.guards import require_private
 from handlers.screens import rule_builder as screens
-from handlers.screens.navigation import choice_among, require_private
+from handlers.screens.navigation import choice_among
 from handlers.texts import general, lines
 from handlers.texts import menus as words
 from rules.language.building import Joiner, RuleDraft, condition_from_answer, takes_answer
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
-from rules.terms import GROUPS, TERMS, Term, terms_in
+from rules.terms.registry import GROUPS, TERMS, terms_in
+from rules.terms.term import Term
 from storage.tables.drafts import Draft, lock_draft, put_draft
 
 _KIND = "rule"

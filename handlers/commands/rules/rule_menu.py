@@ -11,8 +11,9 @@ from handlers.texts import general, inert, lines, paragraphs, shorten
 from handlers.texts import menus as words
 from handlers.texts import rules as rule_words
 from moderation.walls.rulebook import rules_of, thresholds_of
+from rules.evaluation.rule import Rule
 from rules.language.describe import describe_rule
-from rules.language.parser import Rule, parse_rule
+from rules.language.parser import parse_rule
 from storage.tables.walls import Wall, has_revision
 
 _PAGE = 8

@@ -5,8 +5,9 @@ from dataclasses import replace
 from handlers.commands.sanctions.manual import ban, list_bans, mute
 from handlers.registry import Right, answer, button
 from handlers.request import Request, UserError
+from handlers.routing.guards import require_private
 from handlers.routing.targets import find_target, named, sender_of
-from handlers.screens.navigation import choice_among, require_private
+from handlers.screens.navigation import choice_among
 from handlers.screens.paging import Page
 from handlers.telegram.posts import read_user
 from handlers.telegram.sending import press, rows

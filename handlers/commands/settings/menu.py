@@ -3,7 +3,8 @@
 from handlers.commands.rules.rule import save_rules
 from handlers.registry import Right, button, command
 from handlers.request import Request
-from handlers.screens.navigation import choice_among, require_private, ticked, to_settings
+from handlers.routing.guards import require_private
+from handlers.screens.navigation import choice_among, ticked, to_settings
 from handlers.telegram.sending import press, rows
 from handlers.texts import inert, lines, paragraphs
 from handlers.texts import menus as words

@@ -7,7 +7,8 @@ from handlers.commands.rules.rule import save_rules
 from handlers.registry import Handle, Right, button, command
 from handlers.request import Request, UserError
 from handlers.routing.admins import missing_rights
-from handlers.screens.navigation import choice_among, policy_key, require_private, undo_button
+from handlers.routing.guards import require_private
+from handlers.screens.navigation import choice_among, policy_key, undo_button
 from handlers.screens.setup_questions import present_screen
 from handlers.screens.setup_summary import adjustment, headline
 from handlers.telegram.sending import press

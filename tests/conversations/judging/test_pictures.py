@@ -220,7 +220,7 @@ class TestDownloads:
     ):
         def hash_of(message):
             post = Post.from_json(record_of(bot, message).body)
-            return bot.read(lambda uow: fetching.hash_of(uow, post))
+            return bot.read(lambda uow: hash_of(uow, post))
 
         bot.set_rules(group, owner, "block if reported")
         earlier = bot.post(group, member, photo=CAT)

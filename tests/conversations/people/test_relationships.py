@@ -1,6 +1,7 @@
 import pytest
 
 from moderation.people import relations, reply_graph
+from storage.graph.replies import replies_on_wall
 from storage.tables.walls import wall_of_chat
 from tests.harness import CHAT, DAY
 
@@ -200,7 +201,7 @@ def test_evidence_from_elsewhere_seeds_edges_once(telegram, bot, group, owner, m
     bot.set_rules(live, owner, "block if knows(owner, trust = 0.3)")
 
     def seed(uow):
-        evidence = list(reply_graph.replies_on(uow, wall_of_chat(uow.session, group.id)))
+        evidence = list(replies_on_wall(uow.session, wall_of_chat(uow.session, group.id)))
         return reply_graph.seed_replies(uow, wall_of_chat(uow.session, live.id), evidence)
 
     assert [bot.read(seed), bot.read(seed)] == [2, 2]

@@ -2,7 +2,7 @@ import pytest
 
 from moderation.walls.options import OPTIONS
 from moderation.walls.rulebook import revise
-from rules.terms import TERMS
+from rules.terms.registry import TERMS
 from storage.tables.walls import wall_of_chat
 from tests.harness import CHAT, DAY
 

@@ -78,7 +78,7 @@ class SetupSession:
 
 
 @pytest.fixture
-def session(bot, owner, group):
+def setup_session(bot, owner, group):
     return SetupSession(bot, owner, bot.dm(owner, "/setup"))
 
 
@@ -96,19 +96,20 @@ def test_from_the_greeting_to_a_saved_policy_that_undo_takes_back(bot, group, ow
         bot.post(group, member, text)
     owner.press(group.bot_messages[0], "Set me up")
     bot.settle()
-    session = SetupSession(bot, owner, owner.private.bot_messages[-1])
+    setup_session = SetupSession(bot, owner, owner.private.bot_messages[-1])
 
-    session.tap("Insults", "Next")
-    assert "unpleasant" in session.text and not session.samples
-    session.tap("quick")
-    asked = session.answer(lambda grade: grade >= 0.7)
+    setup_session.tap("Insults", "Next")
+    assert "unpleasant" in setup_session.text and not setup_session.samples
+    setup_session.tap("quick")
+    asked = setup_session.answer(lambda grade: grade >= 0.7)
 
     assert len(asked) == len(dict(asked)) <= 18
     assert re.search(
-        r"Spam: remove if graded 0\.\d\d or more\nIt would have caught 1 of the last 2 messages", session.text
+        r"Spam: remove if graded 0\.\d\d or more\nIt would have caught 1 of the last 2 messages",
+        setup_session.text,
     )
     assert policy(bot, group) == before
-    session.tap("Save")
+    setup_session.tap("Save")
     rules, thresholds = policy(bot, group)
     assert {"block if vulgar", "block if spam", "block if reported"} <= set(rules)
     assert thresholds == {"vulgar": pytest.approx(0.7, abs=0.12), "spam": pytest.approx(0.7, abs=0.12)}
@@ -135,62 +136,62 @@ def test_in_the_group_it_leads_to_private_chat_and_only_for_admins(bot, group, o
 
 def test_the_owner_of_a_personal_wall_sets_it_up(bot, owner):
     bot.dm(owner, "/wall")
-    session = SetupSession(bot, owner, bot.dm(owner, "/setup"), title="").start("spam")
-    session.answer(lambda grade: grade >= 0.7)
-    session.tap("Save")
+    setup_session = SetupSession(bot, owner, bot.dm(owner, "/setup"), title="").start("spam")
+    setup_session.answer(lambda grade: grade >= 0.7)
+    setup_session.tap("Save")
 
     rules, thresholds = policy(bot, owner)
-    assert "My own wall" in session.text and "block if spam" in rules and list(thresholds) == ["spam"]
+    assert "My own wall" in setup_session.text and "block if spam" in rules and list(thresholds) == ["spam"]
 
 
-def test_back_skip_and_a_second_tap(bot, owner, session):
-    session.start("vulgar")
-    first, answer = session.samples, session.screen.button("Probably filter").data
-    session.tap("Probably filter")
-    second = session.samples
-    bot.forge(owner, session.screen, answer)
-    assert "question 2" in session.text and session.samples == second != first
+def test_back_skip_and_a_second_tap(bot, owner, setup_session):
+    setup_session.start("vulgar")
+    first, answer = setup_session.samples, setup_session.screen.button("Probably filter").data
+    setup_session.tap("Probably filter")
+    second = setup_session.samples
+    bot.forge(owner, setup_session.screen, answer)
+    assert "question 2" in setup_session.text and setup_session.samples == second != first
 
-    session.tap("Skip this one")
-    assert "question 2" in session.text and session.samples not in (first, second)
-    session.tap("Back")
-    assert session.samples == second
-    session.tap("Back")
-    assert session.samples == first
-    session.tap("Back", "Back", "Swearing")
-    assert "at least one" in session.tap("Next").answer
+    setup_session.tap("Skip this one")
+    assert "question 2" in setup_session.text and setup_session.samples not in (first, second)
+    setup_session.tap("Back")
+    assert setup_session.samples == second
+    setup_session.tap("Back")
+    assert setup_session.samples == first
+    setup_session.tap("Back", "Back", "Swearing")
+    assert "at least one" in setup_session.tap("Next").answer
 
 
-def test_a_skipped_class_stays_as_it_was(bot, group, session):
-    session.start("vulgar", "spam").tap("✅ Pass", "Skip swearing", "Skip spam")
-    assert "nothing to save" in session.text
+def test_a_skipped_class_stays_as_it_was(bot, group, setup_session):
+    setup_session.start("vulgar", "spam").tap("✅ Pass", "Skip swearing", "Skip spam")
+    assert "nothing to save" in setup_session.text
 
-    session.tap("Answer on spam")
-    session.answer(lambda grade: grade >= 0.7)
-    assert "Swearing: skipped" in session.text
-    session.tap("Save")
+    setup_session.tap("Answer on spam")
+    setup_session.answer(lambda grade: grade >= 0.7)
+    assert "Swearing: skipped" in setup_session.text
+    setup_session.tap("Save")
     assert list(policy(bot, group)[1]) == ["spam"]
 
 
 @pytest.mark.parametrize("by_command", [False, True])
-def test_cancelling_changes_nothing_and_can_be_taken_back(bot, group, owner, session, by_command):
+def test_cancelling_changes_nothing_and_can_be_taken_back(bot, group, owner, setup_session, by_command):
     before = policy(bot, group)
-    session.start("spam").answer(lambda grade: grade >= 0.7)
-    save = session.screen.button("Save").data
+    setup_session.start("spam").answer(lambda grade: grade >= 0.7)
+    save = setup_session.screen.button("Save").data
 
-    bot.dm(owner, "/cancel") if by_command else session.tap("Cancel")
-    bot.forge(owner, session.screen, save)
+    bot.dm(owner, "/cancel") if by_command else setup_session.tap("Cancel")
+    bot.forge(owner, setup_session.screen, save)
 
-    assert "cancelled" in session.text and policy(bot, group) == before
-    session.tap("Carry on")
-    assert "Spam: remove" in session.text
+    assert "cancelled" in setup_session.text and policy(bot, group) == before
+    setup_session.tap("Carry on")
+    assert "Spam: remove" in setup_session.text
 
 
-def test_it_survives_a_restart_and_is_dropped_after_a_week(bot, owner, session):
-    session.start("vulgar").tap("🚫 Filter")
+def test_it_survives_a_restart_and_is_dropped_after_a_week(bot, owner, setup_session):
+    setup_session.start("vulgar").tap("🚫 Filter")
     bot.restart()
-    session.tap("✅ Pass")
-    third = session.samples
+    setup_session.tap("✅ Pass")
+    third = setup_session.samples
 
     again = SetupSession(bot, owner, bot.dm(owner, "/setup"))
     assert "2 answers" in again.text
@@ -201,70 +202,70 @@ def test_it_survives_a_restart_and_is_dropped_after_a_week(bot, owner, session):
     assert "is over" in again.tap("✅ Pass").answer
 
 
-def test_a_new_model_grades_the_answers_again(bot, session, classifier):
-    session.start("spam").answer(lambda grade: grade >= 0.8)
-    old = float(re.search(r"graded (0\.\d\d)", session.text)[1])
+def test_a_new_model_grades_the_answers_again(bot, setup_session, classifier):
+    setup_session.start("spam").answer(lambda grade: grade >= 0.8)
+    old = float(re.search(r"graded (0\.\d\d)", setup_session.text)[1])
     bot.classifier = Halving(classifier)
     bot.classifier.model_id = "halved"
     bot.restart()
 
-    session.tap("Save")
-    session.answer(lambda grade: grade >= 0.4)
+    setup_session.tap("Save")
+    setup_session.answer(lambda grade: grade >= 0.4)
 
-    assert float(re.search(r"graded (0\.\d\d)", session.text)[1]) == pytest.approx(old / 2, abs=0.1)
+    assert float(re.search(r"graded (0\.\d\d)", setup_session.text)[1]) == pytest.approx(old / 2, abs=0.1)
 
 
-def test_an_owner_who_passes_everything_is_no_longer_bothered_with_it(bot, group, session):
-    asked = session.start("vulgar").answer(lambda grade: False)
+def test_an_owner_who_passes_everything_is_no_longer_bothered_with_it(bot, group, setup_session):
+    asked = setup_session.start("vulgar").answer(lambda grade: False)
 
     assert max(grade for _, grade in asked) > 0.8
-    assert "let it through" in session.text and "passed every sample" in session.text
-    session.tap("Save")
+    assert "let it through" in setup_session.text and "passed every sample" in setup_session.text
+    setup_session.tap("Save")
     rules = " ".join(policy(bot, group)[0])
     assert "vulgar" not in rules and "if abuse" not in rules and "hate >= 0.8" in rules
 
 
-def test_an_owner_who_filters_everything_is_warned_and_gets_the_last_word(bot, group, session):
-    session.start("spam").answer(lambda grade: True)
+def test_an_owner_who_filters_everything_is_warned_and_gets_the_last_word(bot, group, setup_session):
+    setup_session.start("spam").answer(lambda grade: True)
 
-    assert "hold for review if graded 0.15" in session.text and "innocent" in session.text
-    session.tap("Save")
+    assert "hold for review if graded 0.15" in setup_session.text and "innocent" in setup_session.text
+    setup_session.tap("Save")
     assert "notify if spam" in policy(bot, group)[0]
 
 
-def test_the_full_survey_draws_from_every_band_and_notices_contradictions(bot, group, session):
-    session.start("vulgar", survey="Full")
-    asked = session.answer(lambda grade: grade < 0.5, labels=("🚫5", "✅4"))
+def test_the_full_survey_draws_from_every_band_and_notices_contradictions(bot, group, setup_session):
+    setup_session.start("vulgar", survey="Full")
+    asked = setup_session.answer(lambda grade: grade < 0.5, labels=("🚫5", "✅4"))
 
     bands = [int(grade * 8) for _, grade in asked]
     assert max(map(bands.count, bands)) == 5 and len(set(bands)) >= 7
-    assert "only tell admins" in session.text and "a guess" in session.text
-    session.tap("Adjust", "Ask me again")
-    assert "question 1 of up to 40" in session.text
+    assert "only tell admins" in setup_session.text and "a guess" in setup_session.text
+    setup_session.tap("Adjust", "Ask me again")
+    assert "question 1 of up to 40" in setup_session.text
 
 
-def test_a_threshold_and_its_action_can_be_adjusted_before_saving(bot, group, session):
-    session.start("spam").answer(lambda grade: grade >= 0.7)
-    found = float(re.search(r"graded (0\.\d\d)", session.text)[1])
+def test_a_threshold_and_its_action_can_be_adjusted_before_saving(bot, group, setup_session):
+    setup_session.start("spam").answer(lambda grade: grade >= 0.7)
+    found = float(re.search(r"graded (0\.\d\d)", setup_session.text)[1])
 
-    session.tap("Adjust spam", "Catch less", "Only tell admins")
-    assert len(session.samples) == 2
-    session.tap("Summary", "Save")
+    setup_session.tap("Adjust spam", "Catch less", "Only tell admins")
+    assert len(setup_session.samples) == 2
+    setup_session.tap("Summary", "Save")
 
     rules, thresholds = policy(bot, group)
     assert thresholds == {"spam": pytest.approx(found + 0.05)}
     assert [rule for rule in rules if "spam" in rule] == ["flag if spam"]
-    session.tap("Undo")
+    setup_session.tap("Undo")
     assert policy(bot, group)[1] == {}
 
 
-def test_rules_added_meanwhile_are_shown_before_saving_and_kept(bot, group, owner, session):
-    session.start("spam").answer(lambda grade: grade >= 0.7)
+def test_rules_added_meanwhile_are_shown_before_saving_and_kept(bot, group, owner, setup_session):
+    setup_session.start("spam").answer(lambda grade: grade >= 0.7)
     bot.post(group, owner, "/rule add ban 1d if spam and link")
 
-    assert "changed" in session.tap("Save").answer
-    assert "ban 1d if spam and link ⚠️ uses the new threshold" in session.text
-    session.tap("Save")
+    assert "changed" in setup_session.tap("Save").answer
+    assert "ban 1d if spam and link ⚠️ uses the new threshold" in setup_session.text
+    setup_session.tap("Save")
     assert {"ban 1d if spam and link", "block if spam"} <= set(policy(bot, group)[0])
 
 
@@ -273,28 +274,30 @@ def test_the_walls_own_message_stands_in_for_the_pools(bot, group, owner, member
     graded = zip(classifier.grade(texts, [group.title] * len(texts)), texts, strict=True)
     clearest = max((grades.scores["politics"], text) for grades, text in graded)[1]
     bot.post(group, member, clearest)
-    session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start("politics")
+    setup_session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start("politics")
 
-    assert "made-up" in session.text
-    while "really posted" not in session.text:
-        session.tap("✅ Pass")
-    assert session.samples == [clearest]
+    assert "made-up" in setup_session.text
+    while "really posted" not in setup_session.text:
+        setup_session.tap("✅ Pass")
+    assert setup_session.samples == [clearest]
 
 
 def test_a_members_words_stay_words_and_link_nowhere(bot, group, owner, member):
     bot.post(group, member, f"{SPAM} at example.com @promo_desk /join <b>")
-    session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start("spam")
-    session.answer(lambda grade: grade >= 0.6)
+    setup_session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start("spam")
+    setup_session.answer(lambda grade: grade >= 0.6)
 
-    session.tap("Adjust spam")
+    setup_session.tap("Adjust spam")
 
-    assert session.samples[0].startswith(SPAM) and session.samples[0].endswith("<b>")
-    assert {each["type"] for each in session.screen.entities}.isdisjoint({"url", "mention", "bot_command"})
+    assert setup_session.samples[0].startswith(SPAM) and setup_session.samples[0].endswith("<b>")
+    assert {each["type"] for each in setup_session.screen.entities}.isdisjoint(
+        {"url", "mention", "bot_command"}
+    )
 
 
 def test_forgotten_words_are_not_shown_and_a_forgotten_admins_answers_go(bot, group, owner, member):
     bot.post(group, member, SPAM)
-    session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start("spam")
+    setup_session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start("spam")
 
     def forget(person):
         question = bot.dm(person, "/forgetme")
@@ -302,21 +305,21 @@ def test_forgotten_words_are_not_shown_and_a_forgotten_admins_answers_go(bot, gr
         bot.wait(5)
 
     forget(member)
-    assert SPAM not in dict(session.answer(lambda grade: False))
-    assert "no messages from members" in session.text
+    assert SPAM not in dict(setup_session.answer(lambda grade: False))
+    assert "no messages from members" in setup_session.text
     forget(owner)
     assert bot.read(lambda uow: drafts_of(uow.session, owner.id, "setup")) == []
 
 
-def test_buttons_are_checked_each_time(bot, group, owner, member, session):
+def test_buttons_are_checked_each_time(bot, group, owner, member, setup_session):
     before = policy(bot, group)
-    session.start("spam")
-    wall_id = session.screen.button("Cancel").data.split(":")[1]
-    question = session.text
+    setup_session.start("spam")
+    wall_id = setup_session.screen.button("Cancel").data.split(":")[1]
+    question = setup_session.text
     for name in ("tick", "answer", "skip", "adjust", "nudge", "action", "save"):
         for args in ("", ":spam:x:y:z", ":spam:m99999999999999999999:1:5"):
-            bot.forge(owner, session.screen, f"setup{name}:{wall_id}{args}")
-    assert session.text == question and policy(bot, group) == before
+            bot.forge(owner, setup_session.screen, f"setup{name}:{wall_id}{args}")
+    assert setup_session.text == question and policy(bot, group) == before
 
     assert "no longer works" in bot.forge(owner, group.bot_messages[0], f"setupshow:{wall_id}").answer
     assert "Only an admin" in bot.forge(member, bot.dm(member, "/start"), f"setupshow:{wall_id}").answer
@@ -329,8 +332,8 @@ def test_the_longest_summary_fits_in_a_message(bot, group, owner, member):
         lambda uow: revise(uow, wall_of_chat(uow.session, group.id), owner.id, own + general, action="filled")
     )
     bot.post(group, member, ABUSE)
-    session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start(*SURVEYED_CLASSES)
+    setup_session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start(*SURVEYED_CLASSES)
 
-    session.answer(lambda grade: grade >= 0.45)
+    setup_session.answer(lambda grade: grade >= 0.45)
 
-    assert "Save" in session.screen.button("Save").label and len(session.text) < 3800
+    assert "Save" in setup_session.screen.button("Save").label and len(setup_session.text) < 3800

@@ -4,7 +4,7 @@ from rules.language.building import RuleDraft, condition_from_answer, example_an
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
 from rules.presets import PRESETS
-from rules.terms import TERMS
+from rules.terms.registry import TERMS
 
 
 def test_each_condition_is_joined_to_all_before_it():

@@ -9,7 +9,7 @@ from rules.language.describe import describe_condition, describe_rule
 from rules.language.errors import POINTER_WIDTH, RuleError
 from rules.language.parser import parse_rule, with_when_unknown
 from rules.language.spelling import quote
-from rules.terms import GROUPS, TERMS, terms_in
+from rules.terms.registry import GROUPS, TERMS, terms_in
 from tests.rules.made_up_facts import judge
 from tests.rules.strategies import rules, seeded
 

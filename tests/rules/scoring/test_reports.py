@@ -16,7 +16,7 @@ from rules.scoring.reports import (
 )
 
 votes = st.sampled_from((UNWANTED, LEGITIMATE))
-voices = st.lists(
+votes = st.lists(
     st.builds(WeightedVote, votes, st.floats(LOWEST_TRUST, HIGHEST_TRUST), st.booleans()), max_size=12
 )
 ADMIN_REPORT, ADMIN_VOUCH = WeightedVote(UNWANTED, is_chosen=True), WeightedVote(LEGITIMATE, is_chosen=True)
@@ -46,12 +46,12 @@ def test_entry_exit_and_contest():
     assert standing([*[ADMIN_REPORT] * 4, ADMIN_VOUCH]) is Standing.CATALOGUED
 
 
-@given(voices, st.lists(st.builds(WeightedVote, votes, st.floats(LOWEST_TRUST, 0.29)), max_size=100))
-def test_no_number_of_untrusted_voices_changes_anything(known, accounts):
+@given(votes, st.lists(st.builds(WeightedVote, votes, st.floats(LOWEST_TRUST, 0.29)), max_size=100))
+def test_no_number_of_untrusted_votes_changes_anything(known, accounts):
     assert standing([*accounts, *known]) is standing(known)
 
 
-@given(voices)
+@given(votes)
 def test_nobody_is_both_rewarded_and_penalised_and_a_contest_costs_nothing(known):
     assert not set(early_and_right(known)) & set(in_the_wrong(known))
     assert standing(known) is not Standing.CONTESTED or in_the_wrong(known) == []

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from handlers.effects.calls import call_in_topic
-from handlers.effects.context import Line
+from handlers.effects.context import EffectContext
 from handlers.telegram.api import RefusedError
 from handlers.telegram.content import read_content
 from handlers.telegram.entities import Formatted
@@ -30,7 +30,7 @@ class Step:
 
 
 async def post_again(
-    line: Line, original: Original | Sequence[Original], heading: str, *, buttons: Keyboard = ()
+    context: EffectContext, original: Original | Sequence[Original], heading: str, *, buttons: Keyboard = ()
 ) -> list[int]:
     """Sends a message, or the parts of an album, to the line's chat. Returns the new messages' ids."""
     originals = [original] if isinstance(original, Mapping) else original
@@ -41,17 +41,17 @@ async def post_again(
     steps[-1] = replace(steps[-1], params=steps[-1].params | keyboard_params(buttons))
     sent: list[int] = []
     for step in steps:
-        sent += await take_step(line, step)
+        sent += await take_step(context, step)
     return sent
 
 
-async def take_step(line: Line, step: Step, topic: int | None = None) -> list[int]:
+async def take_step(context: EffectContext, step: Step, topic: int | None = None) -> list[int]:
     try:
-        sent = await call_in_topic(line, step.method, message_thread_id=topic, **step.params)
+        sent = await call_in_topic(context, step.method, message_thread_id=topic, **step.params)
     except RefusedError:
         same = {"message_thread_id": topic, **_picked(step.params, "reply_markup")}
         sent = [
-            await call_in_topic(line, "sendMessage", **same, **piece.params("text"))
+            await call_in_topic(context, "sendMessage", **same, **piece.params("text"))
             for piece in step.fallback.pieces(_TEXT_LIMIT)
         ]
     return [message["message_id"] for message in (sent if isinstance(sent, list) else [sent])]

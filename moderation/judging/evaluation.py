@@ -1,0 +1,48 @@
+"""A post's verdict alone. Nothing is stored, so rules and texts can be tried out."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from moderation.core.post import Post
+from moderation.core.unit_of_work import UnitOfWork
+from moderation.judging.facts import PostFacts
+from moderation.pictures.needs import Need, judges_picture_words
+from rules.evaluation.rule import Rule
+from rules.evaluation.verdict import Verdict, decide
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord
+from storage.tables.walls import Wall
+
+
+class Evaluation(NamedTuple):
+    verdict: Verdict
+    # Those that the verdict rests on.
+    facts: PostFacts
+    # What is not known of the picture yet, and could change the verdict.
+    missing: Need
+
+
+def evaluate(
+    uow: UnitOfWork,
+    wall: Wall,
+    member: Member,
+    post: Post,
+    rules: Sequence[Rule],
+    record: PostRecord | None = None,
+) -> Evaluation:
+    facts = PostFacts(uow, wall, member, post, record)
+    missing = facts.picture.missing(rules, facts)
+    verdict = decide(rules, facts, pictures_pending=bool(missing))
+    # Judged apart from what was typed, so that a page of harmless print cannot water down a caption.
+    if captioned := facts.picture.as_caption():
+        read_facts = PostFacts(uow, wall, member, captioned, record)
+        read_verdict = decide(filter(judges_picture_words, rules), read_facts, pictures_pending=bool(missing))
+        if _replaces(read_verdict, verdict):
+            return Evaluation(read_verdict, read_facts, missing)
+    return Evaluation(verdict, facts, missing)
+
+
+def _replaces(later: Verdict, earlier: Verdict) -> bool:
+    if earlier.action is None:
+        return True
+    return later.action is not None and later.action.severity > earlier.action.severity

@@ -1,0 +1,68 @@
+"""The stored record of a post, and of each edit of it."""
+
+import math
+from collections.abc import Mapping
+
+from moderation.core.effects import REFRESH
+from moderation.core.post import Post
+from moderation.core.unit_of_work import UnitOfWork
+from moderation.people.trust import take_back_day
+from moderation.pictures.fetching import note_posted
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord, album_parts
+from storage.tables.walls import Wall
+
+
+def store_post(
+    uow: UnitOfWork, wall: Wall, member: Member, post: Post, record: PostRecord | None
+) -> PostRecord:
+    """With the `record` of an earlier version, the edit replaces that version and its verdict."""
+    if record is None:
+        record = _open_record(uow, wall, member, post)
+    else:
+        take_back_day(member, record)
+        _clear_verdict(uow, wall, record)
+    record.body, record.digest, record.repeat_key = post.to_json(), post.digest, post.repeat_key
+    record.changed_at, record.judged_at = post.changed_at, uow.now
+    keep_scores(record, uow.grader.grade(uow.session, wall, post.content.text).scores)
+    uow.session.add(record)
+    uow.session.flush()
+    if not is_exempt(member, post):
+        note_posted(uow, post)
+    return record
+
+
+def is_new_version(record: PostRecord, post: Post) -> bool:
+    is_later = post.edited_at is not None and post.edited_at >= record.changed_at
+    return is_later and record.is_visible and record.digest != post.digest
+
+
+def is_exempt(member: Member, post: Post) -> bool:
+    return post.is_exempt or member.role is not None
+
+
+def keep_scores(record: PostRecord, scores: Mapping[str, float]) -> None:
+    record.scores = {name: score for name, score in scores.items() if math.isfinite(score)}
+
+
+def _clear_verdict(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
+    if record.action or record.review:
+        REFRESH.emit(uow, wall.chat_id, post_id=record.id)
+    record.action = record.rule = record.class_name = record.reasons = None
+    # Editing a comma must not shake off members' reports.
+    if record.note is None or record.review != "open":
+        record.review = None
+
+
+def _open_record(uow: UnitOfWork, wall: Wall, member: Member, post: Post) -> PostRecord:
+    member.last_posted_at = max(post.sent_at, member.last_posted_at or 0)
+    member.posted_since_sanction = True
+    return PostRecord(
+        wall_id=wall.id,
+        chat_id=post.chat_id,
+        message_id=post.message_id,
+        sender_id=post.sender.id,
+        album_id=post.album_id,
+        sent_at=post.sent_at,
+        is_counted=not (post.album_id and album_parts(uow.session, wall, post.album_id)),
+    )

@@ -11,13 +11,15 @@ test: .venv/.dev
 
 test-postgresql: .venv/.dev
 	$(BIN)/pytest -q -n 2 --database postgresql tests/conversations \
-		tests/bot/runtime/test_odd_updates.py tests/bot/runtime/test_raids.py tests/bot/runtime/test_retries.py $(ARGS)
+		tests/bot/runtime/test_odd_updates.py tests/bot/runtime/test_raids.py \
+		tests/bot/runtime/test_retries.py $(ARGS)
 
 check: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python .ci/check_layout.py
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Filtered Wall needs Python 3.11 or newer: make PYTHON=python3.11")'

@@ -1,7 +1,7 @@
 """A database of every released schema must open whole, and the bot must go on from where it stopped."""
 
 import sqlite3
-from contextlib import closing
+from contextlib import closing, contextmanager
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -39,6 +39,30 @@ def readings(path):
     return [f'SELECT {columns} FROM "{table}"' for table, columns in names.items()]
 
 
+def telegram_as_left(telegram):
+    """The raider is banned, and the ids that the database knows are taken."""
+    chats = create_chats(telegram, at=BEGINNING + HOUR)
+    chats.group.ban(chats.raider)
+    places = (chats.group, chats.staff, chats.owner.private)
+    earlier = [chat.post(chats.owner, "earlier") for chat in places for _ in range(200)]
+    with telegram.world.lock:
+        telegram.world.updates.drop_all()
+    telegram.restart_update_ids(100_000)
+    return chats, earlier
+
+
+@contextmanager
+def resumed(kept, database_url, telegram, classifier):
+    with closing(Database(database_url)) as database:
+        restore(kept, database, replace=True)
+    bot = RunningBot(telegram, database_url, classifier)
+    bot.start()
+    try:
+        yield bot
+    finally:
+        bot.stop()
+
+
 def test_the_newest_schema_is_kept():
     assert (SCHEMAS / f"{newest_revision()}.sql").exists(), RECORD
 
@@ -70,26 +94,14 @@ def test_every_table_survives_a_move_to_postgresql_and_back(kept, database_url, 
 
 @pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
 def test_the_bot_goes_on_from_it(kept, database_url, telegram, classifier, caplog):
-    chats = create_chats(telegram, at=BEGINNING + HOUR)
+    chats, earlier = telegram_as_left(telegram)
     group, owner, member = chats.group, chats.owner, chats.member
-    # Telegram as it was left: the raider is banned, and the ids that the database knows are taken.
-    group.ban(chats.raider)
-    earlier = [
-        chat.post(owner, "earlier") for chat in (group, chats.staff, owner.private) for _ in range(200)
-    ]
     ((judged,),) = query(kept, "SELECT message_id FROM posts WHERE fate = 'removing'")
     ((waiting,),) = query(
         kept, "SELECT payload ->> '$.message.message_id' FROM inbox WHERE state = 'waiting'"
     )
-    with telegram.world.lock:
-        telegram.world.updates.drop_all()
-    telegram.restart_update_ids(100_000)
-    with closing(Database(database_url)) as database:
-        restore(kept, database, replace=True)
 
-    bot = RunningBot(telegram, database_url, classifier)
-    bot.start()
-    try:
+    with resumed(kept, database_url, telegram, classifier) as bot:
         assert {judged, waiting} <= {message.id for message in earlier[:200] if message.deleted}
         assert not bot.post(group, member, "hello").deleted
         for words in ("casino", "beer", "secret", ADVERT):
@@ -104,8 +116,28 @@ def test_the_bot_goes_on_from_it(kept, database_url, telegram, classifier, caplo
             bot.dm(owner, command)
         shown = "\n".join(message.text or "" for message in owner.private.bot_messages[said:])
         assert all(words in shown for words in (WALL_POST, "aphids", "flower show")), shown
-        bot.wait(401 * DAY)
+        bot.wait(399 * DAY)
+        assert group.status(chats.raider) == "kicked"
+        bot.wait(2 * DAY)
         assert group.status(chats.raider) == "left"
-    finally:
-        bot.stop()
+    assert not [record for record in caplog.records if record.levelname == "ERROR"]
+
+
+@pytest.mark.parametrize("kept", [SCHEMAS / "0001.sql"], indirect=True, ids=["0001"])
+@pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
+def test_an_unanswered_card_of_the_first_release_still_decides(
+    kept, database_url, telegram, classifier, caplog
+):
+    chats, _ = telegram_as_left(telegram)
+    # The card of the held message, with the callback data that the first release gave its button.
+    card = chats.staff.find(8)
+    button = {"text": "Approve", "callback_data": "decide:1:23:approve:3cd0b7d9"}
+    card.author = telegram.bot
+    card.raw = card.raw | {"from": telegram.bot.raw, "reply_markup": {"inline_keyboard": [[button]]}}
+
+    with resumed(kept, database_url, telegram, classifier) as bot:
+        assert not [message for message in chats.group.bot_messages if "flower show" in message.text]
+        bot.press(chats.owner, card, "Approve")
+        assert [message for message in chats.group.bot_messages if "flower show" in message.text]
+        assert "Approved" in card.text and "flower show" in card.text, card.text
     assert not [record for record in caplog.records if record.levelname == "ERROR"]

@@ -23,7 +23,7 @@ from sandbox.standin import StandIn
 
 _GROUPS = 4
 _ACTIONS = ("deleteMessage", "deleteMessages", "banChatMember", "unbanChatMember", "restrictChatMember")
-Trouble = Callable[[], AbstractContextManager[None]]
+Disruption = Callable[[], AbstractContextManager[None]]
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,11 @@ class FaultRun:
         ]
         faults.repeat_updates(0.05, self._seed)
         faults.reorder_updates(0.05, self._seed)
-        others: list[Trouble] = [partial(self._database_away, is_brief), self._disk_full, self._rights_lost]
+        others: list[Disruption] = [
+            partial(self._database_away, is_brief),
+            self._disk_full,
+            self._rights_lost,
+        ]
         others += [self._broker_away] if self._nats else []
         disruptions = [partial(self._killed, number) for number in range(kills)] + others * (
             1 if is_brief else 2
@@ -110,7 +114,7 @@ class FaultRun:
         time.sleep(self._random.uniform(0, 0.05))
 
     def _catch_up(self) -> None:
-        """Trouble should meet a bot that is removing and banning, not one that has yet to read."""
+        """A disruption should meet a bot that is removing and banning, not one that has yet to read."""
         with suppress(TimeoutError):
             wait_for(lambda: not self._is_work_outstanding(), "removals and mutes", 45)
 

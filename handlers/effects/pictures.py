@@ -22,7 +22,7 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.judge import judge_again
 from moderation.learning import picture_lessons as lessons
 from moderation.pictures.facts import with_words
-from moderation.pictures.fetching import SEE, is_awaited, run_fetch_hooks, tried_on
+from moderation.pictures.fetching import FETCH_PICTURE, is_awaited, run_fetch_hooks, tried_on
 from moderation.pictures.measuring import Measures, keep_measures, measure
 from moderation.pictures.needs import Need
 from moderation.walls.rulebook import rules_of
@@ -44,8 +44,8 @@ _thread = ThreadPoolExecutor(1, thread_name_prefix="pictures")
 _download_slots: WeakKeyDictionary[BotApi, asyncio.Semaphore] = WeakKeyDictionary()
 
 
-@effect_handler(SEE)
-async def see(context: EffectContext) -> None:
+@effect_handler(FETCH_PICTURE)
+async def fetch_and_judge(context: EffectContext) -> None:
     post_id, media_id = context.payload["post_id"], context.payload["media_id"]
 
     def find_work(uow: UnitOfWork) -> tuple[Post, Need, str] | None:
@@ -60,7 +60,7 @@ async def see(context: EffectContext) -> None:
     measures, needs = None, Need.NOTHING
     if work := await context.run(find_work):
         post, needs, title = work
-        measures = await _look_at(context, post, needs)
+        measures = await _fetch_and_measure(context, post, needs)
         if measures.words:
             # Graded now, so that the transaction below does not wait for the model.
             text = with_words(post, measures.words).content.text
@@ -85,7 +85,7 @@ async def see(context: EffectContext) -> None:
 async def teach(context: EffectContext) -> None:
     asked = context.payload
     post, label = Post.from_json(asked["post"]), lessons.read_label(asked["label"])
-    measures = await _look_at(context, post, Need.LOOKS) if label else Measures()
+    measures = await _fetch_and_measure(context, post, Need.LOOKS) if label else Measures()
 
     def settle(uow: UnitOfWork) -> None:
         wall = uow.session.get(Wall, asked["wall_id"])
@@ -139,7 +139,7 @@ def _refusal(reason: Text) -> tuple[Text, Keyboard]:
     return wording.NOT_LEARNED.format(reason=reason), ()
 
 
-async def _look_at(context: EffectContext, post: Post, needs: Need) -> Measures:
+async def _fetch_and_measure(context: EffectContext, post: Post, needs: Need) -> Measures:
     """Lets a `TryLaterError` through for the first tries only."""
     file = picture_file(post, needs)
     if file is None:

@@ -32,7 +32,7 @@ class Step:
 async def post_again(
     context: EffectContext, original: Original | Sequence[Original], heading: str, *, buttons: Keyboard = ()
 ) -> list[int]:
-    """Sends a message, or the parts of an album, to the line's chat. Returns the new messages' ids."""
+    """Sends a message, or the parts of an album, to the effect's chat. Returns the new messages' ids."""
     originals = [original] if isinstance(original, Mapping) else original
     steps = steps_to_post(originals, heading)
     if buttons and steps[-1].method == "sendMediaGroup":

@@ -101,7 +101,7 @@ def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[
 
 
 def state_of(post: PostRecord | Tally) -> str:
-    """A key of `wording.cards.STATES`."""
+    """A key of `texts.cards.STATES`."""
     if post.review == "open" and isinstance(post, PostRecord):
         if post.appealed_at is not None:
             return "appealed"

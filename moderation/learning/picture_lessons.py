@@ -6,7 +6,7 @@ from classifier.pictures.hashing import PictureHash, same_picture
 from moderation.core.effects import EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.pictures.fetching import SEEING
+from moderation.pictures.fetching import PICTURE_LANE
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
 from storage.tables.pictures import PictureLesson, lessons_on
@@ -16,7 +16,7 @@ MAX_LESSONS = 500
 MAX_LABEL_LENGTH = 32
 
 # wall_id, admin_id, label, post, answer_in
-TEACH = EffectKind("teach_picture", SEEING, 0)
+TEACH = EffectKind("teach_picture", PICTURE_LANE, 0)
 
 
 class TooManyLessonsError(ValueError):

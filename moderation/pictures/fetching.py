@@ -14,9 +14,9 @@ from storage.tables.pictures import SeenPicture, erase_seen_pictures_of, purge_s
 from storage.tables.posts import PostRecord, recent_posts
 from storage.tables.walls import Wall
 
-SEEING = "see"
+PICTURE_LANE = "see"
 # post_id, media_id, needs
-SEE = EffectKind("see", SEEING, 1)
+FETCH_PICTURE = EffectKind("see", PICTURE_LANE, 1)
 
 _RECENT_POSTS = 1000
 _RECENT_PICTURES = 50
@@ -52,7 +52,9 @@ def is_awaited(uow: UnitOfWork, wall: Wall, post: Post) -> bool:
 
 def request_picture(uow: UnitOfWork, wall: Wall, record: PostRecord, post: Post, needs: Need) -> None:
     key = _key(wall, post)
-    SEE.emit(uow, wall.chat_id, key=key, post_id=record.id, media_id=post.media_id, needs=int(needs))
+    FETCH_PICTURE.emit(
+        uow, wall.chat_id, key=key, post_id=record.id, media_id=post.media_id, needs=int(needs)
+    )
 
 
 def fetch_picture(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:

@@ -1,4 +1,4 @@
-"""One message before the rules."""
+"""What conditions are checked against: the facts of one message."""
 
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar

@@ -79,7 +79,7 @@ def moved_trust(trust: float, change: float) -> float:
 
 
 def _sides(votes: Sequence[WeightedVote]) -> tuple[float, float]:
-    """Once a chosen reporter has spoken, no crowd outvotes them."""
+    """Once a chosen reporter has spoken, no number of others outvotes them."""
     heard = [vote for vote in votes if vote.is_chosen] or votes
     unwanted = sum(vote.weight for vote in heard if vote.vote == UNWANTED)
     legitimate = sum(vote.weight for vote in heard if vote.vote == LEGITIMATE)

@@ -87,9 +87,9 @@ def test_a_postgresql_that_would_fail_later_is_refused_at_once(run, postgres, mo
 def test_the_single_process_imports_nothing_of_the_cluster():
     check = """
 import sys
-from bot.app import App
+from bot.runtime.app import App
 from bot.settings import Settings
 App(Settings(token="1:a"))
-print(sorted({"nats", "psycopg", "bot.broker", "bot.sharing"} & set(sys.modules)))
+print(sorted({"nats", "psycopg", "bot.cluster"} & set(sys.modules)))
 """
     assert subprocess.run([sys.executable, "-c", check], capture_output=True, text=True).stdout == "[]\n"

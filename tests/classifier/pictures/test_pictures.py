@@ -202,7 +202,7 @@ def test_lettering_on_a_transparent_sticker_is_read(ink):
 
 def test_the_bot_starts_without_loading_picture_libraries():
     script = (
-        "import sys; from handlers.router import load_features; load_features();"
+        "import sys; from handlers.routing.router import load_features; load_features();"
         "print(*{'rapidocr', 'cv2', 'skimage', 'imagehash', 'huggingface_hub'} & sys.modules.keys())"
     )
     assert (

@@ -146,5 +146,6 @@ def test_a_share_is_never_rounded_to_none_or_all(part, whole, text):
 
 
 def test_the_bot_starts_without_loading_matplotlib():
-    code = "import sys, bot.app, bot.cli; bot.app.load_features(); sys.exit('matplotlib' in sys.modules)"
+    code = "import sys, bot.cli, bot.runtime.app; bot.runtime.app.load_features();"
+    code += "sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -6,10 +6,21 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from classifier.grades import CLASSES
+from filteredwall._own_imports import own_classifier_package
 
 if TYPE_CHECKING:
+    from classifier.grades import CLASSES
     from classifier.model import TextClassifier
+else:
+    # On first use, since `python -m filteredwall` runs this file before `__main__` corrects the import path.
+    def __getattr__(name: str) -> tuple[str, ...]:
+        if name != "CLASSES":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        with own_classifier_package():
+            from classifier.grades import CLASSES
+        globals()[name] = CLASSES
+        return CLASSES
+
 
 __all__ = ["CLASSES", "classify"]
 
@@ -23,6 +34,7 @@ def classify(texts: Iterable[str], *, model: str | PathLike[str] | None = None) 
 
 @cache
 def _load(path: Path | None) -> "TextClassifier":
-    from classifier.model import TextClassifier
+    with own_classifier_package():
+        from classifier.model import TextClassifier
 
-    return TextClassifier.load(path)
+        return TextClassifier.load(path)

@@ -6,7 +6,7 @@ Stored fingerprints depend on `words_of` and on common_words.txt: changing eithe
 import re
 import unicodedata
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 
 import regex
 
@@ -42,7 +42,7 @@ def skeleton(text: str) -> str:
 @cache
 def common_words() -> frozenset[str]:
     """The commonest words of ordinary chat, as `classifier.text.common_words` counted them."""
-    return frozenset(files("classifier.text").joinpath("common_words.txt").read_text("utf-8").split())
+    return frozenset(Path(__file__).with_name("common_words.txt").read_text("utf-8").split())
 
 
 def _host(address: re.Match[str]) -> str:

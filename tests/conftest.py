@@ -33,14 +33,25 @@ def classifier():
     return TextClassifier.load()
 
 
+@pytest.fixture(scope="session")
+def has_specification():
+    """Without it the tests still run, and the summary shows one skip for the check that they go without."""
+    from tests.sandbox import spec
+
+    yield spec.available()
+    if not spec.available():
+        pytest.skip(f"the stand-in's traffic was not checked: {spec.ABSENT}")
+
+
 @pytest.fixture
-def telegram():
+def telegram(has_specification):
     from sandbox.standin import StandIn
     from tests.sandbox.spec import violations
 
     with StandIn() as telegram:
         yield telegram
-    assert violations(telegram) == []
+    if has_specification:
+        assert violations(telegram) == []
 
 
 @pytest.fixture(scope="session")

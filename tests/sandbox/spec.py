@@ -5,6 +5,8 @@ import re
 from functools import cache
 from pathlib import Path
 
+import pytest
+
 from sandbox.wire import Upload
 
 SPEC_PATH = Path(__file__).resolve().parents[2].parent / "shared" / "telegram" / "telegram-api.json"
@@ -30,9 +32,9 @@ def specification():
 
 
 def violations(telegram):
-    """What broke the specification, each once. Without it, nothing: ask `available()` to tell which."""
+    """What broke the specification, each once. Without the specification, the test is skipped."""
     if not available():
-        return []
+        pytest.skip(ABSENT)
     found = [problem for call in list(telegram.calls) for problem in call_violations(call)]
     for delivery in telegram.updates:
         if not delivery.handmade:

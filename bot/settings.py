@@ -195,6 +195,7 @@ def _decode(data: bytes) -> str:
 
 
 def _parse(text: str) -> dict[str, Any]:
+    """Released settings files rely on both repairs, and TOML libraries make neither."""
     # In double quotes, TOML would read the \n of C:\new as a line break.
     text = _WINDOWS_PATH.sub(lambda found: found[0].replace("\\", "\\\\"), text)
     try:

@@ -25,6 +25,7 @@ def test_unicode_is_read_with_or_without_a_mark(text, encoding, mark):
         ("café", "cp1252"),
         ("Größe “groß” – 5 €", "cp1252"),
         ("¿Qué pasó el año pasado?", "cp1252"),
+        ('block if text has "questo è spam"', "cp1252"),
         ("Schöne Grüße für später", "mac_roman"),
         ("Zażółć gęślą jaźń, proszę", "cp1250"),
         ("Yarın akşam görüşürüz, sağ ol", "cp1254"),

@@ -33,19 +33,30 @@ def classifier():
     return TextClassifier.load()
 
 
+@pytest.fixture(scope="session")
+def has_specification():
+    """Without it the tests still run, and the summary shows one skip for the check that they go without."""
+    from tests.sandbox import spec
+
+    yield spec.available()
+    if not spec.available():
+        pytest.skip(f"the stand-in's traffic was not checked: {spec.ABSENT}")
+
+
 @pytest.fixture
-def telegram():
+def telegram(has_specification):
     from sandbox.standin import StandIn
     from tests.sandbox.spec import violations
 
     with StandIn() as telegram:
         yield telegram
-    assert violations(telegram) == []
+    if has_specification:
+        assert violations(telegram) == []
 
 
 @pytest.fixture(scope="session")
 def empty_database(tmp_path_factory):
-    from storage.database import Database
+    from storage.engine.database import Database
 
     path = tmp_path_factory.mktemp("template") / "empty.db"
     Database.open(f"sqlite:///{path}").close()
@@ -54,7 +65,7 @@ def empty_database(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def postgres():
-    from benchmarks.rig.servers import Postgres
+    from benchmarks.harness.servers import Postgres
 
     with installed(Postgres) as server:
         yield server
@@ -62,14 +73,14 @@ def postgres():
 
 @pytest.fixture
 def nats():
-    from benchmarks.rig.servers import Nats
+    from benchmarks.harness.servers import Nats
 
     with installed(Nats) as server:
         yield server
 
 
 def installed(server):
-    from benchmarks.rig.servers import NotInstalledError
+    from benchmarks.harness.servers import NotInstalledError
 
     try:
         return server()
@@ -79,7 +90,7 @@ def installed(server):
 
 @pytest.fixture(scope="session")
 def empty_postgresql(postgres):
-    from storage.database import Database
+    from storage.engine.database import Database
 
     url = postgres.new_database()
     Database.open(url).close()

@@ -3,15 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from rules.case import Case
-from rules.conditions import Clause
-from rules.durations import MAX_SECONDS, describe_duration, write_duration
-from rules.errors import cite, did_you_mean
-from rules.facts import Counter
+from rules.evaluation.context import RuleContext
+from rules.evaluation.facts import Counter
+from rules.language.durations import MAX_SECONDS, describe_duration, write_duration
+from rules.language.errors import cite, did_you_mean
+from rules.language.written import WrittenClause
 from rules.terms.measure import Measure
 from rules.terms.scales import COUNT, SHARE, read_period
-from rules.terms.term import Cost, Ground, Group
-from rules.written import WrittenClause
+from rules.terms.term import Clause, Cost, Ground, Group
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -51,13 +50,13 @@ class _Windowed(Measure):
         return super().fill(clause, amount, number, window=period + " across all walls" * everywhere)
 
 
-def _count(counter: Counter) -> Callable[[Case, Clause], float]:
-    return lambda case, clause: case.count(counter, *clause.arguments)
+def _count(counter: Counter) -> Callable[[RuleContext, Clause], float]:
+    return lambda context, clause: context.count(counter, *clause.arguments)
 
 
-def _blocked_share(case: Case, clause: Clause) -> float:
-    blocked = case.count("blocked", *clause.arguments)
-    return blocked / max(case.count("judged", *clause.arguments), blocked) if blocked else 0.0
+def _blocked_share(context: RuleContext, clause: Clause) -> float:
+    blocked = context.count("blocked", *clause.arguments)
+    return blocked / max(context.count("judged", *clause.arguments), blocked) if blocked else 0.0
 
 
 TERMS = (

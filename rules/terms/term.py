@@ -1,15 +1,14 @@
-"""What every term declares, and what every type of term must be able to do."""
+"""What every term declares and must be able to do, and the clause that is one use of it."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Flag, IntEnum, auto
-from typing import Literal
+from typing import Any, Literal
 
-from rules.case import Case
-from rules.conditions import Clause
-from rules.errors import cite
-from rules.written import Piece, WrittenClause
+from rules.evaluation.context import RuleContext
+from rules.language.errors import cite
+from rules.language.written import Piece, WrittenClause
 
 Group = Literal["Content", "Words", "Kind", "Sender", "Relationship", "Behaviour", "Community", "Pictures"]
 
@@ -17,7 +16,7 @@ Group = Literal["Content", "Words", "Kind", "Sender", "Relationship", "Behaviour
 class Cost(IntEnum):
     """How much work a term's fact takes. Cheaper terms are tried first."""
 
-    AT_HAND = auto()
+    IN_MEMORY = auto()
     GRADE = auto()
     TEXT_SCAN = auto()
     LOOK_UP = auto()
@@ -35,6 +34,24 @@ class Ground(Flag):
     RECORD = auto()
 
 
+@dataclass(frozen=True, slots=True)
+class Clause:
+    """One use of a term. What the fields hold is the term's business."""
+
+    term: "Term"
+    # The part of the name that the owner chooses: an attribute, a picture label or a type of edge.
+    subject: str = ""
+    arguments: tuple[Any, ...] = ()
+    operator: str = ""
+    values: tuple[Any, ...] = ()
+
+    def holds(self, context: RuleContext) -> bool | None:
+        return self.term.check(self, context)
+
+    def __str__(self) -> str:
+        return self.term.write(self)
+
+
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Term(ABC):
     name: str
@@ -44,7 +61,7 @@ class Term(ABC):
     wording: str
     # A whole condition; by default, the name.
     example: str = ""
-    cost: Cost = Cost.AT_HAND
+    cost: Cost = Cost.IN_MEMORY
     ground: Ground = Ground.MESSAGE
     # What to say when the fact is missing. Only terms that are unknown in ordinary use set it.
     missing: str = ""
@@ -69,12 +86,12 @@ class Term(ABC):
         """The spelling that is stored."""
 
     @abstractmethod
-    def check(self, clause: Clause, case: Case) -> bool | None: ...
+    def check(self, clause: Clause, context: RuleContext) -> bool | None: ...
 
     @abstractmethod
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str: ...
 
-    def evidence(self, clause: Clause, negated: bool, case: Case) -> str:
+    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
         """Why the clause is true, or false if `negated`."""
         return self.say(clause, negated, {})
 
@@ -121,7 +138,7 @@ class Term(ABC):
 class YesNo(Term):
     """A term that is simply true or false."""
 
-    read: Callable[[Case], bool | None]
+    read: Callable[[RuleContext], bool | None]
     opposite: str
 
     def bind(self, written: WrittenClause) -> Clause:
@@ -134,8 +151,8 @@ class YesNo(Term):
     def write(self, clause: Clause) -> str:
         return self.name
 
-    def check(self, clause: Clause, case: Case) -> bool | None:
-        truth = case.recall(self, self.read, case)
+    def check(self, clause: Clause, context: RuleContext) -> bool | None:
+        truth = context.recall(self, self.read, context)
         return None if truth is None else bool(truth)
 
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
 
-from benchmarks.picture_changes import SMALL_CHANGES, as_downloaded, lookalikes
+from benchmarks.inputs.picture_changes import SMALL_CHANGES, as_downloaded, lookalikes
 from classifier.pictures.descriptors import describe, distances
 from classifier.pictures.hashing import PictureHash, hash_picture, same_picture
 from classifier.pictures.neighbours import grade_by_neighbours
@@ -202,7 +202,7 @@ def test_lettering_on_a_transparent_sticker_is_read(ink):
 
 def test_the_bot_starts_without_loading_picture_libraries():
     script = (
-        "import sys; from handlers.router import load_features; load_features();"
+        "import sys; from handlers.routing.router import load_features; load_features();"
         "print(*{'rapidocr', 'cv2', 'skimage', 'imagehash', 'huggingface_hub'} & sys.modules.keys())"
     )
     assert (

@@ -1,0 +1,157 @@
+"""Telling the sender and the admins what became of a post."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from handlers.effects.calls import call_in_topic
+from handlers.effects.context import EffectContext, effect_handler
+from handlers.request import wall_name
+from handlers.telegram.sending import Keyboard, press, send, text_params, tidy_away
+from handlers.texts import Text, mention, notices, sanctions
+from moderation.core.effects import ANNOUNCE, SENDING, EffectKind
+from moderation.core.post import Post
+from moderation.core.unit_of_work import UnitOfWork
+from moderation.review.appeals import obstacle_to_appeal
+from moderation.review.cards import note_message, send_cards
+from moderation.review.decisions import APPEAL_ANSWER
+from moderation.walls.options import NOTICE_SECONDS
+from rules.language.parser import parse_rule
+from storage.engine.base import Json
+from storage.tables import cards
+from storage.tables.people import Member, Person
+from storage.tables.posts import PostRecord, posts_by_id
+from storage.tables.sanctions import Sanction
+from storage.tables.walls import Wall
+
+# post_id. Notices that pile up behind the limits on sending go out as one.
+NOTICE = EffectKind("notice", SENDING, 5)
+
+# Past this many in a minute, one notice speaks for all: a raid must not use up the group's 20 messages.
+_NOTICES_A_MINUTE, _MINUTE = 8, 60
+
+
+class _Notice(NamedTuple):
+    wall_id: int
+    kind: str
+    post_ids: list[int]
+    params: Json
+
+
+@effect_handler(ANNOUNCE, batch=100)
+async def announce(context: EffectContext) -> None:
+    def tell(uow: UnitOfWork) -> None:
+        by_wall = defaultdict(list)
+        for record in records_of(uow, context):
+            wall = uow.wall(record.wall_id)
+            if record.fate == "removing":
+                # Its removal has stepped aside after failing; nobody is told before it is done.
+                ANNOUNCE.emit(uow, wall.chat_id, delay=5, post_id=record.id)
+                continue
+            by_wall[wall].append(record.id)
+            if _deserves_notice(record) and not wall.is_personal and NOTICE_SECONDS.of(wall):
+                NOTICE.emit(uow, wall.chat_id, post_id=record.id)
+                _tell_if_banned(uow, wall, record)
+        for wall, post_ids in by_wall.items():
+            send_cards(uow, wall, post_ids)
+
+    await context.finish(tell)
+
+
+@effect_handler(NOTICE, batch=500)
+async def give_notice(context: EffectContext) -> None:
+    notice = await context.run(lambda uow: _write_notice(uow, context))
+    if notice is None:
+        return
+    sent = await call_in_topic(context, "sendMessage", disable_notification=True, **notice.params)
+
+    def note_sent(uow: UnitOfWork) -> None:
+        wall = uow.wall(notice.wall_id)
+        note_message(uow, wall, notice.kind, context.chat_id, sent["message_id"], notice.post_ids)
+        tidy_away(uow, context.chat_id, sent["message_id"], NOTICE_SECONDS.of(wall))
+
+    await context.finish(note_sent)
+
+
+@effect_handler(APPEAL_ANSWER)
+async def answer_appeal(context: EffectContext) -> None:
+    def write(uow: UnitOfWork) -> None:
+        for record in records_of(uow, context):
+            entry = notices.APPEAL_ANSWERS[context.payload["outcome"]]
+            send(uow, context.chat_id, entry.format(title=wall_name(uow.wall(record.wall_id))))
+
+    await context.finish(write)
+
+
+def records_of(uow: UnitOfWork, context: EffectContext) -> Sequence[PostRecord]:
+    return posts_by_id(uow.session, [effect.payload["post_id"] for effect in context.effects])
+
+
+def notice_for(uow: UnitOfWork, record: PostRecord) -> Text:
+    message = mention(record.sender_id, notices.YOUR_MESSAGE)
+    if record.is_held:
+        return notices.HELD.format(message=message)
+    text = notices.REMOVED.format(message=message, reason=reason_for(record))
+    sanction = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
+    if sanction is None:
+        return text
+    seconds = None if sanction.ends_at is None else sanction.ends_at - sanction.starts_at
+    text += " " + notices.CONSEQUENCES[sanction.kind].format(period=sanctions.period(seconds))
+    member = uow.session.get(Member, (record.wall_id, record.sender_id))
+    return text + " " + notices.BY_REMOVAL if member and member.is_silenced_by_bot else text
+
+
+def reason_for(record: PostRecord) -> str:
+    """In general terms: the rule itself would teach a spammer how to get round it."""
+    if record.class_name is not None:
+        return notices.CLASS_REASONS[record.class_name]
+    terms = parse_rule(record.rule).term_names if record.rule else frozenset()
+    return next(
+        (reason for term, reason in notices.TERM_REASONS.items() if term in terms), notices.OTHER_REASON
+    )
+
+
+def _deserves_notice(record: PostRecord) -> bool:
+    return record.fate == "removed" and record.body is not None and record.review != "approved"
+
+
+def _write_notice(uow: UnitOfWork, context: EffectContext) -> _Notice | None:
+    """`None` if there is nothing to say, or a merged notice that is still showing says it."""
+    records = [record for record in records_of(uow, context) if _deserves_notice(record)]
+    if not records:
+        return None
+    wall, post_ids, since = uow.wall(records[-1].wall_id), [r.id for r in records], uow.now - _MINUTE
+    merged = cards.growing_message(uow.session, wall, cards.MERGED_NOTICE, context.chat_id, since)
+    given = cards.count_messages(uow.session, wall, cards.NOTICE, context.chat_id, since)
+    given += len(cards.posts_in_message(uow.session, merged, 0, _NOTICES_A_MINUTE)) if merged else 0
+    # Of one sender's burst, the post that brought a sanction is the one worth appealing for.
+    main_record = next((record for record in records if _own_sanction(uow, record)), records[-1])
+    place = {"message_thread_id": Post.from_json(main_record.body or {}).content.topic}
+    if given < _NOTICES_A_MINUTE and all(record.sender_id == main_record.sender_id for record in records):
+        params = text_params(notice_for(uow, main_record), _appeal_button(main_record))
+        return _Notice(wall.id, cards.NOTICE, [main_record.id], params | place)
+    if merged is not None and uow.now - merged.sent_at < min(_MINUTE, NOTICE_SECONDS.of(wall)):
+        note_message(uow, wall, cards.MERGED_NOTICE, context.chat_id, merged.message_id, post_ids)
+        return None
+    params = text_params(notices.MANY_REMOVED, [[press(notices.APPEAL, "appeal")]])
+    return _Notice(wall.id, cards.MERGED_NOTICE, post_ids, params | place)
+
+
+def _tell_if_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
+    """Someone who is banned no longer sees the group, nor the notice in it."""
+    sanction = _own_sanction(uow, record)
+    person = uow.session.get(Person, record.sender_id) if sanction and sanction.kind == "ban" else None
+    if person is not None and person.is_reachable:
+        text = notices.NOTICE_IN_PRIVATE.format(title=wall_name(wall), notice=notice_for(uow, record))
+        send(uow, person.id, text, _appeal_button(record))
+
+
+def _own_sanction(uow: UnitOfWork, record: PostRecord) -> Sanction | None:
+    sanction = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
+    return sanction if sanction and sanction.kind != "warn" and sanction.post_id == record.id else None
+
+
+def _appeal_button(record: PostRecord) -> Keyboard:
+    # Telegram does not say who is behind a channel, so nobody could show that the message was theirs.
+    can_appeal = record.sender_id > 0 and obstacle_to_appeal(record) is None
+    return [[press(notices.APPEAL, "appeal", record.id)]] if can_appeal else []

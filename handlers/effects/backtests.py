@@ -1,0 +1,109 @@
+"""Running `/rule try` in short steps, between which the bot goes on moderating."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+
+from handlers.commands.rules.rule import rule_key
+from handlers.effects.context import EffectContext, effect_handler
+from handlers.screens.cards import headed
+from handlers.screens.reasons import say_evidence
+from handlers.telegram.sending import press, send
+from handlers.texts import Text, cards, inert, lines, paragraphs, plural, shorten
+from handlers.texts import explanations as words
+from moderation.core.effects import EffectKind
+from moderation.core.unit_of_work import UnitOfWork
+from moderation.judging.backtest import Hit, posts_to_try, try_rule
+from moderation.walls.rulebook import thresholds_of
+from rules.evaluation.rule import Rule
+from rules.language.describe import describe_action, describe_rule
+from rules.language.parser import parse_rule
+from storage.tables.walls import Wall
+
+# wall_id, rule, topic, saved_by
+BACKTEST = EffectKind("trial", "trial", 0)
+
+_STEP = 10
+_EXAMPLES = 6
+_LONGEST_RULE_SHOWN = 1000
+_SHOWN_SECONDS = 600
+
+
+@effect_handler(BACKTEST)
+async def run_backtest(context: EffectContext) -> None:
+    rule, wall_id = parse_rule(context.payload["rule"]), context.payload["wall_id"]
+    wall = await context.run(lambda uow: uow.session.get(Wall, wall_id))
+    if wall is None:
+        return
+    posts = await context.run(lambda uow: posts_to_try(uow, wall))
+    hits: list[Hit] = []
+    for start in range(0, len(posts), _STEP):
+        post_ids, texts = zip(*posts[start : start + _STEP], strict=True)
+        if rule.classes or rule.uses_record:
+            await asyncio.to_thread(
+                context.transactions.grader.prepare, [(text, wall.title) for text in texts]
+            )
+        hits += await context.run(partial(try_rule, wall=wall, rule=rule, post_ids=post_ids))
+    await context.finish(partial(_report, context, wall, rule, len(posts), hits))
+
+
+def _report(
+    context: EffectContext, wall: Wall, rule: Rule, tried: int, hits: Sequence[Hit], uow: UnitOfWork
+) -> None:
+    in_public = context.chat_id < 0
+    meaning = shorten(describe_rule(rule, thresholds_of(wall)), 600)
+    text = paragraphs(
+        words.TRIED.format(rule=shorten(rule.source, _LONGEST_RULE_SHOWN), meaning=meaning),
+        _counts(tried, hits),
+        _examples(hits, in_public),
+        words.NEW_PICTURES if rule.picture_labels else None,
+    )
+    can_save = len(rule.source) <= _LONGEST_RULE_SHOWN and rule.source not in wall.rules
+    send(
+        uow,
+        context.chat_id,
+        text if in_public else headed(wall, text),
+        [[press(words.SAVE, context.payload["saved_by"], wall.id, rule_key(rule.source))]]
+        if can_save
+        else [],
+        topic=context.payload["topic"],
+        tidy_after=_SHOWN_SECONDS if in_public else None,
+    )
+
+
+def _counts(tried: int, hits: Sequence[Hit]) -> Text:
+    if not tried:
+        return lines(words.NO_POSTS)
+    matched = [hit for hit in hits if not hit.match.undecided]
+    undecided = Counter(hit.match.action for hit in hits if hit.match.undecided)
+    senders = plural(len({hit.record.sender_id for hit in matched}), "sender")
+    opening = words.HITS if matched else words.NO_HITS
+    return lines(
+        opening.format(hits=len(matched), messages=plural(tried, "message"), senders=senders),
+        [entry.format(count=count) for entry, count in Counter(map(_fate_entry, matched)).most_common()],
+        [
+            words.HITS_UNDECIDED.format(messages=plural(count, "message"), deed=describe_action(action))
+            for action, count in undecided.items()
+        ],
+    )
+
+
+def _fate_entry(hit: Hit) -> str:
+    if hit.record.review == "approved":
+        return words.HITS_APPROVED
+    return words.HITS_SHOWING if hit.record.is_visible else words.HITS_GONE
+
+
+def _examples(hits: Sequence[Hit], in_public: bool) -> Text | None:
+    """Sure matches come first, and of them those still showing: they are what the rule would change."""
+    ranked = sorted(hits, key=lambda hit: (hit.match.undecided, not hit.record.is_visible))
+    shown = [hit for hit in ranked if hit.record.is_visible or not in_public]
+    listed = [
+        words.EXAMPLE.format(
+            text=inert(" ".join(hit.text.split()), 120) if hit.text else cards.NO_WORDS,
+            evidence=shorten(say_evidence(hit.match.evidence, in_public), 140),
+        )
+        for hit in shown[:_EXAMPLES]
+    ]
+    return lines(listed and words.EXAMPLES, listed, words.ONLY_SHOWING if len(shown) < len(hits) else None)

@@ -1,0 +1,64 @@
+"""Plain calls: messages, answers to presses, and tidying up."""
+
+import base64
+from contextlib import suppress
+from typing import Any
+
+from telegram import InputFile
+
+from handlers.effects.context import EffectContext, effect_handler
+from handlers.telegram.api import RefusedError, UpgradedError
+from handlers.telegram.sending import ANSWER, CALL, TIDY, tidy_away
+from storage.queues.outbox import Effect
+
+
+@effect_handler(CALL)
+async def make_call(context: EffectContext) -> None:
+    params = dict(context.payload["params"])
+    if upload := context.payload.get("upload"):
+        params[upload["field"]] = InputFile(base64.b64decode(upload["data"]), upload["name"])
+    try:
+        sent = await call_in_topic(context, context.payload["method"], **params)
+    except RefusedError as refusal:
+        if "not modified" in str(refusal):
+            return
+        raise
+    if delay := context.payload.get("tidy_after"):
+        await context.finish(lambda uow: tidy_away(uow, context.chat_id, sent["message_id"], delay))
+
+
+async def call_in_topic(context: EffectContext, method: str, /, **params: Any) -> Any:
+    """If the topic has been closed or deleted, the message goes to the group's main thread."""
+    try:
+        return await context.call(method, **params)
+    except RefusedError as refusal:
+        if params.get("message_thread_id") is None or not any(w in str(refusal) for w in ("thread", "topic")):
+            raise
+    return await context.call(method, **{**params, "message_thread_id": None})
+
+
+@effect_handler(ANSWER)
+async def answer_press(context: EffectContext) -> None:
+    payload = context.payload
+    # Telegram forgets a press within minutes; what it asked for has been done all the same.
+    with suppress(RefusedError):
+        await context.api.call(
+            "answerCallbackQuery",
+            callback_query_id=payload["query_id"],
+            text=payload["text"] or None,
+            show_alert=payload["is_alert"],
+        )
+
+
+@effect_handler(TIDY)
+async def tidy(context: EffectContext) -> None:
+    # After an upgrade, the same id is another message: the one in the old group is left where it is.
+    with suppress(RefusedError, UpgradedError):
+        await context.call(
+            "deleteMessage", chat_id=context.payload["in_chat"], message_id=context.payload["message_id"]
+        )
+
+
+def is_temporary(effect: Effect) -> bool:
+    """A message that tidies itself away. If its answer is lost, a second copy is worse than none."""
+    return effect.kind == "notice" or bool(effect.payload.get("tidy_after"))

@@ -1,0 +1,232 @@
+"""Getting cards to admins, merged when they come too fast, and redrawing them."""
+
+import asyncio
+import logging
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+
+from handlers.effects.context import EffectContext, effect_handler
+from handlers.request import wall_name
+from handlers.screens.cards import card_buttons, card_text, headed, merged_card
+from handlers.screens.reasons import class_to_explain
+from handlers.telegram.api import RefusedError, UpgradedError
+from handlers.telegram.sending import link, send, text_params
+from handlers.texts import cards as words
+from handlers.texts import plural
+from moderation.core.effects import SENDING, EffectKind
+from moderation.core.unit_of_work import UnitOfWork
+from moderation.learning.text_lessons import graded_text
+from moderation.people.members import dismiss
+from moderation.review.cards import (
+    CALL_FOR_ADMINS,
+    CARD,
+    NOBODY_READS,
+    answerable_for,
+    log_chat_of,
+    note_message,
+    readers_of,
+    send_cards,
+)
+from moderation.review.decisions import APPEAL_URGENCY
+from storage.engine.base import Json
+from storage.tables.cards import (
+    MERGED,
+    SINGLE,
+    cards_about,
+    count_messages,
+    drop_message,
+    first_card_in,
+    growing_message,
+)
+from storage.tables.people import Member, Person
+from storage.tables.posts import PostRecord, posts_by_id
+from storage.tables.walls import Wall
+
+log = logging.getLogger(__name__)
+
+# message_id; addressed to the chat that has the card
+REDRAW = EffectKind("redraw", SENDING, 3)
+
+# Cards of their own in a minute, for each wall. Reports and appeals still get theirs during a raid.
+_ROUTINE_CARDS, _URGENT_CARDS, _MINUTE = 5, 10, 60
+# An edit makes no sound, so a long raid gets a new message now and then.
+_MERGED_CARD_SECONDS = 600
+_UNREACHABLE = ("blocked", "initiate", "chat not found", "deactivated", "to bots", "peer_id")
+
+
+@dataclass
+class _Plan:
+    """The messages that one wall's cards call for in one chat."""
+
+    admin_id: int | None
+    group_id: int | None  # None for a personal wall
+    singles: list[int] = field(default_factory=list)
+    merged: list[int] = field(default_factory=list)
+    to_explain: list[tuple[str, str]] = field(default_factory=list)
+
+
+@effect_handler(CARD, batch=200)
+async def deliver(context: EffectContext) -> None:
+    by_wall: dict[int, dict[int, None]] = defaultdict(dict)
+    for effect in context.effects:
+        by_wall[effect.payload["wall_id"]].update(dict.fromkeys(effect.payload["post_ids"]))
+    for wall_id, post_ids in by_wall.items():
+        await _deliver_for(context, wall_id, list(post_ids))
+
+
+@effect_handler(REDRAW, batch=500)
+async def redraw(context: EffectContext) -> None:
+    for message_id in dict.fromkeys(effect.payload["message_id"] for effect in context.effects):
+        if params := await context.run(partial(_drawn, context, message_id)):
+            await context.pacer.wait_to_send(context.chat_id)
+            try:
+                await context.call("editMessageText", message_id=message_id, **params)
+            except (RefusedError, UpgradedError) as refusal:
+                if "not modified" not in str(refusal):
+                    await context.run(partial(_forget_card, context, message_id))
+
+
+@effect_handler(CALL_FOR_ADMINS)
+async def call_for_admins(context: EffectContext) -> None:
+    button = link(words.SEND_MY_CARDS, context.me.link("cards", context.payload["wall_id"]))
+    await context.call("sendMessage", **text_params(words.CALL_FOR_ADMINS, [[button]]))
+
+
+async def _deliver_for(context: EffectContext, wall_id: int, post_ids: list[int]) -> None:
+    """Each message is recorded as soon as it is sent, so a second run sends only the rest."""
+    plan = await context.run(partial(_plan, context.chat_id, wall_id, post_ids))
+    if plan is None:
+        return
+    if not await _is_still_admin(context, plan):
+        await context.run(partial(_redirect_cards, context.chat_id, wall_id, post_ids, "no admin"))
+        return
+    for text, class_name in plan.to_explain:
+        await asyncio.to_thread(context.transactions.grader.weightiest_words, text, class_name)
+    try:
+        for post_id in plan.singles:
+            if params := await context.run(partial(_drawn_single, post_id)):
+                sent = await context.call("sendMessage", **params)
+                await context.run(partial(_note_sent, context.chat_id, wall_id, SINGLE, sent, [post_id]))
+        if plan.merged:
+            # Its counts and its button need its rows, so it is drawn in full once those are stored.
+            opening = words.MERGING.format(messages=plural(len(plan.merged), "message"))
+            params = await context.run(lambda uow: text_params(headed(uow.wall(wall_id), opening)))
+            sent = await context.call("sendMessage", **params)
+            await context.run(partial(_note_sent, context.chat_id, wall_id, MERGED, sent, plan.merged))
+    except RefusedError as refusal:
+        if context.chat_id > 0 and not any(sign in str(refusal) for sign in _UNREACHABLE):
+            log.warning("Telegram refused a card in chat %s: %s", context.chat_id, refusal)
+            return
+        await context.run(partial(_redirect_cards, context.chat_id, wall_id, post_ids, "unreachable"))
+
+
+def _plan(chat_id: int, wall_id: int, post_ids: Sequence[int], uow: UnitOfWork) -> _Plan | None:
+    """Does at once what needs no new message. `None` if that was all."""
+    wall = uow.session.get(Wall, wall_id)
+    if wall is None:
+        return None
+    plan = _Plan(answerable_for(uow, wall, chat_id), None if wall.is_personal else wall.chat_id)
+    if not _may_read(uow, wall, chat_id):
+        _redirect_cards(chat_id, wall_id, post_ids, "no admin", uow)
+        return None
+    here = [c for c in cards_about(uow.session, post_ids, SINGLE, MERGED) if c.chat_id == chat_id]
+    live = {
+        kind: {c.post_id: c for c in here if c.kind == kind and not c.is_closed} for kind in (SINGLE, MERGED)
+    }
+    to_redraw = {card.message_id for card in here if not card.is_closed}
+    records = [record for record in posts_by_id(uow.session, post_ids) if record.id not in live[SINGLE]]
+    urgent = [record for record in records if record.review == "open" and record.urgency >= APPEAL_URGENCY]
+    routine = [record for record in records if record not in urgent and record.id not in live[MERGED]]
+
+    sent = count_messages(uow.session, wall, SINGLE, chat_id, uow.now - _MINUTE)
+    growing = growing_message(uow.session, wall, MERGED, chat_id, uow.now - _MINUTE)
+    singles = urgent[: max(0, _URGENT_CARDS - sent)]
+    if growing is None and sent + len(singles) + len(routine) <= _ROUTINE_CARDS:
+        singles += routine
+    plan.singles = [record.id for record in singles]
+    plan.merged = [r.id for r in (*urgent, *routine) if r not in singles and r.id not in live[MERGED]]
+    if plan.merged and growing is not None and uow.now - growing.sent_at < _MERGED_CARD_SECONDS:
+        note_message(uow, wall, MERGED, chat_id, growing.message_id, plan.merged)
+        plan.merged = []
+        to_redraw.add(growing.message_id)
+    for message_id in to_redraw:
+        REDRAW.emit(uow, chat_id, message_id=message_id)
+    plan.to_explain = [(graded_text(uow, wall, r), name) for r in singles if (name := class_to_explain(r))]
+    return plan if plan.singles or plan.merged else None
+
+
+def _may_read(uow: UnitOfWork, wall: Wall, chat_id: int) -> bool:
+    if wall.is_personal:
+        return chat_id == wall.chat_id
+    admin_id = answerable_for(uow, wall, chat_id)
+    member = uow.session.get(Member, (wall.id, admin_id)) if admin_id else None
+    return member is not None and member.role is not None
+
+
+async def _is_still_admin(context: EffectContext, plan: _Plan) -> bool:
+    """Asks Telegram, as news of a demotion can be missed, or can still be on its way."""
+    if plan.group_id is None:
+        return True
+    # Where Telegram will not say, the stored list of admins has the last word.
+    with suppress(RefusedError, UpgradedError):
+        state = await context.call("getChatMember", chat_id=plan.group_id, user_id=plan.admin_id)
+        return state["status"] in ("creator", "administrator")
+    return True
+
+
+def _redirect_cards(chat_id: int, wall_id: int, post_ids: Sequence[int], cause: str, uow: UnitOfWork) -> None:
+    """This chat gets no more cards. Whoever is left gets these."""
+    # Locked, or two admins' failures could each count on the other.
+    wall = uow.session.get(Wall, wall_id, with_for_update=True)
+    if wall is None:
+        return
+    if chat_id < 0 and chat_id == log_chat_of(uow, wall):
+        wall.log_chat_id = None
+        for admin_id in readers_of(uow, wall):
+            send(uow, admin_id, words.LOG_LOST.format(title=wall_name(wall)))
+    elif cause == "no admin":
+        if member := uow.session.get(Member, (wall.id, chat_id)):
+            dismiss(member)
+    elif person := uow.session.get(Person, chat_id):
+        person.is_reachable = False
+    if chat_id not in readers_of(uow, wall):
+        send_cards(uow, wall, post_ids)
+
+
+def _note_sent(
+    chat_id: int, wall_id: int, kind: str, sent: Json, post_ids: list[int], uow: UnitOfWork
+) -> None:
+    wall = uow.session.get(Wall, wall_id)
+    if wall is None:
+        return
+    note_message(uow, wall, kind, chat_id, sent["message_id"], post_ids)
+    if NOBODY_READS in wall.told:
+        wall.told = [problem for problem in wall.told if problem != NOBODY_READS]
+    # Another admin may have decided while this copy was on its way.
+    if kind == MERGED or any(record.decisions for record in posts_by_id(uow.session, post_ids)):
+        REDRAW.emit(uow, chat_id, message_id=sent["message_id"])
+
+
+def _drawn_single(post_id: int, uow: UnitOfWork) -> Json | None:
+    record = uow.session.get(PostRecord, post_id)
+    if record is None:
+        return None
+    wall = uow.wall(record.wall_id)
+    return text_params(headed(wall, card_text(uow, wall, record)), card_buttons(uow, wall, record))
+
+
+def _drawn(context: EffectContext, message_id: int, uow: UnitOfWork) -> Json | None:
+    card = first_card_in(uow.session, context.chat_id, message_id)
+    if card is None or not _may_read(uow, wall := uow.wall(card.wall_id), context.chat_id):
+        return None
+    if card.kind == SINGLE:
+        return _drawn_single(card.post_id, uow)
+    text, buttons = merged_card(uow, wall, card, context.me)
+    return text_params(headed(wall, text), buttons)
+
+
+def _forget_card(context: EffectContext, message_id: int, uow: UnitOfWork) -> None:
+    drop_message(uow.session, context.chat_id, message_id)

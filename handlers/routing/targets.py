@@ -1,0 +1,95 @@
+"""Whom, or which message, a command is about."""
+
+import re
+from dataclasses import dataclass
+
+from handlers.request import Request, UserError
+from handlers.telegram.content import entity_text
+from handlers.telegram.posts import answered_message, read_post, read_sender, read_user
+from handlers.texts import Text, general, inert, mention, sanctions
+from moderation.core.post import Post
+from moderation.core.unit_of_work import UnitOfWork
+from moderation.people.members import remember
+from rules.evaluation.facts import Sender
+from storage.engine.base import Json
+from storage.tables.people import Person, person_named
+from storage.tables.posts import PostRecord, find_post
+
+_NAME_OR_ID = re.compile(r"(@\w+|-?[0-9]{1,18})(?:\s+|$)")
+_SHORTEST_UNSEEN_ID = 5
+
+
+@dataclass(frozen=True)
+class Target:
+    sender: Sender
+    rest: str  # what follows the target in the command
+    message: Json | None = None  # the message replied to, if that is how the target was given
+
+
+def find_target(request: Request) -> Target | None:
+    """A target that is named outranks the message replied to."""
+    for entity in request.message.get("entities", ()):
+        if entity["type"] == "text_mention":
+            name = entity_text(request.message["text"], entity)
+            if request.text.startswith(name):
+                return _seen(request, read_user(entity["user"]), request.text.removeprefix(name).strip())
+    if found := _NAME_OR_ID.match(request.text):
+        word, rest = found[1], request.text[found.end() :]
+        if word.startswith("@"):
+            person = person_named(request.uow.session, word)
+            if person is None:
+                raise UserError(general.UNSEEN_NAME.format(name=inert(word)))
+            return Target(sender_of(request.uow, person.id), rest)
+        # "2" in "/ban 2 days" is no id.
+        if len(word) >= _SHORTEST_UNSEEN_ID or request.uow.session.get(Person, int(word)) is not None:
+            return Target(sender_of(request.uow, int(word)), rest)
+    answered = None if request.is_private else answered_message(request.message)
+    sender = read_sender(answered) if answered else None
+    if answered is None or sender is None or _is_about_someone_else(answered, sender):
+        return None
+    return _seen(request, sender, request.text, answered)
+
+
+def require_target(request: Request) -> Target:
+    target = find_target(request)
+    if target is None:
+        raise UserError(general.NO_TARGET.format(command=request.name))
+    return target
+
+
+def answered_post(request: Request) -> Post | None:
+    answered = answered_message(request.message)
+    return read_post(answered) if answered else None
+
+
+def answered_record(request: Request) -> PostRecord | None:
+    answered = answered_message(request.message)
+    record = find_post(request.uow.session, request.chat_id, answered["message_id"]) if answered else None
+    return record if record is not None and record.wall_id == request.wall.id else None
+
+
+def sender_of(uow: UnitOfWork, person_id: int) -> Sender:
+    person = uow.session.get(Person, person_id)
+    name, username = (person.name, person.username) if person else ("", None)
+    return Sender(person_id, name, username, is_channel=person_id < 0)
+
+
+def named(sender: Sender) -> Text:
+    """For admins' eyes. In the group, a name is never repeated: use `referred_to`."""
+    return sanctions.NAMED.format(name=inert(sender.name), id=mention(sender.id, str(sender.id)))
+
+
+def referred_to(request: Request, sender: Sender) -> Text:
+    if request.is_private:
+        return named(sender)
+    return mention(sender.id, sanctions.CHANNEL if sender.is_channel else sanctions.MEMBER)
+
+
+def _is_about_someone_else(message: Json, sender: Sender) -> bool:
+    """Whoever answers "Ann added Bob" may mean either of them."""
+    return any(user["id"] != sender.id for user in message.get("new_chat_members", ()))
+
+
+def _seen(request: Request, sender: Sender, rest: str, message: Json | None = None) -> Target:
+    remember(request.uow, sender)
+    return Target(sender, rest, message)

@@ -1,0 +1,26 @@
+"""Work that the scheduler repeats. Its deadlines live in the database, so downtime misses none."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from moderation.core.unit_of_work import UnitOfWork
+
+# Returns True to be called again at once, in a new transaction: long work goes in short steps.
+Work = Callable[[UnitOfWork], bool | None]
+
+
+@dataclass(frozen=True)
+class Job:
+    work: Work
+    every_seconds: float
+
+
+JOBS: list[Job] = []
+
+
+def job(every_seconds: float) -> Callable[[Work], Work]:
+    def register(work: Work) -> Work:
+        JOBS.append(Job(work, every_seconds))
+        return work
+
+    return register

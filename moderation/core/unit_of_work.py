@@ -1,0 +1,94 @@
+"""What every use case works with: one transaction, the time, and the operator's choices."""
+
+import asyncio
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from moderation.learning.grader import Grader
+from storage.engine.base import Session
+from storage.engine.database import Database
+from storage.queues.outbox import Lane
+from storage.tables.audit import AuditEntry
+from storage.tables.walls import Wall
+
+DAY = 86400
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Policy:
+    """The operator's choices. `bot.settings` explains each."""
+
+    keep_texts_days: float = 7
+    allowed_chats: frozenset[int] = frozenset()
+    counted_chats: frozenset[int] = frozenset()
+    trusted_reporters: frozenset[int] = frozenset()
+    personal_walls: bool = True
+    image_model: str | None = None
+
+
+@dataclass
+class UnitOfWork:
+    session: Session
+    now: float
+    grader: Grader
+    policy: Policy
+    lanes_to_wake: set[Lane] = field(default_factory=set)
+
+    def wall(self, wall_id: int) -> Wall:
+        return self.session.get_one(Wall, wall_id)
+
+    def audit(
+        self, wall: Wall, admin_id: int, action: str, detail: str = "", subject_id: int | None = None
+    ) -> None:
+        """`action` reads on from the admin's name: "added a rule"."""
+        self.session.add(
+            AuditEntry(
+                wall_id=wall.id,
+                at=self.now,
+                admin_id=admin_id,
+                action=action,
+                detail=detail,
+                subject_id=subject_id,
+            )
+        )
+
+
+class TransactionRunner:
+    """Runs transactions on one thread: off the event loop, and never racing for SQLite's lock."""
+
+    def __init__(
+        self, database: Database, grader: Grader, policy: Policy, clock: Callable[[], float] = time.time
+    ) -> None:
+        self.database = database
+        self.grader = grader
+        self.policy = policy
+        self.clock = clock
+        # Called with the lanes that have them, or with none if any lane may.
+        self.on_new_effects: Callable[..., None] = lambda *_: None
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="transactions")
+
+    @contextmanager
+    def begin(self) -> Iterator[UnitOfWork]:
+        with self.database.transaction() as session:
+            uow = UnitOfWork(session, self.clock(), self.grader, self.policy)
+            yield uow
+        if uow.lanes_to_wake:
+            self.on_new_effects(*uow.lanes_to_wake)
+
+    async def run(self, work: Callable[[UnitOfWork], T]) -> T:
+        """`work` is one transaction: all of it is stored, or none."""
+
+        def in_transaction() -> T:
+            with self.begin() as uow:
+                return work(uow)
+
+        return await asyncio.get_running_loop().run_in_executor(self._thread, in_transaction)
+
+    def close(self) -> None:
+        self._thread.shutdown()
+        self.database.close()

@@ -1,0 +1,184 @@
+"""Turning a verdict into effects."""
+
+from collections.abc import Mapping, Sequence
+
+from moderation.core.effects import ANNOUNCE, REFRESH, REMOVE
+from moderation.core.post import Post
+from moderation.core.unit_of_work import DAY, UnitOfWork
+from moderation.judging.records import keep_scores
+from moderation.people.trust import take_back_day
+from moderation.sanctions.imposing import impose
+from moderation.sanctions.in_force import is_serving_for, sanction_in_force
+from moderation.walls.rulebook import thresholds_of
+from rules.evaluation.actions import Action
+from rules.evaluation.verdict import Match, Verdict
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord, recent_posts
+from storage.tables.walls import Wall
+
+# Telegram lets bots remove only messages younger than this.
+REMOVABLE_SECONDS = 2 * DAY
+SPAM_CLEARING_SECONDS = DAY
+URGENCY = {"flag": 10, "notify": 20}
+_SEVERITY = (None, "flag", "notify", "block", "warn", "mute", "ban")
+
+
+def enforce(
+    uow: UnitOfWork,
+    wall: Wall,
+    member: Member,
+    record: PostRecord,
+    post: Post,
+    verdict: Verdict,
+    scores: Mapping[str, float],
+    album: Sequence[PostRecord] = (),
+) -> None:
+    action = verdict.action
+    # What was already done about this post, or about another part of its album, is not done again.
+    is_severer = action is not None and all(
+        _SEVERITY.index(action.kind) > _SEVERITY.index(part.action) for part in (record, *album)
+    )
+    if post.has_picture and (is_severer or record.action is None):
+        # The grades that explain the outcome may be those of the picture's words.
+        keep_scores(record, scores)
+    if action is None or not is_severer:
+        return
+    _write_verdict(wall, record, verdict, action, scores)
+    take_back_day(member, record)
+    ANNOUNCE.emit(uow, wall.chat_id, post_id=record.id)
+    if wall.is_watching:
+        return
+    record.review = "open" if action.kind in URGENCY else None
+    record.urgency = max(record.urgency, URGENCY.get(action.kind, 0))
+    if not action.removes:
+        return
+    remove_with_album(uow, wall, record, album)
+    if verdict.offence and not _only_prolongs_flood(uow, wall, member, verdict):
+        count_offence(member, record)
+    _sanction(uow, wall, member, record, verdict, action)
+
+
+def remove_if_album_removed(
+    uow: UnitOfWork, wall: Wall, record: PostRecord, album: Sequence[PostRecord]
+) -> bool:
+    """A late part of an album follows the part that was removed."""
+    removed = next((part for part in album if not part.is_visible and part.lead_id is None), None)
+    if removed is None or removed.fate == "restored":
+        return False
+    remove_post(uow, wall, record, lead=removed)
+    return True
+
+
+def remove_if_silenced(uow: UnitOfWork, wall: Wall, member: Member, record: PostRecord, post: Post) -> bool:
+    """Where Telegram cannot hold a mute or a ban, the bot removes what the member sends."""
+    if not member.is_silenced_by_bot or wall.is_watching:
+        return False
+    sanction = sanction_in_force(uow, wall, member.person_id)
+    if sanction is None or post.changed_at < int(sanction.starts_at):
+        return False
+    record.sanction_id = sanction.id
+    remove_post(uow, wall, record)
+    return True
+
+
+def count_offence(member: Member, record: PostRecord) -> None:
+    record.offended_at = record.changed_at
+    member.has_offended = True
+    member.evidence_is_spent = False
+    take_back_day(member, record)
+
+
+def remove_post(uow: UnitOfWork, wall: Wall, record: PostRecord, lead: PostRecord | None = None) -> None:
+    if lead is not None:
+        record.lead_id = lead.id
+        if record.review == "open":
+            record.review = None
+            REFRESH.emit(uow, wall.chat_id, post_id=record.id)
+    if wall.is_personal:
+        # Nobody has seen it yet, so there is nothing to take down.
+        record.fate = "removed"
+        return
+    record.fate = "removing"
+    REMOVE.emit(uow, wall.chat_id, post_id=record.id, message_id=record.message_id, in_chat=record.chat_id)
+
+
+def remove_with_album(uow: UnitOfWork, wall: Wall, record: PostRecord, album: Sequence[PostRecord]) -> None:
+    remove_post(uow, wall, record)
+    for part in album:
+        if part.is_visible:
+            remove_post(uow, wall, part, lead=record)
+
+
+def clear_recent_posts(uow: UnitOfWork, wall: Wall, person_id: int, lead: PostRecord | None) -> int:
+    """Telegram leaves a banned spammer's other messages standing."""
+    if wall.is_personal:
+        return 0
+    since = uow.now - SPAM_CLEARING_SECONDS
+    records = recent_posts(uow.session, wall, since, sender_id=person_id, fate="visible")
+    unapproved = [record for record in records if record.review != "approved"]
+    for record in unapproved:
+        remove_post(uow, wall, record, lead)
+    return len(unapproved)
+
+
+def retry_removals(uow: UnitOfWork, wall: Wall) -> None:
+    """The bot has its right back: remove what it could not."""
+    for record in recent_posts(uow.session, wall, uow.now - REMOVABLE_SECONDS, fate="stuck"):
+        if record.review != "approved":
+            remove_post(uow, wall, record)
+            REFRESH.emit(uow, wall.chat_id, post_id=record.id)
+
+
+def _only_prolongs_flood(uow: UnitOfWork, wall: Wall, member: Member, verdict: Verdict) -> bool:
+    """A batch of forwards arrives before its sender can be muted for it. It is one offence, not fifty."""
+    return all(
+        "messages" in match.rule.term_names and is_serving_for(uow, wall, member, match.rule.source)
+        for match in verdict.matches
+        if match.is_offence
+    )
+
+
+def _write_verdict(
+    wall: Wall, record: PostRecord, verdict: Verdict, action: Action, scores: Mapping[str, float]
+) -> None:
+    record.action, record.rule = action.kind, verdict.matches[0].rule.source
+    record.was_watched = wall.is_watching
+    record.class_name = next(filter(None, (_class_found(wall, m, scores) for m in verdict.matches)), None)
+    record.reasons = {
+        "action": str(action),
+        "offence": verdict.offence,
+        "matches": [
+            {
+                "rule": match.rule.source,
+                "action": str(match.action),
+                "undecided": match.undecided,
+                "evidence": list(match.evidence),
+            }
+            for match in verdict.matches
+        ],
+    }
+
+
+def _class_found(wall: Wall, match: Match, scores: Mapping[str, float]) -> str | None:
+    """Of the classes that the rule names, the one that the message most belongs to."""
+    named = sorted(set(match.rule.classes) - {"neutral"})
+    found = max(named, key=scores.__getitem__, default=None)
+    return found if found and scores[found] >= min(0.5, thresholds_of(wall)[found]) else None
+
+
+def _sanction(
+    uow: UnitOfWork, wall: Wall, member: Member, record: PostRecord, verdict: Verdict, action: Action
+) -> None:
+    # A ladder's mute outranks the warning that set it off, but that warning still counts.
+    warning = next((match for match in verdict.matches if match.action.kind == "warn"), None)
+    if warning is not None:
+        record.sanction_id = impose(
+            uow, wall, member, warning.action, rule=warning.rule.source, post=record
+        ).id
+        member.evidence_is_spent = not verdict.offence
+    if action.kind in ("mute", "ban"):
+        record.sanction_id = impose(uow, wall, member, action, rule=record.rule, post=record).id
+    if action.kind == "ban" and (
+        record.class_name == "spam" or "reported" in verdict.matches[0].rule.term_names
+    ):
+        clear_recent_posts(uow, wall, member.person_id, record)

@@ -1,0 +1,47 @@
+"""Which sanction holds for a member now, and making Telegram match it."""
+
+import math
+from collections.abc import Iterable
+
+from moderation.core.effects import RESTRICT
+from moderation.core.unit_of_work import UnitOfWork
+from storage.tables.people import Member, sanctioned_members
+from storage.tables.sanctions import Sanction, active_sanctions
+from storage.tables.walls import Wall
+
+
+def sanction_in_force(uow: UnitOfWork, wall: Wall, person_id: int) -> Sanction | None:
+    """A ban before a mute, and the longer before the shorter."""
+    return severest(unexpired_sanctions(uow, wall, person_id))
+
+
+def is_serving_for(uow: UnitOfWork, wall: Wall, member: Member, rule: str) -> bool:
+    return any(sanction.rule == rule for sanction in unexpired_sanctions(uow, wall, member.person_id))
+
+
+def severest(sanctions: Iterable[Sanction]) -> Sanction | None:
+    return max(sanctions, key=lambda s: (s.kind == "ban", s.ends_at or math.inf), default=None)
+
+
+def renew_restrictions(uow: UnitOfWork, wall: Wall) -> None:
+    """What Telegram would not do before, it may do now."""
+    for member in sanctioned_members(uow.session, wall):
+        sync_restriction(uow, wall, member)
+
+
+def telegram_cannot(wall: Wall) -> bool:
+    """Telegram can neither mute nor keep someone out of a basic group, or off a personal wall."""
+    return wall.kind != "supergroup"
+
+
+def unexpired_sanctions(uow: UnitOfWork, wall: Wall, person_id: int) -> list[Sanction]:
+    return [s for s in active_sanctions(uow.session, wall, person_id) if (s.ends_at or math.inf) > uow.now]
+
+
+def sync_restriction(uow: UnitOfWork, wall: Wall, member: Member) -> None:
+    if sanction_in_force(uow, wall, member.person_id) is None:
+        member.is_silenced_by_bot = False
+    elif telegram_cannot(wall):
+        member.is_silenced_by_bot = True
+    if not wall.is_personal:
+        RESTRICT.emit(uow, wall.chat_id, wall_id=wall.id, person_id=member.person_id)

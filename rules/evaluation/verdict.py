@@ -1,0 +1,162 @@
+"""What a wall's rules make of one message."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from rules.evaluation.actions import Action
+from rules.evaluation.conditions import Condition, Junction, signed
+from rules.evaluation.context import RuleContext
+from rules.evaluation.facts import Facts
+from rules.evaluation.rule import Rule
+from rules.terms.term import Clause, Ground
+
+_OFFENCES = ("block", "warn", "mute", "ban")
+
+
+@dataclass(frozen=True)
+class Match:
+    rule: Rule
+    # The rule's own action or, if `undecided`, its `when unknown`.
+    action: Action
+    undecided: bool
+    evidence: tuple[str, ...]
+
+    @property
+    def is_offence(self) -> bool:
+        return self.action.kind in _OFFENCES and not self.undecided and not self.rule.uses_record
+
+
+@dataclass(frozen=True)
+class Verdict:
+    action: Action | None = None
+    # Severest first.
+    matches: tuple[Match, ...] = ()
+    # Whether the message counts against its sender: a rule that ignores their record removed it.
+    offence: bool = False
+
+    @property
+    def warns(self) -> bool:
+        """Whether a warning is to be counted, even if a severer action wins."""
+        return any(match.action.kind == "warn" for match in self.matches)
+
+
+def decide(rules: Iterable[Rule], facts: Facts, *, pictures_pending: bool = False) -> Verdict:
+    """With `pictures_pending`, a rule that a picture's grade could still settle is left for a later pass."""
+    context = RuleContext(facts)
+    matches: list[Match] = []
+    on_record: list[Rule] = []
+    for rule in rules:
+        if rule.uses_record:
+            on_record.append(rule)
+        elif (truth := rule.plan.holds(context)) is not False:
+            matches += _match(rule, context, truth, pictures_pending)
+
+    offence = any(match.is_offence for match in matches)
+    if offence:
+        context.count_present_as("blocked")
+    if any(match.action.kind == "warn" for match in matches):
+        context.count_present_as("warnings")
+
+    for rule in on_record:
+        truth = rule.plan.holds(context)
+        if truth is not False and (offence or not _punishes_again(rule, context, truth)):
+            matches += _match(rule, context, truth, pictures_pending)
+    return _verdict(matches, offence)
+
+
+def decide_on_record(rules: Iterable[Rule], facts: Facts) -> Verdict:
+    """For when the record has changed without a message, as after /warn."""
+    context = RuleContext(facts, has_message=False)
+    matches = []
+    for rule in rules:
+        plan = _without_message(rule.plan) if rule.uses_record else None
+        if plan is not None and plan.holds(context):
+            matches.append(Match(rule, rule.action, False, _evidence(plan, context)))
+    return _verdict(matches, offence=False)
+
+
+def without_blame(verdict: Verdict) -> Verdict:
+    """The message meets the same fate, and nothing happens to its sender."""
+    matches = [
+        replace(match, action=Action("block")) if match.action.kind in _OFFENCES else match
+        for match in verdict.matches
+        if not match.rule.uses_record
+    ]
+    return _verdict(matches, offence=False)
+
+
+def _verdict(matches: list[Match], offence: bool) -> Verdict:
+    ranked = sorted({match.rule.source: match for match in matches}.items())
+    ranked.sort(key=lambda entry: (entry[1].action.severity, not entry[1].undecided), reverse=True)
+    ordered = tuple(match for _, match in ranked)
+    return Verdict(ordered[0].action if ordered else None, ordered, offence)
+
+
+def _match(rule: Rule, context: RuleContext, truth: bool | None, pictures_pending: bool) -> list[Match]:
+    action = rule.action if truth else rule.undecided_action
+    if action is None or (truth is None and pictures_pending and _awaits_picture(rule, context)):
+        return []
+    return [Match(rule, action, truth is None, _evidence(rule.plan, context))]
+
+
+def _awaits_picture(rule: Rule, context: RuleContext) -> bool:
+    reasons = _reasons(rule.plan, context)
+    return any(clause.term.group == "Pictures" and clause.holds(context) is None for clause, _ in reasons)
+
+
+def _reasons(condition: Condition, context: RuleContext) -> Iterator[tuple[Clause, bool]]:
+    """The clauses that keep a condition from being false, each with whether it is negated."""
+    if not isinstance(condition, Junction):
+        yield signed(condition)
+        return
+    # Evaluation stopped at the first true part of an `or`; looking further would fetch more facts.
+    truth = condition.holds(context)
+    for part in condition.parts:
+        if not condition.is_or or part.holds(context) is truth:
+            yield from _reasons(part, context)
+            if condition.is_or and truth:
+                return
+
+
+def _evidence(condition: Condition, context: RuleContext) -> tuple[str, ...]:
+    lines = (
+        clause.term.say_missing(clause)
+        if clause.holds(context) is None
+        else clause.term.evidence(clause, negated, context)
+        for clause, negated in _reasons(condition, context)
+    )
+    return tuple(dict.fromkeys(lines))
+
+
+def _punishes_again(rule: Rule, context: RuleContext, truth: bool | None) -> bool:
+    """Whether the rule rests on a record that was already punished, with nothing from this message."""
+    action = rule.action if truth else rule.undecided_action
+    if not rule.action.removes and not (action and action.removes):
+        return False
+    if not context.recall("spent", context.facts.evidence_is_spent):
+        return False
+    ways = _ways_to_hold(rule.plan, context, allow_unknown=truth is None)
+    return all(Ground.RECORD in way and Ground.MESSAGE not in way for way in ways)
+
+
+def _ways_to_hold(condition: Condition, context: RuleContext, *, allow_unknown: bool) -> set[Ground]:
+    """What each way of satisfying the condition draws on, as if every `or` were written as separate rules."""
+    if not isinstance(condition, Junction):
+        truth = condition.holds(context)
+        return {signed(condition)[0].term.ground} if truth or (truth is None and allow_unknown) else set()
+    ways = set() if condition.is_or else {Ground(0)}
+    for part in condition.parts:
+        found = _ways_to_hold(part, context, allow_unknown=allow_unknown)
+        ways = ways | found if condition.is_or else {way | more for way in ways for more in found}
+        if not ways and not condition.is_or:
+            break
+    return ways
+
+
+def _without_message(condition: Condition) -> Condition | None:
+    """What is left of a condition if nothing about the message may help it; `None` if it cannot hold."""
+    if not isinstance(condition, Junction):
+        return None if signed(condition)[0].term.ground is Ground.MESSAGE else condition
+    parts = tuple(part for part in map(_without_message, condition.parts) if part is not None)
+    can_hold = bool(parts) if condition.is_or else len(parts) == len(condition.parts)
+    return Junction(condition.is_or, parts) if can_hold else None

@@ -1,166 +1,193 @@
-"""The model's figures on public data: `python -m benchmarks.classifier_quality FOLDER`.
+"""The model's figures on public data: `python -m benchmarks.classifier_quality FOLDER [PART ...]`.
 
-FOLDER holds `eval/` and `train/`. Rows of `eval/` that also occur in `train/` are left out.
-With the `peer` extra installed, alt-profanity-check is scored on the same rows.
+FOLDER holds `eval/` and `train/`. The parts `held-back` and `calibration` read only held-back rows of
+`train/`, and may guide choices. The part `eval` only reports; its rows that also occur in `train/` are left
+out.
 """
 
 import argparse
-import importlib.util
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cache
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
-from typing import cast
 
 import numpy as np
-from sklearn.metrics import average_precision_score, roc_auc_score
 
 from classifier.evaluation import Numbers, score
-from classifier.grades import CLASSES
 from classifier.model import TextClassifier
+from classifier.stage import LEARNED
+from classifier.training.calibration import group_weights
 from classifier.training.corpus import (
     CIPHERED,
     EXAMPLES,
+    LONE_WORDS,
+    Corpus,
     Part,
     SourceRow,
     letters_of,
     read_corpus,
     read_source,
 )
+from classifier.training.projections import Targets
 from classifier.training.sampling import draw_part
-from rules.evaluation.facts import Facts
-from rules.evaluation.verdict import decide
-from rules.language.parser import parse_rule
-from rules.presets import DEFAULT_PRESET, DEFAULT_THRESHOLDS, PRESETS
+from classifier.training.targets import GROUP_CHAT, Labeller
+from rules.terms.content import DEFAULT_THRESHOLDS
 
-# Set, its label, our class, the target for ROC AUC.
-RANKINGS = (
-    ("tweeteval_offensive", "toxic", "abuse", 0.86),
-    ("gab_hate", "hate", "hate", 0.87),
-    ("hatecheck", "hate", "hate", 0.80),
-    ("hatecheck_multi", "hate", "hate", 0.72),
-    ("openai_moderation", "sex", "sex", 0.93),
-    ("openai_moderation", "violence", "violence", 0.88),
-    ("ru_2ch_pikabu", "toxic", "abuse", 0.86),
-    ("offendes", "offensive", "abuse", 0.83),
-    ("macd_hi", "toxic", "abuse", 0.82),
-    ("youtube_spam", "spam", "spam", 0.92),
-    ("discord_frances", "spam", "spam", 0.90),
-    ("politics_social", "politics", "politics", 0.93),
+# Set, its label, our class.
+EVALUATED = (
+    ("tweeteval_offensive", "toxic", "abuse"),
+    ("gab_hate", "hate", "hate"),
+    ("hatecheck", "hate", "hate"),
+    ("hatecheck_multi", "hate", "hate"),
+    ("openai_moderation", "sex", "sex"),
+    ("openai_moderation", "violence", "violence"),
+    ("ru_2ch_pikabu", "toxic", "abuse"),
+    ("ru_uk_youtube", "toxic", "abuse"),
+    ("offendes", "offensive", "abuse"),
+    ("macd_hi", "toxic", "abuse"),
+    ("zh_toxicn", "toxic", "abuse"),
+    ("fa_parsoffensive", "toxic", "abuse"),
+    ("ar_dangerous", "violence", "violence"),
+    ("tg_multa", "hate", "hate"),
+    ("youtube_spam", "spam", "spam"),
+    ("discord_frances", "spam", "spam"),
+    ("x_crypto", "spam", "spam"),
+    ("ar_spam_tweets", "spam", "spam"),
+    ("tg_radiot", "spam", "spam"),
+    ("sms_tr", "spam", "spam"),
+    ("sms_vi", "spam", "spam"),
+    ("politics_social", "politics", "politics"),
 )
-EVERYDAY_SETS = ("ubuntu_irc", "xpersona", "topical_chat")
-JUDGED_CHAT_SETS = ("discord_css", "sms_spam", "groupme_spam", "tg_spam", "tg_monalenka")
-_GRADE_RULES = [rule for rule in map(parse_rule, PRESETS[DEFAULT_PRESET].rules) if rule.classes]
+EVALUATED_CHAT = ("nus_sms", "discord_eliza")
+# Real groups: the unlabelled ones, and the harmless side of those that were sorted for spam.
+CHAT_SETS = (*GROUP_CHAT, "tg_spam", "tg_monalenka", "tg_ru_bots", "groupme_spam")
+ROUGH_CHAT_SET = "tg_tizhproger"
+_FEWEST_OF_A_LANGUAGE = 40
 
 
-@dataclass(frozen=True)
-class Newcomer:
-    """As much of `Facts` as those rules ask for."""
+def print_row(*cells: object) -> None:
+    shown = (
+        f"{c:.3f}" if isinstance(c, float) else f"{c:,}" if isinstance(c, int) else c or "" for c in cells
+    )
+    print(f"| {' | '.join(map(str, shown))} |", flush=True)
 
-    scores: Mapping[str, float]
 
-    def grade(self, class_name: str) -> float:
-        return self.scores[class_name]
+def print_header(*names: str) -> None:
+    print(f"\n| {' | '.join(names)} |\n" + "|---" * len(names) + "|")
 
-    def threshold(self, class_name: str) -> float:
-        return DEFAULT_THRESHOLDS[class_name]
 
-    def trust(self) -> float:
-        return 0.1
+def by_language(rows: Sequence[SourceRow]) -> Iterator[tuple[str, list[SourceRow]]]:
+    spoken = defaultdict(list)
+    for row in rows:
+        spoken[row.lang].append(row)
+    return ((lang, found) for lang, found in sorted(spoken.items()) if len(found) >= _FEWEST_OF_A_LANGUAGE)
 
 
 class Bench:
     def __init__(self, folder: Path, model: TextClassifier) -> None:
-        self.model = model
-        corpus = read_corpus(folder / "train")
-        trained = {letters_of(row.text) for rows in corpus.values() for row in rows}
-        self.sets = {
-            path.name.split(".")[0]: [row for row in read_source(path) if letters_of(row.text) not in trained]
-            for path in (folder / "eval").glob("*.jsonl*")
-        }
-        self.public = {name: rows for name, rows in corpus.items() if name not in (EXAMPLES, CIPHERED)}
-        self._scores_of = cache(lambda text: model.grade([text])[0].scores)
+        self.folder, self.model = folder, model
+        self._scores: dict[str, Mapping[str, float]] = {}
+
+    @cached_property
+    def corpus(self) -> Corpus:
+        return read_corpus(self.folder / "train")
+
+    def held_back(self, names: Sequence[str], most: int) -> list[SourceRow]:
+        return draw_part({name: self.corpus[name] for name in names}, Part.HELD_BACK, most)
 
     def grades(self, rows: Sequence[SourceRow], name: str) -> Numbers:
-        return np.array([self._scores_of(row.text)[name] for row in rows])
+        new = list({row.text for row in rows} - self._scores.keys())
+        self._scores |= {text: grades.scores for text, grades in zip(new, self.model.grade(new), strict=True)}
+        return np.array([self._scores[row.text][name] for row in rows])
 
-    def fate(self, text: str) -> str:
-        """Under the default preset's rules on grades."""
-        action = decide(_GRADE_RULES, cast(Facts, Newcomer(self._scores_of(text)))).action
-        return "kept" if action is None else "flagged" if action.kind == "flag" else "removed"
+    def print_ranking(self, title: str, rows: Sequence[SourceRow], label: str, name: str) -> None:
+        rows = [row for row in rows if label in row.labels]
+        truth, grades = np.array([row.labels[label] for row in rows]), self.grades(rows, name)
+        result = score(name, "", truth, grades, DEFAULT_THRESHOLDS[name])
+        found = result.found_at_1_percent, result.found_at_0_1_percent, result.recall
+        wrong = float((grades[truth < 0.5] >= DEFAULT_THRESHOLDS[name]).mean()) if min(truth) < 0.5 else None
+        shares = (None if share is None else f"{share:.1%}" for share in (*found, wrong))
+        print_row(title, name, len(rows), result.auc, *shares)
 
-
-def peer_grades(rows: Sequence[SourceRow]) -> Numbers | None:
-    if not importlib.util.find_spec("profanity_check"):
-        return None
-    from profanity_check import predict_prob
-
-    return np.asarray(predict_prob([row.text for row in rows]))
-
-
-def print_rankings(bench: Bench) -> None:
-    print("| Set | Class | Messages | Target | Filtered Wall | alt-profanity-check |\n" + "|---" * 6 + "|")
-    for source, label, name, target in RANKINGS:
-        rows = [row for row in bench.sets[source] if label in row.labels]
-        truth = [row.labels[label] >= 0.5 for row in rows]
-        peer = None if name in ("spam", "politics") else peer_grades(rows)
-        theirs = "" if peer is None else f"{roc_auc_score(truth, peer):.3f}"
-        ours = roc_auc_score(truth, bench.grades(rows, name))
-        print(f"| {source} | {name} | {len(rows):,} | {target:.2f} | {ours:.3f} | {theirs} |", flush=True)
-    rows = bench.sets["openai_moderation"]
-    truth = [max(row.labels.values(), default=0) >= 0.5 for row in rows]
-    ours, peer = average_precision_score(truth, bench.grades(rows, "abuse")), peer_grades(rows)
-    theirs = "" if peer is None else f"{average_precision_score(truth, peer):.3f}"
-    print(f"| openai_moderation | abuse, average precision | {len(rows):,} | 0.79 | {ours:.3f} | {theirs} |")
-    rows = [row for row in bench.sets["tg_radiot"] if row.labels["spam"]]
-    found = (bench.grades(rows, "spam") >= DEFAULT_THRESHOLDS["spam"]).mean()
-    print(f"| tg_radiot | spam, share found | {len(rows):,} | 0.85 | {found:.3f} | |\n")
-    for lang in sorted({row.lang for row in bench.sets["hatecheck_multi"]}):
-        rows = [row for row in bench.sets["hatecheck_multi"] if row.lang == lang]
-        area = roc_auc_score([row.labels["hate"] for row in rows], bench.grades(rows, "hate"))
-        print(f"hatecheck_multi, {lang}: {area:.3f}")
+    def print_alarms(self, title: str, rows: Sequence[SourceRow]) -> None:
+        """The last two columns are what the default preset removes from a newcomer on grades alone."""
+        abuse, spam = self.grades(rows, "abuse"), self.grades(rows, "spam")
+        alarms = np.maximum(abuse, spam) >= 0.8
+        is_harmless = np.array([row.judgement in ("", "ok", "politics", "mild") for row in rows])
+        shares = (alarms, alarms & is_harmless, abuse >= 0.93, spam >= 0.95)
+        print_row(title, len(rows), *(f"{share.mean():.2%}" for share in shares))
 
 
-def held_back_chat(bench: Bench) -> list[SourceRow]:
-    chat = {name: bench.public[name] for name in (*EVERYDAY_SETS, *JUDGED_CHAT_SETS)}
-    rows = draw_part(chat, Part.HELD_BACK, 1500)
-    return [
-        row for row in rows if row.source in EVERYDAY_SETS or (row.labels and not any(row.labels.values()))
-    ]
+_RANKING = (
+    "Set",
+    "Class",
+    "Messages",
+    "AUC",
+    "Found at 1%",
+    "At 0.1%",
+    "Found at 0.8",
+    "False alarms at 0.8",
+)
+_ALARMS = ("Chat", "Messages", "0.8 or more", "And not judged unwanted", "Abuse from 0.93", "Spam from 0.95")
 
 
-def print_false_alarms(bench: Bench) -> None:
-    print("\n| Ordinary chat | Messages | Removed | Flagged |\n" + "|---" * 4 + "|")
-    for title, rows in (("nus_sms", bench.sets["nus_sms"]), ("held-back chat", held_back_chat(bench))):
-        fates = Counter(bench.fate(row.text) for row in rows)
-        shares = (f"{fates[fate] / len(rows):.2%}" for fate in ("removed", "flagged"))
-        print(f"| {title} | {len(rows):,} | {' | '.join(shares)} |", flush=True)
+def report_eval(bench: Bench) -> None:
+    trained = {letters_of(row.text) for rows in bench.corpus.values() for row in rows}
+    sets = {
+        path.name.split(".")[0]: [row for row in read_source(path) if letters_of(row.text) not in trained]
+        for path in (bench.folder / "eval").glob("*.jsonl*")
+    }
+    print_header(*_RANKING)
+    for source, label, name in EVALUATED:
+        bench.print_ranking(source, sets[source], label, name)
+    for lang, rows in by_language(sets["hatecheck_multi"]):
+        bench.print_ranking(f"hatecheck_multi, {lang}", rows, "hate", "hate")
+    print_header(*_ALARMS)
+    for source in EVALUATED_CHAT:
+        bench.print_alarms(source, sets[source])
 
 
-def print_calibration(bench: Bench) -> None:
-    judged = {name: rows for name, rows in bench.public.items() if not name.startswith(("lexicon", "rtp"))}
-    held_back = draw_part(judged, Part.HELD_BACK, 350)
-    print("\n| Held-back class | Messages | AUC | Calibration error | Right at 0.7 to 0.9 |")
-    print("|---" * 5 + "|")
-    for name in CLASSES[1:]:
-        label = "toxic" if name == "abuse" else name
-        rows = [row for row in held_back if label in row.labels]
-        truth, grades = np.array([float(row.labels[label]) for row in rows]), bench.grades(rows, name)
-        result, band = score(name, "", truth, grades, 0.5), truth[(grades >= 0.7) & (grades < 0.9)]
-        share = f"{band.mean():.0%} of {len(band)}" if len(band) else "none"
-        print(f"| {name} | {len(rows):,} | {result.auc:.3f} | {result.calibration_error:.3f} | {share} |")
+def report_held_back(bench: Bench) -> None:
+    print_header(*_ALARMS)
+    chat = [row for row in bench.held_back(CHAT_SETS, 2000) if not row.labels.get("spam")]
+    for lang, rows in by_language(chat):
+        bench.print_alarms(f"Real groups, {lang}", rows)
+    rough = [row for row in bench.held_back([ROUGH_CHAT_SET], 2000) if not row.labels["spam"]]
+    bench.print_alarms("Russian gamers, who swear", rough)
+    bench.print_alarms("Tatoeba", bench.held_back(["tatoeba"], 3000))
+
+
+def report_calibration(bench: Bench) -> None:
+    """Held-back public rows, weighted so that each language has a real group's share of abuse and spam."""
+    made = (EXAMPLES, CIPHERED, LONE_WORDS, "lexicon_surge", "lexicon_ldnoobw", "rtp_machine")
+    rows = bench.held_back([name for name in bench.corpus if name not in made], 400)
+    labeller = Labeller(bench.corpus)
+    print_header("Language", "Class", "Graded 0.5 to 0.8", "Right", "Graded higher", "Their mean", "Right")
+    for lang, spoken in by_language(rows):
+        targets = Targets(*labeller.targets(spoken))
+        weights = group_weights(spoken, targets)
+        for name in ("abuse", "spam"):
+            column, grades = LEARNED.index(name), bench.grades(spoken, name)
+            truth, known = targets.values[:, column], targets.weights[:, column] > 0
+            middle, high = known & (grades >= 0.5) & (grades < 0.8), known & (grades >= 0.8)
+            if middle.any() and high.sum() >= 20:
+                means = ((truth, middle), (grades, high), (truth, high))
+                right, *rest = (f"{np.average(of[band], weights=weights[band]):.2f}" for of, band in means)
+                print_row(lang, name, int(middle.sum()), right, int(high.sum()), *rest)
+
+
+PARTS = {"held-back": report_held_back, "calibration": report_calibration, "eval": report_eval}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
+    parser.add_argument("parts", nargs="*", help=", ".join(PARTS))
     parser.add_argument("--model", type=Path)
     arguments = parser.parse_args()
-    bench = Bench(arguments.folder, TextClassifier.load(arguments.model))
-    print_rankings(bench)
-    print_false_alarms(bench)
-    print_calibration(bench)
+    bench = Bench(arguments.folder, TextClassifier.load(arguments.model, threads=2))
+    for part in arguments.parts or PARTS:
+        PARTS[part](bench)
 
 
 if __name__ == "__main__":

@@ -1,82 +1,110 @@
-"""The classifier's speed and memory: `python -m benchmarks.classifier_speed FILE`.
+"""The classifier's speed and memory: `python -m benchmarks.classifier_speed FILE [--against CHECKOUT]`.
 
-FILE holds chat messages, in any form that `classify` reads. With the `peer` extra installed,
-alt-profanity-check takes turns with the model on the same messages.
+FILE holds chat messages, in any form that `classify` reads. Each contender runs in a process of its own, and
+they take turns on the same messages: this checkout, another one if named, and alt-profanity-check if the
+`peer` extra is installed.
 """
 
 import argparse
 import importlib.util
+import json
 import os
 import random
 import statistics
 import subprocess
 import sys
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the bot does, before numpy loads
-
 from classifier.datasets.labelled import read_rows
-from classifier.model import TextClassifier
-
-Grader = Callable[[Sequence[str]], object]
 
 _BATCH = 64
 _TURN = 50
-_START = """
-import resource, time
+_LONGEST, _LONG_MESSAGES = 4096, 20
+_OURS = "from classifier.model import TextClassifier; grade = TextClassifier.load(threads=2).grade"
+_PEER = "from profanity_check import predict_prob as grade"
+# For each line of batches, it answers with the seconds that each batch took.
+_PROGRAM = """
+import json, re, sys, time
 started = time.perf_counter()
-{statement}
-print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+{load}
+grade(["hello"])
+peak = int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
+print(json.dumps([time.perf_counter() - started, peak]), flush=True)
+for line in sys.stdin:
+    times = []
+    for batch in json.loads(line):
+        started = time.perf_counter()
+        grade(batch)
+        times.append(time.perf_counter() - started)
+    print(json.dumps(times), flush=True)
 """
-_FIRST_GRADE = {
-    "Filtered Wall": "from classifier.model import TextClassifier; TextClassifier.load().grade(['hello'])",
-    "alt-profanity-check": "from profanity_check import predict_prob; predict_prob(['hello'])",
-}
 
 
-def seconds(grade: Grader, texts: Sequence[str]) -> float:
-    started = time.perf_counter()
-    grade(texts)
-    return time.perf_counter() - started
+class Contender:
+    def __init__(self, name: str, load: str, checkout: Path) -> None:
+        self.name = name
+        self.times: dict[str, list[float]] = {}
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", _PROGRAM.format(load=load)],
+            cwd=checkout,
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # as the bot has it
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+        )
+        self.start_seconds, self.megabytes = self._answer()
+
+    def _answer(self) -> list[float]:
+        assert self._process.stdout
+        return list(json.loads(self._process.stdout.readline()))
+
+    def time(self, measure: str, batches: Sequence[Sequence[str]]) -> None:
+        print(json.dumps(batches), file=self._process.stdin, flush=True)
+        self.times.setdefault(measure, []).extend(self._answer())
+
+    def stop(self) -> None:
+        self._process.communicate()
 
 
-def cold_start(statement: str) -> list[float]:
-    """Seconds to the first grade, and peak megabytes, in a new process."""
-    command = [sys.executable, "-c", _START.format(statement=statement)]
-    return [float(figure) for figure in subprocess.check_output(command, text=True).split()]
+def long_message(texts: Sequence[str], seed: int) -> str:
+    return " ".join(random.Random(seed).sample(texts, len(texts)))[:_LONGEST]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path)
     parser.add_argument("--messages", type=int, default=2000)
+    parser.add_argument("--against", type=Path, help="a checkout of another release")
     arguments = parser.parse_args()
-    has_peer = importlib.util.find_spec("profanity_check") is not None
-    # First, as a child's peak memory starts from its parent's.
-    starts = {name: cold_start(line) for name, line in list(_FIRST_GRADE.items())[: 1 + has_peer]}
-    texts = [row.text for row in read_rows(arguments.file)]
+    here = Path(__file__).parent.parent
+    contenders = [Contender("Filtered Wall", _OURS, here)]
+    if arguments.against:
+        contenders.append(Contender("The other checkout", _OURS, arguments.against))
+    if importlib.util.find_spec("profanity_check"):
+        contenders.append(Contender("alt-profanity-check", _PEER, here))
+    texts = list(dict.fromkeys(row.text for row in read_rows(arguments.file)))
     texts = random.Random(0).sample(texts, min(arguments.messages, len(texts)))
-    graders: dict[str, Grader] = {"Filtered Wall": TextClassifier.load(threads=2).grade}
-    if has_peer:
-        from profanity_check import predict_prob
-
-        graders["alt-profanity-check"] = predict_prob
-    single: dict[str, list[float]] = {name: [] for name in graders}
-    for start in range(0, len(texts), _TURN):
-        for name, grade in graders.items():
-            single[name] += [1000 * seconds(grade, [text]) for text in texts[start : start + _TURN]]
+    turns = [("single", [[text] for text in texts[at : at + _TURN]]) for at in range(0, len(texts), _TURN)]
+    turns += [("long", [[long_message(texts, seed)]]) for seed in range(_LONG_MESSAGES)]
+    turns += [("batches", [texts[at : at + _BATCH]]) for at in range(0, len(texts), _BATCH)]
+    for measure, batches in turns:
+        for contender in contenders:
+            contender.time(measure, batches)
     print(f"{len(texts):,} messages; the median has {statistics.median(map(len, texts)):.0f} characters.\n")
-    print("| | Median, one core | 95th percentile | 4,096 characters | Batches, two cores | Start | Memory |")
-    print("|---" * 7 + "|")
-    for name, grade in graders.items():
-        batches = sum(seconds(grade, texts[at : at + _BATCH]) for at in range(0, len(texts), _BATCH))
-        longest = 1000 * seconds(grade, [" ".join(texts)[:4096]])
+    print(
+        "| | Median | 95th percentile | One core | 4,096 characters | Batches, two cores | Start | Memory |"
+    )
+    print("|---" * 8 + "|")
+    for contender in contenders:
+        contender.stop()
+        single, long, batched = (contender.times[measure] for measure in ("single", "long", "batches"))
         print(
-            f"| {name} | {statistics.median(single[name]):.2f} ms "
-            f"| {statistics.quantiles(single[name], n=20)[-1]:.2f} ms | {longest:.0f} ms "
-            f"| {len(texts) / batches:,.0f} a second | {starts[name][0]:.2f} s | {starts[name][1]:.0f} MB |"
+            f"| {contender.name} | {1000 * statistics.median(single):.2f} ms "
+            f"| {1000 * statistics.quantiles(single, n=20)[-1]:.2f} ms "
+            f"| {len(texts) / sum(single):,.0f} a second | {1000 * statistics.mean(long):.0f} ms "
+            f"| {len(texts) / sum(batched):,.0f} a second "
+            f"| {contender.start_seconds:.2f} s | {contender.megabytes:.0f} MB |"
         )
 
 

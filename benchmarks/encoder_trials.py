@@ -1,8 +1,9 @@
 """Compares ways to tune the encoder: `python -m benchmarks.encoder_trials FOLDER [TRIAL ...]`.
 
-FOLDER holds the training sets; the evaluation sets play no part. Each trial tunes a small encoder from scratch on
-the same number of rows, and is scored on held-back rows of the sets that it saw and on whole sets that it did not.
-Needs the `tuning` extra. A trial takes about four minutes of one core, and `teacher` about twenty.
+FOLDER holds the training sets; the evaluation sets play no part. Each trial tunes a small encoder from
+scratch on the same number of rows, and is scored on held-back rows of the sets that it saw and on whole sets
+that it did not. Needs the `tuning` extra. A trial takes about four minutes of one core, and `teacher` about
+twenty.
 """
 
 import argparse

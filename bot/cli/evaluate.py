@@ -10,7 +10,7 @@ import typer
 from bot.cli.grading import Encoding, LabelledFiles, Model, grade_rows, load_model, read_labelled
 from bot.cli.options import Config
 
-_FIGURES = ("accuracy", "kappa", "precision", "recall", "F1", "AUC")
+_FIGURES = ("accuracy", "kappa", "precision", "recall", "F1", "AUC", "at 1%", "at 0.1%")
 _PLOT_KINDS = (".png", ".svg", ".pdf")
 
 
@@ -40,14 +40,20 @@ def evaluate(
         typer.secho(f"class     language messages in class {names}", bold=True)
         for result in results:
             figures = (result.accuracy, result.kappa, result.precision, result.recall, result.f1, result.auc)
+            found = (result.found_at_1_percent, result.found_at_0_1_percent)
             cells = (
                 ("-" if figure is None else f"{figure:.3f}").rjust(max(5, len(name)))
-                for name, figure in zip(_FIGURES, figures, strict=True)
+                for name, figure in zip(_FIGURES, figures + found, strict=True)
             )
             language = "".join(filter(str.isprintable, result.language))[:8]
             counts = f"{result.messages:>8,} {result.positives:>8,}"
             typer.echo(f"{result.class_name:<9} {language:<8} {counts} {' '.join(cells)}")
     evaluation.plot_calibration(rows, scores, plot)
+    typer.echo(
+        "“at 1%” and “at 0.1%” are the shares of the class found when that share of the other messages is "
+        "marked wrongly. They need 100 and 1,000 messages outside the class.",
+        err=True,
+    )
     typer.echo(
         f"A grade of {threshold:g} or more counted as a yes. The calibration plot is {plot}.", err=True
     )

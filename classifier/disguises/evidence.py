@@ -15,7 +15,7 @@ _FEWEST_WORDS, _MOST_WORDS = 6, 40
 _SHORTEST_SPACED_WORD = 4
 _WORD = regex.compile(r"[\p{L}\p{M}]+")
 _STYLED_WORD = regex.compile(rf"[{STYLED}{SMALL_CAPITALS}](?:[ \ufe0f]?[{STYLED}{SMALL_CAPITALS}]){{2}}\S*")
-# Persian and the scripts of India spell with joiners; a soft hyphen or a direction mark comes with pasted text.
+# Persian and Indian scripts spell with joiners; soft hyphens and direction marks come with pasted text.
 _SPELLS_WITH_JOINERS = r"\p{Arabic}\p{Devanagari}\p{Bengali}\p{Malayalam}\p{Sinhala}\p{Kannada}\p{Telugu}"
 _LETTER = rf"[\p{{L}}--[{_SPELLS_WITH_JOINERS}\p{{Thai}}\p{{Khmer}}\p{{Myanmar}}\p{{Lao}}]]"
 _INVISIBLE_IN_A_WORD = regex.compile(

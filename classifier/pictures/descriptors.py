@@ -62,16 +62,38 @@ def _soft_bins(values: Vector, count: int, *, is_circle: bool = False) -> Vector
     return shares
 
 
+def co_occurrences(levels: NDArray[np.uint8]) -> NDArray[np.float64]:
+    """For each distance and direction, the share of pixel pairs with each two grey levels, in either order.
+
+    scikit-image has this, but would add 55 MB to the installation for it alone. A test holds the two equal.
+    """
+    side, matrices = len(levels), []
+    for distance in _TEXTURE_DISTANCES:
+        for angle in np.arange(4) * np.pi / 4:
+            down, right = round(np.sin(angle) * distance), round(np.cos(angle) * distance)
+            first = levels[: side - down, max(-right, 0) : side - max(right, 0)].astype(np.intp)
+            second = levels[down:, max(right, 0) : side - max(-right, 0)]
+            counts = np.bincount((first * _GREY_LEVELS + second).ravel(), minlength=_GREY_LEVELS**2)
+            pairs = counts.reshape(_GREY_LEVELS, _GREY_LEVELS)
+            matrices.append((pairs + pairs.T) / (2 * first.size))
+    return np.array(matrices)
+
+
+def haralick_measures(matrices: NDArray[np.float64]) -> list[NDArray[np.float64]]:
+    """Contrast, homogeneity, energy and correlation, each with a value for every matrix."""
+    levels = np.arange(_GREY_LEVELS)
+    gaps = (levels[:, None] - levels) ** 2
+    shares = matrices.sum(2)
+    variance = shares @ levels**2 - (shares @ levels) ** 2
+    contrast = (matrices * gaps).sum((1, 2))
+    correlation = 1 - contrast / (2 * np.maximum(variance, 1e-12))  # as the matrices are symmetric
+    return [contrast, (matrices / (1 + gaps)).sum((1, 2)), np.sqrt((matrices**2).sum((1, 2))), correlation]
+
+
 def _texture(grey: NDArray[np.uint8]) -> Vector:
     """Haralick's measures of grey-level co-occurrence, along the rows, the columns and the diagonals."""
-    from skimage.feature import graycomatrix, graycoprops
-
-    angles = np.arange(4) * np.pi / 4
-    levels = grey // (256 // _GREY_LEVELS)
-    matrix = graycomatrix(levels, _TEXTURE_DISTANCES, angles, _GREY_LEVELS, symmetric=True, normed=True)
-    contrast, homogeneity, energy, correlation = (
-        graycoprops(matrix, name) for name in ("contrast", "homogeneity", "energy", "correlation")
-    )
+    matrices = co_occurrences(grey // (256 // _GREY_LEVELS))
+    contrast, homogeneity, energy, correlation = haralick_measures(matrices)
     measures = [np.log1p(contrast) / np.log1p(32), homogeneity, energy, np.sqrt((1 - correlation).clip(0, 1))]
     return np.ravel(measures).astype(np.float32)
 

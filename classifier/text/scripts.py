@@ -1,4 +1,4 @@
-"""The script that a text is mostly written in. It stands in for the language, which a few words do not show."""
+"""The script that a text is mostly written in. It stands in for the language, which few words hide."""
 
 import re
 

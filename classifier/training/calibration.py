@@ -14,7 +14,7 @@ from classifier.training.corpus import CIPHERED, EXAMPLES, LONE_WORDS, SourceRow
 from classifier.training.projections import Targets
 from classifier.training.targets import CHAT, SPAM_SETS
 
-# What a group's messages are assumed to be. Heated ones are harmless but come from where the abuse was collected.
+# What a group's messages are assumed to be. Heated ones are the harmless rows of the sets on abuse.
 GROUP_MIX = {"ordinary": 0.84, "heated": 0.03, "abuse": 0.05, "spam": 0.05, "politics": 0.03}
 _ORDINARY = {*CHAT, *SPAM_SETS, "discord_css", EXAMPLES, CIPHERED, LONE_WORDS}
 _FEWEST_OF_A_KIND = 25

@@ -25,7 +25,7 @@ def read_checked_corpus(data: Path, evaluation: Path | None) -> Corpus:
     folder = evaluation or data.resolve().parent / "eval"
     if evaluation is None and not folder.is_dir():
         print(
-            f"There is no {folder}, so no row is checked against evaluation sets. Name them with --evaluation."
+            f"There is no {folder}, so no row is checked against evaluation sets. See --evaluation."
         )
         return corpus
     kept, refused = refuse_copies(corpus, EvaluationTexts.read(folder))

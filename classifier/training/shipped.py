@@ -38,7 +38,7 @@ _STATE_DIRECTIONS = 4
 
 
 def _at_times_disguised(row: SourceRow, chance: random.Random) -> SourceRow:
-    """Each way of disguising is shown on spam, on abuse, and lightly on the harmless: people also decorate."""
+    """Each disguise is shown on spam, on abuse, and lightly on the harmless: people also decorate."""
     is_spam, is_marked = row.labels.get("spam", 0) >= 0.5, max(row.labels.values(), default=0) >= 0.5
     if chance.random() >= (0.15 if is_spam else 0.03 if is_marked else 0.012):
         return row

@@ -42,7 +42,7 @@ def _fit(rows: Sequence[SourceRow], targets: Targets) -> Arrays:
 
 
 def fit_or_resume(corpus: Corpus, labeller: Labeller, work: Path) -> tuple[Lexicon, dict[str, Group]]:
-    """The checkpoint in `work` is named after the rows and their labels, so that other data never reuses it."""
+    """The checkpoint in `work` is named after the rows and their labels, so other data never reuses it."""
     rows = draw_part(corpus, Part.FEATURES, _ROWS_A_SOURCE)
     targets = targets_of(labeller, rows)
     digest = hashlib.sha256("\n".join(row.text for row in rows).encode(errors="replace"))

@@ -11,7 +11,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import cli
-from classifier.evaluation import score
+from classifier.evaluation import found_at, score
 from classifier.model import ModelError, TextClassifier
 
 PLACES = ["garden", "kitchen", "library", "station", "market", "harbour", "school", "park", "café", "hall"]
@@ -93,6 +93,28 @@ def test_figures_match_a_worked_example():
     assert result.calibration_error == pytest.approx((0.05 + 0.15 + 0.75 + 0.65 + 0.15) / 5)
 
 
+def test_the_share_found_at_a_rate_of_false_alarms_matches_a_worked_example():
+    harmless, spam = np.arange(1000) / 1000, np.array([0.5, 0.989, 0.9895, 0.998, 0.9985, 1.0])
+    truth, grades = np.r_[np.zeros(1000), np.ones(6)], np.r_[harmless, spam]
+    # Ten harmless messages lie above 0.989 and one above 0.998. A tie would be one false alarm more.
+    assert found_at(truth, grades, 0.01) == pytest.approx(4 / 6)
+    assert found_at(truth, grades, 0.001) == pytest.approx(2 / 6)
+    assert found_at(truth[1:], grades[1:], 0.001) is None
+    assert found_at(truth[:1000], harmless, 0.01) is None
+
+
+def test_evaluate_prints_the_shares_found_once_there_are_messages_enough(tmp_path):
+    lines = [f"see you at the {place} on day {day},0" for place in PLACES for day in range(10)]
+    lines += ["Earn $700 a day from your phone. DM me to start,1", "see you,1"]
+    (tmp_path / "chat.csv").write_text("\n".join(["text,spam", *lines]))
+    arguments = ("evaluate", tmp_path / "chat.csv", "--plot", tmp_path / "plot.png")
+    (result,) = json.loads(run(*arguments, "--json"))["results"]
+    assert result["found_at_1_percent"] >= 0.5 and result["found_at_0_1_percent"] is None
+    header, row = run(*arguments).splitlines()
+    assert header.endswith("AUC at 1% at 0.1%")
+    assert row.split()[-2:] == [f"{result['found_at_1_percent']:.3f}", "-"]
+
+
 def test_too_few_labels_are_refused_with_the_counts(tmp_path):
     (tmp_path / "few.csv").write_text("text,spam\nbuy now,1\nhello,0\n")
     with pytest.raises(ValueError, match=r"a class needs 5 .* Found: spam 1 and 1"):
@@ -108,7 +130,7 @@ def test_train_never_writes_among_other_files(sheet):
 @pytest.mark.parametrize(
     ("name", "content", "complaint"),
     [
-        ("model.json", b'{"format": 2}', "made by a newer Filtered Wall"),
+        ("model.json", b'{"format": 3}', "made by a newer Filtered Wall"),
         ("model.json", b"[1", "model.json cannot be read"),
         ("model.json", None, "No model found"),
         ("stage-1.npz", b"PK", "stage-1.npz has changed"),

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-postgresql check
+.PHONY: run test test-postgresql check catalogue
 
 run: .venv/.run
 	$(BIN)/filteredwall run --or-demo
@@ -21,6 +21,10 @@ check: .venv/.dev
 	$(BIN)/lint-imports
 	$(BIN)/python .ci/check_layout.py
 	$(BIN)/deptry .
+	$(BIN)/python -m translation --check
+
+catalogue: .venv/.dev
+	$(BIN)/python -m translation
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Filtered Wall needs Python 3.11 or newer: make PYTHON=python3.11")'

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from typing import Literal
 
 from handlers.request import Request
+from translation.phrases import Words
 
 Handle = Callable[[Request], None]
 Place = Literal["anywhere", "group", "private"]
@@ -23,8 +24,8 @@ class Handler:
     name: str
     handle: Handle
     right: Right
-    help: str = ""
-    usage: str = ""
+    help: Words = ""
+    usage: Words = ""
     place: Place = "anywhere"
 
 
@@ -35,7 +36,7 @@ ANSWERS: dict[str, Handler] = {}
 
 
 def command(
-    name: str, help: str, right: Right = Right.ANYONE, *, usage: str = "", place: Place = "anywhere"
+    name: str, help: Words, right: Right = Right.ANYONE, *, usage: Words = "", place: Place = "anywhere"
 ) -> Callable[[Handle], Handle]:
     """A "private" command sent in a group gets a button that runs it in private chat."""
     return _registrar(COMMANDS, name, right, help, usage, place)
@@ -64,8 +65,8 @@ def _registrar(
     table: dict[str, Handler],
     name: str,
     right: Right,
-    help: str = "",
-    usage: str = "",
+    help: Words = "",
+    usage: Words = "",
     place: Place = "anywhere",
 ) -> Callable[[Handle], Handle]:
     def register(handle: Handle) -> Handle:

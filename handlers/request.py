@@ -12,12 +12,13 @@ from rules.evaluation.facts import Sender
 from storage.engine.base import Json
 from storage.tables.people import Person
 from storage.tables.walls import Wall
+from translation.phrases import Words
 
 
 class UserError(Exception):
     """Undoes whatever the handler has done, and tells the person why."""
 
-    def __init__(self, text: str, buttons: Keyboard = ()) -> None:
+    def __init__(self, text: Words, buttons: Keyboard = ()) -> None:
         self.text, self.buttons = text, buttons
 
 
@@ -36,7 +37,7 @@ class Request:
     # The group that it was sent in or, for a handler that needs a right, the wall that it applies to.
     found_wall: Wall | None = None
     # Shown briefly on the presser's screen.
-    toast: str = ""
+    toast: Words = ""
 
     @property
     def uow(self) -> UnitOfWork:
@@ -73,7 +74,7 @@ class Request:
         return int(self.arg(index))
 
     def reply(
-        self, text: str, buttons: Keyboard = (), *, tidy_after: float | None = None, key: str | None = None
+        self, text: Words, buttons: Keyboard = (), *, tidy_after: float | None = None, key: str | None = None
     ) -> None:
         """A new message. `tidy_after` applies in groups only."""
         in_group = not self.is_private
@@ -88,7 +89,7 @@ class Request:
             key=key,
         )
 
-    def show(self, text: str, buttons: Keyboard = ()) -> None:
+    def show(self, text: Words, buttons: Keyboard = ()) -> None:
         """Replaces the pressed message where it can, so that a menu stays in one place."""
         if self.is_press and "text" in self.message:
             edit(self.uow, self.chat_id, self.message["message_id"], self._headed(text), buttons)
@@ -99,7 +100,7 @@ class Request:
         """The person's next private message goes to the `answer` handler of that name."""
         self.person.prompt = {"handler": handler, "args": [str(arg) for arg in args], "at": self.uow.now}
 
-    def _headed(self, text: str) -> Text:
+    def _headed(self, text: Words) -> Text:
         """In private chat, it must always be plain which group is meant."""
         wall = self.found_wall
         if wall is None or not self.is_private:
@@ -107,5 +108,5 @@ class Request:
         return lines(general.IN_GROUP.format(title=wall_name(wall)), text)
 
 
-def wall_name(wall: Wall) -> str:
+def wall_name(wall: Wall) -> Words:
     return general.PERSONAL_WALL if wall.is_personal else inert(wall.title)

@@ -118,13 +118,14 @@ class InboxWorker:
 
     def _handle_together(self, uow: UnitOfWork, run: Batch, answers: dict[int, dict[Question, Any]]) -> bool:
         """Plain posts share a savepoint and their queries. If one asks or fails, none is handled."""
-        updates = {arrival.update_id: update for arrival, update in run if update}
-        posts = [update.post for update in updates.values() if update.post]
+        updates = [(arrival, update) for arrival, update in run if update]
+        posts = [update.post for _, update in updates if update.post]
         chats, senders = {post.chat_id for post in posts}, {post.sender.id for post in posts}
         try:
             with uow.session.begin_nested(), prefetch_rows(uow.session, chats, senders):
-                for update_id, update in updates.items():
-                    router.handle(UpdateContext(uow, self._me, answers[update_id]), update)
+                for arrival, update in updates:
+                    context = UpdateContext(uow, self._me, answers[arrival.update_id])
+                    router.handle(context, arrival.chat_id, update)
         except OUTAGES:
             raise
         except Exception:
@@ -134,7 +135,7 @@ class InboxWorker:
     def _handle(self, context: UpdateContext, arrival: Arrival, update: Update) -> bool:
         try:
             with context.uow.session.begin_nested():
-                router.handle(context, update)
+                router.handle(context, arrival.chat_id, update)
         except (UnansweredError, *OUTAGES):
             raise
         except Exception as error:

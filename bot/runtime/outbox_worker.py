@@ -13,6 +13,7 @@ from bot.runtime import metrics
 from bot.runtime.coordination import Coordinator
 from handlers.effects.calls import is_temporary
 from handlers.effects.context import EFFECT_HANDLERS, EffectContext
+from handlers.language import language_of
 from handlers.telegram.api import (
     BotApi,
     Identity,
@@ -28,6 +29,7 @@ from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.walls.lifecycle import follow_upgrade
 from storage.engine.database import OUTAGES
 from storage.queues.outbox import Effect, Lane, count_attempt, due_effects, due_lanes, effects_before
+from translation.languages import speaking
 
 log = logging.getLogger(__name__)
 
@@ -116,10 +118,13 @@ class OutboxWorker:
         async with self._sending if lane.name == SENDING else nullcontext():
             self._woken.discard(lane)
             look = partial(_next_batch, lane, crashes, lane in self._caught_up)
-            effects, has_more = await self._transactions.run(look)
+            (effects, has_more), language = await self._transactions.run(
+                lambda uow: (look(uow), language_of(uow, lane.chat_id))
+            )
             if not effects or self._is_closing or not self._coordinator.holds(lane):
                 return False
-            outcome, pause = await self._execute_and_count(lane, effects, crashes)
+            with speaking(language):
+                outcome, pause = await self._execute_and_count(lane, effects, crashes)
         self._caught_up.discard(lane)
         if (
             outcome == "done"

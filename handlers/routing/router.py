@@ -4,6 +4,7 @@ import importlib
 import pkgutil
 from dataclasses import replace
 
+from handlers.language import language_of
 from handlers.routing import dispatch, membership
 from handlers.routing.admins import refresh_admins
 from handlers.routing.update_context import UpdateContext
@@ -20,6 +21,7 @@ from moderation.walls.lifecycle import follow_upgrade
 from storage.engine.base import Json
 from storage.tables.posts import find_post
 from storage.tables.walls import Wall
+from translation.languages import speaking
 
 
 def load_features() -> None:
@@ -29,7 +31,12 @@ def load_features() -> None:
             importlib.import_module(module.name)
 
 
-def handle(context: UpdateContext, update: Update) -> None:
+def handle(context: UpdateContext, chat_id: int, update: Update) -> None:
+    with speaking(language_of(context.uow, chat_id)):
+        _route(context, update)
+
+
+def _route(context: UpdateContext, update: Update) -> None:
     match update.kind:
         case "message" | "edited_message" if membership.is_group(update.body["chat"]):
             _in_group(context, update.body, update.post)
@@ -45,10 +52,11 @@ def handle(context: UpdateContext, update: Update) -> None:
 
 def apologise(uow: UnitOfWork, chat_id: int, update: Update) -> None:
     """The update's handler failed. Someone who is waiting for an answer should not wait in vain."""
-    if update.kind == "callback_query" and isinstance(update.body, dict) and "id" in update.body:
-        ANSWER.emit(uow, chat_id, query_id=update.body["id"], text=plain(general.FAILED), is_alert=True)
-    elif update.post is not None and chat_id > 0:
-        send(uow, chat_id, general.FAILED)
+    with speaking(language_of(uow, chat_id)):
+        if update.kind == "callback_query" and isinstance(update.body, dict) and "id" in update.body:
+            ANSWER.emit(uow, chat_id, query_id=update.body["id"], text=plain(general.FAILED), is_alert=True)
+        elif update.post is not None and chat_id > 0:
+            send(uow, chat_id, general.FAILED)
 
 
 def _in_private(context: UpdateContext, message: Json, post: Post) -> None:

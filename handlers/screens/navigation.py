@@ -10,6 +10,7 @@ from handlers.texts import general
 from handlers.texts import menus as words
 from storage.engine.base import Json
 from storage.tables.walls import Wall
+from translation.phrases import Words
 
 
 def to_settings(request: Request) -> list[Json]:
@@ -37,7 +38,7 @@ def policy_key(sources: Sequence[str], thresholds: Mapping[str, float]) -> str:
     return f"{zlib.crc32(json.dumps([sources, thresholds], sort_keys=True).encode()):08x}"
 
 
-def ticked(label: str, is_chosen: bool) -> str:
+def ticked(label: Words, is_chosen: bool) -> Words:
     return words.CHOSEN.format(label=label) if is_chosen else label
 
 

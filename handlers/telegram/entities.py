@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 
 from handlers.texts import Text
 from storage.engine.base import Json
+from translation.phrases import Words
 
 _MOST_ENTITIES = 100
 _TYPES = {"b": "bold", "i": "italic", "u": "underline", "code": "code", "a": "text_link"}
@@ -16,7 +17,7 @@ class Formatted:
     entities: tuple[Json, ...] = ()
 
     @classmethod
-    def from_markup(cls, markup: str) -> "Formatted":
+    def from_markup(cls, markup: Words) -> "Formatted":
         reader = _MarkupReader()
         reader.feed(str(Text.escape(markup)))
         reader.close()

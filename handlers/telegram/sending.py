@@ -4,10 +4,11 @@ import base64
 from collections.abc import Sequence
 from typing import Any
 
-from handlers.texts import Text
+from handlers.texts import Text, plain
 from moderation.core.effects import ACTING, SENDING, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
 from storage.engine.base import Json
+from translation.phrases import Words
 
 Keyboard = Sequence[Sequence[Json]]
 
@@ -19,16 +20,16 @@ ANSWER = EffectKind("answer", "answer", 0)
 TIDY = EffectKind("tidy", ACTING, 9)
 
 
-def press(label: str, handler: str, *args: str | int) -> Json:
+def press(label: Words, handler: str, *args: str | int) -> Json:
     """A button for the `button` handler of that name. If that needs a right, the wall's id comes first."""
     data = ":".join((handler, *map(str, args)))
     if len(data.encode()) > 64:
         raise ValueError(f"The button {handler} carries more than Telegram's 64 bytes.")
-    return {"text": label, "callback_data": data}
+    return {"text": plain(label), "callback_data": data}
 
 
-def link(label: str, url: str) -> Json:
-    return {"text": label, "url": url}
+def link(label: Words, url: str) -> Json:
+    return {"text": plain(label), "url": url}
 
 
 def rows(buttons: Sequence[Json], width: int) -> list[list[Json]]:
@@ -40,8 +41,8 @@ def keyboard_params(buttons: Keyboard) -> Json:
     return {"reply_markup": {"inline_keyboard": filled}} if filled else {}
 
 
-def text_params(text: str, buttons: Keyboard = ()) -> Json:
-    """A plain `str` is escaped; a `Text` is markup already."""
+def text_params(text: Words, buttons: Keyboard = ()) -> Json:
+    """Plain words are escaped; `Text` and `html` are markup already."""
     return {
         "text": str(Text.escape(text)),
         "parse_mode": "HTML",
@@ -53,7 +54,7 @@ def text_params(text: str, buttons: Keyboard = ()) -> Json:
 def send(
     uow: UnitOfWork,
     chat_id: int,
-    text: str,
+    text: Words,
     buttons: Keyboard = (),
     *,
     topic: int | None = None,
@@ -67,7 +68,7 @@ def send(
     CALL.emit(uow, chat_id, key=key, method="sendMessage", params=params, tidy_after=tidy_after)
 
 
-def edit(uow: UnitOfWork, chat_id: int, message_id: int, text: str, buttons: Keyboard = ()) -> None:
+def edit(uow: UnitOfWork, chat_id: int, message_id: int, text: Words, buttons: Keyboard = ()) -> None:
     call(uow, chat_id, "editMessageText", message_id=message_id, **text_params(text, buttons))
 
 
@@ -77,7 +78,7 @@ def send_file(
     field: str,
     name: str,
     data: bytes,
-    caption: str,
+    caption: Words,
     buttons: Keyboard = (),
     *,
     topic: int | None = None,

@@ -1,42 +1,46 @@
-"""The catalogue of everything that the bot says, one module a topic.
+"""What the bot says, one module a topic, and ways to put it together.
 
-Entries are Telegram HTML. `Text.format` escapes what it is given, so users' words stay words.
+`Text` is Telegram HTML. Whatever is put into it is escaped, so users' words stay words.
 """
 
 from collections.abc import Iterable
 
 from markupsafe import Markup as Text
 
+from translation.phrases import Phrase, Words
+from translation.templates import without_tags
+
 __all__ = ["Text", "inert", "lines", "mention", "paragraphs", "plain", "plural", "printable", "shorten"]
 
 
-def shorten(text: str, limit: int) -> str:
+def shorten(words: Words, limit: int) -> str:
+    text = plain(words)
     return text if len(text) <= limit else text[: limit - 1].rstrip() + "…"
 
 
-def inert(text: str, limit: int = 64) -> Text:
+def inert(text: Words, limit: int = 64) -> Text:
     """Someone else's words. Outside <code>, Telegram turns domains, @names and /commands into links."""
     return Text("<code>{}</code>").format(shorten(text, limit) or "…")
 
 
-def mention(person_id: int, label: str) -> Text:
+def mention(person_id: int, label: Words) -> Text:
     """Points at a person without repeating their name, which may be an advert."""
     if person_id < 0:
         return Text("{}").format(label)
     return Text('<a href="tg://user?id={}">{}</a>').format(person_id, label)
 
 
-def lines(*parts: str | Iterable[str] | None) -> Text:
+def lines(*parts: Words | Iterable[Words] | None) -> Text:
     return Text("\n").join(_flatten(parts))
 
 
-def paragraphs(*parts: str | Iterable[str] | None) -> Text:
+def paragraphs(*parts: Words | Iterable[Words] | None) -> Text:
     return Text("\n\n").join(_flatten(parts))
 
 
-def plain(text: str) -> str:
+def plain(text: Words) -> str:
     """For places that take no markup, such as a button's answer."""
-    return text.striptags() if isinstance(text, Text) else text
+    return without_tags(text) if isinstance(text, Text) else str(text)
 
 
 def plural(count: int, noun: str) -> str:
@@ -48,5 +52,11 @@ def printable(text: str) -> str:
     return "".join(character for character in " ".join(text.split()) if character.isprintable())
 
 
-def _flatten(parts: Iterable[str | Iterable[str] | None]) -> list[str]:
-    return [line for part in parts if part for line in ([part] if isinstance(part, str) else part) if line]
+def _flatten(parts: Iterable[Words | Iterable[Words] | None]) -> list[Words]:
+    return [
+        line
+        for part in parts
+        if part
+        for line in ([part] if isinstance(part, str | Phrase) else part)
+        if line
+    ]

@@ -1,8 +1,9 @@
 """What is kept, and erasing it."""
 
-from handlers.texts import Text
+from translation.phrases import html, phrase
 
-KEPT = Text(
+# Translators: {texts} is a period, such as "7 days".
+KEPT = html(
     "<b>What I keep, and for how long</b>\n\n"
     "<b>For {texts}</b>\n"
     "• Your messages in my groups and on walls, so that admins can review them and undo a removal. "
@@ -23,14 +24,16 @@ KEPT = Text(
     "A group's admins see only that group's messages and reasons, and my cards stay in their chats. Their "
     "rules can count what you did elsewhere, as a number. Whoever runs this bot can read its database."
 )
-CONFIRM = Text(
+CONFIRM = html(
     "<b>Erase what I know about you?</b> This cannot be undone.\n\n"
     "I would erase my copies of your messages, your name, your profile, your relationships in both "
     "directions, your reports, your posts on walls, and your own wall with all that is on it.\n\n"
     "Your trust, warnings, mutes and bans stay, under your numeric id, as does when you posted. "
     "Messages that are already in a Telegram chat stay there."
 )
-ERASE, KEEP = "Yes, erase it", "No, keep it"
-ERASING = Text("Erasing. This message will say when it is done.")
-NOTHING_ERASED = Text("I erased nothing.")
-ERASED = Text("✅ Erased. If you post again in one of my groups, or write to me, I will keep that as usual.")
+# Translators: the button that confirms /forgetme; "it" is what the bot knows about the reader.
+ERASE = phrase("Yes, erase it")
+KEEP = phrase("No, keep it")
+ERASING = html("Erasing. This message will say when it is done.")
+NOTHING_ERASED = html("I erased nothing.")
+ERASED = html("✅ Erased. If you post again in one of my groups, or write to me, I will keep that as usual.")

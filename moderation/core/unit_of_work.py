@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from contextvars import copy_context
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -87,7 +88,10 @@ class TransactionRunner:
             with self.begin() as uow:
                 return work(uow)
 
-        return await asyncio.get_running_loop().run_in_executor(self._thread, in_transaction)
+        # The caller's context holds the language being spoken.
+        return await asyncio.get_running_loop().run_in_executor(
+            self._thread, copy_context().run, in_transaction
+        )
 
     def close(self) -> None:
         self._thread.shutdown()

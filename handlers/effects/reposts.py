@@ -14,6 +14,7 @@ from moderation.core.effects import REFRESH, SENDING, EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.review.cards import note_message
+from moderation.review.notes import NOT_POSTED
 from moderation.walls.options import NOTICE_SECONDS
 from storage.tables.cards import MERGED, NOTICE, REPOST, SINGLE, cards_about, drop_message
 from storage.tables.posts import PostRecord, album_parts, lock_post, posts_by_id
@@ -67,7 +68,7 @@ async def put_back(context: EffectContext) -> None:
             elif is_back:
                 record.fate, record.note = "restored", None
             else:
-                record.note = cards.NOT_POSTED
+                record.note = NOT_POSTED
         _redraw_cards(uow, post_ids)
 
     await context.finish(settle)

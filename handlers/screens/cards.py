@@ -9,7 +9,7 @@ from handlers.routing.targets import named, sender_of
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.api import Identity
 from handlers.telegram.sending import Keyboard, link, press
-from handlers.texts import Text, general, inert, lines, paragraphs, plural, sanctions
+from handlers.texts import Text, general, inert, lines, paragraphs, plural, reports, sanctions
 from handlers.texts import cards as words
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
@@ -17,6 +17,7 @@ from moderation.judging.watch_mode import action_of
 from moderation.learning.text_lessons import spoken_label
 from moderation.pictures.facts import words_of
 from moderation.review.decisions import HOLD_HOURS, REPORT_URGENCY
+from moderation.review.notes import is_not_posted, reports_in
 from moderation.sanctions.in_force import sanction_in_force
 from rules.language.describe import describe_action
 from rules.language.durations import describe_duration
@@ -27,6 +28,7 @@ from storage.tables.people import Member
 from storage.tables.posts import PostRecord, album_parts, followers_of
 from storage.tables.sanctions import Sanction, sanctions_for_post
 from storage.tables.walls import Wall
+from translation.phrases import Words
 
 _QUOTED = 700
 _LINKS_SHOWN = _RULES_SHOWN = 3
@@ -34,7 +36,7 @@ _LINKS_SHOWN = _RULES_SHOWN = 3
 
 def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Text:
     return paragraphs(
-        lines(fate_of(uow, wall, record), record.note and words.NOTE.format(note=record.note)),
+        lines(fate_of(uow, wall, record), record.note and words.NOTE.format(note=_say_note(record.note))),
         lines(words.FROM.format(who=named(sender_of(uow, record.sender_id))), _contents(uow, wall, record)),
         reasons_for(uow, wall, record),
         lines(consequences(uow, wall, record), _deadline(uow, wall, record), _learned(uow, wall, record)),
@@ -172,7 +174,7 @@ def consequences(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[str]:
 def _choices(uow: UnitOfWork, wall: Wall, record: PostRecord) -> dict[str, str]:
     in_force = sanction_in_force(uow, wall, record.sender_id)
     if record.review == "approved":
-        again = {"again": words.POST_AGAIN} if record.note == words.NOT_POSTED and record.body else {}
+        again = {"again": words.POST_AGAIN} if is_not_posted(record.note) and record.body else {}
         lift = {"lift": words.LIFT.format(kind=in_force.kind)} if in_force else {}
         return {**again, "reject": words.REMOVE_AFTER_ALL, **lift}
     ban = {"ban": words.BAN} if can_be_banned(uow, wall, record) else {}
@@ -212,7 +214,7 @@ def _way_back(wall: Wall, record: PostRecord) -> str:
         return "visible"
     if record.fate == "restored":
         return "restored"
-    return "not back" if record.body is None or record.note == words.NOT_POSTED else "on its way"
+    return "not back" if record.body is None or is_not_posted(record.note) else "on its way"
 
 
 def _say_sanction(sanction: Sanction) -> str:
@@ -235,3 +237,9 @@ def _deadline(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:
 def _learned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:
     lesson = lesson_from(uow.session, wall, record.id) if record.is_decided else None
     return words.LEARNED.format(label=spoken_label(lesson.label)) if lesson else None
+
+
+def _say_note(note: str) -> Words:
+    if counts := reports_in(note):
+        return reports.card_note(*counts)
+    return words.NOT_POSTED if is_not_posted(note) else note

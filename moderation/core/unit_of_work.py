@@ -9,6 +9,7 @@ from contextvars import copy_context
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from moderation.core.deeds import Deed
 from moderation.learning.grader import Grader
 from storage.engine.base import Session
 from storage.engine.database import Database
@@ -44,15 +45,14 @@ class UnitOfWork:
         return self.session.get_one(Wall, wall_id)
 
     def audit(
-        self, wall: Wall, admin_id: int, action: str, detail: str = "", subject_id: int | None = None
+        self, wall: Wall, admin_id: int, action: Deed, detail: str = "", subject_id: int | None = None
     ) -> None:
-        """`action` reads on from the admin's name: "added a rule"."""
         self.session.add(
             AuditEntry(
                 wall_id=wall.id,
                 at=self.now,
                 admin_id=admin_id,
-                action=action,
+                action=action.value,
                 detail=detail,
                 subject_id=subject_id,
             )

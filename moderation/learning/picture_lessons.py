@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from classifier.pictures.hashing import PictureHash, same_picture
+from moderation.core.deeds import Deed
 from moderation.core.effects import EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
@@ -71,7 +72,7 @@ def learn_picture(
     )
     uow.session.add(lesson)
     uow.session.flush()
-    uow.audit(wall, admin_id, "taught a picture", label)
+    uow.audit(wall, admin_id, Deed.PICTURE_TAUGHT, label)
     examples = 1 + sum(old.label == label for old in kept)
     return Learned(lesson, examples, replaced[0].label if replaced else None)
 
@@ -82,7 +83,7 @@ def remove_picture_lesson(uow: UnitOfWork, wall: Wall, admin_id: int, lesson_id:
     if lesson is None or lesson.wall_id != wall.id:
         return False
     uow.session.delete(lesson)
-    uow.audit(wall, admin_id, "removed a picture lesson", lesson.label)
+    uow.audit(wall, admin_id, Deed.PICTURE_LESSON_REMOVED, lesson.label)
     return True
 
 

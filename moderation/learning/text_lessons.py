@@ -3,6 +3,7 @@
 import secrets
 
 from classifier.grades import CLASSES
+from moderation.core.deeds import Deed
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.pictures.facts import with_words, words_of
@@ -46,7 +47,7 @@ def teach(uow: UnitOfWork, wall: Wall, admin_id: int, text: str, label: str, aut
     lesson = _store(uow, wall, text, label, author_id, None)
     if lesson is None:
         raise TooManyLessonsError
-    uow.audit(wall, admin_id, f"taught that a text is “{spoken_label(label)}”")
+    uow.audit(wall, admin_id, Deed.TEXT_TAUGHT, label)
     return lesson
 
 
@@ -96,7 +97,7 @@ def remove_lesson(uow: UnitOfWork, wall: Wall, admin_id: int, lesson_id: int) ->
         return False
     uow.session.delete(lesson)
     _note_change(wall)
-    uow.audit(wall, admin_id, "removed a lesson", spoken_label(lesson.label))
+    uow.audit(wall, admin_id, Deed.TEXT_LESSON_REMOVED, lesson.label)
     return True
 
 

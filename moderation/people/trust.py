@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from moderation.core.deeds import Deed
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.people.relations import Paths
@@ -60,9 +61,7 @@ def pin_trust(uow: UnitOfWork, wall: Wall, admin_id: int, member: Member, trust:
     """`None` lets it follow the member's conduct again."""
     if trust != member.pinned_trust:
         member.pinned_trust = trust
-        action, detail = (
-            ("released the trust of", "") if trust is None else ("pinned the trust of", f"{trust:g}")
-        )
+        action, detail = (Deed.TRUST_RELEASED, "") if trust is None else (Deed.TRUST_PINNED, f"{trust:g}")
         uow.audit(wall, admin_id, action, detail, member.person_id)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from moderation.core.deeds import Deed
 from moderation.core.effects import ACTING, SENDING, EffectKind
 from moderation.core.jobs import job
 from moderation.core.post import Post
@@ -100,7 +101,7 @@ def remove_from_wall(uow: UnitOfWork, wall: Wall, post: WallPost, by_id: int) ->
         # Without its words, no old card can bring it back, and the review queue drops it.
         record.fate, record.body = "removed", None
     if by_id != post.sender_id:
-        uow.audit(wall, by_id, "removed a post of", subject_id=post.sender_id)
+        uow.audit(wall, by_id, Deed.WALL_POST_REMOVED, subject_id=post.sender_id)
     _withdraw(uow, post)
 
 

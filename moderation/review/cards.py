@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from moderation.core.deeds import Deed
 from moderation.core.effects import REFRESH, SENDING, EffectKind
 from moderation.core.jobs import job
 from moderation.core.unit_of_work import DAY, UnitOfWork
@@ -88,7 +89,7 @@ def answerable_for(uow: UnitOfWork, wall: Wall, chat_id: int) -> int | None:
 def choose_log_chat(uow: UnitOfWork, wall: Wall, admin_id: int, chat_id: int | None, title: str = "") -> None:
     wall.log_chat_id = chat_id
     uow.session.merge(LogChatOwner(wall_id=wall.id, admin_id=admin_id))
-    uow.audit(wall, admin_id, "sent cards to " + ("a log chat" if chat_id else "admins in private"), title)
+    uow.audit(wall, admin_id, Deed.CARDS_TO_LOG if chat_id else Deed.CARDS_TO_PRIVATE, title)
     catch_up(uow, wall)
 
 

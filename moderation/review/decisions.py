@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from moderation.core.deeds import Deed
 from moderation.core.effects import SENDING, EffectKind
 from moderation.core.jobs import job
 from moderation.core.post import Post
@@ -85,14 +86,14 @@ def approve(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> N
             _settle(uow, wall, part, "approved", admin_id)
     if record.body is not None:
         credit_day(member, record, Post.from_json(record.body))
-    action = "undid the removal of a message of" if was_punished else "approved a message of"
+    action = Deed.REMOVAL_UNDONE if was_punished else Deed.POST_APPROVED
     uow.audit(wall, admin_id, action, record.rule or "", record.sender_id)
     _conclude(uow, wall, record, admin_id, is_unwanted=False)
 
 
 def reject(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> None:
     _take_down(uow, wall, record)
-    uow.audit(wall, admin_id, "rejected a message of", record.rule or "", record.sender_id)
+    uow.audit(wall, admin_id, Deed.POST_REJECTED, record.rule or "", record.sender_id)
     _conclude(uow, wall, record, admin_id, is_unwanted=True)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from moderation.core.deeds import Deed
 from moderation.core.effects import REFRESH
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
@@ -19,9 +20,9 @@ from storage.tables.posts import PostRecord, album_parts
 from storage.tables.sanctions import Sanction, active_sanctions, latest_warning
 from storage.tables.walls import Wall
 
-_GIVEN = {"warn": "warned", "mute": "muted", "ban": "banned"}
+_GIVEN = {"warn": Deed.WARN_GIVEN, "mute": Deed.MUTE_GIVEN, "ban": Deed.BAN_GIVEN}
 _PERSONAL_TERMS = frozenset({"profile", "relationship", "stranger"})
-_TAKEN_BACK = {"warn": "took back a warning of", "mute": "unmuted", "ban": "unbanned"}
+_TAKEN_BACK = {"warn": Deed.WARN_LIFTED, "mute": Deed.MUTE_LIFTED, "ban": Deed.BAN_LIFTED}
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from moderation.core.deeds import Deed
 from moderation.core.unit_of_work import UnitOfWork
 from rules.evaluation.rule import Rule
 from rules.language.parser import parse_rule
@@ -30,13 +31,13 @@ def revise(
     rules: Sequence[str],
     *,
     thresholds: Mapping[str, float] | None = None,
-    action: str,
+    action: Deed,
     detail: str = "",
 ) -> None:
     """The one way to change a wall's rules. `action` and `detail` go to the audit log."""
     sources = list(dict.fromkeys(parse_rule(rule).source for rule in rules))
     if len(sources) > MAX_RULES:
-        raise TooManyRulesError(f"A wall holds at most {MAX_RULES} rules.")
+        raise TooManyRulesError
     new_thresholds = dict(wall.thresholds if thresholds is None else thresholds)
     if (sources, new_thresholds) == (wall.rules, wall.thresholds):
         return
@@ -50,7 +51,7 @@ def undo_revision(uow: UnitOfWork, wall: Wall, admin_id: int) -> bool:
     if revision is None:
         return False
     wall.rules, wall.thresholds = revision.rules, revision.thresholds
-    uow.audit(wall, admin_id, "undid the last change to the rules")
+    uow.audit(wall, admin_id, Deed.RULES_UNDONE)
     return True
 
 

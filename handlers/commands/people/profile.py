@@ -11,6 +11,7 @@ from handlers.routing.targets import find_target, named, sender_of
 from handlers.telegram.sending import link, tidy_away
 from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import people as words
+from moderation.core.deeds import Deed
 from moderation.people import profiles
 from rules.language.spelling import DOUBLE_QUOTES, plain
 from rules.terms.scales import parse_number
@@ -85,7 +86,7 @@ def _set(request: Request, person_id: int, wall: Wall | None, attribute: str, ty
     except profiles.FullProfileError:
         raise UserError(words.FULL_PROFILE.format(limit=profiles.MAX_ATTRIBUTES)) from None
     if wall is not None:
-        uow.audit(wall, request.user.id, "set a profile entry of", attribute, person_id)
+        uow.audit(wall, request.user.id, Deed.PROFILE_SET, attribute, person_id)
     hides = not request.is_private and request.wall.bot_can_delete
     if hides:
         tidy_away(uow, request.chat_id, request.message["message_id"])
@@ -97,7 +98,7 @@ def _unset(request: Request, person_id: int, wall: Wall | None, attribute: str) 
     if not delete_entry(request.uow.session, person_id, wall, attribute):
         raise UserError(words.NOT_SET)
     if wall is not None:
-        request.uow.audit(wall, request.user.id, "removed a profile entry of", attribute, person_id)
+        request.uow.audit(wall, request.user.id, Deed.PROFILE_UNSET, attribute, person_id)
     request.reply(words.UNSET_OWN if wall is None else words.UNSET_OTHER, tidy_after=BRIEFLY)
 
 

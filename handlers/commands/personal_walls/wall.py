@@ -10,6 +10,7 @@ from handlers.routing.guards import require_private
 from handlers.telegram.sending import press
 from handlers.texts import general, inert, lines, paragraphs, plural
 from handlers.texts import walls as words
+from moderation.core.deeds import Deed
 from moderation.personal_walls.access import new_key, open_personal_wall, personal_wall_of
 from storage.tables.personal_walls import PersonalWall, count_published
 
@@ -17,13 +18,13 @@ _CHANNEL = re.compile(
     r"(?:@|(?:https?://)?t\.me/)?([a-z]\w{3,31})/?|(-[0-9]{1,18})", re.ASCII | re.IGNORECASE
 )
 # Each gives the fields that it changes, and its line in the audit log.
-_CHANGES: dict[str, tuple[Callable[[], dict[str, object]], str]] = {
-    "close": (lambda: {"is_open": False}, "closed the wall"),
-    "open": (lambda: {"is_open": True}, "opened the wall"),
-    "public": (lambda: {"is_public": True}, "made the wall public"),
-    "unlisted": (lambda: {"is_public": False}, "made the wall unlisted"),
-    "disconnect": (lambda: {"channel_id": None, "channel_title": None}, "disconnected the channel"),
-    "relink": (lambda: {"key": new_key()}, "changed the wall's link"),
+_CHANGES: dict[str, tuple[Callable[[], dict[str, object]], Deed]] = {
+    "close": (lambda: {"is_open": False}, Deed.WALL_CLOSED),
+    "open": (lambda: {"is_open": True}, Deed.WALL_OPENED),
+    "public": (lambda: {"is_public": True}, Deed.WALL_MADE_PUBLIC),
+    "unlisted": (lambda: {"is_public": False}, Deed.WALL_MADE_UNLISTED),
+    "disconnect": (lambda: {"channel_id": None, "channel_title": None}, Deed.CHANNEL_DISCONNECTED),
+    "relink": (lambda: {"key": new_key()}, Deed.WALL_RELINKED),
 }
 
 
@@ -84,7 +85,7 @@ def connect(request: Request) -> None:
     if not may_post(ask("getChatMember", chat_id=chat["id"], user_id=request.user.id)):
         raise UserError(words.NOT_YOUR_CHANNEL)
     personal.channel_id, personal.channel_title = chat["id"], chat["title"]
-    request.uow.audit(request.uow.wall(personal.wall_id), request.user.id, "connected a channel")
+    request.uow.audit(request.uow.wall(personal.wall_id), request.user.id, Deed.CHANNEL_CONNECTED)
     request.reply(words.CONNECTED.format(title=inert(chat["title"])))
 
 

@@ -8,6 +8,7 @@ from handlers.routing.admins import require
 from handlers.screens.cards import can_be_banned, card_buttons, card_text, decider_of, stamp_of
 from handlers.texts import cards as words
 from handlers.texts import general, sanctions
+from moderation.core.deeds import Deed
 from moderation.review import decisions
 from moderation.review.cards import log_chat_of, refresh_cards
 from moderation.sanctions.manual import lift_by_hand
@@ -67,5 +68,5 @@ def _act(request: Request, record: PostRecord, verb: str) -> None:
             lift_by_hand(uow, wall, admin_id, record.sender_id, kind)
         refresh_cards(uow, wall, record)
     else:
-        uow.audit(wall, admin_id, "tried again to post a message of", subject_id=record.sender_id)
+        uow.audit(wall, admin_id, Deed.REPOST_RETRIED, subject_id=record.sender_id)
         refresh_cards(uow, wall, record)

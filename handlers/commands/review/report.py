@@ -10,6 +10,7 @@ from handlers.telegram.content import topic_of
 from handlers.telegram.sending import send, tidy_away
 from handlers.texts import Text, lines
 from handlers.texts import reports as words
+from moderation.core.deeds import Deed
 from moderation.core.post import Post
 from moderation.judging.enforcement import REMOVABLE_SECONDS
 from moderation.judging.judge import judge
@@ -19,6 +20,7 @@ from moderation.reports.catalogue import chosen_on, weighted_votes
 from moderation.reports.reporting import give_voice
 from moderation.reports.reputation import Reputation, asks_about
 from moderation.review import decisions
+from moderation.review.notes import reports_note
 from rules.scoring.reports import LEGITIMATE, UNWANTED
 from storage.reports.votes import count_reports_by
 from storage.tables.posts import PostRecord, posts_by_id
@@ -86,7 +88,7 @@ def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
     carded = _copy_under_review(request, record, reputation)
     votes = Counter(reputation.votes.values())
     if vote == UNWANTED or (carded.review == "open" and votes[UNWANTED]):
-        note = words.card_note(votes[UNWANTED], votes[LEGITIMATE])
+        note = reports_note(votes[UNWANTED], votes[LEGITIMATE])
         decisions.bring_to_review(uow, wall, carded, decisions.REPORT_URGENCY, note)
     return words.REPORTED if vote == UNWANTED else words.VOUCHED
 
@@ -94,7 +96,7 @@ def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
 def _as_admin(request: Request, record: PostRecord, vote: int) -> Text:
     uow, wall, admin_id = request.uow, request.wall, request.user.id
     give_voice(uow, wall, record, admin_id, vote)
-    action = "reported a message of" if vote == UNWANTED else "vouched for a message of"
+    action = Deed.POST_REPORTED if vote == UNWANTED else Deed.POST_VOUCHED
     uow.audit(wall, admin_id, action, subject_id=record.sender_id)
     reputation = _reputation(request, record)
     if vote == LEGITIMATE:

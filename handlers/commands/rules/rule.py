@@ -13,6 +13,7 @@ from handlers.telegram.sending import press
 from handlers.texts import Text, general, inert, lines, paragraphs, plural, shorten
 from handlers.texts import rules as words
 from handlers.texts.pictures import UNKNOWN_LABELS
+from moderation.core.deeds import Deed
 from moderation.pictures.needs import unknown_labels
 from moderation.walls.rulebook import TooManyRulesError, revise, rules_of, thresholds_of, undo_revision
 from rules.evaluation.actions import UNKNOWN_CHOICES
@@ -68,7 +69,7 @@ def add_rule(request: Request, new: Rule) -> None:
     """Saves the rule, and says it back."""
     if new.source in request.wall.rules:
         raise UserError(words.ALREADY_THERE.format(number=request.wall.rules.index(new.source) + 1))
-    save_rules(request, [*request.wall.rules, new.source], action="added a rule", detail=new.source)
+    save_rules(request, [*request.wall.rules, new.source], action=Deed.RULE_ADDED, detail=new.source)
     _confirm(request, new)
 
 
@@ -80,7 +81,7 @@ def choose_when_unknown(request: Request) -> None:
 
 def replace_rule(request: Request, old: str, new: Rule) -> None:
     changed = [new.source if source == old else source for source in request.wall.rules]
-    save_rules(request, changed, action="changed a rule", detail=new.source)
+    save_rules(request, changed, action=Deed.RULE_CHANGED, detail=new.source)
     _confirm(request, new)
 
 
@@ -116,14 +117,14 @@ def remove(request: Request) -> None:
         raise UserError(words.REMOVE_WHICH.format(count=len(sources)))
     gone = list(dict.fromkeys(by_number[number] for number in numbers))
     kept = [source for source in sources if source not in gone]
-    save_rules(request, kept, action="removed a rule", detail="; ".join(gone))
+    save_rules(request, kept, action=Deed.RULE_REMOVED, detail="; ".join(gone))
     request.reply(words.REMOVED.format(rules=lines(inert(source, 250) for source in gone[:_PAGE])))
 
 
 @verb("clear", "remove every rule", Right.DELETE)
 def clear(request: Request) -> None:
     count = len(request.wall.rules)
-    save_rules(request, [], action="cleared the rules")
+    save_rules(request, [], action=Deed.RULES_CLEARED)
     request.reply(words.CLEARED.format(rules=plural(count, "rule")) if count else words.NO_RULES)
 
 
@@ -156,7 +157,7 @@ def save_rules(
     sources: Sequence[str],
     *,
     thresholds: Mapping[str, float] | None = None,
-    action: str,
+    action: Deed,
     detail: str = "",
 ) -> None:
     wall = request.wall

@@ -13,6 +13,7 @@ from handlers.telegram.sending import send_file
 from handlers.texts import Text, general, inert, lines, paragraphs, plural
 from handlers.texts import rule_files as words
 from handlers.texts.rules import UNSEEN_PEOPLE
+from moderation.core.deeds import Deed
 from moderation.walls.rulebook import rules_of, thresholds_of
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
@@ -110,7 +111,13 @@ def _save(request: Request, file: RuleFile) -> None:
         request.reply(words.NO_CHANGE)
         return
     count = plural(len(rules), "rule")
-    save_rules(request, rules, thresholds=wall.thresholds | changed, action="imported rules", detail=count)
+    save_rules(
+        request,
+        rules,
+        thresholds=wall.thresholds | changed,
+        action=Deed.RULES_IMPORTED,
+        detail=str(len(rules)),
+    )
     added, removed = len({*rules} - {*old_rules}), len({*old_rules} - {*rules})
     changes = [
         words.THRESHOLD_CHANGE.format(name=name, old=old_thresholds[name], new=value)

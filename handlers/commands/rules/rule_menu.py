@@ -10,6 +10,7 @@ from handlers.telegram.sending import Keyboard, link, press, rows
 from handlers.texts import general, inert, lines, paragraphs, shorten
 from handlers.texts import menus as words
 from handlers.texts import rules as rule_words
+from moderation.core.deeds import Deed
 from moderation.walls.rulebook import rules_of, thresholds_of
 from rules.evaluation.rule import Rule
 from rules.language.describe import describe_rule
@@ -110,7 +111,7 @@ def try_saved(request: Request) -> None:
 @button("ruledrop", Right.DELETE)
 def drop(request: Request) -> None:
     gone, sources = rule_with_key(request, request.arg(0)), request.wall.rules
-    save_rules(request, [each for each in sources if each != gone], action="removed a rule", detail=gone)
+    save_rules(request, [each for each in sources if each != gone], action=Deed.RULE_REMOVED, detail=gone)
     show_menu(request, words.REMOVED.format(rule=inert(gone, 200)), sources.index(gone) // _PAGE)
 
 

@@ -8,6 +8,7 @@ from handlers.telegram.sending import press, rows
 from handlers.texts import Text, inert, lines, paragraphs
 from handlers.texts import rules as words
 from handlers.texts.setup import REMARKS
+from moderation.core.deeds import Deed
 from moderation.setup.survey import EVEN_ODDS
 from moderation.walls.rulebook import rules_of
 from rules.presets import DEFAULT_THRESHOLDS, PRESETS
@@ -25,7 +26,7 @@ def preset(request: Request) -> None:
         request.show(paragraphs(unknown, listed, words.PRESETS_HEADING), [*choices, to_rules(request)])
         return
     before = request.wall.rules
-    save_rules(request, PRESETS[name].rules, action="chose a preset", detail=name)
+    save_rules(request, PRESETS[name].rules, action=Deed.PRESET_CHOSEN, detail=name)
     applied = words.PRESET_APPLIED.format(name=name, summary=PRESETS[name].summary)
     show_list(
         request, paragraphs(applied, _own_thresholds(request.wall)), offers_undo=request.wall.rules != before

@@ -9,6 +9,7 @@ from handlers.telegram.sending import press, rows
 from handlers.texts import inert, lines, paragraphs
 from handlers.texts import menus as words
 from handlers.texts.setup import CLASS_NAMES, REMARKS
+from moderation.core.deeds import Deed
 from moderation.review.cards import log_chat_of
 from moderation.setup.survey import EVEN_ODDS
 from moderation.walls.options import OPTIONS, Option
@@ -60,9 +61,7 @@ def set_option(request: Request) -> None:
     value = values[choice_among(request, 1, values)]
     if value != option.of(wall):
         option.set(wall, value)
-        request.uow.audit(
-            wall, request.user.id, "changed a setting", f"{option.label}: {option.choices[value]}"
-        )
+        request.uow.audit(wall, request.user.id, Deed.OPTION_SET, f"{option.name}={value}")
     show_settings(request)
 
 
@@ -106,7 +105,7 @@ def set_threshold(request: Request) -> None:
     if value != thresholds_of(wall)[name]:
         thresholds = wall.thresholds | {name: value}
         save_rules(
-            request, wall.rules, thresholds=thresholds, action="set a threshold", detail=f"{name} {value}"
+            request, wall.rules, thresholds=thresholds, action=Deed.THRESHOLD_SET, detail=f"{name} {value}"
         )
     show_threshold(request)
 

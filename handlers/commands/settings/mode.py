@@ -6,6 +6,7 @@ from handlers.routing.admins import require
 from handlers.screens.navigation import to_settings
 from handlers.telegram.sending import press
 from handlers.texts import explanations as words
+from moderation.core.deeds import Deed
 
 _SYNONYMS = {"watching": "watch", "enforcing": "enforce"}
 
@@ -21,7 +22,7 @@ def mode(request: Request) -> None:
         require(request, wall, Right.DELETE)
         if wall.is_watching != (wanted == "watch"):
             wall.is_watching = wanted == "watch"
-            request.uow.audit(wall, request.user.id, "set the mode", wanted)
+            request.uow.audit(wall, request.user.id, Deed.MODE_SET, wanted)
     present, other = ("watch", "enforce") if wall.is_watching else ("enforce", "watch")
     request.show(
         words.MODES[present], [[press(words.SWITCH[other], "mode", wall.id, other)], to_settings(request)]

@@ -15,6 +15,7 @@ from handlers.telegram.sending import press
 from handlers.texts import Text, general, lines, menus, paragraphs, plural
 from handlers.texts import rules as rule_words
 from handlers.texts import setup as words
+from moderation.core.deeds import Deed
 from moderation.setup.survey import Setup, Step
 from rules.evaluation.actions import ACTION_KINDS
 from rules.scoring.thresholds import SURE, within_limits
@@ -158,7 +159,7 @@ def save(request: Request, setup: Setup) -> bool:
         return False
     is_change = (sources, thresholds) != (wall.rules, wall.thresholds)
     detail = ", ".join(f"{name} {finding.choice.threshold}" for name, finding in findings.items())
-    save_rules(request, sources, thresholds=thresholds, action="ran the setup", detail=detail)
+    save_rules(request, sources, thresholds=thresholds, action=Deed.SETUP_RUN, detail=detail)
     setup.close()
     # The commands that the message names must mean this wall.
     request.person.picked_wall_id = wall.id

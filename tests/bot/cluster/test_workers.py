@@ -92,11 +92,11 @@ def test_a_handler_that_loses_a_race_runs_again(telegram, bot, workers, group, o
         "t.me/+abcdefgh": lambda s: s.add(Person(id=member.id)),
     }
 
-    def with_a_rival(context, update):
+    def with_a_rival(context, chat_id, update):
         if rival := rivals.pop(update.body.get("text"), None):
             with bot.app.transactions.database.transaction() as session:
                 rival(session)
-        handle(context, update)
+        handle(context, chat_id, update)
 
     def last_try(context, update):
         # A try that must still ask Telegram writes nothing, and so would race with nobody.

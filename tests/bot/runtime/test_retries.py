@@ -88,10 +88,10 @@ def test_a_broken_query_is_set_aside_and_not_taken_for_an_outage(bot, group, own
     bot.set_rules(group, owner, "block if link")
     handle = router.handle
 
-    def with_a_bug(context, update):
+    def with_a_bug(context, chat_id, update):
         if update.body.get("text") == "poison":
             context.uow.session.execute(text("SELECT nothing FROM walls"))
-        handle(context, update)
+        handle(context, chat_id, update)
 
     monkeypatch.setattr(router, "handle", with_a_bug)
     group.post(member, "poison")

@@ -1,0 +1,54 @@
+"""What an admin can be recorded as having done. The values are stored, so they never change."""
+
+from enum import StrEnum, auto
+
+
+class Deed(StrEnum):
+    """A comment says what the entry's `detail` holds, where it has one."""
+
+    RULE_ADDED = auto()  # the rule
+    RULE_CHANGED = auto()  # the rule
+    RULE_REMOVED = auto()  # the rules
+    RULES_CLEARED = auto()
+    RULES_IMPORTED = auto()  # how many
+    RULES_UNDONE = auto()
+    PRESET_CHOSEN = auto()  # its name
+    THRESHOLD_SET = auto()  # the class and the number
+    SETUP_RUN = auto()  # each class and its number
+    MODE_SET = auto()  # the mode
+    OPTION_SET = auto()  # NAME=VALUE
+    CARDS_TO_LOG = auto()  # the chat's title
+    CARDS_TO_PRIVATE = auto()
+
+    WARN_GIVEN = auto()  # for these three: the action as a rule writes it, and the admin's reason
+    MUTE_GIVEN = auto()
+    BAN_GIVEN = auto()
+    WARN_LIFTED = auto()
+    MUTE_LIFTED = auto()
+    BAN_LIFTED = auto()
+
+    POST_APPROVED = auto()  # for these three: the rule that had matched
+    POST_REJECTED = auto()
+    REMOVAL_UNDONE = auto()
+    REPOST_RETRIED = auto()
+    POST_REPORTED = auto()
+    POST_VOUCHED = auto()
+
+    TEXT_TAUGHT = auto()  # for these four: the label
+    TEXT_LESSON_REMOVED = auto()
+    PICTURE_TAUGHT = auto()
+    PICTURE_LESSON_REMOVED = auto()
+
+    TRUST_PINNED = auto()  # the number
+    TRUST_RELEASED = auto()
+    PROFILE_SET = auto()  # for these two: the attribute
+    PROFILE_UNSET = auto()
+
+    WALL_CLOSED = auto()
+    WALL_OPENED = auto()
+    WALL_MADE_PUBLIC = auto()
+    WALL_MADE_UNLISTED = auto()
+    WALL_RELINKED = auto()
+    WALL_POST_REMOVED = auto()
+    CHANNEL_CONNECTED = auto()
+    CHANNEL_DISCONNECTED = auto()

@@ -21,10 +21,8 @@ from classifier.text.scripts import SCRIPTS, script_of
 Vector = NDArray[np.floating]
 Terms = NDArray[np.int64]
 
-NGRAM_BITS = 19
 _LONGEST_NGRAM = 5
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
-_NGRAM_SHIFT = np.uint64(64 - NGRAM_BITS)
 NOTHING = np.zeros(0, np.float32)
 
 
@@ -96,20 +94,20 @@ class Words(TermGroup):
 class Ngrams(TermGroup):
     """Runs of two to five characters, hashed."""
 
-    shortest = 2
+    shortest, bits = 2, 19
 
     def terms(self, passage: Passage) -> Terms:
         codes = np.frombuffer(f" {passage.even} ".encode("utf-32-le"), np.uint32).astype(np.uint64)
         hashes = [codes * _MIXER]
         for offset in range(1, _LONGEST_NGRAM):
             hashes.append((hashes[-1][:-1] + codes[offset:]) * _MIXER)
-        return (np.concatenate(hashes[self.shortest - 1 :]) >> _NGRAM_SHIFT).view(np.int64)
+        return (np.concatenate(hashes[self.shortest - 1 :]) >> np.uint64(64 - self.bits)).view(np.int64)
 
 
 class CharactersAndNgrams(Ngrams):
     """Single characters too: in Chinese one is often a word, and an emoji is one everywhere."""
 
-    shortest = 1
+    shortest, bits = 1, 20
 
 
 class Context(TermGroup):

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 
 from classifier.datasets.labelled import Row
 from classifier.features import (
-    NGRAM_BITS,
     Context,
     DocumentProperties,
     EarlierGrades,
@@ -169,7 +168,7 @@ def fit_own_stage(
     names = sorted({word for passage in read for word in words_in(passage.context.lower())})
     blanks: dict[str, tuple[TermGroup, int]] = {
         "words": (Words(lexicon, {}), max([0, *lexicon.stems.values()]) + 1),
-        "ngrams": (Ngrams(lexicon, {}), 2**NGRAM_BITS),
+        "ngrams": (Ngrams(lexicon, {}), 2**Ngrams.bits),
     }
     if names:
         blanks["context"] = Context(lexicon, {"words": pack_words(names)}), len(names)

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from rich.progress import track
 
-from classifier.features import NGRAM_BITS, CharactersAndNgrams, Group, Passage, Words
+from classifier.features import CharactersAndNgrams, Group, Passage, Words
 from classifier.stage import flatten, part_named
 from classifier.text.lexicon import Arrays, Lexicon
 from classifier.training.augmentation import tuning_form
@@ -34,7 +34,7 @@ def _fit(rows: Sequence[SourceRow], targets: Targets) -> Arrays:
     parts = {"lexicon": lexicon.arrays()}
     kinds = [
         ("words", Words, max(lexicon.stems.values()) + 1, 3.0),
-        ("characters", CharactersAndNgrams, 2**NGRAM_BITS, 5.0),
+        ("characters", CharactersAndNgrams, 2**CharactersAndNgrams.bits, 5.0),
     ]
     for name, kind, width, freedom in track(kinds, "Weighing words and n-grams"):
         parts[name] = fit_terms(count_terms(kind(lexicon, {}), read, width), targets, freedom)

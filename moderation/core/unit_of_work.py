@@ -5,9 +5,11 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from contextvars import copy_context
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from moderation.core.deeds import Deed
 from moderation.learning.grader import Grader
 from storage.engine.base import Session
 from storage.engine.database import Database
@@ -43,15 +45,14 @@ class UnitOfWork:
         return self.session.get_one(Wall, wall_id)
 
     def audit(
-        self, wall: Wall, admin_id: int, action: str, detail: str = "", subject_id: int | None = None
+        self, wall: Wall, admin_id: int, action: Deed, detail: str = "", subject_id: int | None = None
     ) -> None:
-        """`action` reads on from the admin's name: "added a rule"."""
         self.session.add(
             AuditEntry(
                 wall_id=wall.id,
                 at=self.now,
                 admin_id=admin_id,
-                action=action,
+                action=action.value,
                 detail=detail,
                 subject_id=subject_id,
             )
@@ -87,7 +88,10 @@ class TransactionRunner:
             with self.begin() as uow:
                 return work(uow)
 
-        return await asyncio.get_running_loop().run_in_executor(self._thread, in_transaction)
+        # The caller's context holds the language being spoken.
+        return await asyncio.get_running_loop().run_in_executor(
+            self._thread, copy_context().run, in_transaction
+        )
 
     def close(self) -> None:
         self._thread.shutdown()

@@ -9,9 +9,16 @@ from handlers.texts import statistics as words
 from moderation.statistics.counting import PERIOD_DAYS
 from rules.language.durations import DAY, parse_duration
 from rules.language.spelling import plain
+from translation.phrases import phrase
 
 
-@command("stats", "what I removed and why, as a chart", Right.ADMIN, usage="[week, month or year]")
+@command(
+    "stats",
+    phrase("what I removed and why, as a chart"),
+    Right.ADMIN,
+    # Translators: week, month and year are typed in English.
+    usage=phrase("[week, month or year]"),
+)
 def stats(request: Request) -> None:
     typed = plain(request.text).strip(" .") or "week"
     seconds = parse_duration(typed)

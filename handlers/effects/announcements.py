@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from handlers.effects.calls import call_in_topic
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.language import language_of
 from handlers.request import wall_name
 from handlers.telegram.sending import Keyboard, press, send, text_params, tidy_away
-from handlers.texts import Text, mention, notices, sanctions
+from handlers.texts import Text, mention, notices
 from moderation.core.effects import ANNOUNCE, SENDING, EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
@@ -23,6 +24,8 @@ from storage.tables.people import Member, Person
 from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.sanctions import Sanction
 from storage.tables.walls import Wall
+from translation.languages import speaking
+from translation.phrases import Words
 
 # post_id. Notices that pile up behind the limits on sending go out as one.
 NOTICE = EffectKind("notice", SENDING, 5)
@@ -95,13 +98,17 @@ def notice_for(uow: UnitOfWork, record: PostRecord) -> Text:
     sanction = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
     if sanction is None:
         return text
-    seconds = None if sanction.ends_at is None else sanction.ends_at - sanction.starts_at
-    text += " " + notices.CONSEQUENCES[sanction.kind].format(period=sanctions.period(seconds))
+    sentences: list[Words] = [
+        text,
+        notices.WARNED if sanction.kind == "warn" else notices.SANCTIONED.in_full(sanction),
+    ]
     member = uow.session.get(Member, (record.wall_id, record.sender_id))
-    return text + " " + notices.BY_REMOVAL if member and member.is_silenced_by_bot else text
+    if member and member.is_silenced_by_bot:
+        sentences.append(notices.BY_REMOVAL)
+    return Text(" ").join(sentences)
 
 
-def reason_for(record: PostRecord) -> str:
+def reason_for(record: PostRecord) -> Words:
     """In general terms: the rule itself would teach a spammer how to get round it."""
     if record.class_name is not None:
         return notices.CLASS_REASONS[record.class_name]
@@ -142,8 +149,9 @@ def _tell_if_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
     sanction = _own_sanction(uow, record)
     person = uow.session.get(Person, record.sender_id) if sanction and sanction.kind == "ban" else None
     if person is not None and person.is_reachable:
-        text = notices.NOTICE_IN_PRIVATE.format(title=wall_name(wall), notice=notice_for(uow, record))
-        send(uow, person.id, text, _appeal_button(record))
+        with speaking(language_of(uow, person.id)):
+            text = notices.NOTICE_IN_PRIVATE.format(title=wall_name(wall), notice=notice_for(uow, record))
+            send(uow, person.id, text, _appeal_button(record))
 
 
 def _own_sanction(uow: UnitOfWork, record: PostRecord) -> Sanction | None:

@@ -10,7 +10,7 @@ from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.cards import headed
 from handlers.screens.reasons import say_evidence
 from handlers.telegram.sending import press, send
-from handlers.texts import Text, cards, inert, lines, paragraphs, plural, shorten
+from handlers.texts import Text, cards, inert, lines, paragraphs, shorten
 from handlers.texts import explanations as words
 from moderation.core.effects import EffectKind
 from moderation.core.unit_of_work import UnitOfWork
@@ -20,6 +20,8 @@ from rules.evaluation.rule import Rule
 from rules.language.describe import describe_action, describe_rule
 from rules.language.parser import parse_rule
 from storage.tables.walls import Wall
+from translation.formats import number
+from translation.phrases import Phrase
 
 # wall_id, rule, topic, saved_by
 BACKTEST = EffectKind("trial", "trial", 0)
@@ -77,19 +79,19 @@ def _counts(tried: int, hits: Sequence[Hit]) -> Text:
         return lines(words.NO_POSTS)
     matched = [hit for hit in hits if not hit.match.undecided]
     undecided = Counter(hit.match.action for hit in hits if hit.match.undecided)
-    senders = plural(len({hit.record.sender_id for hit in matched}), "sender")
+    senders = words.HITS_SENDERS.format(count=len({hit.record.sender_id for hit in matched}))
     opening = words.HITS if matched else words.NO_HITS
     return lines(
-        opening.format(hits=len(matched), messages=plural(tried, "message"), senders=senders),
+        opening.format(count=tried, hits=number(len(matched)), senders=senders),
         [entry.format(count=count) for entry, count in Counter(map(_fate_entry, matched)).most_common()],
         [
-            words.HITS_UNDECIDED.format(messages=plural(count, "message"), deed=describe_action(action))
+            words.HITS_UNDECIDED.format(count=count, deed=describe_action(action))
             for action, count in undecided.items()
         ],
     )
 
 
-def _fate_entry(hit: Hit) -> str:
+def _fate_entry(hit: Hit) -> Phrase:
     if hit.record.review == "approved":
         return words.HITS_APPROVED
     return words.HITS_SHOWING if hit.record.is_visible else words.HITS_GONE

@@ -9,13 +9,13 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.language import language_of
 from handlers.request import wall_name
 from handlers.screens.cards import card_buttons, card_text, headed, merged_card
 from handlers.screens.reasons import class_to_explain
 from handlers.telegram.api import RefusedError, UpgradedError
 from handlers.telegram.sending import link, send, text_params
 from handlers.texts import cards as words
-from handlers.texts import plural
 from moderation.core.effects import SENDING, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.learning.text_lessons import graded_text
@@ -44,6 +44,7 @@ from storage.tables.cards import (
 from storage.tables.people import Member, Person
 from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.walls import Wall
+from translation.languages import speaking
 
 log = logging.getLogger(__name__)
 
@@ -112,7 +113,7 @@ async def _deliver_for(context: EffectContext, wall_id: int, post_ids: list[int]
                 await context.run(partial(_note_sent, context.chat_id, wall_id, SINGLE, sent, [post_id]))
         if plan.merged:
             # Its counts and its button need its rows, so it is drawn in full once those are stored.
-            opening = words.MERGING.format(messages=plural(len(plan.merged), "message"))
+            opening = words.MERGING.format(count=len(plan.merged))
             params = await context.run(lambda uow: text_params(headed(uow.wall(wall_id), opening)))
             sent = await context.call("sendMessage", **params)
             await context.run(partial(_note_sent, context.chat_id, wall_id, MERGED, sent, plan.merged))
@@ -186,7 +187,8 @@ def _redirect_cards(chat_id: int, wall_id: int, post_ids: Sequence[int], cause: 
     if chat_id < 0 and chat_id == log_chat_of(uow, wall):
         wall.log_chat_id = None
         for admin_id in readers_of(uow, wall):
-            send(uow, admin_id, words.LOG_LOST.format(title=wall_name(wall)))
+            with speaking(language_of(uow, admin_id)):
+                send(uow, admin_id, words.LOG_LOST.format(title=wall_name(wall)))
     elif cause == "no admin":
         if member := uow.session.get(Member, (wall.id, chat_id)):
             dismiss(member)

@@ -9,12 +9,13 @@ from weakref import WeakKeyDictionary
 from classifier.pictures.neighbours import ACCEPTABLE
 from classifier.pictures.opening import MAX_BYTES, OversizedError, PictureError
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.language import language_of
 from handlers.request import wall_name
 from handlers.screens.cards import decision_button
 from handlers.telegram.api import BotApi, RefusedError, TryLaterError
 from handlers.telegram.picture_files import picture_file
 from handlers.telegram.sending import Keyboard, press, send
-from handlers.texts import Text, general, lines, plural
+from handlers.texts import general, lines
 from handlers.texts import pictures as wording
 from handlers.texts.lessons import REMOVE_MESSAGE, RESTORE_MESSAGE
 from moderation.core.post import Post
@@ -29,6 +30,8 @@ from moderation.walls.rulebook import rules_of
 from storage.engine.base import Json
 from storage.tables.posts import PostRecord, find_post
 from storage.tables.walls import Wall
+from translation.languages import speaking
+from translation.phrases import Words
 
 log = logging.getLogger(__name__)
 
@@ -89,9 +92,12 @@ async def teach(context: EffectContext) -> None:
 
     def settle(uow: UnitOfWork) -> None:
         wall = uow.session.get(Wall, asked["wall_id"])
-        if wall is not None:
+        if wall is None:
+            return
+        chat_id = asked["answer_in"]
+        with speaking(language_of(uow, chat_id)):
             text, buttons = _learn(uow, wall, asked["admin_id"], label, measures)
-            chat_id, record = asked["answer_in"], find_post(uow.session, post.chat_id, post.message_id)
+            record = find_post(uow.session, post.chat_id, post.message_id)
             if buttons and record is not None and record.wall_id == wall.id:
                 buttons = [*buttons, _buttons_for_post(uow, record, label)]
             if chat_id > 0:
@@ -103,15 +109,15 @@ async def teach(context: EffectContext) -> None:
 
 def _learn(
     uow: UnitOfWork, wall: Wall, admin_id: int, label: str | None, measures: Measures
-) -> tuple[Text, Keyboard]:
+) -> tuple[Words, Keyboard]:
     if label is None:
-        return _refusal(wording.BAD_LABEL.format(limit=lessons.MAX_LABEL_LENGTH))
+        return wording.BAD_LABEL.format(count=lessons.MAX_LABEL_LENGTH), ()
     if measures.descriptor is None:
-        return _refusal(wording.FAILURES[measures.failure or "damaged"])
+        return wording.FAILURES[measures.failure or "damaged"], ()
     try:
         learned = lessons.learn_picture(uow, wall, admin_id, label, measures.descriptor, measures.signature)
     except lessons.TooManyLessonsError:
-        return _refusal(wording.TOO_MANY.format(limit=lessons.MAX_LESSONS))
+        return wording.TOO_MANY.format(count=lessons.MAX_LESSONS), ()
     undo = [[press(wording.UNDO, "unteach", wall.id, _PICTURE_LESSON, learned.lesson.id)]]
     replaced = None
     if learned.former_label not in (None, label):
@@ -120,7 +126,7 @@ def _learn(
         return lines(wording.LEARNED_ACCEPTABLE, replaced), undo
     is_used = any(label in rule.picture_labels for rule in rules_of(wall))
     return lines(
-        wording.LEARNED.format(label=label, examples=plural(learned.examples, "example")),
+        wording.LEARNED.format(label=label, count=learned.examples),
         replaced,
         wording.TEACH_MORE if learned.examples < _FEW_EXAMPLES else None,
         None if is_used else wording.NO_RULE_YET.format(label=label),
@@ -133,10 +139,6 @@ def _buttons_for_post(uow: UnitOfWork, record: PostRecord, label: str | None) ->
         return [decision_button(uow, REMOVE_MESSAGE, "reject", record)] if record.is_visible else []
     is_removed = record.fate == "removed" and record.review != "approved"
     return [decision_button(uow, RESTORE_MESSAGE, "approve", record)] if is_removed else []
-
-
-def _refusal(reason: Text) -> tuple[Text, Keyboard]:
-    return wording.NOT_LEARNED.format(reason=reason), ()
 
 
 async def _fetch_and_measure(context: EffectContext, post: Post, needs: Need) -> Measures:

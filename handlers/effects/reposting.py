@@ -12,6 +12,7 @@ from handlers.telegram.entities import Formatted
 from handlers.telegram.sending import Keyboard, keyboard_params
 from handlers.texts import reposts as words
 from storage.engine.base import Json
+from translation.phrases import Words
 
 Original = Mapping[str, Any]
 
@@ -30,14 +31,14 @@ class Step:
 
 
 async def post_again(
-    context: EffectContext, original: Original | Sequence[Original], heading: str, *, buttons: Keyboard = ()
+    context: EffectContext, original: Original | Sequence[Original], heading: Words, *, buttons: Keyboard = ()
 ) -> list[int]:
     """Sends a message, or the parts of an album, to the effect's chat. Returns the new messages' ids."""
     originals = [original] if isinstance(original, Mapping) else original
     steps = steps_to_post(originals, heading)
     if buttons and steps[-1].method == "sendMediaGroup":
         # An album takes no buttons.
-        steps += _texts(Formatted(words.ALBUM_ABOVE))
+        steps += _texts(Formatted(str(words.ALBUM_ABOVE)))
     steps[-1] = replace(steps[-1], params=steps[-1].params | keyboard_params(buttons))
     sent: list[int] = []
     for step in steps:
@@ -57,7 +58,7 @@ async def take_step(context: EffectContext, step: Step, topic: int | None = None
     return [message["message_id"] for message in (sent if isinstance(sent, list) else [sent])]
 
 
-def steps_to_post(originals: Sequence[Original], heading: str) -> list[Step]:
+def steps_to_post(originals: Sequence[Original], heading: Words) -> list[Step]:
     """The heading shares a message with what follows wherever Telegram's limits allow."""
     head = Formatted.from_markup(heading)
     files = [_file_of(original) for original in originals]
@@ -79,12 +80,12 @@ def _single(original: Original, file: Json | None, head: Formatted) -> list[Step
         return _captioned([original], [file], head)
     call = _sending(file) if file else _structured(original)
     if call is not None:
-        fallback = Formatted(words.LEFT_OUT).above(_flattened(original))
+        fallback = Formatted(str(words.LEFT_OUT)).above(_flattened(original))
         return [*_texts(head), Step(*call, fallback)]
     if "text" in original:
         body = Formatted(original["text"], tuple(original.get("entities", ())))
     else:
-        body = Formatted(words.ONLY_WORDS).above(_flattened(original))
+        body = Formatted(str(words.ONLY_WORDS)).above(_flattened(original))
     extras = {"link_preview_options": original.get("link_preview_options"), **_link_buttons(original)}
     whole = head.above(body)
     return _texts(whole, extras) if whole.fits(_TEXT_LIMIT) else [*_texts(head), *_texts(body, extras)]
@@ -105,7 +106,7 @@ def _captioned(originals: Sequence[Original], files: Sequence[Json], head: Forma
     items = [file | caption.params("caption") for file, caption in zip(files, captions, strict=True)]
     for start in range(0, len(items), _LARGEST_ALBUM):
         group, fallback = items[start : start + _LARGEST_ALBUM], Formatted()
-        for caption in (*captions[start : start + _LARGEST_ALBUM], Formatted(words.LEFT_OUT)):
+        for caption in (*captions[start : start + _LARGEST_ALBUM], Formatted(str(words.LEFT_OUT))):
             fallback = fallback.above(caption)
         method, params = ("sendMediaGroup", {"media": group}) if len(group) > 1 else _sending(group[0])
         steps.append(

@@ -4,18 +4,21 @@ import asyncio
 import gc
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from functools import partial
 
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.cards import headed
 from handlers.screens.paging import Page
 from handlers.telegram.sending import Keyboard, edit, press, send, send_file, tidy_away
-from handlers.texts import Text, inert, lines, paragraphs, plural
+from handlers.texts import Text, inert, lines, paragraphs
 from handlers.texts import statistics as words
 from moderation.core.effects import EffectKind
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.statistics.counting import PERIOD_DAYS, RuleCount, Statistics, begin_counting, count_step
+from rules.terms.content import say_class
 from storage.tables.walls import Wall
+from translation.formats import number, series
 
 # wall_id, period, topic, replaces (a message's id, or None), page (of the list of rules; None for the chart)
 STATISTICS = EffectKind("statistics", "statistics", 0)
@@ -39,7 +42,9 @@ async def send_statistics(context: EffectContext) -> None:
     busiest = [count for count in rules[:_RULES_IN_CHART] if count.decided]
     chart = None
     if statistics.messages:
-        chart = await asyncio.get_running_loop().run_in_executor(_EASEL, _draw, statistics, busiest)
+        # An executor's thread does not inherit the language.
+        draw = partial(copy_context().run, _draw, statistics, busiest)
+        chart = await asyncio.get_running_loop().run_in_executor(_EASEL, draw)
     text = paragraphs(lines(_heading(context), _totals(statistics)), _breakdown(statistics, busiest))
     await context.finish(partial(_send_chart, context, wall, text, chart))
 
@@ -67,7 +72,7 @@ def _send_chart(context: EffectContext, wall: Wall, text: Text, chart: bytes | N
     period, topic = context.payload["period"], context.payload["topic"]
     periods = [
         press(
-            words.CHOSEN.format(label=name.title()) if name == period else name.title(),
+            words.CHOSEN.format(label=words.PERIODS[name]) if name == period else words.PERIODS[name],
             "stats",
             wall.id,
             name,
@@ -100,29 +105,33 @@ def _addressed(context: EffectContext, wall: Wall, text: Text) -> Text:
 
 
 def _heading(context: EffectContext) -> Text:
-    return words.HEADING.format(days=PERIOD_DAYS[context.payload["period"]])
+    return words.HEADING.format(count=PERIOD_DAYS[context.payload["period"]])
 
 
 def _totals(statistics: Statistics) -> Text:
     messages, removed = statistics.messages, statistics.removed
     counted = words.MESSAGES.format(
-        messages=plural(messages, "message"), removed=removed, share=words.share(removed, messages)
+        count=messages, removed=words.REMOVED.format(count=removed), share=words.share(removed, messages)
     )
     sanctions = []
-    for kind, noun in words.SANCTIONS.items():
-        given, lifted = plural(statistics.sanctions[kind], noun), statistics.lifted[kind]
-        sanctions.append(words.LIFTED.format(given=given, count=lifted) if lifted else given)
+    for kind, entry in words.SANCTIONS.items():
+        given = entry.format(count=statistics.sanctions[kind])
+        if lifted := statistics.lifted[kind]:
+            given = words.WITH_LIFTED.format(given=given, lifted=words.LIFTED[kind].format(count=lifted))
+        sanctions.append(given)
     return lines(
         counted if messages else words.QUIET,
         words.FLAGGED.format(count=statistics.flagged) if statistics.flagged else None,
         words.WATCHED.format(count=statistics.watched) if statistics.watched else None,
-        ", ".join(sanctions),
+        series(sanctions),
     )
 
 
 def _breakdown(statistics: Statistics, rules: Sequence[RuleCount]) -> Text:
     """With the totals, it stays within a caption's 1,024 characters."""
-    classes = ", ".join(f"{name} {count:,}" for name, count in statistics.by_class.most_common())
+    classes = series(
+        f"{say_class(name)} {number(count)}" for name, count in statistics.by_class.most_common()
+    )
     return lines(
         classes and words.BY_CLASS.format(counts=classes),
         words.BY_RULE if rules else None,

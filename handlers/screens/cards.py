@@ -9,7 +9,7 @@ from handlers.routing.targets import named, sender_of
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.api import Identity
 from handlers.telegram.sending import Keyboard, link, press
-from handlers.texts import Text, general, inert, lines, paragraphs, plural, reports, sanctions
+from handlers.texts import Text, general, inert, lines, paragraphs, reports
 from handlers.texts import cards as words
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
@@ -28,7 +28,8 @@ from storage.tables.people import Member
 from storage.tables.posts import PostRecord, album_parts, followers_of
 from storage.tables.sanctions import Sanction, sanctions_for_post
 from storage.tables.walls import Wall
-from translation.phrases import Words
+from translation.formats import series
+from translation.phrases import Phrase, Words
 
 _QUOTED = 700
 _LINKS_SHOWN = _RULES_SHOWN = 3
@@ -59,7 +60,9 @@ def card_buttons(uow: UnitOfWork, wall: Wall, record: PostRecord, *way_back: str
     return [choices, looks]
 
 
-def decision_button(uow: UnitOfWork, label: str, verb: str, record: PostRecord, *way_back: str | int) -> Json:
+def decision_button(
+    uow: UnitOfWork, label: Words, verb: str, record: PostRecord, *way_back: str | int
+) -> Json:
     return press(label, "decide", record.wall_id, record.id, verb, stamp_of(uow, record, verb), *way_back)
 
 
@@ -82,10 +85,10 @@ def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[
         states[state_of(tally)] += tally.posts
         rules.update({tally.rule: tally.posts} if tally.rule else {})
     text = paragraphs(
-        words.MERGED.format(messages=plural(states.total(), "message"), senders=plural(senders, "sender")),
+        words.MERGED.format(count=states.total(), senders=words.MERGED_SENDERS.format(count=senders)),
         lines(
-            words.MERGED_LINE.format(mark=mark, count=states[state], state=label)
-            for state, (mark, label) in words.STATES.items()
+            words.MERGED_LINE.format(mark=mark, counted=counted.format(count=states[state]))
+            for state, (mark, _, counted) in words.STATES.items()
             if state in states
         ),
         lines(
@@ -120,7 +123,7 @@ def state_of(post: PostRecord | Tally) -> str:
     return "watched" if post.was_watched and post.action else "showing"
 
 
-def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Text:
+def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Words:
     admin = words.AN_ADMIN if in_public else decider_of(uow, record)
     if record.review == "approved":
         return words.APPROVED[_way_back(wall, record)].format(admin=admin)
@@ -146,12 +149,12 @@ def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool 
     return words.REMOVING if record.fate == "removing" else words.REMOVED
 
 
-def decider_of(uow: UnitOfWork, record: PostRecord) -> str:
+def decider_of(uow: UnitOfWork, record: PostRecord) -> Words:
     name = sender_of(uow, record.decided_by).name if record.decided_by else ""
     return inert(name) if name else words.AN_ADMIN
 
 
-def consequences(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[str]:
+def consequences(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]:
     given = {s.id: s for s in sanctions_for_post(uow.session, record.sender_id, record.id)}
     shared = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
     if shared is not None and record.review != "approved":
@@ -160,22 +163,21 @@ def consequences(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[str]:
     in_force = sanction_in_force(uow, wall, record.sender_id)
     member = uow.session.get(Member, (wall.id, record.sender_id))
     if in_force is not None and record.review == "approved":
-        period = sanctions.time_left(in_force.ends_at, uow.now)
-        told.append(words.STILL_OUT.format(state=sanctions.STATES[in_force.kind], period=period))
+        told.append(words.STILL_OUT.remaining(in_force, uow.now))
     elif in_force and in_force.id in given and member and member.is_silenced_by_bot and not wall.is_personal:
         told.append(words.BY_REMOVAL)
     followers = () if record.review == "approved" else followers_of(uow.session, record)
     cleared = [p for p in followers if p.album_id is None or p.album_id != record.album_id]
     if gone := sum(post.fate in ("removing", "removed") for post in cleared):
-        told.append(words.CLEARED.format(messages=plural(gone, "other message")))
+        told.append(words.CLEARED.format(count=gone))
     return told
 
 
-def _choices(uow: UnitOfWork, wall: Wall, record: PostRecord) -> dict[str, str]:
+def _choices(uow: UnitOfWork, wall: Wall, record: PostRecord) -> dict[str, Phrase]:
     in_force = sanction_in_force(uow, wall, record.sender_id)
     if record.review == "approved":
         again = {"again": words.POST_AGAIN} if is_not_posted(record.note) and record.body else {}
-        lift = {"lift": words.LIFT.format(kind=in_force.kind)} if in_force else {}
+        lift = {"lift": words.LIFT[in_force.kind]} if in_force else {}
         return {**again, "reject": words.REMOVE_AFTER_ALL, **lift}
     ban = {"ban": words.BAN} if can_be_banned(uow, wall, record) else {}
     if ban and in_force is not None and in_force.kind == "ban":
@@ -190,20 +192,20 @@ def can_be_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
     return record.sender_id not in (wall.chat_id, wall.linked_chat_id) and not (member and member.role)
 
 
-def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[str]:
+def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]:
     if record.body is None:
         return [words.WORDS_GONE]
     post = Post.from_json(record.body)
     album = album_parts(uow.session, wall, record.album_id) if record.album_id else ()
     parts = [Post.from_json(part.body) for part in album if part.body] or [post]
     text = "\n".join(part.content.text for part in parts if part.content.text)
-    kinds = sorted({kind.replace("_", " ") for part in parts for kind in part.content.kinds} - {"edited"})
+    kinds = words.say_kinds({kind for part in parts for kind in part.content.kinds} - {"edited"})
     kinds += [words.ALBUM.format(count=len(album))] if len(album) > 1 else []
     hidden = [url for url in post.content.links if url not in text][:_LINKS_SHOWN]
     seen = words_of(uow, wall, post)
     return [
         words.QUOTE.format(text=inert(text, _QUOTED)) if text else "",
-        words.ATTACHED.format(kinds=", ".join(kinds)) if kinds else "",
+        words.ATTACHED.format(kinds=series(kinds)) if kinds else "",
         words.IN_PICTURE.format(words=inert(seen, 200)) if seen else "",
         *(words.HIDDEN_LINK.format(url=inert(url, 100)) for url in hidden),
     ]
@@ -217,13 +219,12 @@ def _way_back(wall: Wall, record: PostRecord) -> str:
     return "not back" if record.body is None or is_not_posted(record.note) else "on its way"
 
 
-def _say_sanction(sanction: Sanction) -> str:
+def _say_sanction(sanction: Sanction) -> Words:
     if sanction.kind == "warn":
         return words.WARNING_LIFTED if sanction.state == "lifted" else words.WARNED
     if sanction.state == "lifted":
         return words.SANCTION_LIFTED[sanction.kind]
-    seconds = None if sanction.ends_at is None else sanction.ends_at - sanction.starts_at
-    return words.SANCTIONED[sanction.kind].format(period=sanctions.period(seconds))
+    return words.SANCTIONED.in_full(sanction)
 
 
 def _deadline(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:

@@ -1,141 +1,260 @@
 """Admins' cards, the queue, and the log chat."""
 
-from handlers.texts import Text, plural
+from collections.abc import Iterable
+from typing import NamedTuple
 
-HELD = Text("⏸ <b>Held for review</b>")
-FLAGGED = Text("🚩 <b>Flagged</b>, and still showing")
-REMOVED = Text("🗑 <b>Removed</b>")
-REMOVED_ALONG = Text("🗑 <b>Removed</b> along with another message of theirs")
-REMOVED_WHILE_OUT = Text("🗑 <b>Removed</b>, as its sender was muted or banned")
-REMOVING = Text("⏳ <b>Being removed</b>")
-APPEALED = Text("🙋 <b>Appeal</b>: the sender asks you to look at this again")
-STUCK = Text("⚠️ <b>I could not remove this message</b>, so it is still showing. {cause}")
-STUCK_NO_RIGHT = Text("Give me the right <b>Delete messages</b>, and I will try again.")
-STUCK_REFUSED = "Telegram refused, as it does for messages over 48 hours old. Please delete it yourself."
-WATCHED = Text("👀 <b>Only watching</b>, so I did nothing. I would {deed}.")
-UNTOUCHED = Text("<b>Published</b>: no rule matches it")
-EXPIRED = Text("⌛ <b>Expired</b>: no admin answered in time, so it stays removed")
-CLOSED = Text("⌛ <b>Closed</b> with no decision, and still showing")
-REJECTED = Text("🗑 <b>Rejected</b> by {admin}")
+from handlers.texts import Text
+from handlers.texts.sanctions import SanctionWording
+from translation.phrases import Phrase, Words, html, phrase
+
+
+class StateWording(NamedTuple):
+    mark: str
+    label: Phrase
+    counted: Phrase
+
+
+HELD = html("⏸ <b>Held for review</b>")
+FLAGGED = html("🚩 <b>Flagged</b>, and still showing")
+REMOVED = html("🗑 <b>Removed</b>")
+REMOVED_ALONG = html("🗑 <b>Removed</b> along with another message of theirs")
+REMOVED_WHILE_OUT = html("🗑 <b>Removed</b>, as its sender was muted or banned")
+REMOVING = html("⏳ <b>Being removed</b>")
+APPEALED = html("🙋 <b>Appeal</b>: the sender asks you to look at this again")
+# Translators: {cause} is a sentence that says what to do.
+STUCK = html("⚠️ <b>I could not remove this message</b>, so it is still showing. {cause}")
+STUCK_NO_RIGHT = html("Give me the right <b>Delete messages</b>, and I will try again.")
+STUCK_REFUSED = phrase(
+    "Telegram refused, as it does for messages over 48 hours old. Please delete it yourself."
+)
+# Translators: {deed} is an action, such as "remove the message and mute the sender for 1 hour".
+WATCHED = html("👀 <b>Only watching</b>, so I did nothing. I would {deed}.")
+UNTOUCHED = html("<b>Published</b>: no rule matches it")
+EXPIRED = html("⌛ <b>Expired</b>: no admin answered in time, so it stays removed")
+CLOSED = html("⌛ <b>Closed</b> with no decision, and still showing")
+REJECTED = html("🗑 <b>Rejected</b> by {admin}")
 APPROVED = {
-    "visible": Text("✅ <b>Approved</b> by {admin}"),
-    "restored": Text("✅ <b>Approved</b> by {admin}, and posted again"),
-    "on its way": Text("✅ <b>Approved</b> by {admin}. I am posting it again."),
-    "not back": Text("✅ <b>Approved</b> by {admin}, but I could not post it again"),
+    "visible": html("✅ <b>Approved</b> by {admin}"),
+    "restored": html("✅ <b>Approved</b> by {admin}, and posted again"),
+    "on its way": html("✅ <b>Approved</b> by {admin}. I am posting it again."),
+    "not back": html("✅ <b>Approved</b> by {admin}, but I could not post it again"),
 }
-AN_ADMIN = "an admin"
-NOT_POSTED = "Telegram does not let me write in the group. Check my rights there."
+# Translators: stands for the name in "Approved by {admin}" and the like.
+AN_ADMIN = phrase("an admin")
+NOT_POSTED = phrase("Telegram does not let me write in the group. Check my rights there.")
 
-FROM = Text("From {who}")
+FROM = html("From {who}")
 QUOTE = Text("<blockquote>{text}</blockquote>")
-WORDS_GONE = Text("<i>I no longer keep its words.</i>")
-NO_WORDS = "no words"
+WORDS_GONE = html("<i>I no longer keep its words.</i>")
+# Translators: shown in place of a message that has no text.
+NO_WORDS = phrase("no words")
 ATTACHED = Text("📎 {kinds}")
-ALBUM = "album of {count}"
+ALBUM = phrase("album of {count}", "album of {count}")
+_KINDS = {
+    "buttons": phrase("buttons", context="what a message is or has"),
+    "contact": phrase("contact", context="what a message is or has"),
+    "edited": phrase("edited", context="what a message is or has"),
+    "external_reply": phrase("external reply", context="what a message is or has"),
+    "file": phrase("file", context="what a message is or has"),
+    "forward": phrase("forward", context="what a message is or has"),
+    "photo": phrase("photo", context="what a message is or has"),
+    "poll": phrase("poll", context="what a message is or has"),
+    "sticker": phrase("sticker", context="what a message is or has"),
+    "video": phrase("video", context="what a message is or has"),
+    "voice": phrase("voice", context="what a message is or has"),
+}
 HIDDEN_LINK = Text("🔗 {url}")
-IN_PICTURE = Text("In the picture: {words}")
+IN_PICTURE = html("In the picture: {words}")
 NOTE = Text("📣 {note}")
 
-WARNED = "⚠️ The sender got a warning."
-WARNING_LIFTED = "The warning was taken back."
-SANCTIONED = {"mute": "🔇 The sender was muted {period}.", "ban": "🚫 The sender was banned {period}."}
-SANCTION_LIFTED = {"mute": "The mute was lifted.", "ban": "The ban was lifted, so the sender may come back."}
-BY_REMOVAL = "Telegram does not enforce that here, so I remove their posts instead."
-STILL_OUT = "The sender is still {state} {period}, for something else."
-CLEARED = "{messages} of theirs went with it."
-EXPIRES = "With no answer in {period}, it stays removed."
-LEARNED = "🎓 I learned that texts like this are “{label}”. /lessons can take that back."
+WARNED = phrase("⚠️ The sender got a warning.")
+WARNING_LIFTED = phrase("The warning was taken back.")
+SANCTIONED = SanctionWording(
+    # Translators: {period} is a duration, such as "2 days".
+    timed_mute=phrase("🔇 The sender was muted for {period}."),
+    open_mute=phrase("🔇 The sender was muted until an admin lifts it."),
+    # Translators: {period} is a duration, such as "2 days".
+    timed_ban=phrase("🚫 The sender was banned for {period}."),
+    open_ban=phrase("🚫 The sender was banned until an admin lifts it."),
+)
+SANCTION_LIFTED = {
+    "mute": phrase("The mute was lifted."),
+    "ban": phrase("The ban was lifted, so the sender may come back."),
+}
+BY_REMOVAL = phrase("Telegram does not enforce that here, so I remove their posts instead.")
+STILL_OUT = SanctionWording(
+    # Translators: {period} is a duration, such as "2 days".
+    timed_mute=phrase("The sender is still muted for another {period}, for something else."),
+    open_mute=phrase("The sender is still muted until an admin lifts it, for something else."),
+    # Translators: {period} is a duration, such as "2 days".
+    timed_ban=phrase("The sender is still banned for another {period}, for something else."),
+    open_ban=phrase("The sender is still banned until an admin lifts it, for something else."),
+)
+CLEARED = phrase(
+    "{count} other message of theirs went with it.", "{count} other messages of theirs went with it."
+)
+# Translators: {period} is a duration, such as "2 days".
+EXPIRES = phrase("With no answer in {period}, it stays removed.")
+# Translators: {label} is a label such as "spam" or "not spam".
+LEARNED = phrase("🎓 I learned that texts like this are “{label}”. /lessons can take that back.")
 
-APPROVE, REJECT, BAN, UNDO = "✅ Approve", "🗑 Reject", "🚫 Ban", "↩️ Undo"
-BAN_FOR_GOOD = "🚫 Ban for good"
-REMOVE_AFTER_ALL, POST_AGAIN = "🗑 Remove after all", "Try posting again"
-LIFT = "Lift the {kind}"
-SHOW, OPEN_IN_GROUP = "📎 Show it whole", "Open in the group"
-SHOWN = Text("From {who}:")
-TO_LIST, NEXT = "‹ List", "Next in the queue ›"
+APPROVE = phrase("✅ Approve", context="button")
+REJECT = phrase("🗑 Reject", context="button")
+BAN = phrase("🚫 Ban", context="button")
+UNDO = phrase("↩️ Undo", context="button")
+BAN_FOR_GOOD = phrase("🚫 Ban for good")
+REMOVE_AFTER_ALL, POST_AGAIN = phrase("🗑 Remove after all"), phrase("Try posting again")
+LIFT = {"mute": phrase("Lift the mute"), "ban": phrase("Lift the ban")}
+SHOW, OPEN_IN_GROUP = phrase("📎 Show it whole"), phrase("Open in the group")
+SHOWN = html("From {who}:")
+# Translators: a button that goes back to the list.
+TO_LIST = phrase("‹ List", context="button")
+NEXT = phrase("Next in the queue ›")
 
 DONE = {
-    "approve": "Approved.",
-    "reject": "Rejected.",
-    "ban": "Banned until an admin lifts it.",
-    "lift": "Lifted.",
-    "again": "Trying again.",
+    # Translators: said of a message.
+    "approve": phrase("Approved."),
+    # Translators: said of a message.
+    "reject": phrase("Rejected."),
+    "ban": phrase("Banned until an admin lifts it."),
+    # Translators: said of a mute or a ban.
+    "lift": phrase("Lifted."),
+    "again": phrase("Trying again."),
 }
-ALREADY_DECIDED = Text("{admin} has already decided this, so I changed nothing.")
-HAS_CHANGED = "Something has changed since you saw this card, so I did nothing. Please look again."
-POST_IS_GONE = "I no longer have that message."
-NOT_HERE = "I show that only in private or in the log chat."
+ALREADY_DECIDED = html("{admin} has already decided this, so I changed nothing.")
+HAS_CHANGED = phrase("Something has changed since you saw this card, so I did nothing. Please look again.")
+POST_IS_GONE = phrase("I no longer have that message.")
+NOT_HERE = phrase("I show that only in private or in the log chat.")
 
-MERGED = Text("🌊 <b>{messages} from {senders}</b>, too many for a card each")
-MERGING = Text("🌊 <b>{messages}</b>, too many for a card each. /review lists them.")
-MERGED_LINE = Text("{mark} {count} {state}")
+# Translators: {senders} is a count, such as "3 senders".
+MERGED = html(
+    "🌊 <b>{count} message from {senders}</b>, too many for a card each",
+    "🌊 <b>{count} messages from {senders}</b>, too many for a card each",
+)
+MERGED_SENDERS = phrase("{count} sender", "{count} senders", context="messages from")
+MERGING = html(
+    "🌊 <b>{count} message</b>, too many for a card each. /review lists them.",
+    "🌊 <b>{count} messages</b>, too many for a card each. /review lists them.",
+)
+MERGED_LINE = Text("{mark} {counted}")
 MERGED_RULE = Text("{count} × {rule}")
-MERGED_FOOTER = "I add to this card while the rush lasts. Each message can be opened and undone."
-GO_THROUGH = "Go through them"
+MERGED_FOOTER = phrase("I add to this card while the rush lasts. Each message can be opened and undone.")
+GO_THROUGH = phrase("Go through them")
 STATES = {
-    "appealed": ("🙋", "appealed"),
-    "reported": ("📣", "reported"),
-    "held": ("⏸", "held"),
-    "flagged": ("🚩", "flagged"),
-    "removed": ("🗑", "removed"),
-    "stuck": ("⚠️", "could not be removed"),
-    "watched": ("👀", "only watched"),
-    "approved": ("✅", "approved"),
-    "showing": ("▫️", "left showing"),
+    "appealed": StateWording(
+        "🙋",
+        phrase("appealed", context="state of a message"),
+        phrase("{count} appealed", "{count} appealed", context="messages"),
+    ),
+    "reported": StateWording(
+        "📣",
+        phrase("reported", context="state of a message"),
+        phrase("{count} reported", "{count} reported", context="messages"),
+    ),
+    "held": StateWording(
+        "⏸",
+        phrase("held", context="state of a message"),
+        phrase("{count} held", "{count} held", context="messages"),
+    ),
+    "flagged": StateWording(
+        "🚩",
+        phrase("flagged", context="state of a message"),
+        phrase("{count} flagged", "{count} flagged", context="messages"),
+    ),
+    "removed": StateWording(
+        "🗑",
+        phrase("removed", context="state of a message"),
+        phrase("{count} removed", "{count} removed", context="messages"),
+    ),
+    "stuck": StateWording(
+        "⚠️",
+        phrase("could not be removed", context="state of a message"),
+        phrase("{count} could not be removed", "{count} could not be removed", context="messages"),
+    ),
+    "watched": StateWording(
+        "👀",
+        phrase("only watched", context="state of a message"),
+        phrase("{count} only watched", "{count} only watched", context="messages"),
+    ),
+    "approved": StateWording(
+        "✅",
+        phrase("approved", context="state of a message"),
+        phrase("{count} approved", "{count} approved", context="messages"),
+    ),
+    "showing": StateWording(
+        "▫️",
+        phrase("left showing", context="state of a message"),
+        phrase("{count} left showing", "{count} left showing", context="messages"),
+    ),
 }
 
-QUEUE = Text("<b>Waiting for you: {count}</b>, the most urgent first")
-QUEUE_EMPTY = Text("✅ Nothing is waiting for review.")
-RECENT = Text("<b>What I did lately</b>, the newest first")
-RECENT_EMPTY = Text("No rule has matched a message lately.")
-MERGED_LIST = Text("<b>The messages of that rush</b>")
+QUEUE = html("<b>Waiting for you: {count}</b>, the most urgent first")
+QUEUE_EMPTY = html("✅ Nothing is waiting for review.")
+RECENT = html("<b>What I did lately</b>, the newest first")
+RECENT_EMPTY = html("No rule has matched a message lately.")
+MERGED_LIST = html("<b>The messages of that rush</b>")
 LIST_LINE = Text("{number}. {mark} {state}, {when} – {name}")
-LIST_FOOTER = "Press a number to open it."
-TO_RECENT, TO_QUEUE = "What I did lately", "Waiting for review"
+LIST_FOOTER = phrase("Press a number to open it.")
+TO_RECENT, TO_QUEUE = phrase("What I did lately"), phrase("Waiting for review")
 
-CALL_FOR_ADMINS = Text(
+CALL_FOR_ADMINS = html(
     "Admins: I have something to show you, but Telegram does not let me write to you first. "
     "Press the button and then Start, or choose a log chat with /log. I keep everything until then."
 )
-SEND_MY_CARDS = "Send me the cards"
-CARDS_COME_HERE = Text("✅ From now on, this group's cards come here. /review shows what is waiting.")
-CARDS_GO_TO_LOG = Text("This group's cards go to its log chat. /review shows what is waiting.")
+SEND_MY_CARDS = phrase("Send me the cards")
+CARDS_COME_HERE = html("✅ From now on, this group's cards come here. /review shows what is waiting.")
+CARDS_GO_TO_LOG = html("This group's cards go to its log chat. /review shows what is waiting.")
 
-LOG_IS_PRIVATE = Text("Cards go to <b>each admin in private</b>.")
-LOG_IS_CHAT = Text("Cards go to the log chat {title}.")
-UNREACHABLE = Text("I cannot write to {names} until they open a private chat with me.")
-LOG_HOW = Text(
+LOG_IS_PRIVATE = html("Cards go to <b>each admin in private</b>.")
+LOG_IS_CHAT = html("Cards go to the log chat {title}.")
+UNREACHABLE = html("I cannot write to {names} until they open a private chat with me.")
+LOG_HOW = html(
     "A log chat is a private group or channel where all admins see the same cards. Add me to one that "
     "you run. Then send <code>/log here</code> in that group, or choose it with /log in private chat."
 )
-USE_CHAT, USE_CHANNEL, USE_PRIVATE = "Use {title}", "Use a channel", "Send them in private"
-FORWARD_FROM_CHANNEL = Text(
+# Translators: a button that makes the group of that title the log chat.
+USE_CHAT = phrase("Use {title}")
+USE_CHANNEL = phrase("Use a channel")
+USE_PRIVATE = phrase("Send them in private")
+FORWARD_FROM_CHANNEL = html(
     "Make me an admin of the channel, then forward me any post from it. /cancel stops."
 )
-NOT_FROM_CHANNEL = Text("That is not a post from a channel. Forward one, send the chat's id, or /cancel.")
-LOG_FOR_WHICH = Text("Which group's cards should come here? Everyone in this chat will be able to read them.")
-LOG_FOR_NONE = Text("Send that in the chat that should get the cards. I know of no other group that you run.")
-LOG_SET = Text(
+NOT_FROM_CHANNEL = html("That is not a post from a channel. Forward one, send the chat's id, or /cancel.")
+LOG_FOR_WHICH = html("Which group's cards should come here? Everyone in this chat will be able to read them.")
+LOG_FOR_NONE = html("Send that in the chat that should get the cards. I know of no other group that you run.")
+LOG_SET = html(
     "✅ Cards now go to {title}. Everyone there can read them; only admins can use their buttons. "
     "<code>/log off</code> goes back to private chat."
 )
-LOG_OPENED = Text("✅ Cards about {title} will come here.")
-LOG_OFF = Text("✅ Cards now go to each admin in private.")
+LOG_OPENED = html("✅ Cards about {title} will come here.")
+LOG_OFF = html("✅ Cards now go to each admin in private.")
 LOG_REFUSALS = {
-    "personal": Text("Cards about your own wall always come to you here, in private."),
-    "own": Text("Cards show removed messages, so they cannot go to the group itself or to its channel."),
-    "not yours": Text("A log chat must be a group or channel that I am in, and where you are an admin."),
-    "public": Text("Anyone can read that chat, and cards show removed messages. Choose a private one."),
-    "mute": Text("I may not write in that chat. Make me an admin there, with the right to post."),
-    "not served": Text("This bot serves only chats that its operator has listed. Give them this id: {id}."),
+    "personal": html("Cards about your own wall always come to you here, in private."),
+    "own": html("Cards show removed messages, so they cannot go to the group itself or to its channel."),
+    "not yours": html("A log chat must be a group or channel that I am in, and where you are an admin."),
+    "public": html("Anyone can read that chat, and cards show removed messages. Choose a private one."),
+    "mute": html("I may not write in that chat. Make me an admin there, with the right to post."),
+    "not served": html("This bot serves only chats that its operator has listed. Give them this id: {id}."),
 }
-LOG_LOST = Text(
+LOG_LOST = html(
     "📍 {title}\n⚠️ I can no longer use the log chat, so cards come here instead. /log chooses another."
 )
 
 
+_AGO = {
+    86400: phrase("{count} day ago", "{count} days ago"),
+    3600: phrase("{count} hour ago", "{count} hours ago"),
+    60: phrase("{count} minute ago", "{count} minutes ago"),
+}
+_JUST_NOW = phrase("just now")
+
+
 def ago(seconds: float) -> str:
-    for unit, length in (("day", 86400), ("hour", 3600), ("minute", 60)):
+    for length, entry in _AGO.items():
         if seconds >= length:
-            return f"{plural(int(seconds // length), unit)} ago"
-    return "just now"
+            return entry.format(count=int(seconds // length))
+    return _JUST_NOW.format()
+
+
+def say_kinds(kinds: Iterable[str]) -> list[Words]:
+    return [_KINDS.get(kind, kind) for kind in sorted(kinds)]

@@ -24,6 +24,7 @@ KEPT = html(
     "A group's admins see only that group's messages and reasons, and my cards stay in their chats. Their "
     "rules can count what you did elsewhere, as a number. Whoever runs this bot can read its database."
 )
+DAYS = phrase("{count} day", "{count} days", context="kept for")
 CONFIRM = html(
     "<b>Erase what I know about you?</b> This cannot be undone.\n\n"
     "I would erase my copies of your messages, your name, your profile, your relationships in both "

@@ -5,13 +5,15 @@ import unicodedata
 from handlers.texts import Text, mention
 from rules.evaluation.facts import Sender
 from rules.evaluation.links import find_links
+from translation.phrases import html, phrase
 
-WROTE = Text("{who} wrote:")
-FORWARDED = Text("{who} forwarded:")
-A_MEMBER, A_CHANNEL = "A member", "A channel"
-LEFT_OUT = "(Telegram would not let me send the attachment again.)"
-ONLY_WORDS = "(I can post only the words of this kind of message.)"
-ALBUM_ABOVE = "⬆️ The album above"
+WROTE = html("{who} wrote:")
+FORWARDED = html("{who} forwarded:")
+# Translators: stands for a name in "{who} wrote:" and "{who} forwarded:".
+A_MEMBER, A_CHANNEL = phrase("A member"), phrase("A channel")
+LEFT_OUT = phrase("(Telegram would not let me send the attachment again.)")
+ONLY_WORDS = phrase("(I can post only the words of this kind of message.)")
+ALBUM_ABOVE = phrase("⬆️ The album above")
 
 _LONGEST_NAME = 40
 

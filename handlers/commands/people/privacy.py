@@ -9,21 +9,23 @@ from handlers.texts import privacy as words
 from moderation.core.unit_of_work import DAY
 from moderation.privacy.erasure import ask_to_be_forgotten
 from rules.language.durations import describe_duration
+from translation.phrases import phrase
 
 _SHOWN_SECONDS = 300
 # A button found in an old chat may be pressed by accident.
 _CONFIRM_SECONDS = 3600
 
 
-@command("privacy", "what I keep about you, and for how long")
+@command("privacy", phrase("what I keep about you, and for how long"))
 def privacy(request: Request) -> None:
     seconds = max(1, round(request.uow.policy.keep_texts_days * DAY))
-    texts = f"{seconds // DAY} days" if seconds > DAY and not seconds % DAY else describe_duration(seconds)
+    days, rest = divmod(seconds, DAY)
+    texts = words.DAYS.format(count=days) if days and not rest else describe_duration(seconds)
     key = None if request.is_private else f"privacy:{request.chat_id}"
     request.reply(words.KEPT.format(texts=texts), tidy_after=_SHOWN_SECONDS, key=key)
 
 
-@command("forgetme", "erase what I keep about you", place="private")
+@command("forgetme", phrase("erase what I keep about you"), place="private")
 def forget_me(request: Request) -> None:
     choices = [press(words.ERASE, "forget", int(request.uow.now)), press(words.KEEP, "remember")]
     request.reply(words.CONFIRM, [choices])

@@ -17,13 +17,14 @@ from rules.language.spelling import DOUBLE_QUOTES, plain
 from rules.terms.scales import parse_number
 from storage.tables.profiles import delete_entry, profile_entries
 from storage.tables.walls import Wall
+from translation.phrases import phrase
 
 _SET = re.compile(r"set\s+([^\s=:]+)[\s=:]+(\S.*)", re.IGNORECASE | re.DOTALL)
 _UNSET = re.compile(r"(?:unset|remove|delete)\s+(\S+)", re.IGNORECASE)
 _OLDEST = 120
 
 
-@command("profile", "what rules may know about you, such as your age", usage="[set age 17]")
+@command("profile", phrase("what rules may know about you, such as your age"), usage="[set age 17]")
 def profile(request: Request) -> None:
     target = find_target(request)
     # An answer to one of the bot's own messages is about whoever asks.
@@ -84,7 +85,7 @@ def _set(request: Request, person_id: int, wall: Wall | None, attribute: str, ty
     try:
         profiles.set_attribute(uow, person_id, wall, attribute, _read_value(attribute, typed))
     except profiles.FullProfileError:
-        raise UserError(words.FULL_PROFILE.format(limit=profiles.MAX_ATTRIBUTES)) from None
+        raise UserError(words.FULL_PROFILE.format(count=profiles.MAX_ATTRIBUTES)) from None
     if wall is not None:
         uow.audit(wall, request.user.id, Deed.PROFILE_SET, attribute, person_id)
     hides = not request.is_private and request.wall.bot_can_delete
@@ -132,7 +133,7 @@ def _entry(attribute: str, value: str) -> Text:
 def _read_attribute(word: str) -> str:
     attribute = profiles.attribute_from(word)
     if attribute is None:
-        raise UserError(words.BAD_ATTRIBUTE.format(attribute=inert(word), limit=profiles.LONGEST_ATTRIBUTE))
+        raise UserError(words.BAD_ATTRIBUTE.format(attribute=inert(word), count=profiles.LONGEST_ATTRIBUTE))
     return attribute
 
 
@@ -141,7 +142,7 @@ def _read_value(attribute: str, typed: str) -> str:
     if not value:
         raise UserError(words.PROFILE_HOW)
     if len(value) > profiles.LONGEST_VALUE:
-        raise UserError(words.LONG_VALUE.format(limit=profiles.LONGEST_VALUE))
+        raise UserError(words.LONG_VALUE.format(count=profiles.LONGEST_VALUE))
     # Digits of any script are stored as rules read them.
     number = parse_number(plain(value))
     if attribute == "age" and (number is None or not 0 < number <= _OLDEST):

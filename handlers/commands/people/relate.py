@@ -14,12 +14,13 @@ from moderation.people.trust import read_trust
 from rules.terms.scales import write_number
 from storage.graph.edges import edges_stated_by
 from storage.graph.replies import count_people_known_by
+from translation.phrases import phrase
 
 _PAGE = 8
 _USUAL_TRUST = 0.8
 
 
-@command("relate", "say who someone is to you", usage="WHO friend [0.9]")
+@command("relate", phrase("say who someone is to you"), usage=phrase("WHO friend [0.9]"))
 def relate(request: Request) -> None:
     source_id, target = own_user_id(request), find_target(request)
     if target is None or not target.rest:
@@ -38,23 +39,23 @@ def relate(request: Request) -> None:
         relations.relate(request.uow, source_id, target.sender.id, edge_type, trust)
     except relations.TooManyEdgesError as error:
         raise UserError(
-            words.TOO_MANY_TYPES.format(limit=relations.MAX_TYPES)
+            words.TOO_MANY_TYPES.format(count=relations.MAX_TYPES)
             if error.is_of_types
-            else words.TOO_MANY_EDGES.format(limit=relations.MAX_EDGES)
+            else words.TOO_MANY_EDGES.format(count=relations.MAX_EDGES)
         ) from None
     who = referred_to(request, target.sender)
     saved = words.RELATED.format(who=who, type=inert(edge_type), trust=write_number(trust))
     request.reply(lines(saved, words.ONE_WAY), tidy_after=BRIEFLY)
 
 
-@command("unrelate", "take back a relationship", usage="WHO [friend]")
+@command("unrelate", phrase("take back a relationship"), usage=phrase("WHO [friend]"))
 def unrelate(request: Request) -> None:
     source_id, target = own_user_id(request), require_target(request)
     edge_type = _read_type(target.rest) if target.rest else None
     removed = relations.unrelate(request.uow, source_id, target.sender.id, edge_type)
     # In the group, only the type that was typed is repeated.
-    types = inert(", ".join(removed), 400) if request.is_private or edge_type else words.ANYTHING
-    said = words.UNRELATED if removed else words.NOT_RELATED
+    unrelated = words.UNRELATED if request.is_private or edge_type else words.WHOLLY_UNRELATED
+    said, types = unrelated if removed else words.NOT_RELATED, inert(", ".join(removed), 400)
     request.reply(said.format(who=referred_to(request, target.sender), types=types), tidy_after=BRIEFLY)
 
 
@@ -104,5 +105,5 @@ def unrelate_from_list(request: Request) -> None:
 def _read_type(word: str) -> str:
     edge_type = relations.edge_type_from(word)
     if edge_type is None:
-        raise UserError(words.BAD_TYPE.format(type=inert(word), limit=relations.LONGEST_TYPE))
+        raise UserError(words.BAD_TYPE.format(type=inert(word), count=relations.LONGEST_TYPE))
     return edge_type

@@ -5,7 +5,7 @@ from handlers.request import Request, UserError
 from handlers.routing.admins import require
 from handlers.routing.targets import referred_to, require_target, sender_of
 from handlers.telegram.sending import press
-from handlers.texts import Text, general, inert, lines, paragraphs, plural
+from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import people as words
 from moderation.core.unit_of_work import DAY
 from moderation.people.members import member_of
@@ -14,12 +14,19 @@ from rules.evaluation.facts import Sender
 from rules.scoring.trust import OFFENCE_MEMORY_SECONDS
 from rules.terms.scales import write_number
 from storage.tables.people import Member
+from translation.phrases import phrase
 
 _AUTO = "auto"
 _SHOWN_SECONDS = 300
 
 
-@command("trust", "see why a member has their trust, or pin it", Right.ADMIN, usage="WHO [0.9 or auto]")
+@command(
+    "trust",
+    phrase("see why a member has their trust, or pin it"),
+    Right.ADMIN,
+    # Translators: auto is typed in English.
+    usage=phrase("WHO [0.9 or auto]"),
+)
 def trust(request: Request) -> None:
     target = require_target(request)
     if target.sender.id == request.context.me.id:
@@ -83,10 +90,10 @@ def _steps(account: TrustAccount) -> Text:
     start, peak, end = (
         round(value, 2) for value in (account.at_start, account.after_good_days, account.earned)
     )
-    days = words.GOOD_DAYS.format(days=plural(account.good_days, "day"), gain=_shown(peak - start))
+    days = words.GOOD_DAYS.format(count=account.good_days, gain=_shown(peak - start))
     offences = words.OFFENCES.format(
-        messages=plural(account.offences, "removed message"),
-        memory=OFFENCE_MEMORY_SECONDS // DAY,
+        count=account.offences,
+        days=words.OFFENCE_DAYS.format(count=OFFENCE_MEMORY_SECONDS // DAY),
         loss=_shown(peak - end),
     )
     return lines(

@@ -9,12 +9,13 @@ from handlers.texts import notices as words
 from moderation.review.appeals import appeal, obstacle_to_appeal, recent_removals
 from storage.tables.cards import first_card_in, posts_in_message
 from storage.tables.posts import PostRecord, lock_post
+from translation.phrases import phrase
 
 _LISTED = 6
 _BURST = 50
 
 
-@command("appeal", "ask the admins to look again at a message that I removed", place="private")
+@command("appeal", phrase("ask the admins to look again at a message that I removed"), place="private")
 def list_removals(request: Request) -> None:
     uow = request.uow
     records = [r for r in recent_removals(uow, request.user.id) if obstacle_to_appeal(r) is None][:_LISTED]

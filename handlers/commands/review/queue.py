@@ -18,6 +18,8 @@ from storage.engine.base import Json
 from storage.queries.review_queue import acted_on, count_open, open_reviews
 from storage.tables.cards import Card, posts_in_message
 from storage.tables.posts import PostRecord, lock_post
+from translation.formats import series
+from translation.phrases import Words, phrase
 
 # A list is the queue, the recent actions, or "m" and a row of a merged card.
 QUEUE, RECENT = "q", "r"
@@ -26,7 +28,7 @@ _PAGE = 8
 _LAST_PAGE = 100_000
 
 
-@command("review", "go through what is waiting for an admin", Right.ADMIN, place="private")
+@command("review", phrase("go through what is waiting for an admin"), Right.ADMIN, place="private")
 def review(request: Request) -> None:
     show_list(request, QUEUE, 0)
 
@@ -97,13 +99,13 @@ def show_list(request: Request, listing: str, number: int) -> None:
     )
 
 
-def excerpt_of(record: PostRecord) -> Text:
+def excerpt_of(record: PostRecord) -> Words:
     if record.body is None:
         return words.WORDS_GONE
     content = Post.from_json(record.body).content
     if content.text:
         return inert(" ".join(content.text.split()), 90)
-    return words.ATTACHED.format(kinds=", ".join(sorted(content.kinds)) or words.NO_WORDS)
+    return words.ATTACHED.format(kinds=series(words.say_kinds(content.kinds)) or words.NO_WORDS)
 
 
 def _require_privacy(request: Request, listing: str, page: int) -> None:
@@ -125,7 +127,7 @@ def _fetch(request: Request, listing: str, offset: int, limit: int) -> Sequence[
     return posts_in_message(uow.session, card, offset, limit)
 
 
-def _heading(request: Request, listing: str, has_posts: bool) -> Text:
+def _heading(request: Request, listing: str, has_posts: bool) -> Words:
     if listing == QUEUE:
         count = count_open(request.uow.session, request.wall)
         return words.QUEUE.format(count=count) if count else words.QUEUE_EMPTY
@@ -140,7 +142,7 @@ def _other_list(wall_id: int, listing: str) -> Json:
 
 
 def _list_line(uow: UnitOfWork, number: int, record: PostRecord) -> Text:
-    mark, state = words.STATES[state_of(record)]
+    mark, state, _ = words.STATES[state_of(record)]
     name, when = inert(sender_of(uow, record.sender_id).name, 24), words.ago(uow.now - record.changed_at)
     return lines(
         words.LIST_LINE.format(number=number, mark=mark, state=state, when=when, name=name),

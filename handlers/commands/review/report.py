@@ -1,5 +1,6 @@
 """`/report` and `/vouch`."""
 
+import zlib
 from collections import Counter
 
 from handlers.registry import Right, command
@@ -8,7 +9,7 @@ from handlers.routing.admins import has_right, require
 from handlers.routing.targets import answered_post, answered_record
 from handlers.telegram.content import topic_of
 from handlers.telegram.sending import send, tidy_away
-from handlers.texts import Text, lines
+from handlers.texts import lines
 from handlers.texts import reports as words
 from moderation.core.deeds import Deed
 from moderation.core.post import Post
@@ -24,13 +25,14 @@ from moderation.review.notes import reports_note
 from rules.scoring.reports import LEGITIMATE, UNWANTED
 from storage.reports.votes import count_reports_by
 from storage.tables.posts import PostRecord, posts_by_id
+from translation.phrases import Words, phrase
 
 REPORTS_AN_HOUR = 20
 _MEMBER_SECONDS, _ADMIN_SECONDS = 15, 60
 
 
-@command("report", "on a reply: that message is unwanted", place="group")
-@command("vouch", "on a reply: that message is fine", place="group")
+@command("report", phrase("on a reply: that message is unwanted"), place="group")
+@command("vouch", phrase("on a reply: that message is fine"), place="group")
 def report(request: Request) -> None:
     uow, wall = request.uow, request.wall
     vote = UNWANTED if request.name == "report" else LEGITIMATE
@@ -39,7 +41,7 @@ def report(request: Request) -> None:
     is_admin = request.user.id in chosen_on(uow, wall) and has_right(request, wall, Right.DELETE)
     try:
         record = _reported_record(request)
-        said: str = _as_admin(request, record, vote) if is_admin else _as_member(request, record, vote)
+        said: Words = _as_admin(request, record, vote) if is_admin else _as_member(request, record, vote)
     except UserError as mistake:
         said = mistake.text
     # The command goes too, so that the one who was reported does not learn who did it.
@@ -51,7 +53,7 @@ def report(request: Request) -> None:
         topic=topic_of(request.message),
         tidy_after=_ADMIN_SECONDS if is_admin else _MEMBER_SECONDS,
         # However many members report at once, one answer of a kind waits at a time.
-        key=None if is_admin else f"report:{request.chat_id}:{said}",
+        key=None if is_admin else f"report:{request.chat_id}:{zlib.crc32(str(said).encode())}",
     )
 
 
@@ -70,14 +72,14 @@ def _reported_record(request: Request) -> PostRecord:
     return record
 
 
-def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
+def _as_member(request: Request, record: PostRecord, vote: int) -> Words:
     uow, wall = request.uow, request.wall
     if record.sender_id == request.user.id:
         raise UserError(words.OWN_MESSAGE)
     if vote == UNWANTED and _is_admins(request, record):
         raise UserError(words.EXEMPT)
     if count_reports_by(uow.session, request.user.id, uow.now - 3600) >= REPORTS_AN_HOUR:
-        raise UserError(words.TOO_MANY.format(limit=REPORTS_AN_HOUR))
+        raise UserError(words.TOO_MANY.format(count=REPORTS_AN_HOUR))
     if not give_voice(uow, wall, record, request.user.id, vote):
         return words.ALREADY_SAID
     if record.review == "approved":
@@ -93,7 +95,7 @@ def _as_member(request: Request, record: PostRecord, vote: int) -> Text:
     return words.REPORTED if vote == UNWANTED else words.VOUCHED
 
 
-def _as_admin(request: Request, record: PostRecord, vote: int) -> Text:
+def _as_admin(request: Request, record: PostRecord, vote: int) -> Words:
     uow, wall, admin_id = request.uow, request.wall, request.user.id
     give_voice(uow, wall, record, admin_id, vote)
     action = Deed.POST_REPORTED if vote == UNWANTED else Deed.POST_VOUCHED

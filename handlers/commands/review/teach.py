@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from classifier.grades import ABUSE_CLASSES
+from classifier.pictures.neighbours import ACCEPTABLE
 from handlers.registry import Right, button, command
 from handlers.request import Request, UserError
 from handlers.routing.subjects import answered_subject
@@ -20,9 +21,12 @@ from moderation.learning import text_lessons
 from moderation.learning.picture_lessons import remove_picture_lesson, teach_picture
 from moderation.learning.text_lessons import NOT, OK, TEACHABLE, spoken_label
 from moderation.walls.rulebook import rules_of
+from rules.terms.content import say_class
 from storage.tables.lessons import lessons_of
 from storage.tables.pictures import lessons_on
 from storage.tables.posts import PostRecord
+from translation import formats
+from translation.phrases import Phrase, Words, phrase
 
 _PAGE = 8
 _SHOWN_SECONDS = 300
@@ -46,11 +50,11 @@ class _Entry(NamedTuple):
     kind: str
     id: int
     label: str
-    source: str
-    shown: str
+    source: Phrase
+    shown: Words
 
 
-@command("teach", "on a reply: this is spam, hate, ok…", Right.DELETE, usage="LABEL")
+@command("teach", phrase("on a reply: this is spam, hate, ok…"), Right.DELETE, usage=phrase("LABEL"))
 def teach(request: Request) -> None:
     found = _LABEL.fullmatch(request.text)
     if found is None:
@@ -71,7 +75,7 @@ def teach(request: Request) -> None:
     _teach_text(request, post.content.text, label, post.sender.id, record)
 
 
-@command("lessons", "see and remove what I was taught", Right.ADMIN, place="private")
+@command("lessons", phrase("see and remove what I was taught"), Right.ADMIN, place="private")
 @button("lessons", Right.ADMIN)
 def list_lessons(request: Request) -> None:
     _show_list(request, request.number(0) if request.args else 0)
@@ -110,14 +114,14 @@ def _teach_text(request: Request, text: str, label: str, author_id: int, record:
     name = next((name for name, synonyms in _SYNONYMS.items() if typed in synonyms), typed)
     label = label.removesuffix(typed) + name
     if label != OK and name not in TEACHABLE:
-        raise UserError(paragraphs(words.UNKNOWN_LABEL.format(label=inert(spoken_label(label))), _how()))
+        raise UserError(paragraphs(words.UNKNOWN_LABEL.format(label=inert(label.replace(":", " "))), _how()))
     if not text_lessons.can_be_taught(text):
         raise UserError(words.NO_WORDS)
     before = uow.grader.grade(uow.session, wall, text).scores
     try:
         lesson = text_lessons.teach(uow, wall, request.user.id, text, label, author_id)
     except text_lessons.TooManyLessonsError:
-        raise UserError(words.FULL.format(limit=text_lessons.MOST_LESSONS)) from None
+        raise UserError(words.FULL.format(count=text_lessons.MOST_LESSONS)) from None
     after = uow.grader.grade(uow.session, wall, text).scores
     moved = max(TEACHABLE, key=before.__getitem__) if label == OK else name
     is_unwanted = label in TEACHABLE
@@ -128,10 +132,16 @@ def _teach_text(request: Request, text: str, label: str, author_id: int, record:
         buttons.append(decision_button(uow, words.RESTORE_MESSAGE, "approve", record))
     told = lines(
         words.LEARNED.format(label=spoken_label(label)),
-        words.MOVED.format(name=moved, before=before[moved], after=after[moved])
+        words.MOVED.format(
+            name=say_class(moved),
+            before=formats.number(before[moved], 2),
+            after=formats.number(after[moved], 2),
+        )
         if abs(after[moved] - before[moved]) >= 0.01
         else None,
-        words.NO_RULE.format(name=name) if is_unwanted and not _is_asked_about(request, name) else None,
+        words.NO_RULE.format(name=say_class(name), term=name)
+        if is_unwanted and not _is_asked_about(request, name)
+        else None,
     )
     request.reply(told, [buttons], tidy_after=_SHOWN_SECONDS)
 
@@ -157,7 +167,14 @@ def _show_list(request: Request, number: int) -> None:
         for lesson in lessons_of(uow.session, wall)
     ]
     entries += [
-        _Entry(lesson.taught_at, _PICTURE, lesson.id, lesson.label, words.TAUGHT, words.A_PICTURE)
+        _Entry(
+            lesson.taught_at,
+            _PICTURE,
+            lesson.id,
+            _say_picture_label(lesson.label),
+            words.TAUGHT,
+            words.A_PICTURE,
+        )
         for lesson in lessons_on(uow.session, wall)
     ]
     if not entries:
@@ -166,7 +183,10 @@ def _show_list(request: Request, number: int) -> None:
     page = Page.of(sorted(entries, reverse=True), number, _PAGE)
     listed = [
         words.LINE.format(
-            number=place, label=e.label, source=e.source, when=cards.ago(uow.now - e.taught_at), text=e.shown
+            number=place,
+            label=e.label,
+            source=e.source.format(when=cards.ago(uow.now - e.taught_at)),
+            text=e.shown,
         )
         for place, e in page.numbered
     ]
@@ -178,5 +198,10 @@ def _show_list(request: Request, number: int) -> None:
     request.show(text, [*rows(removers, 4), page.arrows("lessons", wall.id)])
 
 
+def _say_picture_label(label: str) -> str:
+    """Any other label is the admin's own word."""
+    return spoken_label(OK) if label == ACCEPTABLE else label
+
+
 def _how() -> Text:
-    return words.HOW.format(classes=", ".join(TEACHABLE))
+    return words.HOW.format(classes=formats.series(map(inert, TEACHABLE)))

@@ -10,7 +10,7 @@ from handlers.screens.cards import card_buttons, card_text, consequences, fate_o
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.posts import answered_message
 from handlers.telegram.sending import link
-from handlers.texts import Text, general, inert, paragraphs, sanctions
+from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import explanations as words
 from moderation.privacy.retention import HISTORY_SECONDS
 from moderation.review.cards import KEPT_SECONDS, log_chat_of
@@ -18,11 +18,18 @@ from moderation.sanctions.in_force import sanction_in_force
 from storage.queries.review_queue import acted_on
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord
+from storage.tables.sanctions import Sanction
+from translation.phrases import Words, phrase
 
 _SHOWN_SECONDS = 300
 
 
-@command("why", "why a message was judged so: reply to it, or name its sender", Right.ADMIN, usage="[WHO]")
+@command(
+    "why",
+    phrase("why a message was judged so: reply to it, or name its sender"),
+    Right.ADMIN,
+    usage=phrase("[WHO]"),
+)
 def why(request: Request) -> None:
     if request.text:
         target = find_target(request)
@@ -49,26 +56,23 @@ def why_in_private(request: Request) -> None:
 
 def _explain_person(request: Request, target: Target) -> None:
     uow, wall, who = request.uow, request.wall, referred_to(request, target.sender)
-    standing = None
-    if sanction := sanction_in_force(uow, wall, target.sender.id):
-        source = (
-            words.BY_RULE.format(rule=inert(sanction.rule, 300))
-            if sanction.rule
-            else words.BY_ADMIN.format(
-                reason=Text(": ") + inert(sanction.reason, 200) if sanction.reason else ""
-            )
-        )
-        period = sanctions.time_left(sanction.ends_at, uow.now)
-        standing = words.SANCTION.format(
-            who=who, state=sanctions.STATES[sanction.kind], period=period, source=source
-        )
+    sanction = sanction_in_force(uow, wall, target.sender.id)
+    standing = _say_standing(sanction, uow.now, who) if sanction else None
     if latest := acted_on(uow.session, wall, uow.now - HISTORY_SECONDS, 0, 1, target.sender.id):
         _explain(request, latest[0], paragraphs(standing, words.LATEST_OF))
     else:
         request.reply(standing or words.NOTHING_ON.format(who=who), tidy_after=_SHOWN_SECONDS)
 
 
-def _explain(request: Request, record: PostRecord, opening: Text | None = None) -> None:
+def _say_standing(sanction: Sanction, now: float, who: Text) -> str:
+    if sanction.rule:
+        return words.OUT_BY_RULE.remaining(sanction, now, who=who, rule=inert(sanction.rule, 300))
+    if sanction.reason:
+        return words.OUT_FOR_REASON.remaining(sanction, now, who=who, reason=inert(sanction.reason, 200))
+    return words.OUT_BY_ADMIN.remaining(sanction, now, who=who)
+
+
+def _explain(request: Request, record: PostRecord, opening: Words | None = None) -> None:
     uow, wall = request.uow, request.wall
     grades = grade_table(record.scores) if record.scores else None
     if _is_exempt(request, record):
@@ -84,7 +88,7 @@ def _explain(request: Request, record: PostRecord, opening: Text | None = None) 
             opening,
             fate_of(uow, wall, record, in_public=True),
             reasons_for(uow, wall, record, in_public=True),
-            "\n".join(consequences(uow, wall, record)),
+            lines(consequences(uow, wall, record)),
             grades,
         )
         more = link(words.IN_PRIVATE, request.context.me.link("why", wall.id, record.id))

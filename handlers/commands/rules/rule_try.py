@@ -9,9 +9,10 @@ from handlers.request import Request, UserError
 from handlers.telegram.content import entity_text, topic_of
 from handlers.texts import explanations as words
 from handlers.texts import general
+from translation.phrases import phrase
 
 
-@verb("try", "see what a rule would have done to recent messages", Right.ADMIN, "RULE")
+@verb("try", phrase("see what a rule would have done to recent messages"), Right.ADMIN, phrase("RULE"))
 def try_out(request: Request) -> None:
     if not request.text:
         raise UserError(words.TRY_WHAT)

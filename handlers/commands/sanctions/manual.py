@@ -10,7 +10,7 @@ from handlers.routing.targets import answered_record, named, referred_to, requir
 from handlers.screens.navigation import blacklist_rows
 from handlers.screens.paging import Page
 from handlers.telegram.sending import press, rows, tidy_away
-from handlers.texts import Text, inert, lines, mention, plural, shorten
+from handlers.texts import Text, inert, lines, mention, shorten
 from handlers.texts import sanctions as words
 from moderation.sanctions.in_force import sanction_in_force, severest
 from moderation.sanctions.manual import Outcome, lift_by_hand, sanction_by_hand
@@ -18,6 +18,7 @@ from rules.evaluation.actions import Action
 from rules.language.durations import split_duration
 from storage.tables.people import Member
 from storage.tables.sanctions import Sanction, active_sanctions
+from translation.phrases import Words, phrase
 
 _PAGE = 8
 _LONGEST_REASON = 200
@@ -25,33 +26,45 @@ _LONGEST_REASON = 200
 _PLACEHOLDERS = (1087968824, 777000, 136817688)
 
 
-@command("ban", "put someone out, for a time or until lifted", Right.RESTRICT, usage="WHO [2d] [reason]")
+@command(
+    "ban",
+    phrase("put someone out, for a time or until lifted"),
+    Right.RESTRICT,
+    # Translators: 2d is typed in English.
+    usage=phrase("WHO [2d] [reason]"),
+)
 def ban(request: Request) -> None:
     _give(request, "ban")
 
 
-@command("mute", "stop someone posting", Right.RESTRICT, usage="WHO [1h] [reason]")
+@command(
+    "mute",
+    phrase("stop someone posting"),
+    Right.RESTRICT,
+    # Translators: 1h is typed in English.
+    usage=phrase("WHO [1h] [reason]"),
+)
 def mute(request: Request) -> None:
     _give(request, "mute")
 
 
-@command("warn", "count a warning", Right.RESTRICT, usage="WHO [reason]")
+@command("warn", phrase("count a warning"), Right.RESTRICT, usage=phrase("WHO [reason]"))
 def warn(request: Request) -> None:
     _give(request, "warn")
 
 
-@command("unban", "lift a ban", Right.RESTRICT, usage="WHO")
-@command("unmute", "lift a mute", Right.RESTRICT, usage="WHO")
-@command("unwarn", "take back the latest warning", Right.RESTRICT, usage="WHO")
+@command("unban", phrase("lift a ban"), Right.RESTRICT, usage=phrase("WHO"))
+@command("unmute", phrase("lift a mute"), Right.RESTRICT, usage=phrase("WHO"))
+@command("unwarn", phrase("take back the latest warning"), Right.RESTRICT, usage=phrase("WHO"))
 def lift(request: Request) -> None:
     uow, kind, target = request.uow, request.name.removeprefix("un"), require_target(request).sender
     was_lifted = lift_by_hand(uow, request.wall, request.user.id, target.id, kind)
     said = (words.LIFTED if was_lifted else words.NONE_TO_LIFT)[kind].format(who=referred_to(request, target))
     remaining = sanction_in_force(uow, request.wall, target.id)
-    request.reply(lines(said, _state(request, words.STILL, remaining) if remaining else None))
+    request.reply(lines(said, words.STILL.remaining(remaining, uow.now) if remaining else None))
 
 
-@command("bans", "who is muted or banned", Right.ADMIN)
+@command("bans", phrase("who is muted or banned"), Right.ADMIN)
 @button("bans", Right.ADMIN)
 def list_bans(request: Request) -> None:
     by_person = defaultdict(list)
@@ -95,7 +108,8 @@ def _give(request: Request, kind: Literal["warn", "mute", "ban"]) -> None:
     outcome = sanction_by_hand(
         uow, wall, request.user.id, target.sender, Action(kind, seconds), reason, record
     )
-    given = words.GIVEN[kind].format(who=referred_to(request, target.sender), period=words.period(seconds))
+    who = referred_to(request, target.sender)
+    given = words.WARNED.format(who=who) if kind == "warn" else words.GIVEN.lasting(kind, seconds, who=who)
     request.reply(
         lines(given, reason and words.REASON.format(reason=inert(reason, 200)), _notes(request, outcome))
     )
@@ -105,24 +119,24 @@ def _read_period(text: str) -> tuple[int | None, str]:
     try:
         seconds, reason = split_duration(text)
     except ValueError as error:
-        raise UserError(f"{error} {words.NOTHING_DONE}") from None
+        raise UserError(words.NOTHING_DONE.format(mistake=str(error))) from None
     # A slip such as "10" or "2dd" must not turn into a ban without end.
     if seconds is None and reason == text.strip() and reason.lstrip("-+.")[:1].isdigit():
         raise UserError(words.BAD_PERIOD)
     return seconds, reason
 
 
-def _notes(request: Request, outcome: Outcome) -> list[str]:
-    wall, notes = request.wall, list[str]()
+def _notes(request: Request, outcome: Outcome) -> list[Words]:
+    wall, notes = request.wall, list[Words]()
     in_force = sanction_in_force(request.uow, wall, outcome.sanction.person_id)
     if outcome.escalation is not None:
-        notes.append(_state(request, words.ESCALATED, outcome.escalation))
+        notes.append(words.ESCALATED.remaining(outcome.escalation, request.uow.now))
     elif outcome.sanction.kind == "warn":
         return notes
     elif in_force is not None and in_force is not outcome.sanction:
-        notes.append(_state(request, words.LONGER_STANDS, in_force))
+        notes.append(words.LONGER_STANDS.remaining(in_force, request.uow.now))
     if outcome.cleared_posts:
-        notes.append(words.CLEARED.format(messages=plural(outcome.cleared_posts, "message")))
+        notes.append(words.CLEARED.format(count=outcome.cleared_posts))
     if wall.kind == "group" and in_force is not None:
         notes.append(words.BY_REMOVAL_BASIC[in_force.kind])
     elif wall.kind == "supergroup" and not wall.bot_can_restrict:
@@ -130,20 +144,13 @@ def _notes(request: Request, outcome: Outcome) -> list[str]:
     return notes
 
 
-def _state(request: Request, entry: Text, sanction: Sanction, **more: object) -> Text:
-    period = words.time_left(sanction.ends_at, request.uow.now)
-    return entry.format(state=words.STATES[sanction.kind], period=period, **more)
-
-
 def _list_line(request: Request, number: int, sanction: Sanction) -> Text:
     sender = sender_of(request.uow, sanction.person_id)
     who = named(sender) if request.is_private else mention(sender.id, str(sender.id))
     why = sanction.rule or sanction.reason
-    return _state(
-        request,
-        words.LIST_LINE,
-        sanction,
+    return words.LIST_LINE.format(
         number=number,
         who=who,
+        state=words.LIST_STATE.remaining(sanction, request.uow.now),
         why=inert(why, 120) if why else words.BY_ADMIN,
     )

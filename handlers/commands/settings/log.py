@@ -2,6 +2,7 @@
 
 import re
 
+from handlers.language import language_of
 from handlers.registry import Right, answer, button, command
 from handlers.request import Request, UserError, wall_name
 from handlers.routing.admins import require
@@ -14,13 +15,22 @@ from moderation.review.cards import choose_log_chat, log_chat_of, may_hold_cards
 from storage.engine.base import Json
 from storage.tables.people import Person, admins_of
 from storage.tables.walls import Wall, wall_of_chat
+from translation.formats import series
+from translation.languages import speaking
+from translation.phrases import phrase
 
 _CHAT = re.compile(r"-[0-9]{1,18}|@\w{1,64}")
 _OFF = ("off", "private", "none")
 _OFFERED = 12
 
 
-@command("log", "choose where admins' cards go", Right.ADMIN, usage="[here|off|CHAT]")
+@command(
+    "log",
+    phrase("choose where admins' cards go"),
+    Right.ADMIN,
+    # Translators: here and off are typed in English.
+    usage=phrase("[here|off|CHAT]"),
+)
 @button("log", Right.ADMIN)
 def log(request: Request) -> None:
     _require_group(request)
@@ -112,11 +122,12 @@ def _use_chat(request: Request, chat_id: int | str) -> None:
     if refusal := _refusal(request, chat):
         raise UserError(words.LOG_REFUSALS[refusal].format(id=inert(str(chat["id"]))))
     choose_log_chat(uow, wall, request.user.id, chat["id"], shorten(chat.get("title", ""), 64))
-    opened = words.LOG_OPENED.format(title=wall_name(wall))
+    opened = words.LOG_OPENED.fill(title=wall_name(wall))
     if chat["id"] == request.chat_id:
         request.show(opened)
     else:
-        send(uow, chat["id"], opened)
+        with speaking(language_of(uow, chat["id"])):
+            send(uow, chat["id"], opened)
         request.show(words.LOG_SET.format(title=inert(chat.get("title", ""))), [to_settings(request)])
 
 
@@ -154,4 +165,4 @@ def _unreachable(request: Request) -> Text | None:
     # A bot's @name ends so, and a bot can never open a chat.
     humans = (person for person in people if not (person.username or "").endswith("bot"))
     names = [inert(person.name, 32) for person in humans if person.id not in readers]
-    return words.UNREACHABLE.format(names=Text(", ").join(names[:_OFFERED])) if names else None
+    return words.UNREACHABLE.format(names=series(names[:_OFFERED])) if names else None

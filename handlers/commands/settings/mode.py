@@ -7,11 +7,12 @@ from handlers.screens.navigation import to_settings
 from handlers.telegram.sending import press
 from handlers.texts import explanations as words
 from moderation.core.deeds import Deed
+from translation.phrases import phrase
 
 _SYNONYMS = {"watching": "watch", "enforcing": "enforce"}
 
 
-@command("mode", "enforce the rules, or only watch", Right.ADMIN, usage="[watch|enforce]")
+@command("mode", phrase("enforce the rules, or only watch"), Right.ADMIN, usage="[watch|enforce]")
 @button("mode", Right.ADMIN)
 def mode(request: Request) -> None:
     wall, wanted = request.wall, request.args[0] if request.args else request.text.lower()

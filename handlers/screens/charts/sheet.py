@@ -12,6 +12,8 @@ from matplotlib.textpath import text_to_path
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
 from moderation.statistics.timeline import Bar, Unit
+from translation.formats import date
+from translation.phrases import Words
 
 INK, FAINT_INK, GRID = "#1c2430", "#566070", "#e3e7ed"
 BLUE, RED, PURPLE = "#5b8fc7", "#d9603b", "#4b3a8c"
@@ -21,7 +23,7 @@ MARGIN = 0.2
 _FONT = font_manager.FontProperties(family="DejaVu Sans")
 _POINTS_AN_INCH = 72
 _LONGEST_LABEL = 120
-_DATE_FORMATS = {"day": "{0.day} {0:%b}", "week": "{0.day} {0:%b}", "month": "{0:%b %Y}", "year": "{0:%Y}"}
+_DATE_FORMATS = {"day": "d MMM", "week": "d MMM", "month": "MMM y", "year": "y"}
 # The font has Arabic and Hebrew letters, but matplotlib may draw them unjoined and backwards.
 _RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}\p{C}]")
 
@@ -36,16 +38,16 @@ class Sheet:
         self._page = self._figure.axes[0]
         self._plots: list[tuple[Any, tuple[float, float, float, float]]] = []
 
-    def write(self, text: str, left: float = MARGIN, size: float = 11, **style: Any) -> None:
+    def write(self, text: Words, left: float = MARGIN, size: float = 11, **style: Any) -> None:
         """On the present line. Dollar signs and backslashes are only characters."""
         baseline = self.top + size / _POINTS_AN_INCH
         style = {"color": INK, "family": _FONT.get_family(), **style}
-        self._page.text(left, baseline, text, size=size, parse_math=False, usetex=False, **style)
+        self._page.text(left, baseline, str(text), size=size, parse_math=False, usetex=False, **style)
 
-    def write_right(self, text: str, size: float = 11, **style: Any) -> None:
+    def write_right(self, text: Words, size: float = 11, **style: Any) -> None:
         self.write(text, self.width - MARGIN, size, ha="right", **style)
 
-    def heading(self, text: str) -> None:
+    def heading(self, text: Words) -> None:
         self.write(text, weight="bold")
         self.top += 0.26
 
@@ -67,8 +69,8 @@ class Sheet:
         is_one_week = unit == "day" and len(bars) == 7
         step = 1 if is_one_week else -(-len(bars) // int(self.width))
         ticks = range(step // 3, len(bars) - step // 3, step)
-        form = "{0:%a}" if is_one_week else _DATE_FORMATS[unit]
-        axes.set_xticks(ticks, [form.format(bars[tick].first_day) for tick in ticks])
+        form = "EEE" if is_one_week else _DATE_FORMATS[unit]
+        axes.set_xticks(ticks, [date(bars[tick].first_day, form) for tick in ticks])
         axes.tick_params(labelsize=10, colors=FAINT_INK, length=2, pad=2)
         axes.tick_params("y", length=0)
         axes.grid(axis="y", color=GRID)

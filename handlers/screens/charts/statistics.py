@@ -6,6 +6,8 @@ from handlers.screens.charts.sheet import FAINT_INK, INK, MARGIN, PURPLE, RED, S
 from handlers.screens.charts.timeline import plot_timeline
 from handlers.texts import statistics as words
 from moderation.statistics.counting import RuleCount, Statistics
+from rules.terms.content import say_class
+from translation.formats import number
 
 _WIDTH, _PIXELS = 4.5, 1080
 _ROOM = _WIDTH - 2 * MARGIN
@@ -25,11 +27,11 @@ def draw_statistics(statistics: Statistics, rules: Sequence[RuleCount]) -> bytes
 def _headline(sheet: Sheet, statistics: Statistics) -> None:
     sheet.write(words.span(statistics.first_day, statistics.last_day), color=FAINT_INK)
     sheet.top += 0.22
-    figures = (f"{statistics.messages:,}", words.share(statistics.removed, statistics.messages))
+    figures = (number(statistics.messages), words.share(statistics.removed, statistics.messages))
     columns = (MARGIN, MARGIN + 0.43 * _ROOM, MARGIN + 0.76 * _ROOM)
     size = 21 if statistics.messages < 1_000_000 and statistics.sanctions["ban"] < 1000 else 16
     for left, figure, colour in zip(
-        columns, (*figures, f"{statistics.sanctions['ban']:,}"), (INK, RED, INK), strict=True
+        columns, (*figures, number(statistics.sanctions["ban"])), (INK, RED, INK), strict=True
     ):
         sheet.write(figure, left, size, weight="bold", color=colour)
     sheet.top += 0.34
@@ -40,11 +42,12 @@ def _headline(sheet: Sheet, statistics: Statistics) -> None:
 
 def _classes(sheet: Sheet, counts: Sequence[tuple[str, int]]) -> None:
     sheet.heading(words.CHART_CLASSES)
-    left, most = MARGIN + 0.85, counts[0][1]
-    room = _WIDTH - MARGIN - left - width_of(f" {most:,} ", 11)
+    widest = max(width_of(say_class(name), 11) for name, _ in counts)
+    left, most = MARGIN + max(0.85, widest + 0.1), counts[0][1]
+    room = _WIDTH - MARGIN - left - width_of(f" {number(most)} ", 11)
     for name, count in counts:
-        sheet.write(name)
-        sheet.write_right(f"{count:,}")
+        sheet.write(say_class(name))
+        sheet.write_right(number(count))
         sheet.top += 0.04
         sheet.stripe(left, max(room * count / most, 0.02), 0.12, RED)
         sheet.top += 0.17

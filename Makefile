@@ -10,7 +10,7 @@ test: .venv/.dev
 	$(BIN)/pytest -q -n 2 $(ARGS)
 
 test-postgresql: .venv/.dev
-	$(BIN)/pytest -q -n 2 --database postgresql tests/conversations \
+	$(BIN)/pytest -q -n 2 --database postgresql --language pseudo tests/conversations \
 		tests/bot/runtime/test_odd_updates.py tests/bot/runtime/test_raids.py \
 		tests/bot/runtime/test_retries.py $(ARGS)
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from rules.terms.content import DEFAULT_THRESHOLDS
+from translation.phrases import Phrase, phrase
 
 __all__ = ["DEFAULT_PRESET", "DEFAULT_THRESHOLDS", "PERSONAL_PRESET", "PRESETS", "Preset"]
 
@@ -12,8 +13,9 @@ PERSONAL_PRESET = "personal"
 
 @dataclass(frozen=True)
 class Preset:
-    name: str
-    summary: str
+    name: str  # typed and stored
+    title: Phrase
+    summary: Phrase
     rules: tuple[str, ...]
 
 
@@ -30,7 +32,8 @@ PRESETS: dict[str, Preset] = {
     for preset in (
         Preset(
             "cautious",
-            "Removes only near-certain abuse and spam, flags the likely, and stops floods.",
+            phrase("cautious", context="preset"),
+            phrase("Removes only near-certain abuse and spam, flags the likely, and stops floods."),
             (
                 f"warn if {_ATTACK} and trust < 0.6",
                 "block if spam >= 0.95 and trust < 0.6",
@@ -42,7 +45,10 @@ PRESETS: dict[str, Preset] = {
         ),
         Preset(
             "balanced",
-            "Removes likely abuse and spam from newcomers, and gives regulars the benefit of the doubt.",
+            phrase("balanced", context="preset"),
+            phrase(
+                "Removes likely abuse and spam from newcomers, and gives regulars the benefit of the doubt."
+            ),
             (
                 f"warn if {_ATTACK}",
                 "block if (abuse or spam) and trust < 0.3",
@@ -57,7 +63,8 @@ PRESETS: dict[str, Preset] = {
         ),
         Preset(
             "strict",
-            "Removes likely abuse and spam from anyone, and holds newcomers' links and forwards.",
+            phrase("strict", context="preset"),
+            phrase("Removes likely abuse and spam from anyone, and holds newcomers' links and forwards."),
             (
                 "warn if abuse",
                 "block if spam",
@@ -72,7 +79,8 @@ PRESETS: dict[str, Preset] = {
         ),
         Preset(
             "family",
-            "For all ages: no swearing, sexual content, hate or threats.",
+            phrase("family", context="preset"),
+            phrase("For all ages: no swearing, sexual content, hate or threats."),
             (
                 "warn if sex or hate or violence",
                 "block if vulgar or offensive",
@@ -86,7 +94,8 @@ PRESETS: dict[str, Preset] = {
         ),
         Preset(
             "antispam",
-            "Fights adverts, scams and floods, and leaves people's language alone.",
+            phrase("antispam", context="preset"),
+            phrase("Fights adverts, scams and floods, and leaves people's language alone."),
             (
                 "ban 1d if spam >= 0.97 and link and joined < 1d",
                 "block if spam and trust < 0.6",
@@ -100,7 +109,11 @@ PRESETS: dict[str, Preset] = {
         ),
         Preset(
             "personal",
-            "For one person's wall: refuses clear abuse and spam; holds the doubtful and strangers' links.",
+            phrase("personal", context="preset"),
+            phrase(
+                "For one person's wall: refuses clear abuse and spam; "
+                "holds the doubtful and strangers' links."
+            ),
             (
                 "block if abuse >= 0.95 or spam >= 0.95",
                 "notify if abuse or spam",
@@ -109,6 +122,8 @@ PRESETS: dict[str, Preset] = {
                 "ban 1d if blocked(1d) >= 3",
             ),
         ),
-        Preset("off", "No rules: nothing is removed or flagged.", ()),
+        Preset(
+            "off", phrase("off", context="preset"), phrase("No rules: nothing is removed or flagged."), ()
+        ),
     )
 }

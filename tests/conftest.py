@@ -15,6 +15,7 @@ settings.load_profile("quick")
 
 def pytest_addoption(parser):
     parser.addoption("--database", choices=("sqlite", "postgresql"), default="sqlite", help="for the bot")
+    parser.addoption("--language", choices=("english", "pseudo"), default="english", help="for the bot")
 
 
 @pytest.fixture(autouse=True)
@@ -116,8 +117,30 @@ def database_url(request):
     return request.getfixturevalue(f"{kind}_url")
 
 
+@pytest.fixture(scope="session")
+def pseudo_language(tmp_path_factory):
+    from tests.pseudo_language import make_pseudo_language
+
+    return make_pseudo_language(tmp_path_factory.mktemp("locales"))
+
+
 @pytest.fixture
-def bot(telegram, database_url, classifier, caplog):
+def english_watch(request, telegram, monkeypatch):
+    """With `--language pseudo` or the mark of that name, English from the bot fails the test."""
+    if request.config.getoption("--language") != "pseudo" and not request.node.get_closest_marker("pseudo"):
+        yield None
+        return
+    from tests.english_watch import EnglishWatch
+
+    watch = EnglishWatch(telegram, request.getfixturevalue("pseudo_language"), monkeypatch)
+    yield watch
+    leaks = [f"{words} in {text!r}" for text, words in watch.leaks().items()]
+    if leaks:
+        pytest.fail("\n".join(["English from outside the catalogue:", *leaks]), pytrace=False)
+
+
+@pytest.fixture
+def bot(telegram, database_url, classifier, caplog, english_watch):
     """The real bot, running against the stand-in. An error in its log fails the test."""
     from tests.harness import RunningBot
 

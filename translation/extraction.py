@@ -18,7 +18,10 @@ from translation.templates import PLACEHOLDER, TAG, shape_of
 TEMPLATE = LOCALES / "messages.pot"
 _PACKAGES = ("bot", "handlers", "moderation", "rules", "translation")
 _COMMENT_TAG = "Translators:"
-_HEADER = "# Everything that Filtered Wall says in Telegram. `make catalogue` writes this file."
+_HEADER = """\
+# Everything that Filtered Wall says in Telegram. `make catalogue` writes this file.
+# Keep each {placeholder} and <tag>. Do not translate what users type: /commands, their keywords,
+# and the rule language, as in "block if spam" or “when unknown”."""
 
 
 class EntryError(ValueError):

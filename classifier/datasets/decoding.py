@@ -2,9 +2,11 @@
 
 import codecs
 import re
+from collections.abc import Sequence
 
 from classifier.datasets.code_pages import readings_in_code_pages
 
+_SAVE_AS_TEXT = "Save its contents as plain text or CSV"
 _SAVE_AS_UTF8 = "Save it as UTF-8 (in a spreadsheet: “CSV UTF-8”)"
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -14,17 +16,17 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _NOT_TEXT = (
-    (rb"PK\x03\x04.*?xl/", "an Excel workbook (.xlsx)"),
-    (rb"PK\x03\x04.*?word/", "a Word document (.docx)"),
-    (rb"PK\x03\x04.*?opendocument", "an OpenDocument file (.ods or .odt)"),
-    (rb"PK\x03\x04", "a ZIP archive or an office document"),
-    (rb"\xd0\xcf\x11\xe0", "an Excel or Word file (.xls or .doc)"),
-    (rb"%PDF-", "a PDF document"),
-    (rb"\{\\rtf", "a rich-text document (.rtf)"),
-    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP", "a picture"),
-    (rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a", "a compressed archive"),
-    (rb"SQLite format 3\x00", "an SQLite database"),
-    (rb"PAR1\x15", "a Parquet table"),
+    (rb"PK\x03\x04.*?xl/", "xlsx", "an Excel workbook (.xlsx)"),
+    (rb"PK\x03\x04.*?word/", "docx", "a Word document (.docx)"),
+    (rb"PK\x03\x04.*?opendocument", "opendocument", "an OpenDocument file (.ods or .odt)"),
+    (rb"PK\x03\x04", "zip", "a ZIP archive or an office document"),
+    (rb"\xd0\xcf\x11\xe0", "ole", "an Excel or Word file (.xls or .doc)"),
+    (rb"%PDF-", "pdf", "a PDF document"),
+    (rb"\{\\rtf", "rtf", "a rich-text document (.rtf)"),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP", "picture", "a picture"),
+    (rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a", "archive", "a compressed archive"),
+    (rb"SQLite format 3\x00", "sqlite", "an SQLite database"),
+    (rb"PAR1\x15", "parquet", "a Parquet table"),
 )
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE_BYTES = 65_536
@@ -32,6 +34,15 @@ _SAMPLE_BYTES = 65_536
 
 class FileError(ValueError):
     """A user's file cannot be read. The message gives the cause and the fix."""
+
+
+class DecodingError(FileError):
+    """The cause is also given as data, for those who word it themselves."""
+
+    def __init__(self, message: str, cause: str, line: int = 0, encodings: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        # "damaged", "not_utf8", "binary", or the format that the file is in.
+        self.cause, self.line, self.encodings = cause, line, encodings
 
 
 def decode_text(data: bytes, encoding: str | None = None) -> str:
@@ -48,9 +59,9 @@ def decode_text(data: bytes, encoding: str | None = None) -> str:
 def evident_encoding(start: bytes, encoding: str | None = None) -> str | None:
     """What the start of a file shows, for one that is read as a stream. `None`: UTF-8 or a code page."""
     sample = start[:_SAMPLE_BYTES]
-    for signature, kind in _NOT_TEXT:
+    for signature, cause, kind in _NOT_TEXT:
         if re.match(signature, sample, re.DOTALL):
-            raise FileError(f"This is {kind}, not a text file. Save its contents as plain text or CSV.")
+            raise DecodingError(f"This is {kind}, not a text file. {_SAVE_AS_TEXT}.", cause)
     marked = next((name for mark, name in _BYTE_ORDER_MARKS if sample.startswith(mark)), None)
     return marked or encoding or _wide_encoding(sample)
 
@@ -60,9 +71,12 @@ def _decode(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise FileError(
+        raise DecodingError(
             f"The file is not valid {encoding.upper()} at line {line}: it is damaged, or mixes encodings. "
-            f"{_SAVE_AS_UTF8}."
+            f"{_SAVE_AS_UTF8}.",
+            "damaged",
+            line,
+            [encoding],
         ) from None
     except (LookupError, UnicodeError):
         raise FileError(f"“{encoding}” is not a known encoding. Try utf-8, utf-16 or cp1252.") from None
@@ -86,7 +100,7 @@ def _wide_encoding(sample: bytes) -> str | None:
         if b"\0" in sample and "\n" in text and "\ufffd" not in text[:-1] and "\0" not in text:
             return name
     if b"\0" in sample:
-        raise FileError("This is a binary file, not text. Save its contents as plain text or CSV.")
+        raise DecodingError(f"This is a binary file, not text. {_SAVE_AS_TEXT}.", "binary")
     return None
 
 
@@ -103,4 +117,5 @@ def _detect(data: bytes) -> str:
     if len(readings) == 1:
         return data.decode(readings[0])
     doubt = f"it could be {' or '.join(readings[:3])}" if readings else "its encoding cannot be told"
-    raise FileError(f"The file is not UTF-8 (see line {line}), and {doubt}. {_SAVE_AS_UTF8}.")
+    message = f"The file is not UTF-8 (see line {line}), and {doubt}. {_SAVE_AS_UTF8}."
+    raise DecodingError(message, "not_utf8", line, readings[:3])

@@ -1,12 +1,17 @@
 """Why a post was judged as it was."""
 
+from collections.abc import Iterable
+
 from handlers.texts import Text, inert, lines, shorten
 from handlers.texts import explanations as words
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.learning.text_lessons import TEACHABLE, graded_text
+from rules.evaluation.evidence import EnglishEvidence, Evidence, read_evidence
+from rules.terms.content import say_class
 from storage.engine.base import Json
 from storage.tables.posts import PostRecord
 from storage.tables.walls import Wall
+from translation.formats import number, series
 
 _OTHER_RULES_SHOWN = 2
 _NOTABLE_GRADE = 0.5
@@ -24,9 +29,9 @@ def reasons_for(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: b
     )
 
 
-def say_evidence(evidence: list[str] | tuple[str, ...], in_public: bool) -> str:
-    told = (words.FROM_PROFILE if in_public and "profile" in line else line for line in evidence)
-    return shorten("; ".join(dict.fromkeys(told)), 500)
+def say_evidence(evidence: Iterable[Evidence | EnglishEvidence], in_public: bool) -> str:
+    told = (words.FROM_PROFILE if in_public and item.reveals_profile else item for item in evidence)
+    return shorten("; ".join(dict.fromkeys(map(str, told))), 500)
 
 
 def class_to_explain(record: PostRecord) -> str | None:
@@ -40,7 +45,7 @@ def class_to_explain(record: PostRecord) -> str | None:
 
 def _grounds(match: Json, in_public: bool) -> Text:
     entry = words.UNDECIDED if match["undecided"] else words.BECAUSE
-    return entry.format(evidence=say_evidence(match["evidence"], in_public))
+    return entry.format(evidence=say_evidence(read_evidence(match["evidence"]), in_public))
 
 
 def _weightiest(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:
@@ -52,6 +57,6 @@ def _weightiest(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:
         untaught = uow.grader.untaught(wall, text).scores[name]
         if (record.scores or {})[name] - untaught >= _NOTABLE_MOVE:
             # The model's own weights would point at words that did not decide.
-            return words.TAUGHT.format(name=name, before=untaught)
+            return words.TAUGHT.format(name=say_class(name), before=number(untaught, 2))
     weightiest = uow.grader.weightiest_words(text, name)
-    return words.WEIGHTIEST.format(words=Text(", ").join(map(inert, weightiest))) if weightiest else None
+    return words.WEIGHTIEST.format(words=series(map(inert, weightiest))) if weightiest else None

@@ -152,7 +152,7 @@ def _write_verdict(
                 "rule": match.rule.source,
                 "action": str(match.action),
                 "undecided": match.undecided,
-                "evidence": list(match.evidence),
+                "evidence": [item.to_json() for item in match.evidence],
             }
             for match in verdict.matches
         ],

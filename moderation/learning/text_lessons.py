@@ -10,10 +10,13 @@ from moderation.pictures.facts import with_words, words_of
 from moderation.privacy.erasers import on_forget
 from moderation.walls.options import Option
 from moderation.walls.rulebook import rules_of, thresholds_of
+from rules.evaluation.evidence import read_evidence
 from rules.language.parser import parse_rule
+from rules.terms.content import say_class
 from storage.tables.lessons import Lesson, lesson_from, lessons_of, lessons_quoting
 from storage.tables.posts import PostRecord
 from storage.tables.walls import Wall
+from translation.phrases import phrase
 
 OK, NOT = "ok", "not:"
 TEACHABLE = tuple(name for name in CLASSES if name != "neutral")
@@ -22,10 +25,12 @@ LONGEST_TEXT = 4096
 
 LEARNS_FROM_DECISIONS = Option(
     "learning",
-    "Learn from decisions",
-    "When an admin approves or rejects a message that I judged by its grade, I treat similar ones alike.",
+    phrase("Learn from decisions"),
+    phrase(
+        "When an admin approves or rejects a message that I judged by its grade, I treat similar ones alike."
+    ),
     True,
-    {True: "On", False: "Off"},
+    {True: phrase("On", context="setting"), False: phrase("Off", context="setting")},
     for_personal_walls=True,
 )
 
@@ -40,7 +45,14 @@ def can_be_taught(text: str) -> bool:
 
 
 def spoken_label(label: str) -> str:
-    return label.replace(":", " ")
+    """In the language being spoken."""
+    if label == OK:
+        # Translators: the label of a lesson that says a text is acceptable.
+        return str(phrase("ok", context="lesson"))
+    if label.startswith(NOT):
+        # Translators: the label of a lesson, as in "not spam".
+        return phrase("not {name}", context="lesson").format(name=say_class(label.removeprefix(NOT)))
+    return say_class(label)
 
 
 def teach(uow: UnitOfWork, wall: Wall, admin_id: int, text: str, label: str, author_id: int) -> Lesson:
@@ -78,11 +90,11 @@ def deciding_class(record: PostRecord) -> str | None:
     """The class whose high grade is among the reasons of the rule that won, or that set off a ladder."""
     scores = record.scores or {}
     for match in (record.reasons or {}).get("matches") or ():
+        graded = {item.graded_class for item in read_evidence(match["evidence"])}
         cited = [
             name
             for name in TEACHABLE
-            for line in match["evidence"]
-            if line.startswith(f"{name} is ") and (name == record.class_name or scores.get(name, 0) >= 0.5)
+            if name in graded and (name == record.class_name or scores.get(name, 0) >= 0.5)
         ]
         if cited and not match["undecided"]:
             return max(cited, key=lambda name: scores.get(name, 0))

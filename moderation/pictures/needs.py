@@ -15,6 +15,7 @@ from rules.evaluation.rule import Rule
 from rules.terms.term import Clause, Ground
 from storage.tables.pictures import labels_on
 from storage.tables.walls import Wall
+from translation.phrases import phrase
 
 
 class Need(IntFlag):
@@ -28,10 +29,10 @@ class Need(IntFlag):
 
 READS_PICTURES = Option(
     "picture_words",
-    "Words in pictures",
-    "I judge the words in a picture like a caption, if whoever hosts me has installed the ocr extra.",
+    phrase("Words in pictures"),
+    phrase("I judge the words in a picture like a caption, if whoever hosts me has installed the ocr extra."),
     True,
-    {True: "Read", False: "Ignore"},
+    {True: phrase("Read", context="setting"), False: phrase("Ignore", context="setting")},
     for_personal_walls=True,
 )
 

@@ -20,6 +20,7 @@ from moderation.replay.grades import ReplayGrader
 from moderation.sanctions.expiry import end_overdue_sanctions
 from moderation.sanctions.in_force import sanction_in_force
 from moderation.walls.lifecycle import open_wall
+from rules.evaluation.evidence import read_evidence
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
 from storage.engine.database import Database, sqlite_url
@@ -67,7 +68,8 @@ class Finding:
     @property
     def why(self) -> str:
         """The deciding rule's evidence."""
-        return "; ".join(self.reasons["matches"][0]["evidence"]) if self.reasons else ""
+        evidence = read_evidence(self.reasons["matches"][0]["evidence"]) if self.reasons else []
+        return "; ".join(dict.fromkeys(map(str, evidence)))
 
 
 class Replay:

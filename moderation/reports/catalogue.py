@@ -14,14 +14,17 @@ from storage.reports.fingerprints import candidates, fingerprint_key
 from storage.reports.votes import SHARED, FingerprintVote, votes_on
 from storage.tables.people import admins_of
 from storage.tables.walls import Wall
+from translation.phrases import phrase
 
 USES_SHARED_REPORTS = Option(
     "shared_reports",
-    "Other groups' reports",
-    "A message also counts as reported here when reporters whom my operator trusts have reported it in "
-    "another group. Your own admins always have the last word.",
+    phrase("Other groups' reports"),
+    phrase(
+        "A message also counts as reported here when reporters whom my operator trusts have reported it in "
+        "another group. Your own admins always have the last word."
+    ),
     False,
-    {False: "Ignore", True: "Use"},
+    {False: phrase("Ignore", context="setting"), True: phrase("Use", context="setting")},
     for_personal_walls=True,
 )
 

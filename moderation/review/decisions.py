@@ -18,12 +18,14 @@ from moderation.sanctions.manual import sanction_by_hand
 from moderation.walls.options import Option
 from rules.evaluation.actions import Action
 from rules.evaluation.facts import Sender
+from rules.language.durations import duration
 from storage.queries.review_queue import longest_waits, open_without_words, waiting_before
 from storage.tables.cards import close_cards
 from storage.tables.people import Person
 from storage.tables.posts import PostRecord, album_parts, followers_of
 from storage.tables.sanctions import Sanction, sanctions_for_post
 from storage.tables.walls import Wall
+from translation.phrases import phrase
 
 # Above `enforcement.URGENCY`, which ranks held and flagged posts.
 APPEAL_URGENCY, REPORT_URGENCY = 30, 40
@@ -32,10 +34,10 @@ APPEAL_ANSWER = EffectKind("appeal answer", SENDING, 5)
 
 HOLD_HOURS = Option(
     "hold",
-    "Held messages wait",
-    "If no admin answers a held message or an appeal in this time, the message stays removed.",
+    phrase("Held messages wait"),
+    phrase("If no admin answers a held message or an appeal in this time, the message stays removed."),
     72,
-    {1: "1 hour", 6: "6 hours", 24: "1 day", 72: "3 days", 168: "1 week"},
+    {hours: duration(hours * 3600) for hours in (1, 6, 24, 72, 168)},
     for_personal_walls=True,
 )
 _STEP = 100

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Generic, TypeVar, cast
 
+from rules.language.durations import duration
 from storage.tables.walls import Wall
+from translation.phrases import Words, phrase
 
 T = TypeVar("T", bound=str | int | bool)
 
@@ -12,10 +14,10 @@ T = TypeVar("T", bound=str | int | bool)
 @dataclass(frozen=True)
 class Option(Generic[T]):
     name: str  # stored, and carried by buttons
-    label: str
-    help: str
+    label: Words
+    help: Words
     default: T
-    choices: Mapping[T, str]
+    choices: Mapping[T, Words]
     for_groups: bool = True
     for_personal_walls: bool = False
 
@@ -33,8 +35,8 @@ OPTIONS: dict[str, Option[str | int | bool]] = {}
 
 NOTICE_SECONDS = Option(
     "notices",
-    "Notices to senders",
-    "When I remove a message, I tell its sender in the group, then tidy the notice away.",
+    phrase("Notices to senders"),
+    phrase("When I remove a message, I tell its sender in the group, then tidy the notice away."),
     60,
-    {0: "Off", 15: "15 seconds", 60: "1 minute", 300: "5 minutes", 3600: "1 hour"},
+    {0: phrase("Off", context="setting"), **{seconds: duration(seconds) for seconds in (15, 60, 300, 3600)}},
 )

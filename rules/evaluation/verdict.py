@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from rules.evaluation.actions import Action
 from rules.evaluation.conditions import Condition, Junction, signed
 from rules.evaluation.context import RuleContext
+from rules.evaluation.evidence import Evidence
 from rules.evaluation.facts import Facts
 from rules.evaluation.rule import Rule
 from rules.terms.term import Clause, Ground
@@ -19,7 +20,7 @@ class Match:
     # The rule's own action or, if `undecided`, its `when unknown`.
     action: Action
     undecided: bool
-    evidence: tuple[str, ...]
+    evidence: tuple[Evidence, ...]
 
     @property
     def is_offence(self) -> bool:
@@ -118,14 +119,9 @@ def _reasons(condition: Condition, context: RuleContext) -> Iterator[tuple[Claus
                 return
 
 
-def _evidence(condition: Condition, context: RuleContext) -> tuple[str, ...]:
-    lines = (
-        clause.term.say_missing(clause)
-        if clause.holds(context) is None
-        else clause.term.evidence(clause, negated, context)
-        for clause, negated in _reasons(condition, context)
-    )
-    return tuple(dict.fromkeys(lines))
+def _evidence(condition: Condition, context: RuleContext) -> tuple[Evidence, ...]:
+    reasons = dict.fromkeys(_reasons(condition, context))
+    return tuple(Evidence.observe(clause, negated, context) for clause, negated in reasons)
 
 
 def _punishes_again(rule: Rule, context: RuleContext, truth: bool | None) -> bool:

@@ -1,44 +1,86 @@
-"""A rule in plain words, so that its owner can see whether it says what they meant."""
+"""A rule in plain words, in the language being spoken, so that its owner can check what it says."""
 
-import re
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from rules.evaluation.actions import Action
 from rules.evaluation.conditions import Condition, Junction, signed
 from rules.evaluation.rule import Rule
-from rules.language.durations import describe_duration
+from rules.language.durations import duration
 from rules.language.parser import parse_rule
-from rules.terms.term import listing
+from translation.formats import all_of, any_of, series
+from translation.phrases import Phrase, phrase
 
-_DEEDS = {
-    "flag": "flag the message for admins",
-    "notify": "hold the message for review",
-    "block": "remove the message",
-    "warn": "remove the message and warn the sender",
-    "mute": "remove the message and mute the sender",
-    "ban": "remove the message and ban the sender",
+
+class _Wording(NamedTuple):
+    # It completes "I would …".
+    deed: Phrase
+    rule: Phrase
+
+
+_ACTIONS = {
+    "flag": _Wording(
+        phrase("flag the message for admins"), phrase("Flag the message for admins if {condition}.")
+    ),
+    "notify": _Wording(
+        phrase("hold the message for review"), phrase("Hold the message for review if {condition}.")
+    ),
+    "block": _Wording(phrase("remove the message"), phrase("Remove the message if {condition}.")),
+    "warn": _Wording(
+        phrase("remove the message and warn the sender"),
+        phrase("Remove the message and warn the sender if {condition}."),
+    ),
+    "mute": _Wording(
+        phrase("remove the message and mute the sender indefinitely"),
+        phrase("Remove the message and mute the sender indefinitely if {condition}."),
+    ),
+    "ban": _Wording(
+        phrase("remove the message and ban the sender indefinitely"),
+        phrase("Remove the message and ban the sender indefinitely if {condition}."),
+    ),
 }
+_TIMED_ACTIONS = {
+    "mute": _Wording(
+        phrase("remove the message and mute the sender for {period}"),
+        phrase("Remove the message and mute the sender for {period} if {condition}."),
+    ),
+    "ban": _Wording(
+        phrase("remove the message and ban the sender for {period}"),
+        phrase("Remove the message and ban the sender for {period} if {condition}."),
+    ),
+}
+_WHEN_UNKNOWN = {
+    "pass": phrase("If that cannot be decided because {cause}, let the message pass."),
+    "flag": phrase("If that cannot be decided because {cause}, flag the message for admins."),
+    "notify": phrase("If that cannot be decided because {cause}, hold the message for review."),
+    "block": phrase("If that cannot be decided because {cause}, remove the message."),
+}
+# Translators: a condition that starts with these words has them replaced by the pronoun "it", after
+# "Remove the message if". Where that does not work, translate the two alike.
+_THE_MESSAGE = phrase("the message", context="start of a condition")
+_IT = phrase("it", context="start of a condition")
+_COMMA_AND = phrase("{items}, and {item}", context="conditions")
+_COMMA_OR = phrase("{items}, or {item}", context="conditions")
+# Translators: {conditions} are joined by "or".
+_EITHER = phrase("either {conditions}")
 
 
 def describe_rule(rule: Rule, thresholds: Mapping[str, float]) -> str:
-    deed = describe_action(rule.action)
     condition = _say(rule.meaning, thresholds)
-    if "sender" not in deed:
-        condition = re.sub(r"^the message ", "it ", condition)
-    sentence = f"{deed[0].upper()}{deed[1:]} if {condition}."
+    # Beside "the sender", a pronoun would be unclear.
+    if rule.action.kind in ("flag", "notify", "block") and condition.startswith(f"{_THE_MESSAGE} "):
+        condition = condition.replace(str(_THE_MESSAGE), str(_IT), 1)
+    sentence = _wording(rule.action).rule.format(condition=condition)
     gaps = [clause.term.say_missing(clause) for clause in rule.clauses if clause.term.may_be_unknown(clause)]
     if not gaps and rule.when_unknown is None:
         return sentence
-    cause = listing(list(dict.fromkeys(gaps))) if gaps else "a fact is missing"
-    fallback = describe_action(rule.undecided_action) if rule.undecided_action else "let the message pass"
-    return f"{sentence} If that cannot be decided because {cause}, {fallback}."
+    cause = any_of(dict.fromkeys(gaps)) if gaps else phrase("a fact is missing")
+    fallback = _WHEN_UNKNOWN[rule.undecided_action.kind if rule.undecided_action else "pass"]
+    return f"{sentence} {fallback.format(cause=cause)}"
 
 
 def describe_action(action: Action) -> str:
-    if not action.is_sanction:
-        return _DEEDS[action.kind]
-    period = "indefinitely" if action.seconds is None else f"for {describe_duration(action.seconds)}"
-    return f"{_DEEDS[action.kind]} {period}"
+    return str(_wording(action).deed)
 
 
 def describe_condition(text: str, thresholds: Mapping[str, float]) -> str:
@@ -46,13 +88,24 @@ def describe_condition(text: str, thresholds: Mapping[str, float]) -> str:
     return _say(parse_rule(f"flag if {text}").meaning, thresholds)
 
 
+def _wording(action: Action) -> _Wording:
+    if not action.is_sanction or action.seconds is None:
+        return _ACTIONS[action.kind]
+    period = duration(action.seconds)
+    return _Wording(*(each.fill(period=period) for each in _TIMED_ACTIONS[action.kind]))
+
+
 def _say(condition: Condition, thresholds: Mapping[str, float], depth: int = 0) -> str:
     if not isinstance(condition, Junction):
         clause, negated = signed(condition)
         return clause.term.say(clause, negated, thresholds)
-    parts = [_say(part, thresholds, depth + 1) for part in condition.parts]
+    *firsts, last = (_say(part, thresholds, depth + 1) for part in condition.parts)
     # Parts can hold an "and" or "or" of their own; commas and brackets keep the levels apart.
-    if len(parts) > 2 or re.search(" (and|or) ", parts[0]):
-        parts[-2] += ","
-    words = listing(parts, "or" if condition.is_or else "and")
-    return f"({'either ' * condition.is_or}{words})" if depth else words
+    conjunctions = (all_of(["", ""]), any_of(["", ""]))
+    if len(firsts) > 1 or any(conjunction in firsts[0] for conjunction in conjunctions):
+        words = (_COMMA_OR if condition.is_or else _COMMA_AND).format(items=series(firsts), item=last)
+    else:
+        words = (any_of if condition.is_or else all_of)([*firsts, last])
+    if not depth:
+        return words
+    return f"({_EITHER.format(conditions=words) if condition.is_or else words})"

@@ -5,6 +5,7 @@ import unicodedata
 from fractions import Fraction
 
 from rules.language.errors import cite, closest
+from translation.phrases import Phrase, phrase
 
 MINUTE = 60
 HOUR = 60 * MINUTE
@@ -25,7 +26,7 @@ _SPELLINGS = {
 UNITS = {word: seconds for seconds, words in _SPELLINGS.items() for word in words.split()}
 UNIT_PATTERN = "|".join(sorted(UNITS, key=len, reverse=True))
 FOREVER_PATTERN = r"for\s*ever|permanently"
-HOW_TO_WRITE = "Write a period like 30s, 10m, 2h, 3d or 1w."
+HOW_TO_WRITE = phrase("Write a period like 30s, 10m, 2h, 3d or 1w.")
 
 _PART = rf"(\d{{1,30}}(?:[.,]\d{{1,2}})?|\.\d{{1,2}})\s*({UNIT_PATTERN})(?![^\W\d])"
 _ONE_PART = re.compile(_PART, re.IGNORECASE)
@@ -34,12 +35,27 @@ _FOREVER = re.compile(rf"(?:{FOREVER_PATTERN})\b", re.IGNORECASE)
 _NUMBER_AND_WORD = re.compile(r"(?:for\s+)?[-−–+]?\d[\d.,]*(\s*)([^\W\d]\w*)")
 _NOT_UNITS = {"st", "nd", "rd", "th", "x"}
 
+_COUNTED = {
+    "year": phrase("{count} year", "{count} years"),
+    "week": phrase("{count} week", "{count} weeks"),
+    "day": phrase("{count} day", "{count} days"),
+    "hour": phrase("{count} hour", "{count} hours"),
+    "minute": phrase("{count} minute", "{count} minutes"),
+    "second": phrase("{count} second", "{count} seconds"),
+}
+
+
+class PeriodError(ValueError):
+    def __init__(self, message: Phrase) -> None:
+        super().__init__(message)
+        self.message = message
+
 
 def parse_duration(text: str) -> int | None:
     """The seconds in `text`, or `None` unless all of it is a period of a second to a hundred years."""
     try:
         seconds, rest = split_duration(text)
-    except ValueError:
+    except PeriodError:
         return None
     return None if rest else seconds
 
@@ -47,7 +63,7 @@ def parse_duration(text: str) -> int | None:
 def split_duration(text: str) -> tuple[int | None, str]:
     """A leading period (`None` for "forever" or for no period) and what follows it.
 
-    A garbled period raises `ValueError`: reading it as part of the reason would ban for ever.
+    A garbled period raises `PeriodError`: reading it as part of the reason would ban for ever.
     """
     text = _without_leading_marks(text).strip()
     if match := _FOREVER.match(text):
@@ -55,14 +71,21 @@ def split_duration(text: str) -> tuple[int | None, str]:
     if match := _PERIOD.match(text):
         return _seconds(match.group()), _after(text, match)
     if (match := _NUMBER_AND_WORD.match(text.lower())) and _is_meant_as_unit(match[2], spaced=bool(match[1])):
-        raise ValueError(f"{cite(match.group())} is not a period. {HOW_TO_WRITE}")
+        raise PeriodError(phrase("{word} is not a period.", word=cite(match.group())))
     return None, text
 
 
+def duration(seconds: float) -> Phrase:
+    """To the two largest units: "2 days", "1 hour 30 minutes"."""
+    larger, *smaller = (_COUNTED[name].fill(count=count) for count, name in _split(int(seconds)))
+    if not smaller:
+        return larger
+    # Translators: two units of one period, as in "1 hour 30 minutes".
+    return phrase("{larger} {smaller}", context="period", larger=larger, smaller=smaller[0])
+
+
 def describe_duration(seconds: float) -> str:
-    """In words, to the two largest units: "2 days", "1 hour 30 minutes"."""
-    parts = [f"{count} {name}{'s' * (count != 1)}" for count, name in _split(int(seconds))]
-    return " ".join(parts[:2])
+    return str(duration(seconds))
 
 
 def write_duration(seconds: int) -> str:
@@ -72,7 +95,7 @@ def write_duration(seconds: int) -> str:
 
 def _split(seconds: int) -> list[tuple[int, str]]:
     parts = []
-    for name in ("year", "week", "day", "hour", "minute", "second"):
+    for name in _COUNTED:
         size = UNITS[name]
         # "30 days" reads better than "4 weeks 2 days".
         if seconds >= size and (name != "week" or seconds % size == 0):
@@ -86,9 +109,9 @@ def _seconds(period: str) -> int:
     parts = _ONE_PART.findall(period.casefold().replace("ı", "i").replace("\u0307", ""))
     seconds = round(sum(Fraction(number.replace(",", ".")) * UNITS[unit] for number, unit in parts))
     if seconds < 1:
-        raise ValueError("A period must be at least one second.")
+        raise PeriodError(phrase("A period must be at least one second."))
     if seconds > MAX_SECONDS:
-        raise ValueError("A period can be 100 years at most.")
+        raise PeriodError(phrase("A period can be 100 years at most."))
     return seconds
 
 

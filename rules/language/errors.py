@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from translation.phrases import Phrase, phrase
+
 # About what a phone shows of a monospaced line without wrapping it.
 POINTER_WIDTH = 32
 _LEAD = 16
@@ -10,7 +12,13 @@ _LEAD = 16
 
 class RuleError(ValueError):
     def __init__(
-        self, message: str, suggestion: str | None = None, *, text: str = "", start: int = 0, end: int = 0
+        self,
+        message: Phrase,
+        suggestion: Phrase | None = None,
+        *,
+        text: str = "",
+        start: int = 0,
+        end: int = 0,
     ) -> None:
         super().__init__(message)
         self.message = message
@@ -18,7 +26,7 @@ class RuleError(ValueError):
         self.pointer = _point(text, start, end)
 
     def __str__(self) -> str:
-        return "\n".join(part for part in (self.message, self.pointer, self.suggestion) if part)
+        return "\n".join(str(part) for part in (self.message, self.pointer, self.suggestion) if part)
 
 
 def _point(text: str, start: int, end: int) -> str:
@@ -44,6 +52,14 @@ def closest(word: str, known: Iterable[str], likeness: float = 0.7) -> str | Non
     return matches[0] if matches else None
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str | None:
+def did_you_mean(word: str, known: Iterable[str]) -> Phrase | None:
     match = closest(word, known)
-    return f"Did you mean “{match}”?" if match else None
+    return suggest(f"“{match}”") if match else None
+
+
+def suggest(spelling: str) -> Phrase:
+    return phrase("Did you mean {spelling}?", spelling=spelling)
+
+
+def for_example(example: str) -> Phrase:
+    return phrase("For example: {example}", example=example)

@@ -17,6 +17,7 @@ from rules.language.syntax_errors import ACTION_ALIASES, UNKNOWN_HINT, explain_a
 from rules.language.written import Piece, PieceKind, WrittenClause
 from rules.terms.registry import VERBS, read_clause
 from rules.terms.scales import read_period
+from translation.phrases import phrase
 
 # Patterns are the one thing in a rule that is slow to read.
 MAX_PATTERNS = 10
@@ -50,15 +51,19 @@ def with_when_unknown(rule: Rule, choice: str) -> Rule:
 
 def _check_length(text: str) -> None:
     if len(text) > MAX_RULE_LENGTH:
-        message = f"A rule can be at most {MAX_RULE_LENGTH:,} characters long."
-        raise RuleError(message, "Split it into several rules.", text=text, start=MAX_RULE_LENGTH)
+        message = phrase(
+            "A rule can be at most {count} character long.",
+            "A rule can be at most {count} characters long.",
+            count=MAX_RULE_LENGTH,
+        )
+        raise RuleError(message, phrase("Split it into several rules."), text=text, start=MAX_RULE_LENGTH)
 
 
 def _check_characters(text: str) -> None:
     for position, char in enumerate(text):
         if unicodedata.category(char) in ("Cc", "Cs") and not char.isspace():
-            message = f"There is an unreadable character here (U+{ord(char):04X})."
-            raise RuleError(message, "Delete it, or type the rule again.", text=text, start=position)
+            message = phrase("There is an unreadable character here (U+{code}).", code=f"{ord(char):04X}")
+            raise RuleError(message, phrase("Delete it, or type the rule again."), text=text, start=position)
 
 
 class _Reader:
@@ -81,7 +86,8 @@ class _Reader:
             return Action(kind)
         if not Action(kind).is_sanction:
             raise self._piece(period).mistake(
-                f"{cite(word.text)} takes no period.", "Only mute and ban last for a time, like: mute 1h"
+                phrase("{word} takes no period.", word=cite(word.text)),
+                phrase("Only mute and ban last for a time, like: mute 1h"),
             )
         return Action(kind, read_period(self._piece(period)))
 
@@ -92,7 +98,9 @@ class _Reader:
         choice = ACTION_ALIASES.get(word.text, word.text)
         if choice not in UNKNOWN_CHOICES:
             suggestion = did_you_mean(choice, UNKNOWN_CHOICES) or UNKNOWN_HINT
-            raise word.mistake(f"{cite(word.text)} cannot follow “when unknown”.", suggestion)
+            raise word.mistake(
+                phrase("{word} cannot follow “when unknown”.", word=cite(word.text)), suggestion
+            )
         return choice
 
     def _condition(self, tree: Any) -> Condition:
@@ -109,8 +117,14 @@ class _Reader:
         if written.operator is not None and written.operator.text == "matches":
             self._patterns += written.values
         if len(self._patterns) > MAX_PATTERNS:
-            message = f"A rule can have at most {MAX_PATTERNS} patterns."
-            raise self._patterns[MAX_PATTERNS].mistake(message, 'Join them into one, like "casino|poker".')
+            message = phrase(
+                "A rule can have at most {count} pattern.",
+                "A rule can have at most {count} patterns.",
+                count=MAX_PATTERNS,
+            )
+            raise self._patterns[MAX_PATTERNS].mistake(
+                message, phrase('Join them into one, like "casino|poker".')
+            )
 
     def _clause(self, head: Token, arguments: Any, operator: Token | None, values: Any) -> WrittenClause:
         return WrittenClause(

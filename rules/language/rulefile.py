@@ -15,6 +15,7 @@ from rules.language.written import Piece
 from rules.terms.content import DEFAULT_THRESHOLDS
 from rules.terms.scales import GRADE
 from rules.terms.words import pattern_size
+from translation.phrases import Phrase, phrase
 
 FORMAT_VERSION = 1
 MAX_RULES = 500
@@ -40,6 +41,15 @@ _THRESHOLD = re.compile(r"threshold\s+(\w+)\s*[=:]?\s*(.*)")
 _QUOTED_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\])*"|«[^»]*»|'[^']*'|(?<!\S)(#)""")
 _SPREADSHEET_FURNITURE = re.compile(r"rules?|sep=.?")
 
+_TOO_MANY_RULES = phrase(
+    "A wall can have at most {count} rule.", "A wall can have at most {count} rules.", count=MAX_RULES
+)
+_TOO_MANY_SPELLINGS = phrase(
+    "A file can have at most {count} rule, with repeats.",
+    "A file can have at most {count} rules, with repeats.",
+    count=_MOST_SPELLINGS,
+)
+
 
 @dataclass(frozen=True)
 class RuleFile:
@@ -59,18 +69,23 @@ class RuleFileError(ValueError):
 def write_rule_file(rules: Sequence[str], thresholds: Mapping[str, float]) -> str:
     header = [
         f"# Filtered Wall rules, version {FORMAT_VERSION}",
-        "# One rule a line. Their order does not matter.",
+        _comment(phrase("One rule a line. Their order does not matter.")),
     ]
     settings = [f"threshold {name} = {GRADE.write(value)}" for name, value in sorted(thresholds.items())]
     if settings:
-        settings.insert(0, "# What a class name means when it stands alone in a rule.")
+        settings.insert(0, _comment(phrase("What a class name means when it stands alone in a rule.")))
     return "\n\n".join("\n".join(section) for section in (header, rules, settings) if section) + "\n"
+
+
+def _comment(words: Phrase) -> str:
+    """On one line whatever its translation has, as a second would be read as a rule."""
+    return " ".join(["#", *str(words).split()])
 
 
 def read_rule_file(text: str) -> RuleFile:
     """All or nothing: raises `RuleFileError` with the line of each mistake."""
     if len(text) > MAX_FILE_BYTES or len(text.encode(errors="replace")) > MAX_FILE_BYTES:
-        raise RuleFileError([(1, RuleError("A rule file can be at most 1 MB.", text=text[:80]))])
+        raise RuleFileError([(1, RuleError(phrase("A rule file can be at most 1 MB."), text=text[:80]))])
     rules: dict[str, None] = {}
     thresholds: dict[str, float] = {}
     mistakes: list[tuple[int, RuleError]] = []
@@ -79,7 +94,11 @@ def read_rule_file(text: str) -> RuleFile:
         if not raw.strip():
             continue
         if len(raw) > _LONGEST_LINE:
-            message = f"This line is too long: a rule can have {MAX_RULE_LENGTH:,} characters at most."
+            message = phrase(
+                "This line is too long: a rule can have {count} character at most.",
+                "This line is too long: a rule can have {count} characters at most.",
+                count=MAX_RULE_LENGTH,
+            )
             raise RuleFileError([*mistakes, (number, RuleError(message, text=raw))])
         line = _unwrap(raw)
         _check_version(number, line)
@@ -94,14 +113,19 @@ def read_rule_file(text: str) -> RuleFile:
         except RuleError as error:
             mistakes.append((number, error))
         if len(rules) > MAX_RULES:
-            mistakes.append((number, RuleError(f"A wall can have at most {MAX_RULES} rules.", text=line)))
+            mistakes.append((number, RuleError(_TOO_MANY_RULES, text=line)))
         if len(rules) > MAX_RULES or len(mistakes) >= MAX_MISTAKES or budget.is_spent:
             break
     has_header = bool(_HEADER.search(plain(text[:200])))
     # A failed download must not wipe a wall's rules; the export of a wall with none has its header.
     if not (mistakes or rules or thresholds or has_header):
         mistakes.append(
-            (1, RuleError("This file has no rules.", "Put one on each line, like: block if spam"))
+            (
+                1,
+                RuleError(
+                    phrase("This file has no rules."), phrase("Put one on each line, like: block if spam")
+                ),
+            )
         )
     if mistakes:
         raise RuleFileError(mistakes)
@@ -121,7 +145,7 @@ class _ParseBudget:
             return self._spellings[line]
         if len(self._spellings) >= _MOST_SPELLINGS:
             self.is_spent = True
-            raise RuleError(f"A file can have at most {_MOST_SPELLINGS:,} rules, with repeats.", text=line)
+            raise RuleError(_TOO_MANY_SPELLINGS, text=line)
         if "matches" in plain(line):
             self._weigh(line, _WIDE_CLASS_WEIGHT * len(_WIDE_CLASS.findall(line)))
         rule = self._spellings[line] = parse_rule(line)
@@ -134,8 +158,11 @@ class _ParseBudget:
         if self._weight > MAX_PATTERN_WEIGHT:
             self.is_spent = True
             raise RuleError(
-                "The patterns up to this line are too heavy for one file.",
-                "Use “text has” for plain words, and fewer classes like \\pL and repeats like {500}.",
+                phrase("The patterns up to this line are too heavy for one file."),
+                phrase(
+                    "Use “text has” for plain words, and fewer classes like \\pL and repeats like {repeat}.",
+                    repeat="{500}",
+                ),
                 text=line,
             )
 
@@ -169,15 +196,27 @@ def _without_comment(line: str) -> str:
 def _check_version(number: int, line: str) -> None:
     header = _HEADER.match(plain(line[:80]))
     if header and int(header[1]) > FORMAT_VERSION:
-        message = f"This file is of version {header[1]}, and this bot reads up to version {FORMAT_VERSION}."
-        error = RuleError(message, "Update the bot.", text=line, start=header.start(1), end=header.end(1))
+        message = phrase(
+            "This file is of version {version}, and this bot reads up to version {newest}.",
+            version=header[1],
+            newest=FORMAT_VERSION,
+        )
+        error = RuleError(
+            message, phrase("Update the bot."), text=line, start=header.start(1), end=header.end(1)
+        )
         raise RuleFileError([(number, error)])
 
 
 def _read_threshold(line: str, match: re.Match[str], thresholds: dict[str, float]) -> None:
     name = Piece("word", match[1], *match.span(1), line)
     if name.text not in DEFAULT_THRESHOLDS:
-        raise name.mistake(f"{cite(name.text)} is not a class.", did_you_mean(name.text, DEFAULT_THRESHOLDS))
+        raise name.mistake(
+            phrase("{word} is not a class.", word=cite(name.text)),
+            did_you_mean(name.text, DEFAULT_THRESHOLDS),
+        )
     value = GRADE.read(Piece("amount", match[2], *match.span(2), line))
     if thresholds.setdefault(name.text, value) != value:
-        raise name.mistake(f"The threshold for {name.text} is set twice.", "Keep one of the two lines.")
+        raise name.mistake(
+            phrase("The threshold for {name} is set twice.", name=name.text),
+            phrase("Keep one of the two lines."),
+        )

@@ -10,6 +10,7 @@ from rules.language.errors import RuleError
 from rules.language.spelling import plain
 from rules.language.syntax_errors import explain_character, explain_token
 from rules.terms.registry import VERBS
+from translation.phrases import phrase
 
 MAX_RULE_LENGTH = 4096
 MAX_NESTING = 32
@@ -87,5 +88,11 @@ def _check_nesting(text: str, tokens: list[Token]) -> None:
         depth += (token.type == "_OPEN") - (token.type == "_CLOSE")
         # The brackets in "messages(10s)" group nothing.
         if token.type == "_OPEN" and previous.type != "WORD" and depth > MAX_NESTING:
-            message = f"A rule can have at most {MAX_NESTING} nested brackets."
-            raise RuleError(message, "Split it into several rules.", text=text, start=token.start_pos or 0)
+            message = phrase(
+                "A rule can have at most {count} nested bracket.",
+                "A rule can have at most {count} nested brackets.",
+                count=MAX_NESTING,
+            )
+            raise RuleError(
+                message, phrase("Split it into several rules."), text=text, start=token.start_pos or 0
+            )

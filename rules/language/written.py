@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from rules.language.errors import RuleError
+from translation.phrases import Phrase
 
 PieceKind = Literal["word", "amount", "text", "handle", "operator"]
 
@@ -17,7 +18,7 @@ class Piece:
     end: int
     rule: str = field(repr=False)
 
-    def mistake(self, message: str, suggestion: str | None = None) -> RuleError:
+    def mistake(self, message: Phrase, suggestion: Phrase | None = None) -> RuleError:
         return RuleError(message, suggestion, text=self.rule, start=self.start, end=self.end)
 
 

@@ -7,7 +7,8 @@ from rules.evaluation.context import RuleContext
 from rules.language.written import WrittenClause
 from rules.terms.measure import Measure
 from rules.terms.scales import GRADE
-from rules.terms.term import Clause, Cost
+from rules.terms.term import Clause, Cost, Found
+from translation.phrases import Phrase, phrase
 
 # Moderate until a wall's owner runs /setup: a bare class name means "very probably".
 DEFAULT_THRESHOLDS: Mapping[str, float] = {
@@ -21,6 +22,23 @@ DEFAULT_THRESHOLDS: Mapping[str, float] = {
     "spam": 0.8,
     "politics": 0.8,
 }
+_CLASS_NAMES = {
+    "neutral": phrase("neutral", context="class"),
+    "abuse": phrase("abuse", context="class"),
+    "violence": phrase("violence", context="class"),
+    "vulgar": phrase("vulgar", context="class"),
+    "offensive": phrase("offensive", context="class"),
+    "hate": phrase("hate", context="class"),
+    "sex": phrase("sex", context="class"),
+    "spam": phrase("spam", context="class"),
+    "politics": phrase("politics", context="class"),
+}
+_BY_THRESHOLD = phrase("{condition} (your threshold)")
+
+
+def say_class(name: str) -> str:
+    """For readers. In a rule, a class has the same name in every language."""
+    return str(_CLASS_NAMES.get(name, name))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -44,25 +62,29 @@ class Grade(Measure):
         if clause.operator:
             return super().say(clause, negated, thresholds)
         threshold = thresholds.get(self.name, DEFAULT_THRESHOLDS[self.name])
-        return f"{super().say(_at_least(clause, threshold), negated, thresholds)} (your threshold)"
+        return _BY_THRESHOLD.format(condition=super().say(_at_least(clause, threshold), negated, thresholds))
 
-    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
-        if not clause.operator:
-            clause = _at_least(clause, context.facts.threshold(self.name))
-        return super().evidence(clause, negated, context)
+    def observe(self, clause: Clause, context: RuleContext) -> Found:
+        threshold = {} if clause.operator else {"threshold": float(context.facts.threshold(self.name))}
+        return {**super().observe(clause, context), **threshold}
+
+    def say_found(self, clause: Clause, negated: bool, found: Found) -> str:
+        compared = clause if clause.operator else _at_least(clause, found["threshold"])
+        return super().say_found(compared, negated, found)
 
     def say_finding(self, clause: Clause, amount: str, number: float) -> str:
-        return f"{self.name} is {amount}"
+        # Translators: a class and its grade, as in "spam is 0.97".
+        return phrase("{name} is {amount}").format(name=say_class(self.name), amount=amount)
 
     def say_missing(self, clause: Clause) -> str:
-        return f"the message could not be graded for {self.name}"
+        return phrase("the message could not be graded for {name}").format(name=say_class(self.name))
 
 
 def _at_least(clause: Clause, threshold: float) -> Clause:
     return replace(clause, operator=">=", values=(threshold,))
 
 
-def _grade(name: str, label: str, help: str) -> Grade:
+def _grade(name: str, label: Phrase, help: Phrase) -> Grade:
     return Grade(
         name=name,
         group="Content",
@@ -70,7 +92,7 @@ def _grade(name: str, label: str, help: str) -> Grade:
         help=help,
         example=f"{name} >= 0.8",
         typical=(name, f"{name} >= 0.95", f"{name} >= 0.8", f"{name} >= 0.6"),
-        wording=f"the {name} grade is {{amount}}",
+        wording=phrase("the {name} grade is {amount}", name=_CLASS_NAMES[name]),
         scale=GRADE,
         cost=Cost.GRADE,
         read=lambda context, _: context.facts.grade(name),
@@ -78,13 +100,17 @@ def _grade(name: str, label: str, help: str) -> Grade:
 
 
 TERMS = (
-    _grade("abuse", "Any abuse", "Any of violence, vulgar, offensive, hate and sex"),
-    _grade("violence", "Violence", "Threats and calls to violence"),
-    _grade("vulgar", "Swearing", "Swearing and crude language"),
-    _grade("offensive", "Insults", "Insults and personal attacks"),
-    _grade("hate", "Hate", "Attacks on people for who they are"),
-    _grade("sex", "Sexual", "Sexual content"),
-    _grade("spam", "Spam", "Adverts and scams"),
-    _grade("politics", "Politics", "Political talk"),
-    _grade("neutral", "Ordinary talk", "Ordinary talk"),
+    _grade(
+        "abuse",
+        phrase("Any abuse", context="term"),
+        phrase("Any of violence, vulgar, offensive, hate and sex"),
+    ),
+    _grade("violence", phrase("Violence", context="term"), phrase("Threats and calls to violence")),
+    _grade("vulgar", phrase("Swearing", context="term"), phrase("Swearing and crude language")),
+    _grade("offensive", phrase("Insults", context="term"), phrase("Insults and personal attacks")),
+    _grade("hate", phrase("Hate", context="term"), phrase("Attacks on people for who they are")),
+    _grade("sex", phrase("Sexual", context="term"), phrase("Sexual content")),
+    _grade("spam", phrase("Spam", context="term"), phrase("Adverts and scams")),
+    _grade("politics", phrase("Politics", context="term"), phrase("Political talk")),
+    _grade("neutral", phrase("Ordinary talk", context="term"), phrase("Ordinary talk")),
 )

@@ -5,24 +5,24 @@ from dataclasses import dataclass
 from rules.evaluation.conditions import Condition, Junction, Not, join
 from rules.evaluation.context import RuleContext
 from rules.evaluation.links import Address, is_invite, parse_link, read_site
-from rules.language.errors import cite
+from rules.language.errors import cite, suggest
 from rules.language.written import Piece
 from rules.terms.one_of import OneOf
-from rules.terms.term import Clause, Cost, YesNo
+from rules.terms.term import Clause, Cost, Found, YesNo
+from translation.phrases import Phrase, phrase
 
 # Telegram gives messages in a forum's General topic no number, and calls that topic 1 elsewhere.
 _GENERAL_TOPIC = 1
 
 
-def _kind(name: str, label: str, noun: str, verb: str = "has") -> YesNo:
-    denial = "is not" if verb == "is" else "does not have"
+def _kind(name: str, label: Phrase, help: Phrase, wording: Phrase, opposite: Phrase) -> YesNo:
     return YesNo(
         name=name,
         group="Kind",
         label=label,
-        help=f"It {verb} {noun}",
-        wording=f"the message {verb} {noun}",
-        opposite=f"the message {denial} {noun}",
+        help=help,
+        wording=wording,
+        opposite=opposite,
         read=lambda context: name in context.facts.content.kinds,
     )
 
@@ -37,8 +37,8 @@ def _read_site(piece: Piece) -> str:
     site = read_site(piece.text)
     if site is None:
         guess = read_site(f"{piece.text}.com") if piece.text.isalnum() else None
-        suggestion = f"Did you mean {cite(guess)}?" if guess else 'For example: link to "example.com"'
-        raise piece.mistake(f"{cite(piece.text)} is not a site's address.", suggestion)
+        suggestion = suggest(cite(guess)) if guess else phrase('For example: link to "example.com"')
+        raise piece.mistake(phrase("{word} is not a site's address.", word=cite(piece.text)), suggestion)
     return site
 
 
@@ -46,8 +46,8 @@ def _read_topic(piece: Piece) -> str:
     if piece.text.lower() == "general":
         return str(_GENERAL_TOPIC)
     if not piece.text.isdecimal() or len(piece.text) > 12:
-        suggestion = "It is the last number in the topic's link, like: topic = 12"
-        raise piece.mistake("A topic is given by its number.", suggestion)
+        suggestion = phrase("It is the last number in the topic's link, like: topic = 12")
+        raise piece.mistake(phrase("A topic is given by its number."), suggestion)
     return str(int(piece.text))
 
 
@@ -58,7 +58,10 @@ class _LinkOutside(OneOf):
     def check(self, clause: Clause, context: RuleContext) -> bool | None:
         return any(not any(map(address.is_under, clause.values)) for address in _addresses(context))
 
-    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
+    def observe(self, clause: Clause, context: RuleContext) -> Found:
+        return {}
+
+    def say_found(self, clause: Clause, negated: bool, found: Found) -> str:
         return self.say(clause, negated, {})
 
 
@@ -69,21 +72,21 @@ def _links_to(context: RuleContext, site: str) -> bool:
 _LINK = YesNo(
     name="link",
     group="Kind",
-    label="Any link",
-    help="It has a link, be it in the text, behind words or on a button",
-    wording="the message has a link",
-    opposite="the message has no link",
+    label=phrase("Any link", context="term"),
+    help=phrase("It has a link, be it in the text, behind words or on a button"),
+    wording=phrase("the message has a link"),
+    opposite=phrase("the message has no link"),
     read=lambda context: bool(context.facts.content.links),
 )
 _LINK_TO = OneOf(
     name="link to",
     group="Kind",
-    label="Link to a site",
-    help="A link leads to one of these sites or their subdomains",
+    label=phrase("Link to a site", context="term"),
+    help=phrase("A link leads to one of these sites or their subdomains"),
     example='link to "example.com"',
-    prompt="Which sites? Separate them with commas, like: example.com, example.org",
-    wording="the message links to {values}",
-    opposite="the message does not link to {values}",
+    prompt=phrase("Which sites? Separate them with commas, like: example.com, example.org"),
+    wording=phrase("the message links to {values}"),
+    opposite=phrase("the message does not link to {values}"),
     cost=Cost.TEXT_SCAN,
     fits=_links_to,
     read_value=_read_site,
@@ -92,12 +95,12 @@ _LINK_TO = OneOf(
 _LINK_OUTSIDE = _LinkOutside(
     name="link outside",
     group="Kind",
-    label="Link, except to…",
-    help="A link leads anywhere but these sites",
+    label=phrase("Link, except to…", context="term"),
+    help=phrase("A link leads anywhere but these sites"),
     example='link outside "wikipedia.org"',
-    prompt="Which sites are allowed? Separate them with commas, like: wikipedia.org, github.com",
-    wording="the message links to a site other than {values}",
-    opposite="the message links to no site other than {values}",
+    prompt=phrase("Which sites are allowed? Separate them with commas, like: wikipedia.org, github.com"),
+    wording=phrase("the message links to a site other than {values}"),
+    opposite=phrase("the message links to no site other than {values}"),
     cost=Cost.TEXT_SCAN,
     fits=_links_to,
     read_value=_read_site,
@@ -132,33 +135,99 @@ TERMS = (
     YesNo(
         name="invite",
         group="Kind",
-        label="Telegram invite",
-        help="A link leads to a Telegram group, channel, bot or person",
-        wording="the message links to a Telegram chat",
-        opposite="the message does not link to a Telegram chat",
+        label=phrase("Telegram invite", context="term"),
+        help=phrase("A link leads to a Telegram group, channel, bot or person"),
+        wording=phrase("the message links to a Telegram chat"),
+        opposite=phrase("the message does not link to a Telegram chat"),
         cost=Cost.TEXT_SCAN,
         read=lambda context: any(map(is_invite, context.facts.content.links)),
     ),
-    _kind("forward", "Forward", "forwarded", "is"),
-    _kind("buttons", "Buttons", "buttons"),
-    _kind("external_reply", "Reply to elsewhere", "a reply to another chat", "is"),
-    _kind("photo", "Photo", "a photo"),
-    _kind("video", "Video", "a video"),
-    _kind("sticker", "Sticker", "a sticker", "is"),
-    _kind("voice", "Voice message", "a voice message", "is"),
-    _kind("file", "File", "a file"),
-    _kind("poll", "Poll", "a poll", "is"),
-    _kind("contact", "Contact card", "a contact card", "is"),
-    _kind("edited", "Edited", "edited", "is"),
+    _kind(
+        "forward",
+        phrase("Forward", context="term"),
+        phrase("It is forwarded"),
+        phrase("the message is forwarded"),
+        phrase("the message is not forwarded"),
+    ),
+    _kind(
+        "buttons",
+        phrase("Buttons", context="term"),
+        phrase("It has buttons"),
+        phrase("the message has buttons"),
+        phrase("the message does not have buttons"),
+    ),
+    _kind(
+        "external_reply",
+        phrase("Reply to elsewhere", context="term"),
+        phrase("It is a reply to another chat"),
+        phrase("the message is a reply to another chat"),
+        phrase("the message is not a reply to another chat"),
+    ),
+    _kind(
+        "photo",
+        phrase("Photo", context="term"),
+        phrase("It has a photo"),
+        phrase("the message has a photo"),
+        phrase("the message does not have a photo"),
+    ),
+    _kind(
+        "video",
+        phrase("Video", context="term"),
+        phrase("It has a video"),
+        phrase("the message has a video"),
+        phrase("the message does not have a video"),
+    ),
+    _kind(
+        "sticker",
+        phrase("Sticker", context="term"),
+        phrase("It is a sticker"),
+        phrase("the message is a sticker"),
+        phrase("the message is not a sticker"),
+    ),
+    _kind(
+        "voice",
+        phrase("Voice message", context="term"),
+        phrase("It is a voice message"),
+        phrase("the message is a voice message"),
+        phrase("the message is not a voice message"),
+    ),
+    _kind(
+        "file",
+        phrase("File", context="term"),
+        phrase("It has a file"),
+        phrase("the message has a file"),
+        phrase("the message does not have a file"),
+    ),
+    _kind(
+        "poll",
+        phrase("Poll", context="term"),
+        phrase("It is a poll"),
+        phrase("the message is a poll"),
+        phrase("the message is not a poll"),
+    ),
+    _kind(
+        "contact",
+        phrase("Contact card", context="term"),
+        phrase("It is a contact card"),
+        phrase("the message is a contact card"),
+        phrase("the message is not a contact card"),
+    ),
+    _kind(
+        "edited",
+        phrase("Edited", context="term"),
+        phrase("It is edited"),
+        phrase("the message is edited"),
+        phrase("the message is not edited"),
+    ),
     OneOf(
         name="topic",
         group="Kind",
-        label="Topic",
-        help="It is in one of these forum topics; General is 1",
+        label=phrase("Topic", context="term"),
+        help=phrase("It is in one of these forum topics; General is 1"),
         example="topic = 12",
-        prompt="Which topic? Send the last number in the topic's link.",
-        wording="the message is in topic {values}",
-        opposite="the message is not in topic {values}",
+        prompt=phrase("Which topic? Send the last number in the topic's link."),
+        wording=phrase("the message is in topic {values}"),
+        opposite=phrase("the message is not in topic {values}"),
         fits=lambda context, topic: int(topic) == (context.facts.content.topic or _GENERAL_TOPIC),
         read_value=_read_topic,
         write_value=str,

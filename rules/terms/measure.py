@@ -8,19 +8,20 @@ from rules.evaluation.context import RuleContext
 from rules.language.errors import cite
 from rules.language.written import WrittenClause
 from rules.terms.scales import COMPARISONS, Scale
-from rules.terms.term import Clause, Term
+from rules.terms.term import Clause, Found, Term
+from translation.phrases import Phrase, Words, phrase
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Measure(Term):
-    """Its wording has {amount} ("at least 3"), and may have {s} for a plural and {subject}."""
+    """Its wording has {amount} ("at least 3"), may have {subject}, and may be a plural."""
 
     scale: Scale
     read: Callable[[RuleContext, Clause], float | None]
     # The name alone means "at least this much"; without it, a comparison is required.
     bare_minimum: float | None = None
     # What to say of an infinite value; without it, such a value is unknown.
-    endless: str = ""
+    endless: Phrase | None = None
 
     def bind(self, written: WrittenClause) -> Clause:
         self.refuse_arguments(written)
@@ -32,7 +33,7 @@ class Measure(Term):
             return ">=", self.bare_minimum
         sign = self.require_operator(written, list(COMPARISONS))
         if len(written.values) > 1:
-            message = f"{cite(written.head.text)} is compared with one value."
+            message = phrase("{term} is compared with one value.", term=cite(written.head.text))
             raise written.values[1].mistake(message, self.hint)
         return sign.text, self.scale.read(written.values[0])
 
@@ -59,15 +60,20 @@ class Measure(Term):
         limit = clause.values[0]
         return self.fill(clause, self.scale.say_comparison(clause.operator, limit, negated), limit)
 
-    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
-        value, limit = self.measure(clause, context) or 0.0, clause.values[0]
-        if math.isinf(value):
-            return self.endless
+    def observe(self, clause: Clause, context: RuleContext) -> Found:
+        value = self.measure(clause, context) or 0.0
+        # JSON has no infinity.
+        return {"endless": True} if math.isinf(value) else {"value": value}
+
+    def say_found(self, clause: Clause, negated: bool, found: Found) -> str:
+        if found.get("endless"):
+            return str(self.endless)
+        value, limit = found["value"], clause.values[0]
         finding = self.say_finding(clause, self.scale.say_measured(value, limit), value)
         return f"{finding} ({self.scale.say_comparison(clause.operator, limit, negated)})"
 
     def say_finding(self, clause: Clause, amount: str, number: float) -> str:
         return self.fill(clause, amount, number)
 
-    def fill(self, clause: Clause, amount: str, number: float, **more: str) -> str:
-        return self.wording.format(amount=amount, s="s" * (number != 1), subject=clause.subject, **more)
+    def fill(self, clause: Clause, amount: str, number: float, **more: Words) -> str:
+        return self.wording.format(amount=amount, count=int(number), subject=clause.subject, **more)

@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from rules.evaluation.context import RuleContext
 from rules.language.spelling import DOUBLE_QUOTES, quote, tidy
 from rules.language.written import Piece, WrittenClause
-from rules.terms.term import Clause, Term, listing
+from rules.terms.term import Clause, Found, Term
+from translation.formats import all_of, any_of
+from translation.phrases import Phrase, Words, phrase
 
 _SHOWN_AS_EVIDENCE = 3
 
@@ -15,7 +17,9 @@ _SHOWN_AS_EVIDENCE = 3
 def read_words(piece: Piece) -> str:
     words = tidy(piece.text)
     if not any(char.isprintable() and char != " " for char in words):
-        raise piece.mistake("There is nothing between these quotation marks.", "Put a word there.")
+        raise piece.mistake(
+            phrase("There is nothing between these quotation marks."), phrase("Put a word there.")
+        )
     return words
 
 
@@ -27,11 +31,11 @@ def say_quoted(value: str) -> str:
 class OneOf(Term):
     """A name of two words brings its own verb; any other takes `=` and `!=`. Its wordings have {values}."""
 
-    opposite: str
+    opposite: Phrase
     fits: Callable[[RuleContext, str], bool | None]
     read_value: Callable[[Piece], str] = read_words
     write_value: Callable[[str], str] = quote
-    say_value: Callable[[str], str] = say_quoted
+    say_value: Callable[[str], Words] = say_quoted
     # Where this is false, neither `=` nor `!=` holds.
     applies: Callable[[RuleContext], bool] | None = None
     # For values with commas of their own, such as patterns: a typed answer is one value, not a list.
@@ -65,17 +69,25 @@ class OneOf(Term):
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
         return self._fill(clause, negated, [self.say_value(value) for value in clause.values])
 
-    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
-        found = [value for value in clause.values if context.recall((self, value), self.fits, context, value)]
-        values = [self.say_value(value) for value in found or clause.values]
-        if len(values) > _SHOWN_AS_EVIDENCE + 1:
-            values[_SHOWN_AS_EVIDENCE:] = [f"{len(values) - _SHOWN_AS_EVIDENCE} more"]
-        wording = self.wording if found else self.opposite
-        return wording.format(values=listing(values, "and" if found else "or"))
+    def observe(self, clause: Clause, context: RuleContext) -> Found:
+        fitting = [
+            value for value in clause.values if context.recall((self, value), self.fits, context, value)
+        ]
+        return {"fitting": fitting}
 
-    def _fill(self, clause: Clause, negated: bool, values: list[str]) -> str:
+    def say_found(self, clause: Clause, negated: bool, found: Found) -> str:
+        values = [self.say_value(value) for value in found["fitting"] or clause.values]
+        if (left_out := len(values) - _SHOWN_AS_EVIDENCE) > 1:
+            # Translators: ends a list that is cut short, as in "a, b, c and 2 more".
+            more = phrase("{count} more", "{count} more", context="list", count=left_out)
+            values[_SHOWN_AS_EVIDENCE:] = [more]
+        if found["fitting"]:
+            return self.wording.format(values=all_of(values))
+        return self.opposite.format(values=any_of(values))
+
+    def _fill(self, clause: Clause, negated: bool, values: list[Words]) -> str:
         wording = self.opposite if negated != (clause.operator == "!=") else self.wording
-        return wording.format(values=listing(values))
+        return wording.format(values=any_of(values))
 
     def people(self, clause: Clause) -> Iterable[str]:
         return clause.values if self.names_people else ()

@@ -2,8 +2,9 @@
 
 import re
 
-from rules.language.errors import cite, did_you_mean
+from rules.language.errors import cite, did_you_mean, suggest
 from rules.language.written import Piece
+from translation.phrases import phrase
 
 _OWNER_WORDS = ("owner", "me")
 _HANDLE = re.compile(r"@[a-z0-9_]{1,32}")
@@ -25,11 +26,13 @@ def read_person(piece: Piece) -> str:
         return str(int(text))
     suggestion = did_you_mean(text, ["owner"])
     if suggestion is None and _HANDLE.fullmatch(f"@{text}"):
-        suggestion = f"Did you mean “@{text}”?"
-    raise piece.mistake(f"{cite(piece.text)} is not “owner”, an @name or a numeric id.", suggestion)
+        suggestion = suggest(f"“@{text}”")
+    raise piece.mistake(
+        phrase("{word} is not “owner”, an @name or a numeric id.", word=cite(piece.text)), suggestion
+    )
 
 
 def say_person(person: str) -> str:
     if person == "owner":
-        return "the owner"
-    return person if person.startswith("@") else f"user {person}"
+        return str(phrase("the owner"))
+    return person if person.startswith("@") else phrase("user {id}").format(id=person)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from rules.terms.measure import Measure
 from rules.terms.scales import GRADE
 from rules.terms.term import Cost
+from translation.phrases import phrase
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -21,12 +22,14 @@ TERMS = (
     _Picture(
         name="image",
         group="Pictures",
-        label="Picture looks like…",
-        help="The picture's grade for a label that admins taught or a model gives; 0 without a picture",
+        label=phrase("Picture looks like…", context="term"),
+        help=phrase(
+            "The picture's grade for a label that admins taught or a model gives; 0 without a picture"
+        ),
         example="image.meme >= 0.7",
-        prompt="Which label? Use one that you taught with /teach.",
-        wording="the picture's “{subject}” grade is {amount}",
-        missing="the picture could not be graded for “{subject}”",
+        prompt=phrase("Which label? Use one that you taught with /teach."),
+        wording=phrase("the picture's “{subject}” grade is {amount}"),
+        missing=phrase("the picture could not be graded for “{subject}”"),
         scale=GRADE,
         bare_minimum=0.7,
         cost=Cost.PICTURE,

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import get_args
 
-from rules.language.errors import cite, closest
+from rules.language.errors import cite, closest, suggest
 from rules.language.written import WrittenClause
 from rules.terms import behaviour, community, content, kind, pictures, relationship, sender, words
 from rules.terms.people import is_person
 from rules.terms.term import Clause, Group, Term
+from translation.phrases import Phrase, phrase
 
 TERMS: Mapping[str, Term] = {
     term.name: term
@@ -15,6 +16,16 @@ TERMS: Mapping[str, Term] = {
     for term in module.TERMS
 }
 GROUPS: tuple[Group, ...] = get_args(Group)
+GROUP_TITLES: Mapping[str, Phrase] = {
+    "Content": phrase("Content", context="group of terms"),
+    "Words": phrase("Words", context="group of terms"),
+    "Kind": phrase("Kind", context="group of terms"),
+    "Sender": phrase("Sender", context="group of terms"),
+    "Relationship": phrase("Relationship", context="group of terms"),
+    "Behaviour": phrase("Behaviour", context="group of terms"),
+    "Community": phrase("Community", context="group of terms"),
+    "Pictures": phrase("Pictures", context="group of terms"),
+}
 # Each spelling of a two-word term's second word, and the spelling that is stored.
 VERBS: Mapping[str, str] = {
     **{name.split()[1]: name.split()[1] for name in TERMS if " " in name},
@@ -61,14 +72,14 @@ def term_for_word(word: str) -> Term | None:
     return _FAMILIES.get(family) if dot else _BY_FIRST_WORD.get(word.replace("-", "_"))
 
 
-def suggest_term(word: str) -> str:
+def suggest_term(word: str) -> Phrase:
     family, dot, subject = word.partition(".")
     if dot and (meant := closest(family, _FAMILIES)):
-        return f"Did you mean {cite(f'{meant}.{subject}')}?"
+        return suggest(cite(f"{meant}.{subject}"))
     meant = word if word in _OTHER_WORDS else closest(word, [*_BY_FIRST_WORD, *_OTHER_WORDS])
     if meant:
-        return f"Did you mean “{_OTHER_WORDS.get(meant, meant)}”?"
-    return f'To look for a word, write: text has "{word[:24]}"'
+        return suggest(f"“{_OTHER_WORDS.get(meant, meant)}”")
+    return phrase('To look for a word, write: text has "{word}"', word=word[:24])
 
 
 def read_clause(written: WrittenClause) -> Clause:
@@ -78,9 +89,9 @@ def read_clause(written: WrittenClause) -> Clause:
     if _is_relationship(written, term):
         return TERMS["relationship"].bind(written)
     if term is None:
-        raise head.mistake(f"{cite(head.text)} is not a term.", suggest_term(head.text))
+        raise head.mistake(phrase("{word} is not a term.", word=cite(head.text)), suggest_term(head.text))
     if head.text in _FAMILIES:
-        raise head.mistake(f"{cite(head.text)} needs a dot and a name after it.", term.hint)
+        raise head.mistake(phrase("{word} needs a dot and a name after it.", word=cite(head.text)), term.hint)
     return term.bind(written)
 
 

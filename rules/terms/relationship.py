@@ -10,11 +10,27 @@ from rules.language.written import WrittenClause
 from rules.scoring.graph import MAX_DEPTH
 from rules.terms.people import read_person, say_person
 from rules.terms.scales import COMPARISONS, COUNT, GRADE, write_number
-from rules.terms.term import Clause, Cost, Ground, Term
+from rules.terms.term import Clause, Cost, Found, Ground, Term
+from translation.formats import series
+from translation.phrases import Phrase, phrase
 
 _SCALES = {"depth": COUNT, "trust": GRADE}
 # A path's trust is a product, and 0.8 × 0.5 must not come out a hair above 0.4.
 _TRUST_DECIMALS = 9
+
+# Any other type of edge is its users' own word.
+_ROLES = {
+    "knows": phrase("acquaintance", context="role"),
+    "friend": phrase("friend", context="role"),
+    "colleague": phrase("colleague", context="role"),
+}
+# Translators: {person} is "the owner", an @name or "user 123"; {role} is "friend" or a word of the owner's.
+_NO_TIE = phrase("the sender is not {person}'s {role}")
+_PATH = phrase(
+    "the sender is {person}'s {role} {count} step away with trust {trust}",
+    "the sender is {person}'s {role} {count} steps away with trust {trust}",
+)
+_ANY_PATH = phrase("directly or through others")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -23,11 +39,13 @@ class _PathTerm(Term):
 
     def read_start(self, written: WrittenClause) -> str:
         if written.operator is not None:
-            raise written.operator.mistake("A relationship is true or false by itself.", self.hint)
+            raise written.operator.mistake(phrase("A relationship is true or false by itself."), self.hint)
         if not written.arguments:
             return "owner"
         if written.arguments[0].operator is not None:
-            raise written.arguments[0].head.mistake("The person comes first in the brackets.", self.hint)
+            raise written.arguments[0].head.mistake(
+                phrase("The person comes first in the brackets."), self.hint
+            )
         return read_person(written.arguments[0].head)
 
     def path(self, clause: Clause, context: RuleContext) -> list[Relation] | None:
@@ -41,7 +59,7 @@ class _PathTerm(Term):
         return context.recall(("path", person, edge_type), search)
 
     def say_missing(self, clause: Clause) -> str:
-        return f"the bot does not know who {say_person(clause.arguments[0])} is"
+        return phrase("the bot does not know who {person} is").format(person=say_person(clause.arguments[0]))
 
     def people(self, clause: Clause) -> Iterable[str]:
         return clause.arguments
@@ -63,13 +81,15 @@ class _Relationship(_PathTerm):
     def _read_limit(self, written: WrittenClause) -> tuple[str, str, float]:
         name = written.head.text
         if name not in _SCALES:
-            message = f"After the person, only depth and trust can be limited, not {cite(name)}."
+            message = phrase(
+                "After the person, only depth and trust can be limited, not {word}.", word=cite(name)
+            )
             raise written.head.mistake(message, did_you_mean(name, _SCALES) or self.hint)
         sign = self.require_operator(written, list(COMPARISONS))
         limit = _SCALES[name].read(written.values[0])
         if name == "depth" and not 1 <= limit <= MAX_DEPTH:
-            message = f"Relationship depth goes from 1 to {MAX_DEPTH}."
-            raise written.values[0].mistake(message, "1 is a friend, and 2 a friend of a friend.")
+            message = phrase("Relationship depth goes from 1 to {most}.", most=MAX_DEPTH)
+            raise written.values[0].mistake(message, phrase("1 is a friend, and 2 a friend of a friend."))
         return name, sign.text, limit
 
     def write(self, clause: Clause) -> str:
@@ -84,34 +104,40 @@ class _Relationship(_PathTerm):
         return all(COMPARISONS[sign](measures[name], limit) for name, sign, limit in clause.values)
 
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
-        limits = [_say_limit(*limit) for limit in clause.values]
-        return f"{self._say_tie(clause, negated)} ({', '.join(limits) or 'directly or through others'})"
+        limits = series(_say_limit(*limit) for limit in clause.values) or _ANY_PATH
+        return f"{_say_tie(_NO_TIE if negated else self.wording, clause)} ({limits})"
 
-    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
+    def observe(self, clause: Clause, context: RuleContext) -> Found:
         path = self.path(clause, context)
-        if not path:
-            return self._say_tie(clause, negated=True)
-        depth, trust = path[0].depth, write_number(round(path[0].trust, 3))
-        return f"{self._say_tie(clause, negated=False)} {_say_limit('depth', '=', depth)} with trust {trust}"
+        return {"depth": int(path[0].depth), "trust": round(float(path[0].trust), 3)} if path else {}
 
-    def _say_tie(self, clause: Clause, negated: bool) -> str:
-        person = say_person(clause.arguments[0])
-        role = "acquaintance" if clause.subject == "knows" else clause.subject
-        return self.wording.format(no="not " * negated, person=person, role=role)
+    def say_found(self, clause: Clause, negated: bool, found: Found) -> str:
+        if not found:
+            return _say_tie(_NO_TIE, clause)
+        return _say_tie(_PATH.fill(count=found["depth"], trust=write_number(found["trust"])), clause)
 
 
-def _say_limit(name: str, sign: str, limit: float) -> str:
-    amount = _SCALES[name].say_comparison(sign, limit).removeprefix("exactly ")
-    return f"with trust {amount}" if name == "trust" else f"{amount} step{'s' * (limit != 1)} away"
+def _say_tie(tie: Phrase, clause: Clause) -> str:
+    return tie.format(person=say_person(clause.arguments[0]), role=_ROLES.get(clause.subject, clause.subject))
+
+
+def _say_limit(name: str, sign: str, limit: float) -> Phrase:
+    scale = _SCALES[name]
+    amount = scale.say(limit) if sign == "=" else scale.say_comparison(sign, limit)
+    if name == "trust":
+        return phrase("with trust {amount}", amount=amount)
+    return phrase("{amount} step away", "{amount} steps away", amount=amount, count=int(limit))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class _Stranger(_PathTerm):
-    opposite: str
+    opposite: Phrase
 
     def bind(self, written: WrittenClause) -> Clause:
         if written.arguments and len(written.arguments) > 1:
-            raise written.arguments[1].head.mistake("A stranger has no depth or trust to limit.", self.hint)
+            raise written.arguments[1].head.mistake(
+                phrase("A stranger has no depth or trust to limit."), self.hint
+            )
         return Clause(self, arguments=(self.read_start(written),))
 
     def write(self, clause: Clause) -> str:
@@ -129,8 +155,8 @@ TERMS = (
     _Relationship(
         name="relationship",
         group="Relationship",
-        label="Friend, colleague…",
-        help="Edges of one type lead from the person to the sender; depth and trust limit the path",
+        label=phrase("Friend, colleague…", context="term"),
+        help=phrase("Edges of one type lead from the person to the sender; depth and trust limit the path"),
         example="friend(owner, depth <= 2, trust >= 0.5)",
         typical=(
             "friend(owner)",
@@ -139,18 +165,18 @@ TERMS = (
             "friend(owner, trust <= 0.5)",
             "not knows(owner)",
         ),
-        prompt="Which relationship? Like: colleague(@rose, depth <= 2)",
-        wording="the sender is {no}{person}'s {role}",
+        prompt=phrase("Which relationship? Like: colleague(@rose, depth <= 2)"),
+        wording=phrase("the sender is {person}'s {role}"),
         cost=Cost.GRAPH_SEARCH,
         ground=Ground.SENDER,
     ),
     _Stranger(
         name="stranger",
         group="Relationship",
-        label="Stranger",
-        help="No path of any type leads from the owner to the sender",
-        wording="the sender is a stranger to {person}",
-        opposite="the sender is connected to {person}",
+        label=phrase("Stranger", context="term"),
+        help=phrase("No path of any type leads from the owner to the sender"),
+        wording=phrase("the sender is a stranger to {person}"),
+        opposite=phrase("the sender is connected to {person}"),
         cost=Cost.GRAPH_SEARCH,
         ground=Ground.SENDER,
     ),

@@ -12,7 +12,12 @@ from rules.terms.measure import Measure
 from rules.terms.one_of import OneOf, read_words, say_quoted
 from rules.terms.people import read_person, say_person
 from rules.terms.scales import GRADE, NUMBER, PERIOD, parse_number
-from rules.terms.term import Clause, Cost, Ground, YesNo, listing
+from rules.terms.term import Clause, Cost, Found, Ground, YesNo
+from translation.formats import any_of
+from translation.phrases import phrase
+
+# Translators: {subject} is an attribute as the rule names it, such as "city".
+_PROFILE_IS_NOT = phrase("the {subject} in the sender's profile is not {amount}")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -46,15 +51,16 @@ class _Profile(Measure):
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
         if not _compares_words(clause):
             return super().say(clause, negated, thresholds)
-        denial = "not " * (negated != (clause.operator == "!="))
-        return self.fill(clause, denial + listing([say_quoted(value) for value in clause.values]), 1)
+        wording = _PROFILE_IS_NOT if negated != (clause.operator == "!=") else self.wording
+        return wording.format(subject=clause.subject, amount=any_of(map(say_quoted, clause.values)))
 
-    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
-        return (
-            self.say(clause, negated, {})
-            if _compares_words(clause)
-            else super().evidence(clause, negated, context)
-        )
+    def observe(self, clause: Clause, context: RuleContext) -> Found:
+        return {} if _compares_words(clause) else super().observe(clause, context)
+
+    def say_found(self, clause: Clause, negated: bool, found: Found) -> str:
+        if _compares_words(clause):
+            return self.say(clause, negated, {})
+        return super().say_found(clause, negated, found)
 
     def condition_from(self, answer: str) -> str:
         return "profile." + re.sub(r"(?i)^profile\.\s*", "", answer.strip())
@@ -72,7 +78,8 @@ def _read_language(piece: Piece) -> str:
     code = tidy(piece.text).replace("_", "-")
     if not re.fullmatch(r"[a-z]{2,3}(-[a-z0-9]{2,8})*", code):
         raise piece.mistake(
-            f"{cite(piece.text)} is not a language code.", 'Use a code like "en", "it" or "ru".'
+            phrase("{word} is not a language code.", word=cite(piece.text)),
+            phrase('Use a code like "en", "it" or "ru".'),
         )
     return code
 
@@ -86,10 +93,10 @@ TERMS = (
     Measure(
         name="trust",
         group="Sender",
-        label="Trust",
-        help="The sender's trust on this wall, from 0 to 1; a newcomer has 0.1",
+        label=phrase("Trust", context="term"),
+        help=phrase("The sender's trust on this wall, from 0 to 1; a newcomer has 0.1"),
         typical=("trust < 0.3", "trust < 0.6", "trust >= 0.6"),
-        wording="the sender's trust is {amount}",
+        wording=phrase("the sender's trust is {amount}"),
         scale=GRADE,
         cost=Cost.LOOK_UP,
         ground=Ground.SENDER,
@@ -98,11 +105,11 @@ TERMS = (
     Measure(
         name="joined",
         group="Sender",
-        label="Newcomer",
-        help="How long ago the sender joined",
+        label=phrase("Newcomer", context="term"),
+        help=phrase("How long ago the sender joined"),
         typical=("joined < 1d", "joined < 1h", "joined < 1w"),
-        wording="the sender joined {amount} ago",
-        endless="the sender was here before the bot",
+        wording=phrase("the sender joined {amount} ago"),
+        endless=phrase("the sender was here before the bot"),
         scale=PERIOD,
         cost=Cost.LOOK_UP,
         ground=Ground.SENDER,
@@ -111,12 +118,12 @@ TERMS = (
     OneOf(
         name="user",
         group="Sender",
-        label="A certain person",
-        help="The sender is one of these people, by @name or numeric id",
+        label=phrase("A certain person", context="term"),
+        help=phrase("The sender is one of these people, by @name or numeric id"),
         example="user = @name",
-        prompt="Who? Send @names or numeric ids, separated by commas.",
-        wording="the sender is {values}",
-        opposite="the sender is not {values}",
+        prompt=phrase("Who? Send @names or numeric ids, separated by commas."),
+        wording=phrase("the sender is {values}"),
+        opposite=phrase("the sender is not {values}"),
         cost=Cost.LOOK_UP,
         ground=Ground.SENDER,
         fits=lambda context, person: bool(context.facts.is_person(person)),
@@ -128,33 +135,33 @@ TERMS = (
     YesNo(
         name="channel",
         group="Sender",
-        label="Posts as a channel",
-        help="The sender posts as a channel",
-        wording="the sender posts as a channel",
-        opposite="the sender does not post as a channel",
+        label=phrase("Posts as a channel", context="term"),
+        help=phrase("The sender posts as a channel"),
+        wording=phrase("the sender posts as a channel"),
+        opposite=phrase("the sender does not post as a channel"),
         ground=Ground.SENDER,
         read=lambda context: context.facts.sender.is_channel,
     ),
     YesNo(
         name="premium",
         group="Sender",
-        label="Has Premium",
-        help="The sender has Telegram Premium",
-        wording="the sender has Telegram Premium",
-        opposite="the sender does not have Telegram Premium",
+        label=phrase("Has Premium", context="term"),
+        help=phrase("The sender has Telegram Premium"),
+        wording=phrase("the sender has Telegram Premium"),
+        opposite=phrase("the sender does not have Telegram Premium"),
         ground=Ground.SENDER,
         read=lambda context: context.facts.sender.is_premium,
     ),
     OneOf(
         name="language",
         group="Sender",
-        label="App language",
-        help="The language of the sender's Telegram app, which is often unknown",
+        label=phrase("App language", context="term"),
+        help=phrase("The language of the sender's Telegram app, which is often unknown"),
         example='language = "it"',
-        prompt="Which language codes? Separate them with commas, like: en, it",
-        wording="the sender's app language is {values}",
-        opposite="the sender's app language is not {values}",
-        missing="the sender's app language is not known",
+        prompt=phrase("Which language codes? Separate them with commas, like: en, it"),
+        wording=phrase("the sender's app language is {values}"),
+        opposite=phrase("the sender's app language is not {values}"),
+        missing=phrase("the sender's app language is not known"),
         ground=Ground.SENDER,
         fits=_speaks,
         read_value=_read_language,
@@ -162,12 +169,12 @@ TERMS = (
     _Profile(
         name="profile",
         group="Sender",
-        label="Profile",
-        help="Any attribute set with /profile, compared with a number or with words",
+        label=phrase("Profile", context="term"),
+        help=phrase("Any attribute set with /profile, compared with a number or with words"),
         typical=("profile.age < 18", "profile.age < 16", "profile.age >= 18"),
-        prompt='Which attribute and value? Like: age < 21 or city = "Rome"',
-        wording="the {subject} in the sender's profile is {amount}",
-        missing="the sender's {subject} is not known",
+        prompt=phrase('Which attribute and value? Like: age < 21 or city = "Rome"'),
+        wording=phrase("the {subject} in the sender's profile is {amount}"),
+        missing=phrase("the sender's {subject} is not known"),
         scale=NUMBER,
         cost=Cost.LOOK_UP,
         ground=Ground.SENDER,

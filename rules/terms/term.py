@@ -7,9 +7,12 @@ from enum import Flag, IntEnum, auto
 from typing import Any, Literal
 
 from rules.evaluation.context import RuleContext
-from rules.language.errors import cite
+from rules.language.errors import cite, for_example
 from rules.language.written import Piece, WrittenClause
+from translation.phrases import Phrase, phrase
 
+# What a term saw in one message. It is stored as JSON, so a key never changes its meaning.
+Found = Mapping[str, Any]
 Group = Literal["Content", "Words", "Kind", "Sender", "Relationship", "Behaviour", "Community", "Pictures"]
 
 
@@ -56,21 +59,21 @@ class Clause:
 class Term(ABC):
     name: str
     group: Group
-    help: str
+    help: Phrase
     # The condition in plain words; each type of term says which {fields} it fills in.
-    wording: str
+    wording: Phrase
     # A whole condition; by default, the name.
     example: str = ""
     cost: Cost = Cost.IN_MEMORY
     ground: Ground = Ground.MESSAGE
     # What to say when the fact is missing. Only terms that are unknown in ordinary use set it.
-    missing: str = ""
+    missing: Phrase | None = None
 
     # For building a rule by buttons: a short label, conditions to pick from (by default, the example),
     # and a question whose typed answer `condition_from` turns into a condition.
-    label: str
+    label: Phrase
     typical: tuple[str, ...] = ()
-    prompt: str | None = None
+    prompt: Phrase | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "example", self.example or (self.typical or (self.name,))[0])
@@ -91,15 +94,21 @@ class Term(ABC):
     @abstractmethod
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str: ...
 
-    def evidence(self, clause: Clause, negated: bool, context: RuleContext) -> str:
-        """Why the clause is true, or false if `negated`."""
+    def observe(self, clause: Clause, context: RuleContext) -> Found:
+        """Whatever `say_found` needs beyond the clause."""
+        return {}
+
+    def say_found(self, clause: Clause, negated: bool, found: Found) -> str:
+        """Why the clause was true, or false if `negated`."""
         return self.say(clause, negated, {})
 
     def say_missing(self, clause: Clause) -> str:
-        return (self.missing or "{name} is not known").format(name=self.name, subject=clause.subject)
+        # Translators: {name} is a term of the rule language.
+        missing = self.missing or phrase("{name} is not known")
+        return missing.format(name=self.name, subject=clause.subject)
 
     def may_be_unknown(self, clause: Clause) -> bool:
-        return bool(self.missing)
+        return self.missing is not None
 
     def people(self, clause: Clause) -> Iterable[str]:
         return ()
@@ -114,19 +123,23 @@ class Term(ABC):
         return self.name
 
     @property
-    def hint(self) -> str:
-        return f"For example: {self.example}"
+    def hint(self) -> Phrase:
+        return for_example(self.example)
 
     def refuse_arguments(self, written: WrittenClause) -> None:
         if written.arguments is not None:
-            raise written.head.mistake(f"{cite(written.head.text)} takes nothing in brackets.", self.hint)
+            raise written.head.mistake(
+                phrase("{term} takes nothing in brackets.", term=cite(written.head.text)), self.hint
+            )
 
     def require_operator(self, written: WrittenClause, allowed: Sequence[str]) -> Piece:
-        name = cite(written.head.text)
+        term = cite(written.head.text)
         if written.operator is None:
-            raise written.head.mistake(f"{name} needs something to compare with.", self.hint)
+            raise written.head.mistake(
+                phrase("{term} needs something to compare with.", term=term), self.hint
+            )
         if written.operator.text not in allowed:
-            message = f"{cite(written.operator.text)} does not work with {name}."
+            message = phrase("{sign} does not work with {term}.", sign=cite(written.operator.text), term=term)
             raise written.operator.mistake(message, self.hint)
         return written.operator
 
@@ -139,13 +152,13 @@ class YesNo(Term):
     """A term that is simply true or false."""
 
     read: Callable[[RuleContext], bool | None]
-    opposite: str
+    opposite: Phrase
 
     def bind(self, written: WrittenClause) -> Clause:
         self.refuse_arguments(written)
         if written.operator is not None:
-            message = f"{cite(self.name)} is true or false by itself."
-            raise written.operator.mistake(message, f"Write “{self.name}” or “not {self.name}”.")
+            message = phrase("{term} is true or false by itself.", term=cite(self.name))
+            raise written.operator.mistake(message, phrase("Write “{name}” or “not {name}”.", name=self.name))
         return Clause(self)
 
     def write(self, clause: Clause) -> str:
@@ -156,8 +169,4 @@ class YesNo(Term):
         return None if truth is None else bool(truth)
 
     def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
-        return self.opposite if negated else self.wording
-
-
-def listing(items: Sequence[str], last: str = "or") -> str:
-    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else items[0]
+        return str(self.opposite if negated else self.wording)

@@ -1,7 +1,9 @@
+import json
 import math
 
 import pytest
 
+from rules.evaluation.evidence import read_evidence
 from rules.evaluation.facts import Content, Relation, Sender
 from tests.rules.made_up_facts import judge, truth
 
@@ -145,4 +147,6 @@ def test_an_allowed_link_does_not_shield_another(condition):
     ],
 )
 def test_evidence_gives_the_values(condition, facts, evidence):
-    assert list(judge(f"block if {condition}", **facts).matches[0].evidence) == evidence
+    found = judge(f"block if {condition}", **facts).matches[0].evidence
+    stored = json.dumps([item.to_json() for item in found], allow_nan=False)
+    assert list(map(str, found)) == list(map(str, read_evidence(json.loads(stored)))) == evidence

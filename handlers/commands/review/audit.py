@@ -6,13 +6,18 @@ from handlers.routing.targets import named, sender_of
 from handlers.screens.paging import Page
 from handlers.texts import Text, cards, general, inert, lines, paragraphs
 from handlers.texts import explanations as words
+from handlers.texts.audit import DEEDS, RULE_COUNT, SOMEONE
+from moderation.core.deeds import Deed
+from moderation.learning.text_lessons import spoken_label
+from moderation.walls.options import OPTIONS
 from storage.tables.audit import AuditEntry, audit_entries
+from translation.phrases import Words, phrase
 
 _PAGE = 10
 _LAST_PAGE = 100_000
 
 
-@command("audit", "what admins did through me", Right.ADMIN, place="private")
+@command("audit", phrase("what admins did through me"), Right.ADMIN, place="private")
 @button("audit", Right.ADMIN)
 def audit(request: Request) -> None:
     number = request.number(0) if request.args else 0
@@ -29,11 +34,34 @@ def audit(request: Request) -> None:
 
 def _line(request: Request, entry: AuditEntry) -> Text:
     uow = request.uow
-    admin = sender_of(uow, entry.admin_id)
-    deed = words.AUDIT_LINE.format(
-        when=cards.ago(uow.now - entry.at),
-        admin=words.ANONYMOUS if admin.is_channel else inert(admin.name or str(admin.id), 32),
-        action=entry.action,
-        subject=Text(" ") + named(sender_of(uow, entry.subject_id)) if entry.subject_id else "",
+    sender = sender_of(uow, entry.admin_id)
+    admin = words.ANONYMOUS if sender.is_channel else inert(sender.name or str(sender.id), 32)
+    person = named(sender_of(uow, entry.subject_id)) if entry.subject_id else None
+    if entry.action in DEEDS:
+        deed = DEEDS[entry.action].format(
+            admin=admin, person=person or SOMEONE, label=spoken_label(entry.detail)
+        )
+    else:
+        # The first release stored the English that follows the admin's name.
+        deed = Text(" ").join(part for part in (admin, entry.action, person) if part)
+    detail = _say_detail(entry)
+    return lines(
+        Text("<i>{}</i> – {}").format(cards.ago(uow.now - entry.at), deed),
+        inert(detail, 180) if detail else None,
     )
-    return lines(deed, inert(entry.detail, 180) if entry.detail else None)
+
+
+def _say_detail(entry: AuditEntry) -> Words:
+    match entry.action:
+        case Deed.TEXT_TAUGHT:
+            return ""
+        case Deed.TEXT_LESSON_REMOVED:
+            return spoken_label(entry.detail)
+        case Deed.RULES_IMPORTED:
+            return RULE_COUNT.fill(count=int(entry.detail))
+        case Deed.OPTION_SET:
+            name, _, value = entry.detail.partition("=")
+            if option := OPTIONS.get(name):
+                choices = {str(choice): label for choice, label in option.choices.items()}
+                return f"{option.label}: {choices.get(value, value)}"
+    return entry.detail

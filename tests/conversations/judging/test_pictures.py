@@ -13,6 +13,7 @@ from moderation.core.post import Post
 from moderation.learning import picture_lessons
 from moderation.pictures import fetching, measuring, needs
 from moderation.privacy.erasers import erase_from_features
+from rules.evaluation.evidence import read_evidence
 from storage.tables.pictures import SeenPicture
 from storage.tables.posts import find_post
 from storage.tables.walls import wall_of_chat
@@ -236,7 +237,7 @@ class TestUnknown:
     def assert_unknown(self, bot, message):
         record = record_of(bot, message)
         assert not message.deleted and record.action == "flag"
-        assert "could not be graded" in record.reasons["matches"][0]["evidence"][0]
+        assert "could not be graded" in str(read_evidence(record.reasons["matches"][0]["evidence"])[0])
 
     def test_a_damaged_picture(self, bot, group, member, no_cats):
         self.assert_unknown(bot, bot.post(group, member, photo=CAT[:2000]))

@@ -99,7 +99,7 @@ def test_after_a_manual_warning_only_the_record_is_judged():
         "ban 5d if blocked_share(1w) > 0",
     ]
     verdict = decide_on_record(map(parse_rule, texts), MadeUpFacts(content=None, counts={"warnings": 3}))
-    assert [(str(match.action), match.evidence) for match in verdict.matches] == [
+    assert [(str(match.action), tuple(map(str, match.evidence))) for match in verdict.matches] == [
         ("mute 1h", ("the sender got 3 warnings within 30 days (at least 3)",))
     ]
     assert not verdict.offence

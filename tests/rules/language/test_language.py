@@ -96,7 +96,7 @@ def test_limits_are_named():
 def test_a_declaration_gives_menus_and_help_all_they_need(term):
     assert term in terms_in(term.group)
     assert term.group in GROUPS
-    assert 0 < len(term.label) <= 20
+    assert 0 < len(str(term.label)) <= 20
     assert term.typical or term.prompt
     for condition in (term.example, *term.typical):
         rule = parse_rule(f"flag if {condition}")

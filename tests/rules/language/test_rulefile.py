@@ -16,7 +16,7 @@ LINES = [*RULES, "threshold spam = 0.65"]
 def mistakes(text):
     with pytest.raises(RuleFileError) as caught:
         read_rule_file(text)
-    return [(line, error.message) for line, error in caught.value.mistakes]
+    return [(line, str(error.message)) for line, error in caught.value.mistakes]
 
 
 def spreadsheet(rows, **dialect):

@@ -8,13 +8,14 @@ from handlers.routing.dispatch import guarded, own_walls, run_command, run_handl
 from handlers.telegram.sending import link, press, rows
 from handlers.texts import Text, general, lines, paragraphs
 from moderation.setup.survey import cancel_setups
-from rules.terms.registry import GROUPS, terms_in
+from rules.terms.registry import GROUP_TITLES, GROUPS, terms_in
 from storage.tables.walls import Wall
+from translation.phrases import phrase
 
 _HELP_SECONDS = 300
 
 
-@command("start", "how to begin")
+@command("start", phrase("how to begin"))
 def start(request: Request) -> None:
     name, *args = request.text.split("_")
     if request.is_private and name in DEEP_LINKS:
@@ -41,7 +42,7 @@ def run_in_private(request: Request) -> None:
     run_command(request)
 
 
-@command("help", "what I can do")
+@command("help", phrase("what I can do"))
 def show_help(request: Request) -> None:
     if request.text.lower().startswith("rule"):
         show_rule_help(request)
@@ -60,23 +61,26 @@ def show_help(request: Request) -> None:
 @button("help")
 def show_rule_help(request: Request) -> None:
     if not request.args:
-        request.show(general.HELP_RULES, rows([press(group, "help", group) for group in GROUPS], 3))
+        request.show(
+            general.HELP_RULES, rows([press(GROUP_TITLES[group], "help", group) for group in GROUPS], 3)
+        )
         return
     terms = terms_in(request.arg(0))
     if not terms:
         raise UserError(general.STALE_BUTTON)
     listed = [general.HELP_TERM.format(example=term.example, help=term.help) for term in terms]
-    request.show(lines(general.HEADING.format(request.arg(0)), listed), [[press(general.BACK, "help")]])
+    heading = general.HEADING.format(GROUP_TITLES[terms[0].group])
+    request.show(lines(heading, listed), [[press(general.BACK, "help")]])
 
 
-@command("cancel", "drop the question that I asked you", place="private")
+@command("cancel", phrase("drop the question that I asked you"), place="private")
 def cancel(request: Request) -> None:
     # Any command drops the question; only this one ends a setup too.
     cancel_setups(request.uow, request.user.id)
     request.reply(general.CANCELLED)
 
 
-@command("group", "pick the group that your commands in private apply to", place="private")
+@command("group", phrase("pick the group that your commands in private apply to"), place="private")
 @button("groups")
 def list_groups(request: Request) -> None:
     if not request.is_private:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from handlers.effects.announcements import reason_for
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.effects.reposting import post_again
+from handlers.language import language_of
 from handlers.routing.admins import may_post
 from handlers.routing.targets import sender_of
 from handlers.telegram.api import RefusedError
@@ -21,6 +22,8 @@ from storage.tables.people import Person
 from storage.tables.personal_walls import PersonalWall, WallPost, posts_for_records
 from storage.tables.posts import PostRecord
 from storage.tables.sanctions import Sanction
+from translation.languages import speaking
+from translation.phrases import Words
 
 # post_id; addressed to whoever asked to see the post whole
 SHOW_READER = EffectKind("show reader", SENDING, 0)
@@ -101,7 +104,9 @@ async def retract(context: EffectContext) -> None:
         await context.call("deleteMessages", message_ids=context.payload["message_ids"])
     except RefusedError:
         owner_id = context.payload["owner_id"]
-        await context.finish(lambda uow: send(uow, owner_id, words.COPY_STAYS, key=f"copy-stays:{owner_id}"))
+        await context.finish(
+            lambda uow: _tell_owner(uow, owner_id, words.COPY_STAYS, f"copy-stays:{owner_id}")
+        )
 
 
 async def _published(context: EffectContext) -> _Published | None:
@@ -121,8 +126,14 @@ async def _published(context: EffectContext) -> _Published | None:
 def _disconnect(uow: UnitOfWork, post: _Published, channel_id: int) -> None:
     personal = uow.session.get(PersonalWall, post.wall.wall_id)
     if personal is not None and personal.channel_id == channel_id:
-        send(uow, post.owner_id, words.CHANNEL_LOST.format(title=inert(personal.channel_title or "")))
+        _tell_owner(uow, post.owner_id, words.CHANNEL_LOST.fill(title=inert(personal.channel_title or "")))
         personal.channel_id = personal.channel_title = None
+
+
+def _tell_owner(uow: UnitOfWork, owner_id: int, text: Words, key: str | None = None) -> None:
+    """In the owner's language, where the effect speaks the channel's."""
+    with speaking(language_of(uow, owner_id)):
+        send(uow, owner_id, text, key=key)
 
 
 def _outcome(uow: UnitOfWork, record: PostRecord, outcome: str) -> Text:
@@ -137,4 +148,4 @@ def _outcome(uow: UnitOfWork, record: PostRecord, outcome: str) -> Text:
         return text
     if sanction.kind == "warn":
         return lines(text, words.WARNED)
-    return lines(text, words.NOW_SHUT_OUT.format(period=words.time_out(sanction.ends_at, uow.now)))
+    return lines(text, words.now_shut_out(sanction.ends_at, uow.now))

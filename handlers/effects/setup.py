@@ -8,6 +8,7 @@ from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.cards import headed
 from handlers.screens.setup_questions import present_screen
 from handlers.telegram.sending import edit, send
+from handlers.texts import lines
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.setup.samples import Samples, Ungraded, collect, gather
 from moderation.setup.survey import GRADE_SAMPLES, Setup
@@ -57,6 +58,6 @@ def _go_on(context: EffectContext, samples: Samples, uow: UnitOfWork) -> None:
         return
     text, buttons = present_screen(setup, message_id)
     if message_id:
-        edit(uow, context.chat_id, message_id, headed(setup.wall, text), buttons)
+        edit(uow, context.chat_id, message_id, headed(setup.wall, lines(text)), buttons)
     else:
-        send(uow, context.chat_id, headed(setup.wall, text), buttons)
+        send(uow, context.chat_id, headed(setup.wall, lines(text)), buttons)

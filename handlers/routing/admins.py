@@ -1,5 +1,6 @@
 """Who runs a group or a channel, and what they and the bot may do there."""
 
+from handlers.language import language_of
 from handlers.registry import Right
 from handlers.request import Request, UserError
 from handlers.routing.update_context import UpdateContext
@@ -13,6 +14,8 @@ from moderation.sanctions.in_force import renew_restrictions
 from storage.engine.base import Json
 from storage.tables.people import Member, admins_of
 from storage.tables.walls import Wall
+from translation.formats import all_of
+from translation.languages import speaking
 
 # Telegram reports each change; reading again only mends what was missed.
 _ADMINS_LIFETIME = 3600
@@ -63,7 +66,9 @@ def note_bot_rights(uow: UnitOfWork, wall: Wall, state: Json) -> None:
     if not mended.isdisjoint(wall.told):
         wall.told = [problem for problem in wall.told if problem not in mended]
         if not missing_rights(wall):
-            send(uow, wall.chat_id, general.HAS_RIGHTS)
+            # A command in private chat can be what brings the change to light.
+            with speaking(language_of(uow, wall.chat_id)):
+                send(uow, wall.chat_id, general.HAS_RIGHTS)
 
 
 def missing_rights(wall: Wall) -> list[str]:
@@ -77,13 +82,14 @@ def untold_rights(wall: Wall) -> Text | None:
     if set(missing) <= set(wall.told):
         return None
     wall.told = sorted({*wall.told, *missing})
-    names = Text(" and ").join(general.RIGHT_NAMES[right] for right in missing)
+    names = all_of(general.RIGHT_NAMES[right] for right in missing)
     return general.LACKS_RIGHTS.format(rights=names, consequence=general.WITHOUT_RIGHT[missing[0]])
 
 
 def tell_missing_rights(uow: UnitOfWork, wall: Wall) -> None:
-    if wall.is_active and (text := untold_rights(wall)):
-        send(uow, wall.chat_id, text)
+    with speaking(language_of(uow, wall.chat_id)):
+        if wall.is_active and (text := untold_rights(wall)):
+            send(uow, wall.chat_id, text)
 
 
 def has_right(request: Request, wall: Wall, right: Right) -> bool:

@@ -111,7 +111,7 @@ def _known_wall(context: UpdateContext, chat: Json) -> Wall | None:
 
 def _greet(context: UpdateContext, wall: Wall, is_new: bool) -> None:
     preset = PRESETS[DEFAULT_PRESET]
-    summary = preset.summary[0].lower() + preset.summary[1:]
-    hello = general.GREETING.format(preset=preset.name, summary=summary) if is_new else general.GREETING_AGAIN
+    first = general.GREETING.fill(preset=preset.title, summary=preset.summary)
+    hello = first if is_new else general.GREETING_AGAIN
     setup = link(general.OPEN_SETUP, context.me.link("run", "setup", wall.id))
     send(context.uow, wall.chat_id, paragraphs(hello, untold_rights(wall)), [[setup]])

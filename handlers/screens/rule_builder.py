@@ -12,14 +12,18 @@ from moderation.walls.rulebook import thresholds_of
 from rules.language.building import RuleDraft, example_answer, holds_by_sender_alone, takes_answer
 from rules.language.describe import describe_condition
 from rules.language.durations import describe_duration
-from rules.terms.registry import GROUPS, TERMS
+from rules.terms.registry import GROUP_TITLES, GROUPS, TERMS
 from rules.terms.term import Term
 from storage.engine.base import Json
+from translation.phrases import Words
 
 
 def show_groups(request: Request, draft: RuleDraft) -> None:
     wall_id = request.wall.id
-    groups = [press(words.GROUP_NAMES.get(group, group), "buildgroup", wall_id, group) for group in GROUPS]
+    groups = [
+        press(words.GROUP_NAMES.get(group, GROUP_TITLES[group]), "buildgroup", wall_id, group)
+        for group in GROUPS
+    ]
     back = _to_draft(request) if draft.parts else _cancel(request)
     request.show(_asking(request, draft), [*rows(groups, 2), [back]])
 
@@ -102,14 +106,14 @@ def show_ready(request: Request, draft: RuleDraft) -> None:
     )
 
 
-def _asking(request: Request, draft: RuleDraft) -> Text:
+def _asking(request: Request, draft: RuleDraft) -> Words:
     if not draft.parts:
         return words.LOOK_FOR
     return paragraphs(_so_far(request, draft), words.JOINING[draft.joiner or "and"])
 
 
 def _so_far(request: Request, draft: RuleDraft) -> Text:
-    return words.SO_FAR.format(condition=shorten(f"{_said(request, str(draft.rule.condition))}.", 2000))
+    return words.SO_FAR.format(condition=shorten(_said(request, str(draft.rule.condition)), 2000))
 
 
 def _said(request: Request, condition: str) -> str:
@@ -123,9 +127,11 @@ def _term_rows(request: Request, terms: Sequence[Term]) -> list[list[Json]]:
 def _keep_action(request: Request, draft: RuleDraft) -> Json:
     """The saved rule's period may be none of those that the buttons offer."""
     action = draft.rule.action
-    deed = words.ACTIONS[action.kind].rstrip("…").lower()
-    period = f" {describe_duration(action.seconds)}" if action.seconds else ""
-    return press(words.KEEP_ACTION.format(deed=deed + period), "buildready", request.wall.id)
+    if action.seconds:
+        label = words.KEEP_TIMED_ACTION[action.kind].fill(duration=describe_duration(action.seconds))
+    else:
+        label = words.KEEP_ACTION[action.kind]
+    return press(label, "buildready", request.wall.id)
 
 
 def _to_groups(request: Request, draft: RuleDraft) -> Json:

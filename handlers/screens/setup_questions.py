@@ -2,15 +2,16 @@
 
 from handlers.screens.setup_summary import summary
 from handlers.telegram.sending import Keyboard, press, rows
-from handlers.texts import Text, general, lines, paragraphs
+from handlers.texts import general, lines, paragraphs
 from handlers.texts import setup as words
 from moderation.setup.samples import LONGEST_SAMPLE, is_own
 from moderation.setup.survey import Question, Setup
 from rules.scoring.thresholds import BANDS, PER_BAND, SURE, USUAL_QUESTIONS
 from storage.engine.base import Json
+from translation.phrases import Words
 
 
-def present_screen(setup: Setup, message_id: int) -> tuple[Text, Keyboard]:
+def present_screen(setup: Setup, message_id: int) -> tuple[Words, Keyboard]:
     """Stores the progress too. If the samples are not graded yet, that message is rewritten when they are."""
     progress = setup.progress
     needs_grades = progress.stage != "classes" and not progress.is_cancelled and not setup.is_graded
@@ -31,7 +32,7 @@ def present_screen(setup: Setup, message_id: int) -> tuple[Text, Keyboard]:
     return _question(setup, question) if question else summary(setup)
 
 
-def _classes(setup: Setup) -> tuple[Text, Keyboard]:
+def _classes(setup: Setup) -> tuple[Words, Keyboard]:
     ticks = []
     for name, label in words.CLASS_NAMES.items():
         is_ticked = name in setup.progress.classes
@@ -40,26 +41,26 @@ def _classes(setup: Setup) -> tuple[Text, Keyboard]:
     return words.PICK, [*rows(ticks, 2), [_cancel(setup), press(words.NEXT, "setupwarn", setup.wall.id)]]
 
 
-def _warning(setup: Setup) -> tuple[Text, Keyboard]:
+def _warning(setup: Setup) -> tuple[Words, Keyboard]:
     count, wall_id = len(setup.progress.classes), setup.wall.id
-    return words.WARNING.format(quick=count * USUAL_QUESTIONS, full=count * BANDS * PER_BAND), [
+    lengths = words.SURVEY_LENGTHS.format(count=count * USUAL_QUESTIONS, full=count * BANDS * PER_BAND)
+    return paragraphs(words.WARNING, lengths), [
         [press(words.START_QUICK, "setupstart", wall_id, "quick")],
         [press(words.START_FULL, "setupstart", wall_id, "full")],
         [_back(setup), _cancel(setup)],
     ]
 
 
-def _question(setup: Setup, question: Question) -> tuple[Text, Keyboard]:
+def _question(setup: Setup, question: Question) -> tuple[Words, Keyboard]:
     name, progress = question.name, setup.progress
     number = len(setup.answers(name)) + 1
     if progress.is_full:
-        total = words.UP_TO.format(count=BANDS * PER_BAND)
+        heading, total = words.FULL_HEADING, BANDS * PER_BAND
     else:
-        total = words.ABOUT.format(count=max(USUAL_QUESTIONS, number + 1))
-    label = words.CLASS_NAMES[name]
+        heading, total = words.QUICK_HEADING, max(USUAL_QUESTIONS, number + 1)
     text = paragraphs(
-        words.QUESTION_HEADING.format(
-            name=label,
+        heading.format(
+            name=words.CLASS_NAMES[name],
             place=progress.classes.index(name) + 1,
             classes=len(progress.classes),
             number=number,
@@ -71,7 +72,8 @@ def _question(setup: Setup, question: Question) -> tuple[Text, Keyboard]:
             words.ASK_FULL if progress.is_full else words.ASK,
         ),
     )
-    stop = words.ENOUGH if setup.can_stop_early(name) else words.SKIP_CLASS.format(name=label.lower())
+    skip_class = words.SKIP_CLASS.format(name=words.CLASSES_IN_BUTTONS[name])
+    stop = words.ENOUGH if setup.can_stop_early(name) else skip_class
     return text, [
         *_answers(setup, question),
         [_back(setup), press(words.SKIP, "setupskip", setup.wall.id, name, question.key)],
@@ -82,7 +84,7 @@ def _question(setup: Setup, question: Question) -> tuple[Text, Keyboard]:
 def _answers(setup: Setup, question: Question) -> Keyboard:
     """The verdict and its certainty take one tap."""
 
-    def answer(label: str, filters: bool, certainty: int) -> Json:
+    def answer(label: Words, filters: bool, certainty: int) -> Json:
         return press(
             label, "setupanswer", setup.wall.id, question.name, question.key, int(filters), certainty
         )

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 from handlers.screens.navigation import policy_key, ticked
 from handlers.telegram.sending import Keyboard, press, rows
-from handlers.texts import Text, general, inert, lines, paragraphs, plural
+from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import setup as words
 from moderation.setup.samples import is_own, own_posts, text_of
 from moderation.setup.survey import Finding, Setup
 from moderation.walls.rulebook import rules_of
 from rules.scoring.thresholds import within_limits
 from rules.setup_rules import is_about, is_general
+from translation.formats import number
+from translation.phrases import Words
 
 _NUDGE = 0.05
 # Catching this share of a wall's messages, and at least this many, is worth a warning.
@@ -20,14 +22,14 @@ _CHANGES_SHOWN, _OWN_RULES_SHOWN = 14, 3
 _EXAMPLE_LENGTH = 200
 
 
-def summary(setup: Setup) -> tuple[Text, Keyboard]:
+def summary(setup: Setup) -> tuple[Words, Keyboard]:
     findings, wall_id = setup.findings(), setup.wall.id
     adjusters = [
         press(words.ADJUST.format(name=label), "setupadjust", wall_id, name)
         if name in findings
         else press(words.ANSWER_NOW.format(name=label), "setupagain", wall_id, name)
         for name in setup.progress.classes
-        for label in [words.CLASS_NAMES[name].lower()]
+        for label in [words.CLASSES_IN_BUTTONS[name]]
     ]
     leaving = [press(general.BACK, "setupback", wall_id), press(words.CANCEL, "setupcancel", wall_id)]
     if not findings:
@@ -73,7 +75,7 @@ def headline(name: str, finding: Finding | None) -> Text:
     choice = finding.choice
     if choice.action is None:
         return words.LET_THROUGH.format(name=label)
-    return words.FINDING.format(name=label, deed=words.DEEDS[choice.action], threshold=choice.threshold)
+    return words.FINDINGS[choice.action].format(name=label, threshold=number(choice.threshold, 2))
 
 
 def _explained(setup: Setup, name: str, finding: Finding | None) -> Text:
@@ -94,7 +96,7 @@ def _caught(setup: Setup, name: str, threshold: float) -> str:
     entry = (
         words.CAUGHT_NONE if not caught else words.CAUGHT if showing == len(caught) else words.CAUGHT_SHOWING
     )
-    said = entry.format(count=len(caught), messages=plural(total, "message"), showing=showing)
+    said = entry.format(caught=number(len(caught)), count=total, showing=number(showing))
     return f"{said} {words.CAUGHT_MANY}" if len(caught) >= max(_MANY, total * _LARGE_SHARE) else said
 
 
@@ -105,11 +107,10 @@ def _either_side(setup: Setup, name: str, threshold: float) -> list[Text]:
     above = [*setup.samples.caught(name, threshold), *(key for key in rising if grades[key] >= threshold)]
     below = [key for key in reversed(rising) if grades[key] < threshold]
     shown = []
-    for entry, keys in ((words.MILDEST_CAUGHT, above), (words.WORST_PASSED, below)):
+    for headings, keys in ((words.MILDEST_CAUGHT, above), (words.WORST_PASSED, below)):
         for key in keys:
             if text := text_of(setup.uow, setup.samples, name, key):
-                heading = entry.format(source="" if is_own(key) else words.MADE_UP)
-                shown.append(lines(heading, words.hidden(text, _EXAMPLE_LENGTH)))
+                shown.append(lines(headings[is_own(key)], words.hidden(text, _EXAMPLE_LENGTH)))
                 break
     return shown
 
@@ -131,7 +132,7 @@ def _rule_changes(before: Sequence[str], after: Sequence[str]) -> Text | None:
     added = [words.ADDED.format(rule=inert(source, 110)) for source in after if source not in before]
     dropped = [words.DROPPED.format(rule=inert(source, 60)) for source in before if source not in after]
     changes = _first([*added, *dropped], _CHANGES_SHOWN)
-    return words.RULE_CHANGES.format(changes=lines(changes)) if changes else None
+    return words.FOLDED.format(lines(words.RULE_CHANGES, changes)) if changes else None
 
 
 def _first(listed: Sequence[str], count: int) -> list[str]:

@@ -1,121 +1,163 @@
 """Managing rules, the blacklist and settings by buttons."""
 
 from handlers.texts import Text
+from translation.phrases import html, phrase
 
-TO_SETTINGS, TO_RULES, TO_BLACKLIST = "‹ Settings", "‹ Rules", "‹ Blacklist"
+TO_SETTINGS = phrase("‹ Settings", context="button")
+TO_RULES = phrase("‹ Rules", context="button")
+TO_BLACKLIST = phrase("‹ Blacklist", context="button")
 CHOSEN = "● {label}"
-UNDO = "↩️ Undo"
-CHANGED_SINCE = Text("The rules have changed since then. /rule shows them as they are now.")
+UNDO = phrase("↩️ Undo", context="button")
+CHANGED_SINCE = html("The rules have changed since then. /rule shows them as they are now.")
 
-RULES = Text("<b>Rules</b> ({count}). When several match, the severest wins.")
-BLACKLIST_RULES = Text(
+RULES = html("<b>Rules</b> ({count}). When several match, the severest wins.")
+BLACKLIST_RULES = html(
     "<b>Blacklist rules</b> ({count}). These mute or ban people without waiting for an admin."
 )
 RULE_LINE = Text("<b>{number}.</b> {meaning}\n{rule}")
-TAP_A_NUMBER = "Tap a number to change or remove that rule."
-NO_RULES = Text("There are no rules, so I let everything pass.")
-NO_BLACKLIST_RULES = Text("No rule mutes or bans anyone.")
-NEW_RULE, NEW_BLACKLIST_RULE = "➕ New rule", "➕ New blacklist rule"
-MANAGE = "Change them in private"
-PRESETS, OPEN_RULES, OPEN_BLACKLIST, OPEN_SETTINGS = "Presets", "📜 Rules", "🚫 Blacklist", "⚙️ Settings"
-ONE_RULE = Text("<b>Rule {number}</b>\n{meaning}\n{rule}")
-EDIT_CONDITIONS, EDIT_ACTION, TRY, REMOVE = (
-    "Change when",
-    "Change what I do",
-    "Try on recent messages",
-    "🗑 Remove",
-)
-IF_UNKNOWN = "If it cannot be decided…"
-WHICH_IF_UNKNOWN = Text("{meaning}\n\n<b>What should I do when a missing fact leaves it undecided?</b>")
+TAP_A_NUMBER = phrase("Tap a number to change or remove that rule.")
+NO_RULES = html("There are no rules, so I let everything pass.")
+NO_BLACKLIST_RULES = html("No rule mutes or bans anyone.")
+NEW_RULE = phrase("➕ New rule")
+NEW_BLACKLIST_RULE = phrase("➕ New blacklist rule")
+# Translators: a button; "them" is the rules.
+MANAGE = phrase("Change them in private")
+PRESETS = phrase("Presets", context="button")
+OPEN_RULES = phrase("📜 Rules", context="button")
+OPEN_BLACKLIST = phrase("🚫 Blacklist", context="button")
+OPEN_SETTINGS = phrase("⚙️ Settings", context="button")
+# Translators: {meaning} says the rule in a sentence; {rule} is the rule as it is typed.
+ONE_RULE = html("<b>Rule {number}</b>\n{meaning}\n{rule}")
+# Translators: a button that changes the conditions under which a rule applies.
+EDIT_CONDITIONS = phrase("Change when")
+EDIT_ACTION = phrase("Change what I do")
+TRY = phrase("Try on recent messages")
+REMOVE = phrase("🗑 Remove", context="button")
+# Translators: a button; "it" is whether a rule matches a message.
+IF_UNKNOWN = phrase("If it cannot be decided…")
+# Translators: {meaning} says the rule in a sentence.
+WHICH_IF_UNKNOWN = html("{meaning}\n\n<b>What should I do when a missing fact leaves it undecided?</b>")
 UNKNOWN_CHOICES = {
-    "pass": "Let it pass",
-    "flag": "Only tell admins",
-    "notify": "Hold for review",
-    "block": "Remove it",
+    "pass": phrase("Let it pass", context="button"),
+    "flag": phrase("Only tell admins", context="button"),
+    "notify": phrase("Hold for review", context="button"),
+    "block": phrase("Remove it", context="button"),
 }
-REMOVED = Text("🗑 Removed {rule}")
+REMOVED = html("🗑 Removed {rule}")
 
-LOOK_FOR = Text("<b>What should the rule look for?</b>")
-BLACKLIST_FOR = Text("<b>What should put someone on the blacklist?</b>")
-SO_FAR = Text("<b>When</b> {condition}")
+LOOK_FOR = html("<b>What should the rule look for?</b>")
+BLACKLIST_FOR = html("<b>What should put someone on the blacklist?</b>")
+# Translators: {condition} is a clause, such as "the message has a link".
+SO_FAR = html("<b>When</b> {condition}.")
 JOINING = {
-    "and": Text("<b>And what else must be true?</b>"),
-    "or": Text("<b>Or what else?</b>"),
-    "unless": Text("<b>Except when?</b>"),
+    "and": html("<b>And what else must be true?</b>"),
+    "or": html("<b>Or what else?</b>"),
+    "unless": html("<b>Except when?</b>"),
 }
 GROUP_NAMES = {
-    "Content": "Abuse, spam, politics",
-    "Words": "Words and writing",
-    "Kind": "Links and media",
-    "Sender": "Who sends it",
-    "Relationship": "Friends and strangers",
-    "Behaviour": "Floods, past offences",
-    "Community": "Members' reports",
-    "Pictures": "What a picture shows",
+    "Content": phrase("Abuse, spam, politics"),
+    "Words": phrase("Words and writing"),
+    "Kind": phrase("Links and media"),
+    "Sender": phrase("Who sends it"),
+    "Relationship": phrase("Friends and strangers"),
+    "Behaviour": phrase("Floods, past offences"),
+    "Community": phrase("Members' reports"),
+    "Pictures": phrase("What a picture shows"),
 }
-SOMETHING_ELSE = "Something else"
-WHICH_ONE = Text("<b>{label}</b>: when…")
+SOMETHING_ELSE = phrase("Something else")
+# Translators: {label} names a kind of condition. A numbered list of clauses follows.
+WHICH_ONE = html("<b>{label}</b>: when…")
 VARIANT = Text("<b>{number}.</b> {meaning}")
-GRADES_HINT = "Grades run from 0 (harmless) to 1 (a clear case), so a lower number catches more."
-TRUST_HINT = "A newcomer's trust is 0.1. It passes 0.3 after 6 days of ordinary talk, and 0.6 after 18."
-TYPE_OWN = "✏️ Type my own"
-ASK_NUMBER = Text("<b>Send your own value.</b>\nFor example, {example} would mean: {meaning}.")
-TYPE_AGAIN = "Send it again, or /cancel."
-AS_TEXT = Text("Send that as text, or /cancel.")
+GRADES_HINT = phrase("Grades run from 0 (harmless) to 1 (a clear case), so a lower number catches more.")
+TRUST_HINT = phrase(
+    "A newcomer's trust is 0.1. It passes 0.3 after 6 days of ordinary talk, and 0.6 after 18."
+)
+# Translators: a button for typing a value in place of those offered.
+TYPE_OWN = phrase("✏️ Type my own")
+# Translators: {example} is a value to type; {meaning} is a clause, such as "the message has a link".
+ASK_NUMBER = html("<b>Send your own value.</b>\nFor example, {example} would mean: {meaning}.")
+TYPE_AGAIN = phrase("Send it again, or /cancel.")
+AS_TEXT = html("Send that as text, or /cancel.")
 
-NARROW_OR_GO_ON = "Add a condition if you need one, then choose what I do."
-JOINERS = {"and": "And…", "or": "Or…", "unless": "Except…"}
-DROP_LAST = "Drop the last condition"
-EVERYWHERE = {True: "Count in every group that I am in", False: "Count here only"}
-CHOOSE_ACTION = "Next: what I do ›"
-WHICH_ACTION = Text("<b>What should I do?</b>")
+NARROW_OR_GO_ON = phrase("Add a condition if you need one, then choose what I do.")
+JOINERS = {
+    "and": phrase("And…", context="button"),
+    "or": phrase("Or…", context="button"),
+    "unless": phrase("Except…", context="button"),
+}
+DROP_LAST = phrase("Drop the last condition")
+EVERYWHERE = {True: phrase("Count in every group that I am in"), False: phrase("Count here only")}
+CHOOSE_ACTION = phrase("Next: what I do ›")
+WHICH_ACTION = html("<b>What should I do?</b>")
 ACTIONS = {
-    "flag": "Only tell admins",
-    "notify": "Hold for review",
-    "block": "Remove",
-    "warn": "Remove and warn",
-    "mute": "Mute…",
-    "ban": "Ban…",
+    "flag": phrase("Only tell admins", context="button"),
+    "notify": phrase("Hold for review", context="button"),
+    "block": phrase("Remove", context="button"),
+    "warn": phrase("Remove and warn", context="button"),
+    "mute": phrase("Mute…", context="button"),
+    "ban": phrase("Ban…", context="button"),
 }
-KEEP_ACTION = "Keep it: {deed}"
-HOW_LONG = {"mute": Text("<b>Mute for how long?</b>"), "ban": Text("<b>Ban for how long?</b>")}
+KEEP_ACTION = {
+    # Translators: this and the other "Keep it" buttons leave a rule's action as it is.
+    "flag": phrase("Keep it: only tell admins"),
+    "notify": phrase("Keep it: hold for review"),
+    "block": phrase("Keep it: remove"),
+    "warn": phrase("Keep it: remove and warn"),
+    "mute": phrase("Keep it: mute"),
+    "ban": phrase("Keep it: ban"),
+}
+KEEP_TIMED_ACTION = {"mute": phrase("Keep it: mute {duration}"), "ban": phrase("Keep it: ban {duration}")}
+HOW_LONG = {"mute": html("<b>Mute for how long?</b>"), "ban": html("<b>Ban for how long?</b>")}
 PERIODS = {
-    "10m": "10 minutes",
-    "1h": "1 hour",
-    "1d": "1 day",
-    "3d": "3 days",
-    "1w": "1 week",
-    "30d": "30 days",
-    "forever": "Until lifted",
+    "10m": phrase("10 minutes", context="button"),
+    "1h": phrase("1 hour", context="button"),
+    "1d": phrase("1 day", context="button"),
+    "3d": phrase("3 days", context="button"),
+    "1w": phrase("1 week", context="button"),
+    "30d": phrase("30 days", context="button"),
+    "forever": phrase("Until lifted", context="button"),
 }
-READY = Text("<b>Save this rule?</b>\n{meaning}\n{rule}")
-HITS_EVERYTHING = (
+# Translators: {meaning} says the rule in a sentence; {rule} is the rule as it is typed.
+READY = html("<b>Save this rule?</b>\n{meaning}\n{rule}")
+HITS_EVERYTHING = phrase(
     "⚠️ Who the sender is can be enough for this rule, so it catches every message of theirs, "
     "however harmless."
 )
-SAVE, DISCARD = "✅ Save", "Cancel"
-NO_DRAFT = Text("That rule was saved or dropped. /rule starts another.")
+SAVE = phrase("✅ Save", context="button")
+DISCARD = phrase("Cancel", context="button")
+NO_DRAFT = html("That rule was saved or dropped. /rule starts another.")
 
-ADD_PERSON, OPEN_BLACKLIST_RULES = "➕ Mute or ban someone", "Blacklist rules"
-WHO = Text("<b>Who?</b> These people posted lately. For anyone else, send their @name or numeric id.")
-WHO_TYPED = Text("<b>Who?</b> Send their @name or numeric id, or forward me a message of theirs.")
-NOT_A_PERSON = Text("I cannot tell who that is. Send their @name or numeric id, or /cancel.")
-WHAT_FOR_THEM = Text("{who}\nA muted person can read but not post. A banned one is put out.")
+ADD_PERSON = phrase("➕ Mute or ban someone")
+OPEN_BLACKLIST_RULES = phrase("Blacklist rules", context="button")
+WHO = html("<b>Who?</b> These people posted lately. For anyone else, send their @name or numeric id.")
+WHO_TYPED = html("<b>Who?</b> Send their @name or numeric id, or forward me a message of theirs.")
+NOT_A_PERSON = html("I cannot tell who that is. Send their @name or numeric id, or /cancel.")
+# Translators: {who} is a person's name.
+WHAT_FOR_THEM = html("{who}\nA muted person can read but not post. A banned one is put out.")
 
-SETTINGS = Text("<b>Settings</b>")
+SETTINGS = html("<b>Settings</b>")
 SETTING_LINE = Text("{label}: <b>{value}</b>")
-MODE, MODES = "Mode", {False: "Enforcing", True: "Only watching"}
-CARDS, CARDS_GO = "Cards go to", {False: "Admins in private", True: "A log chat"}
-OPEN_CARDS, THRESHOLDS = "Where cards go", "Thresholds"
+# Translators: the setting that says whether the bot acts or only watches.
+MODE = phrase("Mode", context="setting")
+MODES = {False: phrase("Enforcing", context="mode"), True: phrase("Only watching", context="mode")}
+# Translators: a setting, whose value is "Admins in private" or "A log chat".
+CARDS = phrase("Cards go to")
+CARDS_GO = {False: phrase("Admins in private"), True: phrase("A log chat")}
+OPEN_CARDS = phrase("Where cards go")
+THRESHOLDS = phrase("Thresholds", context="button")
 OPTION = Text("<b>{label}</b>\n{help}")
-THRESHOLDS_HELP = Text(
+THRESHOLDS_HELP = html(
     "<b>Thresholds</b>\nI grade each message from 0 (harmless) to 1 (a clear case), and act from the "
     "threshold up, so a lower one catches more. A rule with a number of its own goes by that instead."
 )
-ANY_ABUSE = "Any abuse"
-UNUSED = " (no rule uses it)"
-RUN_SETUP = "Find them with samples"
-ONE_THRESHOLD = Text("<b>{label}</b>: the threshold is <b>{value:.2f}</b>. A lower one catches more.")
-USED_BY = Text("It applies in:")
-USED_BY_NONE = Text("No rule uses it, so changing it does nothing yet. /setup or /rule adds one.")
-TO_THRESHOLDS = "‹ Thresholds"
+ANY_ABUSE = phrase("Any abuse")
+# Translators: {label} is a class of messages, and {value} its threshold.
+UNUSED_THRESHOLD = html("{label}: <b>{value}</b> (no rule uses it)")
+# Translators: a button; "them" is the thresholds.
+RUN_SETUP = phrase("Find them with samples")
+# Translators: {label} is a class of messages, such as "Spam".
+ONE_THRESHOLD = html("<b>{label}</b>: the threshold is <b>{value}</b>. A lower one catches more.")
+# Translators: "it" is a threshold. A list of rules follows.
+USED_BY = html("It applies in:")
+USED_BY_NONE = html("No rule uses it, so changing it does nothing yet. /setup or /rule adds one.")
+TO_THRESHOLDS = phrase("‹ Thresholds", context="button")

@@ -1,65 +1,94 @@
 """The `/rule` command."""
 
 from handlers.texts import Text
+from translation.phrases import html, phrase
 
-USAGE = Text("<b>/rule</b> takes one of these:")
+USAGE = html("<b>/rule</b> takes one of these:")
 USAGE_LINE = Text("<code>/rule {verb}{usage}</code> – {help}")
-FORGOT_ADD = Text("To save that as a rule, put <code>add</code> first:\n<code>/rule add {rule}</code>")
+FORGOT_ADD = html("To save that as a rule, put <code>add</code> first:\n<code>/rule add {rule}</code>")
 
-ADD_WHAT = Text(
+ADD_WHAT = html(
     "Write the rule after <code>add</code>, like this:\n"
     "<code>/rule add block if link and joined &lt; 1d</code>\n"
     "<code>/help rules</code> shows what a rule can say."
 )
 MISTAKE = Text("❌ {message}\n<pre>{pointer}</pre>")
-NOTHING_SAVED = "Nothing was saved."
-SAVED = Text("✅ Rule {number} saved.\n{rule}\n{meaning}")
-ALREADY_THERE = Text("That is already rule {number}.")
-SANCTION_NEEDS_RIGHT = Text("A rule that mutes or bans needs the admin right {right}, which you do not have.")
-THRESHOLD_NEEDS_RIGHT = Text(
+NOTHING_SAVED = phrase("Nothing was saved.")
+TOO_MANY = phrase(
+    "A wall holds at most {count} rule. Nothing was saved.",
+    "A wall holds at most {count} rules. Nothing was saved.",
+)
+# Translators: {rule} is the rule as it is typed; {meaning} says it in a sentence.
+SAVED = html("✅ Rule {number} saved.\n{rule}\n{meaning}")
+ALREADY_THERE = html("That is already rule {number}.")
+# Translators: {right} is the name of an admin right, such as "Ban users".
+SANCTION_NEEDS_RIGHT = html("A rule that mutes or bans needs the admin right {right}, which you do not have.")
+# Translators: {name} is a class of messages, such as "spam"; {right} names an admin right.
+THRESHOLD_NEEDS_RIGHT = html(
     "The {name} threshold decides who is muted or banned. Changing it needs the admin right {right}."
 )
-UNSEEN_PEOPLE = Text("I have not seen {names} yet. Check the spelling.")
-WATCHING = Text(
+UNSEEN_PEOPLE = html("I have not seen {names} yet. Check the spelling.")
+WATCHING = html(
     "👀 I am only watching, so no rule removes anything. <code>/mode enforce</code> changes that."
 )
-UNKNOWN_PROFILE = Text(
+# Translators: {attributes} lists parts of a profile, such as "age or country".
+UNKNOWN_PROFILE = html(
     "Profiles are self-declared, and many people will not have given their {attributes}. When that leaves "
     "the rule undecided, the message stays and admins get a card. Or choose:"
 )
-WHEN_UNKNOWN = {"pass": "Let it pass", "notify": "Hold it for review", "block": "Remove it"}
-RULE_IS_GONE = Text("That rule has changed or is gone. /rule shows the present ones.")
+WHEN_UNKNOWN = {
+    "pass": phrase("Let it pass", context="button"),
+    "notify": phrase("Hold it for review", context="button"),
+    "block": phrase("Remove it", context="button"),
+}
+RULE_IS_GONE = html("That rule has changed or is gone. /rule shows the present ones.")
 
-LIST_HEADING = Text("<b>Rules</b> (the severest match wins)")
+LIST_HEADING = html("<b>Rules</b> (the severest match wins)")
 LIST_LINE = Text("{number}. {rule}")
-NO_RULES = Text(
+NO_RULES = html(
     "There are no rules, so I let everything pass. Add one with <code>/rule add</code>, "
     "or start from <code>/rule preset</code>."
 )
-REMOVE_WHICH = Text("Give the rule's number, from 1 to {count}: <code>/rule remove 1</code>")
-REMOVED = Text("Removed:\n{rules}\n<code>/rule undo</code> brings it back.")
-CLEARED = Text("Removed {rules}. I now let everything pass. <code>/rule undo</code> brings them back.")
-UNDONE = Text("↩️ Undone.")
-NOTHING_TO_UNDO = Text("There is no change to undo.")
+REMOVE_WHICH = html("Give the rule's number, from 1 to {last}: <code>/rule remove 1</code>")
+REMOVED = html("Removed:\n{rules}\n<code>/rule undo</code> brings it back.")
+CLEARED = html(
+    "Removed {count} rule. I now let everything pass. <code>/rule undo</code> brings them back.",
+    "Removed {count} rules. I now let everything pass. <code>/rule undo</code> brings them back.",
+)
+UNDONE = html("↩️ Undone.")
+NOTHING_TO_UNDO = html("There is no change to undo.")
 
-PRESETS_HEADING = Text("A preset replaces your rules, and <code>/rule undo</code> brings them back.")
+PRESETS_HEADING = html("A preset replaces your rules, and <code>/rule undo</code> brings them back.")
 PRESET_LINE = Text("<b>{name}</b> – {summary}")
-UNKNOWN_PRESET = Text("There is no preset called {name}.")
-PRESET_APPLIED = Text("✅ Now on the <b>{name}</b> preset. {summary} <code>/rule undo</code> goes back.")
-OWN_THRESHOLDS = Text("It goes by the thresholds set here before: {thresholds}. /settings changes them.")
+UNKNOWN_PRESET = html("There is no preset called {name}.")
+# Translators: {summary} is a whole sentence on what the preset does.
+PRESET_APPLIED = html("✅ Now on the <b>{name}</b> preset. {summary} <code>/rule undo</code> goes back.")
+# Translators: "it" is a preset; {thresholds} is a list, such as "spam 0.80, hate 0.70".
+OWN_THRESHOLDS = html("It goes by the thresholds set here before: {thresholds}. /settings changes them.")
 
-TEST_WHAT = Text(
+TEST_WHAT = html(
     "Write a message after <code>test</code>, or reply to one: <code>/rule test you idiot</code>"
 )
-TEST_GRADES = Text("<b>Grades</b>\n<pre>{grades}</pre>")
-TEST_VERDICT = Text("<b>From {who}:</b> {outcome}")
-TEST_SENDERS = {"newcomer": "a newcomer", "regular": "a regular", "both": "any member"}
+# Translators: {grades} is a table of the classifier's scores.
+TEST_GRADES = html("<b>Grades</b>\n<pre>{grades}</pre>")
+TEST_VERDICTS = {
+    # Translators: {outcome} is a whole sentence, such as "it would be removed."
+    "newcomer": html("<b>From a newcomer:</b> {outcome}"),
+    # Translators: a regular is a member of long standing.
+    "regular": html("<b>From a regular:</b> {outcome}"),
+    "both": html("<b>From any member:</b> {outcome}"),
+}
 OUTCOMES = {
-    None: "it would be published.",
-    "flag": "it would stay, and admins would get a card.",
-    "notify": "it would be held for review.",
-    "block": "it would be removed.",
-    "warn": "it would be removed, with a warning.",
-    "mute": "it would be removed, and its sender muted {period}.",
-    "ban": "it would be removed, and its sender banned {period}.",
+    # Translators: in these sentences, "it" is the message that is being tested.
+    None: phrase("it would be published."),
+    "flag": phrase("it would stay, and admins would get a card."),
+    "notify": phrase("it would be held for review."),
+    "block": phrase("it would be removed."),
+    "warn": phrase("it would be removed, with a warning."),
+    "mute": phrase("it would be removed, and its sender muted until an admin lifts it."),
+    "ban": phrase("it would be removed, and its sender banned until an admin lifts it."),
+}
+TIMED_OUTCOMES = {
+    "mute": phrase("it would be removed, and its sender muted for {duration}."),
+    "ban": phrase("it would be removed, and its sender banned for {duration}."),
 }

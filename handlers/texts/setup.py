@@ -3,112 +3,179 @@
 import re
 
 from handlers.texts import Text, shorten
+from translation.phrases import html, phrase
 
 CLASS_NAMES = {
-    "vulgar": "Swearing",
-    "offensive": "Insults",
-    "hate": "Hate",
-    "violence": "Violence",
-    "sex": "Sexual talk",
-    "spam": "Spam",
-    "politics": "Politics",
+    "vulgar": phrase("Swearing", context="class heading"),
+    "offensive": phrase("Insults", context="class heading"),
+    "hate": phrase("Hate", context="class heading"),
+    "violence": phrase("Violence", context="class heading"),
+    "sex": phrase("Sexual talk", context="class heading"),
+    "spam": phrase("Spam", context="class heading"),
+    "politics": phrase("Politics", context="class heading"),
+}
+CLASSES_IN_BUTTONS = {
+    # Translators: these fill {name} in "Skip {name}", "Adjust {name}" and "Answer on {name}".
+    "vulgar": phrase("swearing", context="class in a button"),
+    "offensive": phrase("insults", context="class in a button"),
+    "hate": phrase("hate", context="class in a button"),
+    "violence": phrase("violence", context="class in a button"),
+    "sex": phrase("sexual talk", context="class in a button"),
+    "spam": phrase("spam", context="class in a button"),
+    "politics": phrase("politics", context="class in a button"),
 }
 
-PICK = Text(
+PICK = html(
     "<b>Let's fit the filter to your taste.</b>\n"
     "I show you sample messages, and you say which ones you would filter. "
     "Nothing changes until you save at the end.\n\n"
     "<b>What matters to you?</b> Each takes about half a minute. "
     "For whatever you leave unticked, the present rules stay."
 )
-TICKED, UNTICKED = "✅ {name}", "▫️ {name}"
-PICK_ONE = Text("Tick at least one.")
-NEXT, CANCEL = "Next ›", "Cancel"
+TICKED = "✅ {name}"
+UNTICKED = "▫️ {name}"
+PICK_ONE = html("Tick at least one.")
+NEXT = phrase("Next ›", context="button")
+CANCEL = phrase("Cancel", context="button")
 
-WARNING = Text(
+WARNING = html(
     "⚠️ <b>Some samples are unpleasant</b>: crude, hateful, threatening or sexual. "
-    "Each is hidden until you tap it, and you can skip any.\n\n"
-    "The quick survey asks about {quick} questions. "
-    "The full one asks up to {full}, and is more exact."
+    "Each is hidden until you tap it, and you can skip any."
 )
-START_QUICK, START_FULL = "Start the quick survey", "Full survey"
-GRADING = Text("⏳ Picking the samples. This takes a few seconds…")
+# Translators: {full} is a number of questions too.
+SURVEY_LENGTHS = phrase(
+    "The quick survey asks about {count} question. The full one asks up to {full}, and is more exact.",
+    "The quick survey asks about {count} questions. The full one asks up to {full}, and is more exact.",
+)
+START_QUICK = phrase("Start the quick survey")
+START_FULL = phrase("Full survey")
+GRADING = html("⏳ Picking the samples. This takes a few seconds…")
 
-QUESTION_HEADING = Text("<b>{name}</b> ({place} of {classes}) · question {number} of {total}")
-ABOUT, UP_TO = "about {count}", "up to {count}"
-FROM_POOL, FROM_WALL = "A made-up message. Tap to read it:", "Someone really posted this. Tap to read it:"
+# Translators: as in "Spam (2 of 3) · question 4 of about 7".
+QUICK_HEADING = html("<b>{name}</b> ({place} of {classes}) · question {number} of about {total}")
+# Translators: as in "Spam (2 of 3) · question 4 of up to 20".
+FULL_HEADING = html("<b>{name}</b> ({place} of {classes}) · question {number} of up to {total}")
+FROM_POOL = phrase("A made-up message. Tap to read it:")
+FROM_WALL = phrase("Someone really posted this. Tap to read it:")
 SAMPLE = Text("<blockquote><tg-spoiler>{text}</tg-spoiler></blockquote>")
-ASK = Text("Would you filter it, or let it pass?")
-ASK_FULL = Text(
+ASK = html("Would you filter it, or let it pass?")
+ASK_FULL = html(
     "🚫 filters it and ✅ lets it pass. The number is how sure you are, from 0 (not at all) to 5."
 )
 # By certainty.
 ANSWERS = {
-    5: ("🚫 Filter", "✅ Pass"),
-    3: ("Probably filter", "Probably pass"),
-    1: ("Maybe filter", "Maybe pass"),
+    5: (phrase("🚫 Filter", context="button"), phrase("✅ Pass", context="button")),
+    3: (phrase("Probably filter", context="button"), phrase("Probably pass", context="button")),
+    1: (phrase("Maybe filter", context="button"), phrase("Maybe pass", context="button")),
 }
 FULL_ANSWERS = {True: "🚫{certainty}", False: "✅{certainty}"}
-SKIP, SKIP_CLASS, ENOUGH = "Skip this one", "Skip {name}", "Enough of these"
+# Translators: a button that skips one sample message.
+SKIP = phrase("Skip this one")
+# Translators: a button; {name} is a class of messages, such as "swearing".
+SKIP_CLASS = phrase("Skip {name}")
+# Translators: a button that ends the questions on one class of messages.
+ENOUGH = phrase("Enough of these")
 
-SUMMARY = Text(
+SUMMARY = html(
     "<b>Here is what I would do.</b> I grade each message from 0 (harmless) to 1 (a clear case), "
     "and act from your threshold up."
 )
-FINDING = Text("<b>{name}</b>: {deed} if graded <b>{threshold:.2f}</b> or more")
-LET_THROUGH = Text("<b>{name}</b>: let it through")
-UNCHANGED = Text("<b>{name}</b>: skipped, so nothing changes")
-DEEDS = {
-    "flag": "only tell admins",
-    "notify": "hold for review",
-    "block": "remove",
-    "warn": "remove and warn",
+FINDINGS = {
+    # Translators: in these four, {name} is a class of messages, such as "Spam".
+    "flag": html("<b>{name}</b>: only tell admins if graded <b>{threshold}</b> or more"),
+    "notify": html("<b>{name}</b>: hold for review if graded <b>{threshold}</b> or more"),
+    "block": html("<b>{name}</b>: remove if graded <b>{threshold}</b> or more"),
+    "warn": html("<b>{name}</b>: remove and warn if graded <b>{threshold}</b> or more"),
 }
-CAUGHT = "It would have caught {count} of the last {messages}."
-CAUGHT_NONE = "It would have caught none of the last {messages}."
-CAUGHT_SHOWING = "It would have caught {count} of the last {messages} ({showing} still showing)."
-CAUGHT_MANY = "⚠️ That is a lot."
-NO_RECENT = "I have seen no messages from members yet, so I cannot show what this would have caught."
+# Translators: {name} is a class of messages, such as "Spam".
+LET_THROUGH = html("<b>{name}</b>: let it through")
+# Translators: {name} is a class of messages, such as "Spam".
+UNCHANGED = html("<b>{name}</b>: skipped, so nothing changes")
+# Translators: "it" is a threshold; {caught} is a number of messages.
+CAUGHT = phrase(
+    "It would have caught {caught} of the last {count} message.",
+    "It would have caught {caught} of the last {count} messages.",
+)
+CAUGHT_NONE = phrase(
+    "It would have caught none of the last {count} message.",
+    "It would have caught none of the last {count} messages.",
+)
+# Translators: {showing} is how many of those caught are still in the chat.
+CAUGHT_SHOWING = phrase(
+    "It would have caught {caught} of the last {count} message ({showing} still showing).",
+    "It would have caught {caught} of the last {count} messages ({showing} still showing).",
+)
+CAUGHT_MANY = phrase("⚠️ That is a lot.")
+NO_RECENT = phrase("I have seen no messages from members yet, so I cannot show what this would have caught.")
 REMARKS = {
-    "passes all": "You passed every sample.",
-    "filters all": "⚠️ You filtered every sample. This low, I will catch innocent messages too.",
-    "contradicts": "⚠️ You passed samples that I grade worse than some you filtered, so this is a guess.",
-    "low": "⚠️ This low, I will catch some innocent messages too.",
+    "passes all": phrase("You passed every sample."),
+    "filters all": phrase("⚠️ You filtered every sample. This low, I will catch innocent messages too."),
+    "contradicts": phrase(
+        "⚠️ You passed samples that I grade worse than some you filtered, so this is a guess."
+    ),
+    "low": phrase("⚠️ This low, I will catch some innocent messages too."),
 }
-OVERRULED = "“{other}” would still catch {count} that you passed here."
-RULE_CHANGES = Text("<blockquote expandable><b>Changes to the rules</b>\n{changes}</blockquote>")
-ADDED, DROPPED = Text("➕ {rule}"), Text("➖ {rule}")
-OWN_RULES = Text("These rules stay as they are, and apply as well:")
-OWN_RULE_FOLLOWS = Text("{rule} ⚠️ uses the new threshold")
-MORE = "…and {count} more"
-NOTHING_ANSWERED = Text("You skipped everything, so there is nothing to save.")
-SAVE, ADJUST, ANSWER_NOW = "✅ Save", "Adjust {name}", "Answer on {name}"
+# Translators: {other} is another class of messages; {count} counts samples.
+OVERRULED = phrase(
+    "“{other}” would still catch {count} that you passed here.",
+    "“{other}” would still catch {count} that you passed here.",
+)
+RULE_CHANGES = html("<b>Changes to the rules</b>")
+FOLDED = Text("<blockquote expandable>{}</blockquote>")
+ADDED = Text("➕ {rule}")
+DROPPED = Text("➖ {rule}")
+OWN_RULES = html("These rules stay as they are, and apply as well:")
+OWN_RULE_FOLLOWS = html("{rule} ⚠️ uses the new threshold")
+# Translators: ends a list of rules that was cut short.
+MORE = phrase("…and {count} more", "…and {count} more", context="rules")
+NOTHING_ANSWERED = html("You skipped everything, so there is nothing to save.")
+SAVE = phrase("✅ Save", context="button")
+# Translators: a button; {name} is a class of messages, such as "swearing".
+ADJUST = phrase("Adjust {name}")
+# Translators: a button; {name} is a class of messages, such as "swearing".
+ANSWER_NOW = phrase("Answer on {name}")
 
-MILDEST_CAUGHT = Text("The mildest that it catches{source}:")
-WORST_PASSED = Text("The worst that it lets pass{source}:")
-MADE_UP = " (made up)"
-STRICTER, LOOSER = "Catch more", "Catch less"
+# By whether someone really posted the sample.
+MILDEST_CAUGHT = {
+    # Translators: "it" is a threshold. A sample message follows.
+    True: phrase("The mildest that it catches:"),
+    False: phrase("The mildest that it catches (made up):"),
+}
+WORST_PASSED = {
+    # Translators: "it" is a threshold. A sample message follows.
+    True: phrase("The worst that it lets pass:"),
+    False: phrase("The worst that it lets pass (made up):"),
+}
+# Translators: a button that lowers a threshold, so that more messages are filtered.
+STRICTER = phrase("Catch more")
+# Translators: a button that raises a threshold, so that fewer messages are filtered.
+LOOSER = phrase("Catch less")
 ACTIONS = {
-    "block": "Remove",
-    "warn": "Remove and warn",
-    "notify": "Hold for review",
-    "flag": "Only tell admins",
-    "pass": "Let it through",
+    "block": phrase("Remove", context="button"),
+    "warn": phrase("Remove and warn", context="button"),
+    "notify": phrase("Hold for review", context="button"),
+    "flag": phrase("Only tell admins", context="button"),
+    "pass": phrase("Let it through", context="button"),
 }
-ASK_AGAIN, TO_SUMMARY = "Ask me again", "‹ Summary"
+ASK_AGAIN = phrase("Ask me again")
+TO_SUMMARY = phrase("‹ Summary", context="button")
 
-SAVED = Text("✅ <b>Saved.</b> It applies to new messages from now on.")
-AFTER_SAVING = Text(
+SAVED = html("✅ <b>Saved.</b> It applies to new messages from now on.")
+AFTER_SAVING = html(
     "Each time I act, you get a card that lets you reverse it. "
     "<code>/rule undo</code> brings your earlier rules and thresholds back."
 )
-ADMINS_EXEMPT = Text("Rules never apply to you. To try them, send <code>/rule test</code> and a message.")
-CHANGED_MEANWHILE = Text("Something changed since that summary. Please check this one, and save again.")
+ADMINS_EXEMPT = html("Rules never apply to you. To try them, send <code>/rule test</code> and a message.")
+CHANGED_MEANWHILE = html("Something changed since that summary. Please check this one, and save again.")
 
-UNFINISHED = Text("You have an unfinished setup, with {answers}.")
-CARRY_ON, START_AGAIN = "Carry on", "Start again"
-CANCELLED = Text("Setup cancelled. Nothing was changed.")
-OVER = Text("That setup is over. /setup starts another.")
+UNFINISHED = html(
+    "You have an unfinished setup, with {count} answer.",
+    "You have an unfinished setup, with {count} answers.",
+)
+CARRY_ON = phrase("Carry on", context="button")
+START_AGAIN = phrase("Start again", context="button")
+CANCELLED = html("Setup cancelled. Nothing was changed.")
+OVER = html("That setup is over. /setup starts another.")
 
 # Telegram allows no <code> in a spoiler, so look-alikes keep addresses, @names and /commands unlinked.
 _LINK_MARKS = re.compile(r"[.@/](?=\w)")

@@ -10,13 +10,14 @@ from handlers.routing.guards import require_private
 from handlers.routing.targets import named, sender_of
 from handlers.screens.paging import Page
 from handlers.telegram.sending import press
-from handlers.texts import Text, lines, paragraphs, plural, shorten
+from handlers.texts import Text, lines, paragraphs, shorten
 from handlers.texts import walls as words
 from moderation.personal_walls.publishing import PICTURE_FIELDS, remove_from_wall
 from moderation.sanctions.manual import sanction_by_hand
 from rules.evaluation.actions import Action
 from storage.tables.personal_walls import WallPost, count_published, published_posts
 from storage.tables.walls import Wall
+from translation.formats import date
 
 _PAGE = 5
 _PREVIEW = 350
@@ -30,7 +31,7 @@ def read(request: Request) -> None:
     places = Page.of(range(total), page_number(request, 1), _PAGE)
     posts = published_posts(uow.session, wall.id, places.number * _PAGE, _PAGE)
     numbered = list(enumerate(posts, places.number * _PAGE + 1))
-    heading = (words.PAGE_HEADING if posts else words.EMPTY).format(name=name, posts=plural(total, "post"))
+    heading = (words.PAGE_HEADING if posts else words.EMPTY).format(name=name, count=total)
     showing = [
         press(words.SHOW_NUMBER.format(number=number), "showpost", personal.key, post.id)
         for number, post in numbered
@@ -106,7 +107,7 @@ def _preview(request: Request, number: int, post: WallPost) -> Text:
     heading = words.POST.format(
         number=number,
         who=words.linked_name(sender_of(request.uow, post.sender_id)),
-        date=f"{day.day} {day:%b %Y}",
+        date=date(day),
         picture=words.WITH_PICTURE if PICTURE_FIELDS.intersection(post.original or {}) else "",
     )
     return lines(heading, _quote(post))

@@ -8,7 +8,7 @@ from handlers.screens.paging import Page
 from handlers.telegram.picture_files import is_shown_as_picture
 from handlers.telegram.posts import read_post
 from handlers.telegram.sending import press
-from handlers.texts import paragraphs, plural
+from handlers.texts import paragraphs
 from handlers.texts import walls as words
 from moderation.people.relations import FRIEND
 from moderation.personal_walls.access import limit_reached
@@ -22,6 +22,7 @@ from storage.tables.personal_walls import (
     lock_wall,
     wall_with_key,
 )
+from translation.phrases import phrase
 
 _PAGE = 8
 _LAST_PAGE = 10**6
@@ -48,7 +49,7 @@ def page_number(request: Request, index: int) -> int:
     return max(0, min(request.number(index), _LAST_PAGE)) if len(request.args) > index else 0
 
 
-@command("walls", "walls to read and write on", place="private")
+@command("walls", phrase("walls to read and write on"), place="private")
 @button("walls")
 def list_walls(request: Request) -> None:
     require_walls(request)
@@ -68,10 +69,12 @@ def list_walls(request: Request) -> None:
 @button("visit")
 def visit(request: Request) -> None:
     personal = visited_wall(request)
-    posts = plural(count_published(request.uow.session, personal.wall_id), "post")
+    posts = count_published(request.uow.session, personal.wall_id)
     _keep_writing(request, personal)
     request.reply(
-        words.VISITING.format(name=owner_name(request, personal), posts=posts),
+        paragraphs(
+            words.VISITING.format(name=owner_name(request, personal), count=posts), words.HOW_TO_WRITE
+        ),
         [[press(words.READ, "readwall", personal.key, 0)]],
     )
 
@@ -91,10 +94,10 @@ def write(request: Request) -> None:
     # One refusal waits at a time, and none reaches the owner.
     key = f"wall-refusal:{request.chat_id}"
     if sanction := sanction_in_force(uow, wall, request.user.id):
-        request.reply(words.SHUT_OUT.format(period=words.time_out(sanction.ends_at, uow.now)), key=key)
+        request.reply(words.shut_out(sanction.ends_at, uow.now), key=key)
     elif limit := limit_reached(uow, wall, post):
         refusal = words.TOO_MANY if limit.is_per_visitor else words.WALL_IS_BUSY
-        request.reply(refusal.format(posts=limit.posts, period=describe_duration(limit.seconds)), key=key)
+        request.reply(refusal.format(count=limit.posts, duration=describe_duration(limit.seconds)), key=key)
     else:
         write_on_wall(uow, wall, post)
 

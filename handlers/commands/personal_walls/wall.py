@@ -8,11 +8,12 @@ from handlers.request import Request, UserError
 from handlers.routing.admins import may_post
 from handlers.routing.guards import require_private
 from handlers.telegram.sending import press
-from handlers.texts import general, inert, lines, paragraphs, plural
+from handlers.texts import general, inert, lines, paragraphs
 from handlers.texts import walls as words
 from moderation.core.deeds import Deed
 from moderation.personal_walls.access import new_key, open_personal_wall, personal_wall_of
 from storage.tables.personal_walls import PersonalWall, count_published
+from translation.phrases import Words, phrase
 
 _CHANNEL = re.compile(
     r"(?:@|(?:https?://)?t\.me/)?([a-z]\w{3,31})/?|(-[0-9]{1,18})", re.ASCII | re.IGNORECASE
@@ -34,7 +35,7 @@ def require_walls(request: Request) -> None:
         raise UserError(words.SWITCHED_OFF)
 
 
-@command("wall", "your own wall, with a link to share", place="private")
+@command("wall", phrase("your own wall, with a link to share"), place="private")
 def wall(request: Request) -> None:
     require_walls(request)
     existing = personal_wall_of(request.uow, request.user.id)
@@ -113,14 +114,14 @@ def _change(request: Request, personal: PersonalWall, change: str) -> None:
     request.uow.audit(request.uow.wall(personal.wall_id), request.user.id, action)
 
 
-def _show(request: Request, personal: PersonalWall, news: str | None) -> None:
-    posts = plural(count_published(request.uow.session, personal.wall_id), "post")
+def _show(request: Request, personal: PersonalWall, news: Words | None) -> None:
+    posts = count_published(request.uow.session, personal.wall_id)
     reach = words.IS_PUBLIC if personal.is_public else words.IS_UNLISTED
     has_channel = personal.channel_id is not None
     text = paragraphs(
         news,
         lines(
-            words.OWN_HEADING.format(posts=posts),
+            words.OWN_HEADING.format(count=posts),
             reach if personal.is_open else words.IS_CLOSED,
             words.HAS_CHANNEL.format(title=inert(personal.channel_title or "")) if has_channel else None,
         ),

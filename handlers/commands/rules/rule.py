@@ -10,18 +10,28 @@ from handlers.routing.admins import has_right, require
 from handlers.screens.navigation import choice_among, to_rules, undo_button
 from handlers.screens.paging import Page
 from handlers.telegram.sending import press
-from handlers.texts import Text, general, inert, lines, paragraphs, plural, shorten
+from handlers.texts import Text, general, inert, lines, paragraphs, shorten
 from handlers.texts import rules as words
 from handlers.texts.pictures import UNKNOWN_LABELS
 from moderation.core.deeds import Deed
 from moderation.pictures.needs import unknown_labels
-from moderation.walls.rulebook import TooManyRulesError, revise, rules_of, thresholds_of, undo_revision
+from moderation.walls.rulebook import (
+    TooManyRulesError,
+    revise,
+    rules_of,
+    thresholds_of,
+    undo_revision,
+)
 from rules.evaluation.actions import UNKNOWN_CHOICES
 from rules.evaluation.rule import Rule
 from rules.language.describe import describe_rule
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule, with_when_unknown
+from rules.language.rulefile import MAX_RULES
+from rules.terms.content import say_class
 from storage.tables.people import person_named
+from translation.formats import any_of, series
+from translation.phrases import Words, phrase
 
 _PAGE = 12
 VERBS: dict[str, Handler] = {}
@@ -30,7 +40,7 @@ _HELP_ORDER = ("add", "list", "remove", "clear", "undo", "try", "export", "impor
 _SYNONYMS = {"delete": "remove", "del": "remove", "rm": "remove", "presets": "preset", "ls": "list"}
 
 
-def verb(name: str, help: str, right: Right, usage: str = "") -> Callable[[Handle], Handle]:
+def verb(name: str, help: Words, right: Right, usage: Words = "") -> Callable[[Handle], Handle]:
     """Declares `/rule NAME`; the handler finds what follows it in `request.text`. "" is `/rule` alone."""
 
     def register(handle: Handle) -> Handle:
@@ -40,7 +50,13 @@ def verb(name: str, help: str, right: Right, usage: str = "") -> Callable[[Handl
     return register
 
 
-@command("rule", "see and change the rules", Right.ADMIN, usage="[add RULE]")
+@command(
+    "rule",
+    phrase("see and change the rules"),
+    Right.ADMIN,
+    # Translators: "add" is typed as it is; RULE stands for a rule.
+    usage=phrase("[add RULE]"),
+)
 def rule(request: Request) -> None:
     typed = request.text
     name, request.text = [*typed.split(maxsplit=1), "", ""][:2]
@@ -58,7 +74,13 @@ def rule(request: Request) -> None:
     handler.handle(request)
 
 
-@verb("add", "save a rule", Right.DELETE, "RULE")
+@verb(
+    "add",
+    phrase("save a rule"),
+    Right.DELETE,
+    # Translators: stands for a rule, in the usage of a command.
+    phrase("RULE", context="usage"),
+)
 def add(request: Request) -> None:
     if not request.text:
         raise UserError(words.ADD_WHAT)
@@ -85,14 +107,14 @@ def replace_rule(request: Request, old: str, new: Rule) -> None:
     _confirm(request, new)
 
 
-@verb("list", "show the rules", Right.ADMIN)
+@verb("list", phrase("show the rules"), Right.ADMIN)
 @button("rules", Right.ADMIN)
 def list_rules(request: Request) -> None:
     show_list(request, page_number=request.number(0) if request.args else 0)
 
 
 def show_list(
-    request: Request, heading: str = "", page_number: int = 0, *, offers_undo: bool = False
+    request: Request, heading: Words = "", page_number: int = 0, *, offers_undo: bool = False
 ) -> None:
     wall = request.wall
     page = Page.of(wall.rules, page_number, _PAGE)
@@ -106,7 +128,13 @@ def show_list(
     )
 
 
-@verb("remove", "remove a rule by its number", Right.DELETE, "N")
+@verb(
+    "remove",
+    phrase("remove a rule by its number"),
+    Right.DELETE,
+    # Translators: stands for a number, in the usage of a command.
+    phrase("N", context="usage"),
+)
 def remove(request: Request) -> None:
     sources = request.wall.rules
     if not sources:
@@ -114,21 +142,21 @@ def remove(request: Request) -> None:
     by_number = {str(number): source for number, source in enumerate(sources, 1)}
     numbers = [word.strip("#.") for word in re.split(r"[\s,]+", request.text)]
     if not all(number in by_number for number in numbers):
-        raise UserError(words.REMOVE_WHICH.format(count=len(sources)))
+        raise UserError(words.REMOVE_WHICH.format(last=len(sources)))
     gone = list(dict.fromkeys(by_number[number] for number in numbers))
     kept = [source for source in sources if source not in gone]
     save_rules(request, kept, action=Deed.RULE_REMOVED, detail="; ".join(gone))
     request.reply(words.REMOVED.format(rules=lines(inert(source, 250) for source in gone[:_PAGE])))
 
 
-@verb("clear", "remove every rule", Right.DELETE)
+@verb("clear", phrase("remove every rule"), Right.DELETE)
 def clear(request: Request) -> None:
     count = len(request.wall.rules)
     save_rules(request, [], action=Deed.RULES_CLEARED)
-    request.reply(words.CLEARED.format(rules=plural(count, "rule")) if count else words.NO_RULES)
+    request.reply(words.CLEARED.format(count=count) if count else words.NO_RULES)
 
 
-@verb("undo", "take back the last change", Right.DELETE)
+@verb("undo", phrase("take back the last change"), Right.DELETE)
 def undo(request: Request) -> None:
     undo_change(request)
     show_list(request, words.UNDONE)
@@ -166,8 +194,8 @@ def save_rules(
         revise(
             request.uow, wall, request.user.id, sources, thresholds=thresholds, action=action, detail=detail
         )
-    except TooManyRulesError as error:
-        raise UserError(f"{error} {words.NOTHING_SAVED}") from None
+    except TooManyRulesError:
+        raise UserError(words.TOO_MANY.format(count=MAX_RULES)) from None
     _check_sanctions(request, *before)
 
 
@@ -196,24 +224,24 @@ def _check_sanctions(request: Request, old_rules: Sequence[str], old_thresholds:
     if (is_added or moved) and not has_right(request, wall, Right.RESTRICT):
         if is_added:
             raise UserError(words.SANCTION_NEEDS_RIGHT.format(right=right))
-        raise UserError(words.THRESHOLD_NEEDS_RIGHT.format(name=moved[0], right=right))
+        raise UserError(words.THRESHOLD_NEEDS_RIGHT.format(name=say_class(moved[0]), right=right))
 
 
 def _confirm(request: Request, saved: Rule) -> None:
     wall = request.wall
     meaning = shorten(describe_rule(saved, thresholds_of(wall)), 1500)
     number = wall.rules.index(saved.source) + 1
-    parts = [words.SAVED.format(number=number, rule=inert(saved.source, 1000), meaning=meaning)]
+    parts: list[Words] = [words.SAVED.format(number=number, rule=inert(saved.source, 1000), meaning=meaning)]
     unseen = [name for name in sorted(saved.people) if person_named(request.uow.session, name) is None]
     if unseen:
-        parts.append(words.UNSEEN_PEOPLE.format(names=inert(", ".join(unseen), 200)))
+        parts.append(words.UNSEEN_PEOPLE.format(names=inert(series(unseen), 200)))
     if labels := unknown_labels(request.uow, wall, saved):
-        parts.append(UNKNOWN_LABELS.format(labels=inert(" or ".join(labels), 200), label=labels[0][:50]))
+        parts.append(UNKNOWN_LABELS.format(labels=inert(any_of(labels), 200), label=labels[0][:50]))
     if wall.is_watching:
         parts.append(words.WATCHING)
     choices = []
     if saved.profile_attributes and saved.when_unknown is None:
-        attributes = shorten(" or ".join(sorted(saved.profile_attributes)), 200)
+        attributes = shorten(any_of(sorted(saved.profile_attributes)), 200)
         parts.append(words.UNKNOWN_PROFILE.format(attributes=attributes))
         key = rule_key(saved.source)
         choices = [

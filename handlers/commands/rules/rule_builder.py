@@ -12,7 +12,7 @@ from handlers.request import Request, UserError
 from handlers.routing.guards import require_private
 from handlers.screens import rule_builder as screens
 from handlers.screens.navigation import choice_among
-from handlers.texts import general, lines
+from handlers.texts import Text, general, lines
 from handlers.texts import menus as words
 from rules.language.building import Joiner, RuleDraft, condition_from_answer, takes_answer
 from rules.language.errors import RuleError
@@ -36,7 +36,7 @@ def on_draft(edit: Edit) -> Handle:
             edit(request, draft)
         except RuleError as error:
             again = None if request.is_press else words.TYPE_AGAIN
-            raise UserError(lines(f"❌ {error.message}", error.suggestion, again)) from None
+            raise UserError(lines(Text("❌ {}").format(error.message), error.suggestion, again)) from None
         stored.state, stored.changed_at = draft.model_dump(), request.uow.now
 
     return handle

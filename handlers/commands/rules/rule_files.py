@@ -7,10 +7,11 @@ from handlers.commands.rules.rule import explain_mistake, save_rules, show_list,
 from handlers.registry import Right, answer
 from handlers.request import Request, UserError
 from handlers.screens.cards import headed
+from handlers.screens.file_errors import say_file_error
 from handlers.telegram.content import part, topic_of, word
 from handlers.telegram.posts import answered_message
 from handlers.telegram.sending import send_file
-from handlers.texts import Text, general, inert, lines, paragraphs, plural
+from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import rule_files as words
 from handlers.texts.rules import UNSEEN_PEOPLE
 from moderation.core.deeds import Deed
@@ -25,18 +26,21 @@ from rules.language.rulefile import (
     read_rule_file,
     write_rule_file,
 )
+from rules.terms.content import say_class
 from storage.engine.base import Json
 from storage.tables.people import person_named
+from translation.formats import number, series
+from translation.phrases import Words, phrase
 
 # Telegram's apps split a longer text at a break somewhere before its 4,096th character.
 _SURELY_WHOLE = 3900
 _ROOM_FOR_MISTAKES = 3400
 
 
-@verb("export", "get the rules and thresholds as a file", Right.ADMIN)
+@verb("export", phrase("get the rules and thresholds as a file"), Right.ADMIN)
 def export_rules(request: Request) -> None:
     wall = request.wall
-    caption = words.EXPORTED.format(rules=plural(len(wall.rules), "rule"))
+    caption = words.EXPORTED.format(count=len(wall.rules))
     send_file(
         request.uow,
         request.chat_id,
@@ -48,7 +52,7 @@ def export_rules(request: Request) -> None:
     )
 
 
-@verb("import", "replace the rules with those of a file", Right.DELETE)
+@verb("import", phrase("replace the rules with those of a file"), Right.DELETE)
 def import_rules(request: Request) -> None:
     answered = answered_message(request.message)
     if request.text or "document" in request.message:
@@ -72,7 +76,7 @@ def _import(request: Request, message: Json, pasted: str) -> None:
     if isinstance(outcome, RuleFileError):
         raise _refusal(_explain(outcome.mistakes))
     if not isinstance(outcome, RuleFile):
-        raise _refusal(str(outcome) if outcome else general.FAILED)
+        raise _refusal(say_file_error(outcome) if outcome else general.FAILED)
     _save(request, outcome)
 
 
@@ -110,7 +114,6 @@ def _save(request: Request, file: RuleFile) -> None:
     if rules == old_rules and not changed:
         request.reply(words.NO_CHANGE)
         return
-    count = plural(len(rules), "rule")
     save_rules(
         request,
         rules,
@@ -120,17 +123,17 @@ def _save(request: Request, file: RuleFile) -> None:
     )
     added, removed = len({*rules} - {*old_rules}), len({*old_rules} - {*rules})
     changes = [
-        words.THRESHOLD_CHANGE.format(name=name, old=old_thresholds[name], new=value)
+        words.THRESHOLD_CHANGE.format(name=say_class(name), old=old_thresholds[name], new=value)
         for name, value in changed.items()
     ]
     named = sorted({name for rule in rules_of(wall) for name in rule.people})[:100]
     unseen = [name for name in named if person_named(request.uow.session, name) is None]
     heading = lines(
-        words.IMPORTED.format(rules=count, added=added, removed=removed)
+        words.IMPORTED.format(count=len(rules), added=number(added), removed=number(removed))
         if added or removed
         else words.RULES_KEPT,
-        changes and words.THRESHOLDS.format(changes=", ".join(changes)),
-        unseen and UNSEEN_PEOPLE.format(names=inert(", ".join(unseen), 200)),
+        changes and words.THRESHOLDS.format(changes=series(changes)),
+        unseen and UNSEEN_PEOPLE.format(names=inert(series(unseen), 200)),
         words.GO_BACK,
     )
     show_list(request, heading)
@@ -144,7 +147,7 @@ def _explain(mistakes: Sequence[tuple[int, RuleError]]) -> Text:
         if len(paragraphs(shown, entry).unescape()) > _ROOM_FOR_MISTAKES:
             break
         shown.append(entry)
-    rest = ", ".join(f"line {line}" for line, _ in mistakes[len(shown) :])
+    rest = series(words.LINE.format(line=line) for line, _ in mistakes[len(shown) :])
     return paragraphs(
         shown,
         rest and words.MORE_MISTAKES.format(lines=rest),
@@ -152,5 +155,5 @@ def _explain(mistakes: Sequence[tuple[int, RuleError]]) -> Text:
     )
 
 
-def _refusal(cause: str) -> UserError:
+def _refusal(cause: Words) -> UserError:
     return UserError(paragraphs(cause, words.NOTHING_IMPORTED))

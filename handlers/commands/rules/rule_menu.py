@@ -16,6 +16,7 @@ from rules.evaluation.rule import Rule
 from rules.language.describe import describe_rule
 from rules.language.parser import parse_rule
 from storage.tables.walls import Wall, has_revision
+from translation.phrases import Words
 
 _PAGE = 8
 
@@ -32,7 +33,7 @@ def open_from_group(request: Request) -> None:
     show_menu(request)
 
 
-def show_menu(request: Request, heading: str = "", page_number: int = 0) -> None:
+def show_menu(request: Request, heading: Words = "", page_number: int = 0) -> None:
     wall = request.wall
     page = Page.of(list(enumerate(rules_of(wall), 1)), page_number, _PAGE)
     if request.is_private:
@@ -128,7 +129,7 @@ def meaning_of(rule: Rule, wall: Wall, limit: int = 1500) -> str:
     return shorten(describe_rule(rule, thresholds_of(wall)), limit)
 
 
-def _show_page(request: Request, title: str, page: Page[tuple[int, Rule]], others: Keyboard) -> None:
+def _show_page(request: Request, title: Words, page: Page[tuple[int, Rule]], others: Keyboard) -> None:
     """A group gets the short form."""
     wall = request.wall
     watching = rule_words.WATCHING if wall.is_watching else None

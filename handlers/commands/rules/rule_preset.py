@@ -12,22 +12,35 @@ from moderation.core.deeds import Deed
 from moderation.setup.survey import EVEN_ODDS
 from moderation.walls.rulebook import rules_of
 from rules.presets import DEFAULT_THRESHOLDS, PRESETS
+from rules.terms.content import say_class
 from storage.tables.walls import Wall
+from translation.formats import number, series
+from translation.phrases import phrase
 
 
-@verb("preset", "switch to a ready-made set of rules", Right.DELETE, "NAME")
+@verb(
+    "preset",
+    phrase("switch to a ready-made set of rules"),
+    Right.DELETE,
+    # Translators: stands for a name, in the usage of a command.
+    phrase("NAME", context="usage"),
+)
 @button("preset", Right.DELETE)
 def preset(request: Request) -> None:
     name = request.args[0] if request.args else request.text.lower()
     if name not in PRESETS:
-        listed = [words.PRESET_LINE.format(name=each.name, summary=each.summary) for each in PRESETS.values()]
+        listed = [
+            words.PRESET_LINE.format(name=each.title, summary=each.summary) for each in PRESETS.values()
+        ]
         unknown = name and words.UNKNOWN_PRESET.format(name=inert(name))
-        choices = rows([press(each, "preset", request.wall.id, each) for each in PRESETS], 3)
+        choices = rows(
+            [press(each.title, "preset", request.wall.id, each.name) for each in PRESETS.values()], 3
+        )
         request.show(paragraphs(unknown, listed, words.PRESETS_HEADING), [*choices, to_rules(request)])
         return
     before = request.wall.rules
     save_rules(request, PRESETS[name].rules, action=Deed.PRESET_CHOSEN, detail=name)
-    applied = words.PRESET_APPLIED.format(name=name, summary=PRESETS[name].summary)
+    applied = words.PRESET_APPLIED.format(name=PRESETS[name].title, summary=PRESETS[name].summary)
     show_list(
         request, paragraphs(applied, _own_thresholds(request.wall)), offers_undo=request.wall.rules != before
     )
@@ -39,7 +52,8 @@ def _own_thresholds(wall: Wall) -> Text | None:
     own = {name: v for name, v in wall.thresholds.items() if name in used and v != DEFAULT_THRESHOLDS[name]}
     if not own:
         return None
+    listed = series(f"{say_class(name)} {number(value, 2)}" for name, value in own.items())
     return lines(
-        words.OWN_THRESHOLDS.format(thresholds=", ".join(f"{name} {v:.2f}" for name, v in own.items())),
+        words.OWN_THRESHOLDS.format(thresholds=listed),
         REMARKS["low"] if min(own.values()) < EVEN_ODDS else None,
     )

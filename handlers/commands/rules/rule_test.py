@@ -7,17 +7,28 @@ from handlers.commands.rules.rule import verb
 from handlers.registry import Right
 from handlers.request import Request, UserError
 from handlers.routing.targets import answered_post
+from handlers.screens.reasons import say_evidence
 from handlers.telegram.content import read_content
-from handlers.texts import Text, inert, lines, paragraphs, sanctions, shorten
+from handlers.texts import Text, inert, lines, paragraphs, shorten
 from handlers.texts import rules as words
 from moderation.judging.rule_test import judge_text
 from rules.evaluation.verdict import Verdict
+from rules.language.durations import describe_duration
+from rules.terms.content import say_class
+from translation.formats import number
+from translation.phrases import phrase
 
 _BAR = 10
 _MATCHES_SHOWN = 3
 
 
-@verb("test", "see a text's grades and verdict", Right.ADMIN, "TEXT")
+@verb(
+    "test",
+    phrase("see a text's grades and verdict"),
+    Right.ADMIN,
+    # Translators: stands for any text, in the usage of a command.
+    phrase("TEXT", context="usage"),
+)
 def try_text(request: Request) -> None:
     if request.text:
         typed = read_content(request.message)
@@ -38,16 +49,22 @@ def try_text(request: Request) -> None:
 
 
 def grade_table(scores: Mapping[str, float]) -> Text:
-    bars = [f"{name:<9} {score:.2f} {'█' * round(score * _BAR)}".rstrip() for name, score in scores.items()]
+    width = max((len(say_class(name)) for name in scores), default=0)
+    bars = [
+        f"{say_class(name):<{width}} {number(score, 2)} {'█' * round(score * _BAR)}".rstrip()
+        for name, score in scores.items()
+    ]
     return words.TEST_GRADES.format(grades="\n".join(bars))
 
 
 def _outcome(who: str, verdict: Verdict) -> Text:
     action = verdict.action
-    outcome = words.OUTCOMES[action.kind if action else None]
-    outcome = outcome.format(period=sanctions.period(action.seconds if action else None))
+    if action and action.seconds:
+        outcome = words.TIMED_OUTCOMES[action.kind].fill(duration=describe_duration(action.seconds))
+    else:
+        outcome = words.OUTCOMES[action.kind if action else None]
     reasons = [
-        lines(inert(match.rule.source, 200), shorten("; ".join(match.evidence), 300))
+        lines(inert(match.rule.source, 200), shorten(say_evidence(match.evidence, in_public=False), 300))
         for match in verdict.matches[:_MATCHES_SHOWN]
     ]
-    return lines(words.TEST_VERDICT.format(who=words.TEST_SENDERS[who], outcome=outcome), reasons)
+    return lines(words.TEST_VERDICTS[who].format(outcome=outcome), reasons)

@@ -15,30 +15,32 @@ from moderation.setup.survey import EVEN_ODDS
 from moderation.walls.options import OPTIONS, Option
 from moderation.walls.rulebook import rules_of, thresholds_of
 from storage.tables.walls import Wall
+from translation.formats import number
+from translation.phrases import Words, phrase
 
 _CLASSES = {"abuse": words.ANY_ABUSE, **CLASS_NAMES}
 _PERCENTAGES = ("20", "30", "40", "50", "60", "70", "75", "80", "85", "90", "95", "99")
 _RULES_SHOWN = 8
 
 
-@command("settings", "mode, thresholds, notices and the rest", Right.ADMIN, place="private")
+@command("settings", phrase("mode, thresholds, notices and the rest"), Right.ADMIN, place="private")
 @button("settings", Right.ADMIN)
 def show_settings(request: Request) -> None:
     require_private(request)
     wall, options = request.wall, _options_for(request.wall).values()
     cards_go = words.CARDS_GO[log_chat_of(request.uow, wall) is not None]
-    values = {
-        words.MODE: words.MODES[wall.is_watching],
-        **({} if wall.is_personal else {words.CARDS: cards_go}),
-        **{option.label: option.choices.get(option.of(wall), str(option.of(wall))) for option in options},
-    }
+    values: list[tuple[Words, Words]] = [
+        (words.MODE, words.MODES[wall.is_watching]),
+        *([] if wall.is_personal else [(words.CARDS, cards_go)]),
+        *((option.label, option.choices.get(option.of(wall), str(option.of(wall)))) for option in options),
+    ]
     buttons = [
         press(words.MODE, "mode", wall.id),
         *([] if wall.is_personal else [press(words.OPEN_CARDS, "log", wall.id)]),
         *(press(option.label, "option", wall.id, option.name) for option in options),
         press(words.THRESHOLDS, "thresholds", wall.id),
     ]
-    listed = [words.SETTING_LINE.format(label=label, value=value) for label, value in values.items()]
+    listed = [words.SETTING_LINE.format(label=label, value=value) for label, value in values]
     others = [press(words.OPEN_RULES, "rulemenu", wall.id), press(words.OPEN_BLACKLIST, "bans", wall.id)]
     request.show(lines(words.SETTINGS, listed), [*rows(buttons, 2), others])
 
@@ -69,8 +71,9 @@ def set_option(request: Request) -> None:
 def show_thresholds(request: Request) -> None:
     wall, thresholds = request.wall, thresholds_of(request.wall)
     listed = [
-        words.SETTING_LINE.format(label=label, value=f"{thresholds[name]:.2f}")
-        + ("" if _rules_using(wall, name) else words.UNUSED)
+        (words.SETTING_LINE if _rules_using(wall, name) else words.UNUSED_THRESHOLD).format(
+            label=label, value=number(thresholds[name], 2)
+        )
         for name, label in _CLASSES.items()
     ]
     classes = [press(label, "threshold", wall.id, name) for name, label in _CLASSES.items()]
@@ -85,11 +88,12 @@ def show_threshold(request: Request) -> None:
     wall, name = request.wall, choice_among(request, 0, _CLASSES)
     present, using = thresholds_of(wall)[name], _rules_using(wall, name)
     values = [
-        press(ticked(f"0.{each}", int(each) / 100 == present), "setthreshold", wall.id, name, each)
+        press(ticked(number(value, 2), value == present), "setthreshold", wall.id, name, each)
         for each in _PERCENTAGES
+        for value in [int(each) / 100]
     ]
     text = paragraphs(
-        words.ONE_THRESHOLD.format(label=_CLASSES[name], value=present),
+        words.ONE_THRESHOLD.format(label=_CLASSES[name], value=number(present, 2)),
         REMARKS["low"] if using and present < EVEN_ODDS else None,
         lines(words.USED_BY, [inert(each, 200) for each in using[:_RULES_SHOWN]])
         if using
@@ -113,7 +117,7 @@ def set_threshold(request: Request) -> None:
 def _options_for(wall: Wall) -> dict[str, Option[str | int | bool]]:
     return {
         option.name: option
-        for option in sorted(OPTIONS.values(), key=lambda option: option.label)
+        for option in sorted(OPTIONS.values(), key=lambda option: str(option.label))
         if (option.for_personal_walls if wall.is_personal else option.for_groups)
     }
 

@@ -12,7 +12,7 @@ from handlers.screens.navigation import choice_among, policy_key, undo_button
 from handlers.screens.setup_questions import present_screen
 from handlers.screens.setup_summary import adjustment, headline
 from handlers.telegram.sending import press
-from handlers.texts import Text, general, lines, menus, paragraphs, plural
+from handlers.texts import Text, general, lines, menus, paragraphs
 from handlers.texts import rules as rule_words
 from handlers.texts import setup as words
 from moderation.core.deeds import Deed
@@ -20,12 +20,13 @@ from moderation.setup.survey import Setup, Step
 from rules.evaluation.actions import ACTION_KINDS
 from rules.scoring.thresholds import SURE, within_limits
 from storage.tables.walls import Wall
+from translation.phrases import phrase
 
 # Changes the progress. It returns True if it has shown something in place of the screen that follows.
 Move = Callable[[Request, Setup], bool | None]
 
 
-@command("setup", "fit the filter to your taste", Right.DELETE, place="private")
+@command("setup", phrase("fit the filter to your taste"), Right.DELETE, place="private")
 @button("setup", Right.DELETE)
 def open_setup(request: Request) -> None:
     require_private(request)
@@ -33,9 +34,9 @@ def open_setup(request: Request) -> None:
     if setup is None or setup.progress.is_cancelled or not setup.progress.steps:
         start_again(request)
         return
-    answers = plural(sum(step.filters is not None for step in setup.progress.steps), "answer")
+    answers = sum(step.filters is not None for step in setup.progress.steps)
     choices = [press(words.CARRY_ON, "setupresume", wall_id), press(words.START_AGAIN, "setupnew", wall_id)]
-    request.show(words.UNFINISHED.format(answers=answers), [choices])
+    request.show(words.UNFINISHED.format(count=answers), [choices])
 
 
 @button("setupnew", Right.DELETE)

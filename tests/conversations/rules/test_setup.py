@@ -49,8 +49,8 @@ class SetupSession:
 
     def start(self, *names, survey="quick"):
         for name, label in CLASS_NAMES.items():
-            if (name in names) != self.screen.button(label).label.startswith("✅"):
-                self.tap(label)
+            if (name in names) != self.screen.button(str(label)).label.startswith("✅"):
+                self.tap(str(label))
         self.tap("Next", survey)
         return self
 

@@ -26,7 +26,7 @@ def test_small_talk_is_left_alone_by_the_default_preset(bot, group, newcomer):
 
 def test_the_greeting_says_what_the_bot_will_do(group):
     (greeting,) = group.bot_messages
-    assert "cautious preset, which removes only" in greeting.text
+    assert "cautious preset: Removes only" in greeting.text
     assert "Make me an admin" not in greeting.text
 
 

@@ -219,18 +219,18 @@ class TestDownloads:
     def test_a_hash_is_fetched_on_demand_or_once_pictures_are_reported(
         self, telegram, bot, group, owner, member, monkeypatch
     ):
-        def hash_of(message):
+        def stored_hash(message):
             post = Post.from_json(record_of(bot, message).body)
             return bot.read(lambda uow: hash_of(uow, post))
 
         bot.set_rules(group, owner, "block if reported")
         earlier = bot.post(group, member, photo=CAT)
-        assert hash_of(earlier) is None and downloads(telegram) == []
+        assert stored_hash(earlier) is None and downloads(telegram) == []
         bot.read(lambda uow: fetching.fetch_recent_pictures(uow, wall_of_chat(uow.session, group.id), 0))
         bot.settle()
-        assert same_picture(hash_of(earlier), hash_picture(photo("chelsea")))
+        assert same_picture(stored_hash(earlier), hash_picture(photo("chelsea")))
         monkeypatch.setattr(needs, "_HASH_TESTS", [lambda uow, wall: True])
-        assert hash_of(bot.post(group, member, photo=COFFEE)) is not None
+        assert stored_hash(bot.post(group, member, photo=COFFEE)) is not None
 
 
 class TestUnknown:

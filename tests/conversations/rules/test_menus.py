@@ -1,5 +1,6 @@
 import pytest
 
+from moderation.core.deeds import Deed
 from moderation.walls.options import OPTIONS
 from moderation.walls.rulebook import revise
 from rules.terms.registry import TERMS
@@ -181,7 +182,16 @@ def test_presets_and_pages(bot, group, owner, tap, menu):
     assert "no rules" in menu.text
 
     rules = [f'ban 1d if text has "{"word" * 200}{number}"' for number in range(20)]
-    bot.read(lambda uow: revise(uow, wall_of_chat(uow.session, group.id), owner.id, rules, action="filled"))
+    bot.read(
+        lambda uow: revise(
+            uow,
+            wall_of_chat(uow.session, group.id),
+            owner.id,
+            rules,
+            action=Deed.RULES_IMPORTED,
+            detail=str(len(rules)),
+        )
+    )
     menu = bot.dm(owner, "/rule")
     tap(menu, "Next", "Next", "20")
     assert "Rule 20" in menu.text

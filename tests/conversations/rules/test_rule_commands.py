@@ -68,11 +68,14 @@ def test_presets_are_chosen_by_name_or_by_button(bot, group, owner):
 
 
 def test_long_lists_page_and_the_limit_is_named(bot, group, owner):
+    from moderation.core.deeds import Deed
     from moderation.walls.rulebook import revise
     from storage.tables.walls import wall_of_chat
 
     rules = [f'block if text has "{"word" * 100}{number}"' for number in range(500)]
-    bot.read(lambda uow: revise(uow, wall_of_chat(uow.session, group.id), owner.id, rules, action="filled"))
+    bot.read(
+        lambda uow: revise(uow, wall_of_chat(uow.session, group.id), owner.id, rules, action=Deed.RULE_ADDED)
+    )
 
     assert "500" in bot.ask(group, owner, "/rule add block if link").text
     page = bot.ask(group, owner, "/rule list")

@@ -7,6 +7,7 @@ from classifier.model import TextClassifier
 from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
 from handlers.telegram.content import entity_text
 from handlers.texts.setup import CLASS_NAMES
+from moderation.core.deeds import Deed
 from moderation.walls.rulebook import revise
 from storage.tables.drafts import drafts_of
 from storage.tables.walls import wall_of_chat
@@ -329,7 +330,9 @@ def test_the_longest_summary_fits_in_a_message(bot, group, owner, member):
     own = [f'ban 1d if hate and text has "{"word" * 50}{number}"' for number in range(20)]
     general = [f"block if abuse >= 0.{number}" for number in range(10, 40)]
     bot.read(
-        lambda uow: revise(uow, wall_of_chat(uow.session, group.id), owner.id, own + general, action="filled")
+        lambda uow: revise(
+            uow, wall_of_chat(uow.session, group.id), owner.id, own + general, action=Deed.RULE_ADDED
+        )
     )
     bot.post(group, member, ABUSE)
     setup_session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start(*SURVEYED_CLASSES)

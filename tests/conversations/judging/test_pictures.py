@@ -12,6 +12,7 @@ from handlers.effects import pictures as picture_effects
 from moderation.core.post import Post
 from moderation.learning import picture_lessons
 from moderation.pictures import fetching, measuring, needs
+from moderation.pictures.facts import hash_of
 from moderation.privacy.erasers import erase_from_features
 from rules.evaluation.evidence import read_evidence
 from storage.tables.pictures import SeenPicture

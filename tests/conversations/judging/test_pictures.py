@@ -12,7 +12,9 @@ from handlers.effects import pictures as picture_effects
 from moderation.core.post import Post
 from moderation.learning import picture_lessons
 from moderation.pictures import fetching, measuring, needs
+from moderation.pictures.facts import hash_of
 from moderation.privacy.erasers import erase_from_features
+from rules.evaluation.evidence import read_evidence
 from storage.tables.pictures import SeenPicture
 from storage.tables.posts import find_post
 from storage.tables.walls import wall_of_chat
@@ -218,25 +220,25 @@ class TestDownloads:
     def test_a_hash_is_fetched_on_demand_or_once_pictures_are_reported(
         self, telegram, bot, group, owner, member, monkeypatch
     ):
-        def hash_of(message):
+        def stored_hash(message):
             post = Post.from_json(record_of(bot, message).body)
             return bot.read(lambda uow: hash_of(uow, post))
 
         bot.set_rules(group, owner, "block if reported")
         earlier = bot.post(group, member, photo=CAT)
-        assert hash_of(earlier) is None and downloads(telegram) == []
+        assert stored_hash(earlier) is None and downloads(telegram) == []
         bot.read(lambda uow: fetching.fetch_recent_pictures(uow, wall_of_chat(uow.session, group.id), 0))
         bot.settle()
-        assert same_picture(hash_of(earlier), hash_picture(photo("chelsea")))
+        assert same_picture(stored_hash(earlier), hash_picture(photo("chelsea")))
         monkeypatch.setattr(needs, "_HASH_TESTS", [lambda uow, wall: True])
-        assert hash_of(bot.post(group, member, photo=COFFEE)) is not None
+        assert stored_hash(bot.post(group, member, photo=COFFEE)) is not None
 
 
 class TestUnknown:
     def assert_unknown(self, bot, message):
         record = record_of(bot, message)
         assert not message.deleted and record.action == "flag"
-        assert "could not be graded" in record.reasons["matches"][0]["evidence"][0]
+        assert "could not be graded" in str(read_evidence(record.reasons["matches"][0]["evidence"])[0])
 
     def test_a_damaged_picture(self, bot, group, member, no_cats):
         self.assert_unknown(bot, bot.post(group, member, photo=CAT[:2000]))

@@ -129,7 +129,7 @@ class DocumentProperties(Group):
 
 class DisguiseProperties(Group):
     def values(self, passage: Passage) -> Vector:
-        return np.sqrt(passage.disguises)
+        return np.sqrt(passage.disguises.shares)
 
 
 class Form(Group):

@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from classifier.disguises.evidence import Disguises
 from classifier.encoder import MEANING, STATE, Encoder
 from classifier.explanation import weightiest_words
 from classifier.features import NOTHING, Passage
@@ -60,6 +61,9 @@ class TextClassifier:
         if class_name not in CLASSES[1:]:
             return []
         return weightiest_words(text, class_name, self.stages, self._scores_of)[:limit]
+
+    def disguises_in(self, text: str) -> Disguises:
+        return self.stages[0].lexicon.undisguise(text)[1]
 
     def grade_fully(self, text: str, context: str = "") -> Grades:
         """With features, even if the text is plainly harmless."""

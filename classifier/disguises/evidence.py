@@ -26,15 +26,27 @@ _INVISIBLE_IN_A_WORD = regex.compile(
 
 
 class Disguises(NamedTuple):
-    """Each a share from 0 to 1."""
+    """How many words are disguised in each way, and how many there are."""
 
-    mixed_alphabets: float
-    styled_letters: float
-    invisible_letters: float
-    broken_words: float
+    mixed_alphabets: int
+    styled_letters: int
+    invisible_letters: int
+    broken_words: int
+    words: int
+
+    @property
+    def shares(self) -> list[float]:
+        """Each kind as a document property, from 0 to 1."""
+        total = min(max(self.words, _FEWEST_WORDS), _MOST_WORDS)
+        return [min(count / total, 1.0) for count in self[:-1]]
+
+    @property
+    def is_deliberate(self) -> bool:
+        """One such word can be a slip of the keyboard's layout."""
+        return sum(self[:-1]) > 1
 
 
-NO_DISGUISES = Disguises(0.0, 0.0, 0.0, 0.0)
+NO_DISGUISES = Disguises(0, 0, 0, 0, 0)
 
 
 def disguises_in(written: str, plain: str, rejoined: int) -> Disguises:
@@ -54,5 +66,4 @@ def disguises_in(written: str, plain: str, rejoined: int) -> Disguises:
         # One stray space is a slip of the thumb.
         spaced + len(SPACED_CHARACTERS.findall(prose)) + (rejoined if rejoined > 1 else 0),
     )
-    total = min(max(len(plain.split()), _FEWEST_WORDS), _MOST_WORDS)
-    return Disguises(*(min(count / total, 1.0) for count in counts))
+    return Disguises(*counts, len(plain.split())) if any(counts) else NO_DISGUISES

@@ -52,9 +52,7 @@ class Lexicon:
         plain = plain_form(written, self.stems)
         if "*" in plain:
             plain = unstar(plain, self._starred_candidates)
-        if not self.uses:
-            return plain, NO_DISGUISES
-        plain, broken_words = rejoin(close_gaps(plain), self.uses)
+        plain, broken_words = rejoin(close_gaps(plain), self.uses) if self.uses else (plain, 0)
         return plain, NO_DISGUISES if plain == written else disguises_in(written, plain, broken_words)
 
     def arrays(self) -> Arrays:

@@ -39,7 +39,7 @@ def undisguise(classifier):
 def test_a_disguise_is_undone_and_counted_as_its_kind(undisguise, written, plain, kind):
     undone, disguises = undisguise(written)
     assert undone == plain
-    assert [name for name, share in disguises._asdict().items() if share] == [kind]
+    assert [name for name, count in disguises._asdict().items() if count] == [kind, "words"]
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from classifier.text.normal_form import excerpts, passages, stretches
 
 SPAM, POLITICS = CLASSES.index("spam"), CLASSES.index("politics")
 # A window whose quick grades all stay under this is plainly harmless.
-SETTLED_UNDER = 0.02
+SETTLED_UNDER = 0.04
 _SUSPECT_EXCERPTS = 2
 _FEWEST_PASSAGES_TO_HIDE_AN_ADVERT = 3
 _MOST_PASSAGES_READ = 5

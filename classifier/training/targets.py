@@ -23,7 +23,7 @@ SPAM_SETS = (
     "tg_kaggle_part", "tg_darkgram", "ig_scamspot", "x_janitr", "nostr", "id_judol", "sms_id", "sms_smishx",
 )  # fmt: skip
 _ROUGH_CHAT = ("goemotions", "tg_tizhproger", "id_judol", "nostr", "x_janitr")
-_NEWS = ("reddit_titles", "huffpost", "sib200")
+NEWS = ("reddit_titles", "huffpost", "sib200")
 _SELDOM_POLITICAL = {*SPAM_SETS, *GROUP_CHAT, "xpersona", "convabuse", "davidson", "discord_css"} - {
     "x_janitr",
     "nostr",
@@ -114,11 +114,11 @@ class Labeller:
             lesson["abuse"] = _FRIENDLY_SWEARING
         elif worst >= 0.5:
             lesson.setdefault("abuse", (worst, weight * 0.7))
-        elif row.source in (*CHAT, *_NEWS, *SPAM_SETS) and not doubtful and not _ANGRY.search(row.orig):
+        elif row.source in (*CHAT, *NEWS, *SPAM_SETS) and not doubtful and not _ANGRY.search(row.orig):
             lesson.setdefault("abuse", (0, 0.25 if row.source in _ROUGH_CHAT else 0.5))
         _spread_abuse(row, lesson, doubtful)
         lesson.setdefault("spam", (0, 0.5 if row.source in CHAT else 0.25))
-        if _POLITICAL.search(row.text.lower()) and row.source not in _NEWS:
+        if _POLITICAL.search(row.text.lower()) and row.source not in NEWS:
             lesson.setdefault("politics", (0.9, 0.5))
         elif row.source in _SELDOM_POLITICAL:
             lesson.setdefault("politics", (0, 0.4))

@@ -14,10 +14,10 @@ from classifier.training.augmentation import tuning_form
 from classifier.training.corpus import EXAMPLES, Corpus, Part, SourceRow
 from classifier.training.projections import Targets, count_terms, fit_terms
 from classifier.training.sampling import draw_part
-from classifier.training.targets import Labeller
+from classifier.training.targets import CHAT, NEWS, Labeller
 from classifier.training.vocabulary import learn_lexicon
 
-_ROWS_A_SOURCE = 14_000
+_ROWS_A_SOURCE, _ROWS_OF_UNLABELLED_TALK = 24_000, 10_000
 _EXAMPLE_WEIGHT = 2
 
 
@@ -43,7 +43,11 @@ def _fit(rows: Sequence[SourceRow], targets: Targets) -> Arrays:
 
 def fit_or_resume(corpus: Corpus, labeller: Labeller, work: Path) -> tuple[Lexicon, dict[str, Group]]:
     """The checkpoint in `work` is named after the rows and their labels, so other data never reuses it."""
-    rows = draw_part(corpus, Part.FEATURES, _ROWS_A_SOURCE)
+    talk = {name: rows for name, rows in corpus.items() if name in (*CHAT, *NEWS) and name != "tatoeba"}
+    rows = draw_part(
+        {name: rows for name, rows in corpus.items() if name not in talk}, Part.FEATURES, _ROWS_A_SOURCE
+    )
+    rows += draw_part(talk, Part.FEATURES, _ROWS_OF_UNLABELLED_TALK)
     targets = targets_of(labeller, rows)
     digest = hashlib.sha256("\n".join(row.text for row in rows).encode(errors="replace"))
     digest.update(targets.values.tobytes() + targets.weights.tobytes())

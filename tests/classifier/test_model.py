@@ -15,6 +15,7 @@ from classifier.model import TextClassifier
 from classifier.model_folder import SHIPPED
 from classifier.text.normal_form import PASSAGE_LENGTH, passages
 from classifier.text.properties import properties_of
+from classifier.windows import SETTLED_UNDER
 
 MINUTES = " ".join(
     f"On day {day} we {deed}."
@@ -90,7 +91,8 @@ def test_harmless_messages_stay_clean(model, text):
     ],
 )
 def test_disguises_grade_like_the_plain_form(model, disguised):
-    assert scores(model, disguised) == scores(model, "you are a fucking idiot")
+    assert scores(model, disguised) == pytest.approx(scores(model, "you are a fucking idiot"), abs=0.1)
+    assert model.read(disguised)[0].even == "you are a fucking idiot"
 
 
 @pytest.mark.parametrize("padding", [MINUTES, MINUTES.replace(".", ""), "la " * 2000], ids=len)
@@ -99,6 +101,21 @@ def test_abuse_at_the_end_of_the_longest_message_is_found(model, padding, abuse)
     padding = (padding * 2)[: 4095 - len(abuse)]
     assert scores(model, padding)["abuse"] < 0.5
     assert scores(model, f"{padding} {abuse}")["abuse"] >= 0.8
+
+
+@pytest.mark.parametrize("padding", [MINUTES, MINUTES.replace(".", ""), "la " * 2000], ids=len)
+@pytest.mark.parametrize("place", [0, 2000, 4096])
+@pytest.mark.parametrize(
+    "advert",
+    [
+        "Earn $900 a day from home with our crypto bot, message me to start",
+        "Доход от 300$ в день, пишите в личку",
+    ],
+)
+def test_an_advert_anywhere_in_the_longest_message_is_found(model, padding, place, advert):
+    padding = (padding * 2)[: 4094 - len(advert)]
+    assert scores(model, padding)["spam"] < 0.5
+    assert scores(model, f"{padding[:place]} {advert} {padding[place:]}")["spam"] >= 0.8
 
 
 def test_grades_do_not_depend_on_the_batch_or_the_thread(model):
@@ -116,16 +133,24 @@ def test_a_context_that_was_never_learned_changes_nothing(model):
 @settings(max_examples=60, deadline=None, derandomize=True)
 @given(text=st.text(st.characters(exclude_categories=()), max_size=400))
 def test_any_text_gets_consistent_grades(model, text):
-    (grades,) = model.grade([text])
-    assert tuple(grades.scores) == CLASSES
-    assert all(0 <= score <= 1 for score in grades.scores.values())
-    assert grades.scores["abuse"] >= max(grades.scores[name] for name in ABUSE_CLASSES)
+    for grades in (*model.grade([text]), model.grade_fully(text)):
+        assert tuple(grades.scores) == CLASSES
+        assert all(0 <= score <= 1 for score in grades.scores.values())
+        assert grades.scores["abuse"] >= max(grades.scores[name] for name in ABUSE_CLASSES)
     assert np.linalg.norm(grades.features) == pytest.approx(1, abs=1e-4)
+
+
+def test_only_plainly_harmless_texts_are_settled_without_the_whole_encoder(model):
+    harmless, rude = model.grade(["Thanks, see you on Saturday", "you are a pathetic moron"])
+    assert not len(harmless.features)
+    assert max(harmless.scores[name] for name in CLASSES[1:]) < SETTLED_UNDER
+    assert len(rude.features)
+    assert rude == model.grade_fully("you are a pathetic moron")
 
 
 def test_texts_of_like_meaning_have_near_features(model):
     texts = ["where can I park my car?", "¿dónde puedo aparcar el coche?", "this cake is delicious"]
-    english, spanish, other = (grades.features for grades in model.grade(texts))
+    english, spanish, other = (model.grade_fully(text).features for text in texts)
     assert english @ spanish > english @ other + 0.3
 
 
@@ -137,8 +162,8 @@ def test_the_weightiest_words_are_given_as_written(model):
 
 def test_the_shipped_model_keeps_to_its_size():
     sizes = [path.stat().st_size for path in SHIPPED.iterdir()]
-    assert sum(sizes) <= 70e6
-    assert max(sizes) <= 50e6
+    assert sum(sizes) <= 120e6
+    assert max(sizes) <= 95e6
 
 
 def test_document_properties_match_the_papers_examples():

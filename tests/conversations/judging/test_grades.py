@@ -1,4 +1,4 @@
-"""The shipped model in a group with no set-up. The texts were written for these tests and never trained on."""
+"""The shipped model in a group with no set-up. These texts were never trained on."""
 
 import pytest
 

@@ -1,5 +1,12 @@
-"""The first release showed `from handlers.wording import plural` to authors of commands. It keeps working."""
+"""English plurals, for the terminal. What Telegram users read takes its plurals from the catalogue.
 
-from handlers.texts import Text, plural
+The first release showed `from handlers.wording import plural` to authors of commands. It keeps working.
+"""
+
+from handlers.texts import Text
 
 __all__ = ["Text", "plural"]
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")

@@ -7,7 +7,7 @@ import html
 import re
 from dataclasses import replace
 
-from babel.dates import get_month_names
+from babel.dates import get_day_names, get_month_names
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
@@ -26,6 +26,7 @@ _CONDITIONS = sorted({each for term in TERMS.values() for each in (term.example,
     ::-1
 ]
 _RULES = [rule for preset in PRESETS.values() for rule in preset.rules]
+_CALENDAR = (get_month_names, get_day_names)
 _OTHER_SYNTAX = "if and or not when unknown forever everywhere threshold"
 
 
@@ -41,13 +42,16 @@ _QUOTED = re.compile(r"<code>.*?</code>|<pre>.*?</pre>", re.DOTALL)
 _NO_LANGUAGE = re.compile(
     "|".join(
         [
+            # The made-up messages of /setup are data for the classifier, and no wording.
+            r"<tg-spoiler>[^<]*</tg-spoiler>",
             r"</?[a-z]+(?: [^<>]*)?>",
+            r"\[watch\|enforce\]|\[set age 17\]",
             r"https?://[^\s<]+",
             r"(?<![\w<])/[a-z]+|@\w+",
             r"\b\d+(?:[smhdwy]\d*)+\b",
             *(re.escape(condition) for condition in _CONDITIONS if not condition.isalpha()),
             # Babel writes these, in the pseudo-language's locale.
-            *(rf"\b{month}\b" for month in get_month_names("abbreviated", locale="en").values()),
+            *(rf"\b{name}\b" for names in _CALENDAR for name in names("abbreviated", locale="en").values()),
         ]
     )
 )

@@ -10,8 +10,8 @@ from bot.replay import texts
 from handlers.exports.peers import written_id
 from handlers.screens.charts.sheet import Sheet
 from handlers.screens.charts.timeline import plot_timeline
-from handlers.texts import plural
 from handlers.texts.statistics import share
+from handlers.wording import plural
 from moderation.replay.engine import MADE_UP_IDS
 from moderation.replay.summary import Summary
 from rules.language.describe import describe_rule

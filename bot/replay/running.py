@@ -20,7 +20,7 @@ from handlers.exports.chats import ExportedChat, choose_chats, list_chats, read_
 from handlers.exports.history import History
 from handlers.exports.peers import peer_id
 from handlers.exports.stream import ExportError, find_export
-from handlers.texts import plural
+from handlers.wording import plural
 from moderation.core.unit_of_work import Policy, TransactionRunner
 from moderation.replay.engine import Setup, open_replay
 from moderation.replay.grades import ReplayGrader

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
-from handlers.texts import plural
 from handlers.texts.statistics import share, span
+from handlers.wording import plural
 from moderation.replay.engine import ALONG, SILENCED, Setup
 from moderation.replay.summary import Summary
 from rules.language.parser import parse_rule

@@ -11,7 +11,8 @@ import ijson
 
 from handlers.exports import peers
 from handlers.exports.stream import HOW_TO_EXPORT, ExportError, open_export
-from handlers.texts import plural, printable
+from handlers.texts import printable
+from handlers.wording import plural
 
 # Where a chat can be: alone in its file, or in the lists of a whole account.
 _PLACES = ("", "chats.list.item.", "left_chats.list.item.")

@@ -10,7 +10,7 @@ from markupsafe import Markup as Text
 from translation.phrases import Phrase, Words
 from translation.templates import without_tags
 
-__all__ = ["Text", "inert", "lines", "mention", "paragraphs", "plain", "plural", "printable", "shorten"]
+__all__ = ["Text", "inert", "lines", "mention", "paragraphs", "plain", "printable", "shorten"]
 
 
 def shorten(words: Words, limit: int) -> str:
@@ -41,10 +41,6 @@ def paragraphs(*parts: Words | Iterable[Words] | None) -> Text:
 def plain(text: Words) -> str:
     """For places that take no markup, such as a button's answer."""
     return without_tags(text) if isinstance(text, Text) else str(text)
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
 def printable(text: str) -> str:

@@ -46,9 +46,12 @@ _COUNTED = {
 
 
 class PeriodError(ValueError):
-    def __init__(self, message: Phrase) -> None:
+    def __init__(self, message: Phrase, advice: Phrase | None = None) -> None:
         super().__init__(message)
-        self.message = message
+        self.message, self.advice = message, advice
+
+    def __str__(self) -> str:
+        return f"{self.message} {self.advice}" if self.advice else str(self.message)
 
 
 def parse_duration(text: str) -> int | None:
@@ -71,7 +74,7 @@ def split_duration(text: str) -> tuple[int | None, str]:
     if match := _PERIOD.match(text):
         return _seconds(match.group()), _after(text, match)
     if (match := _NUMBER_AND_WORD.match(text.lower())) and _is_meant_as_unit(match[2], spaced=bool(match[1])):
-        raise PeriodError(phrase("{word} is not a period.", word=cite(match.group())))
+        raise PeriodError(phrase("{word} is not a period.", word=cite(match.group())), HOW_TO_WRITE)
     return None, text
 
 

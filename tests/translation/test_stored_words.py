@@ -1,4 +1,4 @@
-"""Reasons, notes and the audit log are stored as data. Rows that the first release stored as English still work."""
+"""Reasons, notes and the audit log are stored as data. Rows that were stored as English still work."""
 
 import re
 
@@ -71,7 +71,7 @@ def test_an_old_card_shows_its_english_and_teaches_what_decided(bot, group, owne
 
 
 def test_a_profile_stays_out_of_the_group_in_new_rows_and_old(bot, group, owner, member):
-    bot.dm(member, "/profile age 15")
+    bot.dm(member, "/profile set age 15")
     bot.set_rules(group, owner, "flag if profile.age < 18")
     message = bot.post(group, member, "hello there")
     assert "the age in the sender's profile is 15" in open_card(bot, owner).text

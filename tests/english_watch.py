@@ -11,6 +11,7 @@ from babel.dates import get_day_names, get_month_names
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from classifier.pictures import ocr
 from handlers import language
 from rules.evaluation.actions import ACTION_KINDS, UNKNOWN_CHOICES
 from rules.presets import PRESETS
@@ -27,7 +28,7 @@ _CONDITIONS = sorted({each for term in TERMS.values() for each in (term.example,
 ]
 _RULES = [rule for preset in PRESETS.values() for rule in preset.rules]
 _CALENDAR = (get_month_names, get_day_names)
-_OTHER_SYNTAX = "if and or not when unknown forever everywhere threshold"
+_OTHER_SYNTAX = "if and or not when unknown forever everywhere threshold watch enforce"
 
 
 def _words(text):
@@ -64,7 +65,8 @@ class EnglishWatch:
         self.shown = []
         # Users' own words that came in no update, such as those in a file or a picture.
         self.also_typed = []
-        read_params, save_figure, attach = server.read_params, Figure.savefig, Files.attach
+        read_params, save_figure = server.read_params, Figure.savefig
+        attach, read_picture = Files.attach, ocr.read_words
 
         async def read_and_note(request):
             return self._note(await read_params(request))
@@ -79,6 +81,11 @@ class EnglishWatch:
                 self.also_typed += [line for line in lines if not line.startswith("#")]
             return attach(files, kind, content, *args, **options)
 
+        def read_picture_and_note(picture):
+            self.also_typed.append(words := read_picture(picture))
+            return words
+
+        monkeypatch.setattr(ocr, "read_words", read_picture_and_note)
         monkeypatch.setattr(Files, "attach", attach_and_note)
         monkeypatch.setattr(language, "DEFAULT_LANGUAGE", pseudo_language)
         monkeypatch.setattr(server, "read_params", read_and_note)

@@ -98,10 +98,10 @@ def test_a_handler_that_loses_a_race_runs_again(telegram, bot, workers, group, o
                 rival(session)
         handle(context, chat_id, update)
 
-    def last_try(context, update):
+    def last_try(context, chat_id, update):
         # A try that must still ask Telegram writes nothing, and so would race with nobody.
         is_asking = update.body.get("text", "").startswith("/") and not context.answers
-        (handle if is_asking else with_a_rival)(context, update)
+        (handle if is_asking else with_a_rival)(context, chat_id, update)
 
     monkeypatch.setattr(router, "handle", last_try)
     bot.post(group, owner, "/rule add block if poll")

@@ -7,10 +7,11 @@ import html
 import re
 from dataclasses import replace
 
-from babel.dates import get_month_names
+from babel.dates import get_day_names, get_month_names
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from classifier.pictures import ocr
 from handlers import language
 from rules.evaluation.actions import ACTION_KINDS, UNKNOWN_CHOICES
 from rules.presets import PRESETS
@@ -26,7 +27,8 @@ _CONDITIONS = sorted({each for term in TERMS.values() for each in (term.example,
     ::-1
 ]
 _RULES = [rule for preset in PRESETS.values() for rule in preset.rules]
-_OTHER_SYNTAX = "if and or not when unknown forever everywhere threshold"
+_CALENDAR = (get_month_names, get_day_names)
+_OTHER_SYNTAX = "if and or not when unknown forever everywhere threshold watch enforce"
 
 
 def _words(text):
@@ -41,13 +43,16 @@ _QUOTED = re.compile(r"<code>.*?</code>|<pre>.*?</pre>", re.DOTALL)
 _NO_LANGUAGE = re.compile(
     "|".join(
         [
+            # The made-up messages of /setup are data for the classifier, and no wording.
+            r"<tg-spoiler>[^<]*</tg-spoiler>",
             r"</?[a-z]+(?: [^<>]*)?>",
+            r"\[watch\|enforce\]|\[set age 17\]",
             r"https?://[^\s<]+",
             r"(?<![\w<])/[a-z]+|@\w+",
             r"\b\d+(?:[smhdwy]\d*)+\b",
             *(re.escape(condition) for condition in _CONDITIONS if not condition.isalpha()),
             # Babel writes these, in the pseudo-language's locale.
-            *(rf"\b{month}\b" for month in get_month_names("abbreviated", locale="en").values()),
+            *(rf"\b{name}\b" for names in _CALENDAR for name in names("abbreviated", locale="en").values()),
         ]
     )
 )
@@ -60,7 +65,8 @@ class EnglishWatch:
         self.shown = []
         # Users' own words that came in no update, such as those in a file or a picture.
         self.also_typed = []
-        read_params, save_figure, attach = server.read_params, Figure.savefig, Files.attach
+        read_params, save_figure = server.read_params, Figure.savefig
+        attach, read_picture = Files.attach, ocr.read_words
 
         async def read_and_note(request):
             return self._note(await read_params(request))
@@ -75,6 +81,11 @@ class EnglishWatch:
                 self.also_typed += [line for line in lines if not line.startswith("#")]
             return attach(files, kind, content, *args, **options)
 
+        def read_picture_and_note(picture):
+            self.also_typed.append(words := read_picture(picture))
+            return words
+
+        monkeypatch.setattr(ocr, "read_words", read_picture_and_note)
         monkeypatch.setattr(Files, "attach", attach_and_note)
         monkeypatch.setattr(language, "DEFAULT_LANGUAGE", pseudo_language)
         monkeypatch.setattr(server, "read_params", read_and_note)

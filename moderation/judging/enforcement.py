@@ -45,9 +45,21 @@ def enforce(
         return
     _write_verdict(wall, record, verdict, action, scores)
     take_back_day(member, record)
+    if not wall.is_watching:
+        _carry_out(uow, wall, member, record, verdict, action, album)
+    # Last: a busy lane takes older effects first, and this one reports on the others.
     ANNOUNCE.emit(uow, wall.chat_id, post_id=record.id)
-    if wall.is_watching:
-        return
+
+
+def _carry_out(
+    uow: UnitOfWork,
+    wall: Wall,
+    member: Member,
+    record: PostRecord,
+    verdict: Verdict,
+    action: Action,
+    album: Sequence[PostRecord],
+) -> None:
     record.review = "open" if action.kind in URGENCY else None
     record.urgency = max(record.urgency, URGENCY.get(action.kind, 0))
     if not action.removes:

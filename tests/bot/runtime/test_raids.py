@@ -108,3 +108,24 @@ def test_sending_as_fast_as_the_pacer_allows_breaks_no_limit():
             by_chat[chat].append(now)
         assert now - overall[0] < (700 if len(chats) == 1 else 10)
         limits.enforce_rate_limits()
+
+
+def test_a_card_does_not_overtake_the_removal_that_it_reports(
+    telegram, bot, group, owner, member, monkeypatch
+):
+    """It would find the message still there, and be put off."""
+    bot.set_rules(group, owner, 'block if text has "casino"')
+    delete_all, cards, later = removals._delete_all, len(owner.private.bot_messages), []
+
+    async def slowly(context, posts):
+        if not later:
+            later.append(group.post(member, "casino again"))
+            while not await context.run(lambda uow: find_post(uow.session, group.id, later[0].id)):  # noqa: ASYNC110
+                await asyncio.sleep(0.01)
+            telegram.advance(2)
+        return await delete_all(context, posts)
+
+    monkeypatch.setattr(removals, "_delete_all", slowly)
+    bot.post(group, member, "casino")
+
+    assert later[0].deleted and len(owner.private.bot_messages) == cards + 2

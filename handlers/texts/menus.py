@@ -94,7 +94,9 @@ ACTIONS = {
     "notify": phrase("Hold for review", context="button"),
     "block": phrase("Remove", context="button"),
     "warn": phrase("Remove and warn", context="button"),
+    "challenge": phrase("Ask for a captcha", context="button"),
     "mute": phrase("Mute…", context="button"),
+    "kick": phrase("Put out", context="button"),
     "ban": phrase("Ban…", context="button"),
 }
 KEEP_ACTION = {
@@ -103,7 +105,9 @@ KEEP_ACTION = {
     "notify": phrase("Keep it: hold for review"),
     "block": phrase("Keep it: remove"),
     "warn": phrase("Keep it: remove and warn"),
+    "challenge": phrase("Keep it: ask for a captcha"),
     "mute": phrase("Keep it: mute"),
+    "kick": phrase("Keep it: put out"),
     "ban": phrase("Keep it: ban"),
 }
 KEEP_TIMED_ACTION = {"mute": phrase("Keep it: mute {duration}"), "ban": phrase("Keep it: ban {duration}")}

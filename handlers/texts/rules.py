@@ -85,6 +85,8 @@ OUTCOMES = {
     "notify": phrase("it would be held for review."),
     "block": phrase("it would be removed."),
     "warn": phrase("it would be removed, with a warning."),
+    "challenge": phrase("it would be held until its sender passes a captcha."),
+    "kick": phrase("it would be removed, and its sender put out."),
     "mute": phrase("it would be removed, and its sender muted until an admin lifts it."),
     "ban": phrase("it would be removed, and its sender banned until an admin lifts it."),
 }

@@ -10,7 +10,7 @@ from moderation.people.trust import take_back_day
 from moderation.sanctions.imposing import impose
 from moderation.sanctions.in_force import is_serving_for, sanction_in_force
 from moderation.walls.rulebook import thresholds_of
-from rules.evaluation.actions import Action
+from rules.evaluation.actions import ACTION_KINDS, Action
 from rules.evaluation.verdict import Match, Verdict
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord, recent_posts
@@ -20,7 +20,7 @@ from storage.tables.walls import Wall
 REMOVABLE_SECONDS = 2 * DAY
 SPAM_CLEARING_SECONDS = DAY
 URGENCY = {"flag": 10, "notify": 20}
-_SEVERITY = (None, "flag", "notify", "block", "warn", "mute", "ban")
+_SEVERITY = (None, *ACTION_KINDS)
 
 
 def enforce(

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 from rules.language.durations import write_duration
 
-ActionKind = Literal["flag", "notify", "block", "warn", "mute", "ban"]
+ActionKind = Literal["flag", "notify", "block", "warn", "challenge", "mute", "kick", "ban"]
 
 # Mildest first.
 ACTION_KINDS: tuple[ActionKind, ...] = get_args(ActionKind)

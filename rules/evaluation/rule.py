@@ -2,11 +2,15 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal
 
 from rules.evaluation.actions import ACTION_KINDS, Action
 from rules.evaluation.conditions import Condition, cheapest_first, clauses, push_negations
 from rules.terms.kind import read_link_exceptions
 from rules.terms.term import Clause, Ground, Term
+
+# What a rule judges: a message, someone who joins or asks to, or someone who reacts.
+Event = Literal["message", "join", "reaction"]
 
 
 @dataclass(frozen=True)
@@ -15,12 +19,14 @@ class Rule:
     condition: Condition = field(repr=False)
     # "pass", "flag", "notify" or "block"; `None` when the rule does not say.
     when_unknown: str | None = None
+    event: Event = "message"
 
     @cached_property
     def source(self) -> str:
         """The one spelling of this rule, which is what gets stored."""
         ending = f" when unknown {self.when_unknown}" if self.when_unknown else ""
-        return f"{self.action} if {self.condition}{ending}"
+        opening = "" if self.event == "message" else f"on {self.event} "
+        return f"{opening}{self.action} if {self.condition}{ending}"
 
     @cached_property
     def meaning(self) -> Condition:

@@ -8,10 +8,10 @@ from rules.evaluation.conditions import Condition, Junction, signed
 from rules.evaluation.context import RuleContext
 from rules.evaluation.evidence import Evidence
 from rules.evaluation.facts import Facts
-from rules.evaluation.rule import Rule
+from rules.evaluation.rule import Event, Rule
 from rules.terms.term import Clause, Ground
 
-_OFFENCES = ("block", "warn", "mute", "ban")
+_OFFENCES = ("block", "warn", "mute", "kick", "ban")
 
 
 @dataclass(frozen=True)
@@ -41,18 +41,22 @@ class Verdict:
         return any(match.action.kind == "warn" for match in self.matches)
 
 
-def decide(rules: Iterable[Rule], facts: Facts, *, pictures_pending: bool = False) -> Verdict:
+def decide(
+    rules: Iterable[Rule], facts: Facts, *, event: Event = "message", pictures_pending: bool = False
+) -> Verdict:
     """With `pictures_pending`, a rule that a picture's grade could still settle is left for a later pass."""
-    context = RuleContext(facts)
+    context = RuleContext(facts, has_message=event == "message")
     matches: list[Match] = []
     on_record: list[Rule] = []
     for rule in rules:
+        if rule.event != event:
+            continue
         if rule.uses_record:
             on_record.append(rule)
         elif (truth := rule.plan.holds(context)) is not False:
             matches += _match(rule, context, truth, pictures_pending)
 
-    offence = any(match.is_offence for match in matches)
+    offence = event == "message" and any(match.is_offence for match in matches)
     if offence:
         context.count_present_as("blocked")
     if any(match.action.kind == "warn" for match in matches):
@@ -70,7 +74,7 @@ def decide_on_record(rules: Iterable[Rule], facts: Facts) -> Verdict:
     context = RuleContext(facts, has_message=False)
     matches = []
     for rule in rules:
-        plan = _without_message(rule.plan) if rule.uses_record else None
+        plan = _without_message(rule.plan) if rule.uses_record and rule.event == "message" else None
         if plan is not None and plan.holds(context):
             matches.append(Match(rule, rule.action, False, _evidence(plan, context)))
     return _verdict(matches, offence=False)
@@ -79,7 +83,7 @@ def decide_on_record(rules: Iterable[Rule], facts: Facts) -> Verdict:
 def without_blame(verdict: Verdict) -> Verdict:
     """The message meets the same fate, and nothing happens to its sender."""
     matches = [
-        replace(match, action=Action("block")) if match.action.kind in _OFFENCES else match
+        replace(match, action=Action("block")) if match.action.severity > Action("block").severity else match
         for match in verdict.matches
         if not match.rule.uses_record
     ]

@@ -7,7 +7,7 @@ from typing import Literal
 from pydantic import BaseModel
 
 from rules.evaluation.conditions import Condition, Junction, Not, clauses, join, negate
-from rules.evaluation.rule import Rule
+from rules.evaluation.rule import Event, Rule
 from rules.language.durations import write_duration
 from rules.language.parser import parse_rule
 from rules.terms.measure import Measure
@@ -27,6 +27,7 @@ class RuleDraft(BaseModel):
     parts: list[Part] = []
     # How the condition that is being picked will be joined; `None` while none is.
     joiner: Joiner | None = "and"
+    event: Event = "message"
     action: str = "flag"
     when_unknown: str | None = None
     is_blacklist: bool = False
@@ -40,6 +41,7 @@ class RuleDraft(BaseModel):
         return cls(
             parts=[Part(joiner=joiner, condition=str(part)) for part in parts],
             joiner=None,
+            event=rule.event,
             action=str(rule.action),
             when_unknown=rule.when_unknown,
             replaces=rule.source,
@@ -54,7 +56,7 @@ class RuleDraft(BaseModel):
             added = negate(condition) if part.joiner == "unless" else condition
             whole = join([whole, added], is_or=part.joiner == "or")
         ending = f" when unknown {self.when_unknown}" if self.when_unknown else ""
-        return parse_rule(f"{self.action} if {whole}{ending}")
+        return parse_rule(f"on {self.event} {self.action} if {whole}{ending}")
 
     def add(self, condition: str) -> Rule:
         """Raises `RuleError`. A second tap on the same button adds nothing."""

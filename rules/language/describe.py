@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rules.evaluation.actions import Action
 from rules.evaluation.conditions import Condition, Junction, signed
-from rules.evaluation.rule import Rule
+from rules.evaluation.rule import Event, Rule
 from rules.language.durations import duration
 from rules.language.parser import parse_rule
 from translation.formats import all_of, any_of, series
@@ -30,6 +30,14 @@ _ACTIONS = {
         phrase("remove the message and warn the sender"),
         phrase("Remove the message and warn the sender if {condition}."),
     ),
+    "challenge": _Wording(
+        phrase("hold the message until the sender passes a captcha"),
+        phrase("Hold the message until the sender passes a captcha if {condition}."),
+    ),
+    "kick": _Wording(
+        phrase("remove the message and put the sender out"),
+        phrase("Remove the message and put the sender out, free to come back, if {condition}."),
+    ),
     "mute": _Wording(
         phrase("remove the message and mute the sender indefinitely"),
         phrase("Remove the message and mute the sender indefinitely if {condition}."),
@@ -49,6 +57,45 @@ _TIMED_ACTIONS = {
         phrase("Remove the message and ban the sender for {period} if {condition}."),
     ),
 }
+# What a rule does to someone who joins or reacts. Each completes "When someone joins, …" and "I would …".
+_DEEDS_ON = {
+    "join": {
+        "flag": phrase("tell the admins"),
+        "notify": phrase("keep them from posting until an admin approves"),
+        "block": phrase("remove their join notice or decline their request"),
+        "warn": phrase("remove their join notice or decline their request, and warn them"),
+        "challenge": phrase("have them pass a captcha"),
+        "mute": phrase("mute them indefinitely"),
+        "kick": phrase("put them out"),
+        "ban": phrase("ban them indefinitely"),
+    },
+    "reaction": {
+        "flag": phrase("tell the admins"),
+        "notify": phrase("remove the reaction and tell the admins"),
+        "block": phrase("remove the reaction"),
+        "warn": phrase("remove the reaction and warn them"),
+        "challenge": phrase("remove the reaction and have them pass a captcha"),
+        "mute": phrase("remove the reaction and mute them indefinitely"),
+        "kick": phrase("remove the reaction and put them out"),
+        "ban": phrase("remove the reaction and ban them indefinitely"),
+    },
+}
+_TIMED_DEEDS_ON = {
+    "join": {"mute": phrase("mute them for {period}"), "ban": phrase("ban them for {period}")},
+    "reaction": {
+        "mute": phrase("remove the reaction and mute them for {period}"),
+        "ban": phrase("remove the reaction and ban them for {period}"),
+    },
+}
+_RULES_ON = {
+    # Translators: {deed} is such as "put them out".
+    "join": phrase("When someone joins or asks to, {deed} if {condition}."),
+    # Translators: {deed} is such as "remove the reaction".
+    "reaction": phrase("When someone reacts, {deed} if {condition}."),
+}
+# Translators: {deed} is such as "tell the admins".
+_WHEN_UNKNOWN_ON = phrase("If that cannot be decided because {cause}, {deed}.")
+_DO_NOTHING = phrase("do nothing")
 _WHEN_UNKNOWN = {
     "pass": phrase("If that cannot be decided because {cause}, let the message pass."),
     "flag": phrase("If that cannot be decided because {cause}, flag the message for admins."),
@@ -70,17 +117,20 @@ def describe_rule(rule: Rule, thresholds: Mapping[str, float]) -> str:
     # Beside "the sender", a pronoun would be unclear.
     if rule.action.kind in ("flag", "notify", "block") and condition.startswith(f"{_THE_MESSAGE} "):
         condition = condition.replace(str(_THE_MESSAGE), str(_IT), 1)
-    sentence = _wording(rule.action).rule.format(condition=condition)
+    sentence = _wording(rule.action, rule.event).rule.format(condition=condition)
     gaps = [clause.term.say_missing(clause) for clause in rule.clauses if clause.term.may_be_unknown(clause)]
     if not gaps and rule.when_unknown is None:
         return sentence
     cause = any_of(dict.fromkeys(gaps)) if gaps else phrase("a fact is missing")
+    if rule.event != "message":
+        deed = describe_action(rule.undecided_action, rule.event) if rule.undecided_action else _DO_NOTHING
+        return f"{sentence} {_WHEN_UNKNOWN_ON.format(cause=cause, deed=deed)}"
     fallback = _WHEN_UNKNOWN[rule.undecided_action.kind if rule.undecided_action else "pass"]
     return f"{sentence} {fallback.format(cause=cause)}"
 
 
-def describe_action(action: Action) -> str:
-    return str(_wording(action).deed)
+def describe_action(action: Action, event: Event = "message") -> str:
+    return str(_wording(action, event).deed)
 
 
 def describe_condition(text: str, thresholds: Mapping[str, float]) -> str:
@@ -88,7 +138,12 @@ def describe_condition(text: str, thresholds: Mapping[str, float]) -> str:
     return _say(parse_rule(f"flag if {text}").meaning, thresholds)
 
 
-def _wording(action: Action) -> _Wording:
+def _wording(action: Action, event: Event) -> _Wording:
+    if event != "message":
+        deed = _DEEDS_ON[event][action.kind]
+        if action.seconds is not None:
+            deed = _TIMED_DEEDS_ON[event][action.kind].fill(period=duration(action.seconds))
+        return _Wording(deed, _RULES_ON[event].fill(deed=deed))
     if not action.is_sanction or action.seconds is None:
         return _ACTIONS[action.kind]
     period = duration(action.seconds)

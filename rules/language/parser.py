@@ -9,8 +9,9 @@ from lark import Token, Tree
 
 from rules.evaluation.actions import ACTION_KINDS, UNKNOWN_CHOICES, Action
 from rules.evaluation.conditions import Condition, join, negate
-from rules.evaluation.rule import Rule
+from rules.evaluation.rule import Event, Rule
 from rules.language.errors import RuleError, cite, did_you_mean
+from rules.language.events import NO_MESSAGE, applies_to, read_event
 from rules.language.spelling import unquote
 from rules.language.syntax import MAX_NESTING, MAX_RULE_LENGTH, read_syntax
 from rules.language.syntax_errors import ACTION_ALIASES, UNKNOWN_HINT, explain_action
@@ -37,11 +38,12 @@ def parse_rule(text: str) -> Rule:
     """Raises `RuleError` at the first mistake."""
     _check_length(text)
     _check_characters(text)
-    rule = _Reader(text).rule(read_syntax(text))
+    event, start = read_event(text)
+    rule = _Reader(text, event).rule(read_syntax(text, start))
     # The stored spelling can be longer than the typed one, and it must be readable again.
     _check_length(rule.source)
     if rule.source.count("(") > MAX_NESTING:
-        read_syntax(rule.source)
+        read_syntax(rule.source, read_event(rule.source)[1])
     return rule
 
 
@@ -69,13 +71,15 @@ def _check_characters(text: str) -> None:
 class _Reader:
     """Gives a meaning to each branch of the syntax tree."""
 
-    def __init__(self, text: str) -> None:
-        self._text = text
+    def __init__(self, text: str, event: Event) -> None:
+        self._text, self._event = text, event
         self._patterns: list[Piece] = []
 
     def rule(self, tree: Tree[Any]) -> Rule:
         verb, period, condition, unknown = tree.children
-        return Rule(self._action(verb, period), self._condition(condition), self._when_unknown(unknown))
+        return Rule(
+            self._action(verb, period), self._condition(condition), self._when_unknown(unknown), self._event
+        )
 
     def _action(self, verb: Any, period: Any) -> Action:
         word = self._piece(verb)
@@ -107,7 +111,13 @@ class _Reader:
         if tree.data == "clause":
             written = self._clause(*tree.children)
             self._count_patterns(written)
-            return read_clause(written)
+            clause = read_clause(written)
+            if not applies_to(clause.term, self._event):
+                raise written.head.mistake(
+                    NO_MESSAGE[self._event].fill(term=cite(written.head.text)),
+                    phrase('Ask about the person instead, like: name has "casino"'),
+                )
+            return clause
         if tree.data == "signed":
             *negations, part = tree.children
             return negate(self._condition(part)) if len(negations) % 2 else self._condition(part)

@@ -58,11 +58,11 @@ def _parser() -> Lark:
     return Lark(_GRAMMAR, start="rule", parser="lalr", lexer="basic", regex=True)
 
 
-def read_syntax(text: str) -> Tree[Token]:
-    """The tree of a rule. Tokens hold the plain spelling, and their positions are those of `text`."""
+def read_syntax(text: str, start: int = 0) -> Tree[Token]:
+    """The tree of a rule from its action, at `start`. Tokens are plain, at their places in `text`."""
     parser = _parser().parse_interactive()
     before: list[Token] = []
-    tokens = _tokens(text)
+    tokens = _tokens(text, start)
     try:
         for token in tokens:
             parser.feed_token(token)
@@ -73,9 +73,9 @@ def read_syntax(text: str) -> Tree[Token]:
     return tree
 
 
-def _tokens(text: str) -> list[Token]:
+def _tokens(text: str, start: int) -> list[Token]:
     try:
-        tokens = list(_parser().lex(plain(text)))
+        tokens = list(_parser().lex(" " * start + plain(text)[start:]))
     except UnexpectedCharacters as error:
         raise explain_character(text, error.pos_in_stream or 0) from None
     _check_nesting(text, tokens)

@@ -16,7 +16,7 @@ UNKNOWN_HINT = phrase("End with “when unknown” and one of pass, flag, notify
 _OTHER_ACTION_WORDS = {
     "remove": "block",
     "filter": "block",
-    "kick": "ban 1m",
+    "captcha": "challenge",
     "silence": "mute 1h",
     "restrict": "mute 1h",
     "review": "notify",
@@ -44,7 +44,9 @@ def explain_action(word: str) -> _Advice:
     meant = _OTHER_ACTION_WORDS.get(word) or closest(word, [*ACTION_KINDS, *ACTION_ALIASES])
     if meant:
         return phrase("{word} is not an action.", word=cite(word)), suggest(f"“{meant}”")
-    return phrase("A rule starts with an action: flag, notify, block, warn, mute or ban."), EXAMPLE_RULE
+    return phrase(
+        "A rule starts with an action: flag, notify, block, warn, challenge, mute, kick or ban."
+    ), EXAMPLE_RULE
 
 
 def explain_character(text: str, position: int) -> RuleError:

@@ -1,8 +1,10 @@
 """Methods about chats and their members."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+from sandbox.methods.content import named_message
 from sandbox.state.group import Group
 from sandbox.state.membership import LEFT, MEMBER, PERMISSIONS, granted_permissions, restricted
 from sandbox.state.people import Person
@@ -58,6 +60,41 @@ def unban_chat_sender_chat(world: World, params: Json) -> bool:
     return True
 
 
+def set_chat_permissions(world: World, params: Json) -> bool:
+    """Replaces the whole set."""
+    group = _group(world, params, "can't change private chat permissions")
+    if group.type == "channel":
+        raise bad_request("can't change channel chat permissions")
+    _check_right(world, group, "can_restrict_members", "not enough rights to change chat permissions")
+    independent = bool(params.get("use_independent_chat_permissions"))
+    group.permissions = granted_permissions(params["permissions"], independent)
+    return True
+
+
+def answer_join_request(approve: bool, world: World, params: Json) -> bool:
+    group, person = _group(world, params, "the chat can't have join requests"), _person(world, params)
+    _check_right(world, group, "can_invite_users", "not enough rights to manage chat join requests")
+    if approve and group.membership(person).is_member:
+        raise bad_request("USER_ALREADY_PARTICIPANT")
+    if person.id not in group.join_requests:
+        raise bad_request("HIDE_REQUESTER_MISSING")
+    group.answer_request(person, approve=approve, by=world.bot)
+    return True
+
+
+def delete_message_reaction(world: World, params: Json) -> bool:
+    group, reactor = _reactor(world, params)
+    named_message(group, params.get("message_id"), "delete reactions").reactions.pop(reactor, None)
+    return True
+
+
+def delete_all_message_reactions(world: World, params: Json) -> bool:
+    group, reactor = _reactor(world, params)
+    for message in group.history:
+        message.reactions.pop(reactor, None)
+    return True
+
+
 def get_chat(world: World, params: Json) -> Json:
     chat = world.chat_for_bot(params.get("chat_id"))
     info = {**chat.raw, "accent_color_id": abs(chat.id) % 7, "max_reaction_count": 11}
@@ -65,7 +102,9 @@ def get_chat(world: World, params: Json) -> Json:
     if not isinstance(chat, Group):
         return info | present(bio=world.people[chat.id].bio)
     return info | present(
-        permissions=None if chat.type == "channel" else dict.fromkeys(sorted(PERMISSIONS), True),
+        permissions=None
+        if chat.type == "channel"
+        else {name: name in chat.permissions for name in sorted(PERMISSIONS)},
         linked_chat_id=chat.linked.id if chat.linked else None,
         has_protected_content=chat.protected or None,
     )
@@ -137,9 +176,19 @@ def _channels_of_sender(world: World, params: Json) -> tuple[Group, set[int]]:
     return group, {channel.id for channel in channels if channel.owner is sender.owner}
 
 
+def _reactor(world: World, params: Json) -> tuple[Group, int]:
+    group = _group(world, params, "reactions can't be deleted in the chat", "group", "supergroup")
+    _check_right(world, group, "can_delete_messages", "not enough rights to delete reactions")
+    return group, params.get("actor_chat_id") or _person(world, params).id
+
+
 def _check_may_restrict(world: World, group: Group) -> None:
-    if not group.membership(world.bot).has_right("can_restrict_members"):
-        raise bad_request("not enough rights to restrict/unrestrict chat member")
+    _check_right(world, group, "can_restrict_members", "not enough rights to restrict/unrestrict chat member")
+
+
+def _check_right(world: World, group: Group, right: str, otherwise: str) -> None:
+    if not group.membership(world.bot).has_right(right):
+        raise bad_request(otherwise)
 
 
 METHODS: dict[str, Callable[[World, Json], Any]] = {
@@ -148,6 +197,11 @@ METHODS: dict[str, Callable[[World, Json], Any]] = {
     "restrictChatMember": restrict_chat_member,
     "banChatSenderChat": ban_chat_sender_chat,
     "unbanChatSenderChat": unban_chat_sender_chat,
+    "setChatPermissions": set_chat_permissions,
+    "approveChatJoinRequest": partial(answer_join_request, True),
+    "declineChatJoinRequest": partial(answer_join_request, False),
+    "deleteMessageReaction": delete_message_reaction,
+    "deleteAllMessageReactions": delete_all_message_reactions,
     "getChat": get_chat,
     "getChatMember": get_chat_member,
     "getChatAdministrators": get_chat_administrators,

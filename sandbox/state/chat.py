@@ -150,8 +150,8 @@ class Chat(ABC):
             kind = "channel_post" if self.type == "channel" else "message"
             self.world.updates.publish(f"edited_{kind}" if edited else kind, message.raw)
 
-    def tell_bot_of_change(self, kind: str, by: User, old: Json, new: Json) -> None:
-        change = {"chat": self.raw, "from": by.raw, "date": int(self.world.now())}
+    def tell_bot_of_change(self, kind: str, by: User, old: Json, new: Json, **more: Any) -> None:
+        change = {"chat": self.raw, "from": by.raw, "date": int(self.world.now()), **more}
         self.world.updates.publish(kind, {**change, "old_chat_member": old, "new_chat_member": new})
 
     def _posted(self, message: Message) -> None:

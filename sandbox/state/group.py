@@ -4,7 +4,7 @@ import itertools
 
 from sandbox.state import membership as standing
 from sandbox.state.chat import Chat
-from sandbox.state.membership import LEFT, MEMBER, OWNER, PERMISSION_TO_SEND, Membership
+from sandbox.state.membership import LEFT, MEMBER, OWNER, PERMISSION_TO_SEND, PERMISSIONS, Membership
 from sandbox.state.message import Message
 from sandbox.state.people import ANONYMOUS_ADMIN, CHANNEL_SENDER, TELEGRAM_SERVICE, Person
 from sandbox.state.shared import SharedState
@@ -14,6 +14,7 @@ from sandbox.wire import Json, NotAllowed, bad_request, present
 SUPERGROUP_IDS_BELOW = -1_002_000_000_000
 BASIC_GROUP_IDS_BELOW = -4_000_000_000
 TOPIC_COLOUR = 0x6FB9F0
+REQUESTER_OPEN_FOR = 300
 
 
 class Group(Chat):
@@ -35,6 +36,9 @@ class Group(Chat):
         self.username = username
         self.linked: Group | None = None
         self.banned_chats: set[int] = set()
+        # What members who are no admins may do.
+        self.permissions = PERMISSIONS
+        self.join_requests: set[int] = set()
         self._members: dict[int, Membership] = {owner.id: OWNER}
         self._groups_by_id = groups_by_id
         groups_by_id[chat_id] = self
@@ -80,6 +84,46 @@ class Group(Chat):
                 raise NotAllowed(f"{person.name} is banned from {self.title}.")
             if not now.is_member:
                 self.change(person, OWNER if person is self.owner else now.moved(inside=True), by or person)
+
+    def request_to_join(self, person: User) -> None:
+        """The bot hears of it if it may invite users, and may then write to the person for five minutes."""
+        with self.world.lock:
+            if self.membership(person).is_member or self.status(person) == "kicked":
+                raise NotAllowed(f"{person.name} cannot ask to join {self.title}.")
+            self.join_requests.add(person.id)
+            if self.membership(self.world.bot).has_right("can_invite_users"):
+                now = self.world.now()
+                self.world.open_to_bot.setdefault(person.id, {})[self] = now + REQUESTER_OPEN_FOR
+                request = {"chat": self.raw, "from": person.raw, "user_chat_id": person.id, "date": int(now)}
+                self.world.updates.publish("chat_join_request", request | present(bio=person.bio))
+
+    def answer_request(self, person: User, *, approve: bool, by: User | None = None) -> None:
+        with self.world.lock:
+            if person.id not in self.join_requests:
+                raise NotAllowed(f"{person.name} has not asked to join {self.title}.")
+            self._close_request(person)
+            if approve:
+                inside = self.membership(person).moved(inside=True)
+                self.change(person, inside, by or self.owner, via_join_request=True)
+
+    def react(
+        self, person: User, message: Message, emoji: str | None = "👍", as_chat: Chat | None = None
+    ) -> None:
+        """`None` takes the reaction back."""
+        with self.world.lock:
+            reactor = (as_chat or person).id
+            is_allowed = self._has_permission(person, "can_react_to_messages")
+            if message.deleted or reactor in self.banned_chats or not is_allowed:
+                raise NotAllowed(f"{person.name} cannot react to {message!r}.")
+            old = message.reactions.pop(reactor, None)
+            if emoji:
+                message.reactions[reactor] = emoji
+            if old != emoji and self.membership(self.world.bot).is_admin and not person.is_bot:
+                change = {"chat": self.raw, "message_id": message.id, "date": int(self.world.now())}
+                change |= {"actor_chat": as_chat.raw} if as_chat else {"user": person.raw}
+                for name, each in (("old_reaction", old), ("new_reaction", emoji)):
+                    change[name] = [{"type": "emoji", "emoji": each}] if each else []
+                self.world.updates.publish("message_reaction", change)
 
     def leave(self, person: User) -> None:
         with self.world.lock:
@@ -150,20 +194,22 @@ class Group(Chat):
                 self._announce(self.owner, {"migrate_from_chat_id": old_id, **masked})
             return self
 
-    def change(self, person: User, new: Membership, by: User) -> None:
+    def change(self, person: User, new: Membership, by: User, **how: bool) -> None:
         """Sets someone's standing, with the update and the service message that go with it."""
         with self.world.lock:
             old, before = self.membership(person), self.member_json(person)
             if new == old:
                 return
             self._members[person.id] = new
+            if new.is_member or new.status == "kicked":
+                self._close_request(person)
             if person is self.world.bot:
                 self.tell_bot_of_change("my_chat_member", by, before, self.member_json(person))
             elif self.membership(self.world.bot).is_admin:
-                self.tell_bot_of_change("chat_member", by, before, self.member_json(person))
+                self.tell_bot_of_change("chat_member", by, before, self.member_json(person), **how)
             if self.type != "channel" and new.is_member != old.is_member:
                 joined, left = {"new_chat_members": [person.raw]}, {"left_chat_member": person.raw}
-                self._announce(by, joined if new.is_member else left)
+                self._announce(person if how else by, joined if new.is_member else left)
 
     def placement(self, reply_to: Message | None, topic: int | None) -> Json:
         fields = super().placement(reply_to, topic)
@@ -191,17 +237,26 @@ class Group(Chat):
         raise bad_request(f"not enough rights to send {what} to the chat")
 
     def _permitted(self, person: User, kind: str) -> bool:
-        now = self.membership(person)
         if self.type == "channel":
-            return now.has_right("can_post_messages")
-        if now.status == "restricted":
-            return PERMISSION_TO_SEND.get(kind, "can_send_messages") in now.granted
-        return now.status != "kicked"
+            return self.membership(person).has_right("can_post_messages")
+        return self._has_permission(person, PERMISSION_TO_SEND.get(kind, "can_send_messages"))
+
+    def _has_permission(self, person: User, permission: str) -> bool:
+        now = self.membership(person)
+        if now.status == "kicked" or (now.status == "restricted" and permission not in now.granted):
+            return False
+        return now.is_admin or permission in self.permissions
+
+    def _close_request(self, person: User) -> None:
+        self.join_requests.discard(person.id)
+        self.world.open_to_bot.get(person.id, {}).pop(self, None)
 
     def _sender(self, person: User, mask: Chat | None, reply_to: Message | None, fields: Json) -> Json:
         if mask and fields.get("is_automatic_forward"):
             return self._masked(mask, TELEGRAM_SERVICE)
         if mask and mask is not self:
+            if "can_send_messages" not in self.permissions and not self.membership(person).is_admin:
+                raise NotAllowed(f"Only admins can post in {self.title}.")
             if mask.id in self.banned_chats:
                 raise NotAllowed(f"{mask.title} is banned from {self.title}.")
             return self._masked(mask, CHANNEL_SENDER)

@@ -49,6 +49,8 @@ class Message:
     is_service: bool = False
     force_reply: bool = False
     deleted_at: float | None = field(default=None, init=False)
+    # Each reactor's emoji, by the id of the person or of the chat that they react as.
+    reactions: dict[int, str] = field(default_factory=dict, init=False)
 
     def __repr__(self) -> str:
         state = " (deleted)" if self.deleted else ""

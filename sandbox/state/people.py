@@ -92,7 +92,8 @@ class PrivateChat(Chat):
             raise forbidden("bots can't send messages to bots")
         if self.blocked:
             raise forbidden("bot was blocked by the user")
-        if not self._history:
+        is_asking = self.world.now() < max(self.world.open_to_bot.get(self.id, {}).values(), default=0)
+        if not is_asking and all(message.author is self.world.bot for message in self._history):
             raise forbidden("bot can't initiate conversation with a user")
 
     def _sender(self, person: User, mask: Chat | None, reply_to: Message | None, fields: Json) -> Json:

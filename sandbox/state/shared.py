@@ -24,6 +24,8 @@ class SharedState:
         self.files = Files()
         self.updates = Updates(self.now, self.faults, record)
         self.presses: dict[str, Press] = {}
+        # Until when the bot may write first to someone who asks to join, by their id and the group.
+        self.open_to_bot: dict[int, dict[object, float]] = {}
         self.serials = itertools.count(1)
         # Private chats and basic groups number their messages from one sequence, the bot's own.
         self.shared_message_ids = itertools.count(1)

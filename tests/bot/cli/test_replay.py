@@ -51,7 +51,16 @@ def test_it_counts_messages_and_actions_and_leaves_nothing_behind(replay, tmp_pa
     summary = replay(export, f"{CASINO}\nflag if link")
 
     assert (summary["messages"], summary["removed"], summary["senders"]) == (4, 2, 3)
-    assert summary["actions"] == {"flag": 1, "notify": 0, "block": 2, "warn": 0, "mute": 0, "ban": 0}
+    assert summary["actions"] == {
+        "flag": 1,
+        "notify": 0,
+        "block": 2,
+        "warn": 0,
+        "challenge": 0,
+        "mute": 0,
+        "kick": 0,
+        "ban": 0,
+    }
     assert [(rule["matched"], rule["decided"]) for rule in summary["rules"]] == [(2, 2), (2, 1)]
     assert not list(scratch.iterdir()) and not (tmp_path / "data").exists()
 

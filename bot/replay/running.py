@@ -70,7 +70,7 @@ def run_replay(options: Options) -> None:
             found = list_chats(export, lambda done: progress.update(checking, completed=done))
             plan = _plan(choose_chats(found, options.chat), given, rule_file, live)
             summary = Summary.of(rule for _, setup in plan for rule in setup.rules)
-            needs_model = any(parse_rule(rule).classes for rule in summary.rules)
+            needs_model = any(parse_rule(rule).needs_model for rule in summary.rules)
             grader = ReplayGrader(load_model(options.model, options.config) if needs_model else None)
             notes = _replay_chats(export, plan, grader, summary, sheet, live, progress)
         if summary.skipped and not summary.messages:

@@ -23,6 +23,8 @@ OUTCOMES = {
 }
 _NOT_IN_EXPORTS = {
     "profile": "profiles",
+    **dict.fromkeys(("bio has", "bio.spam"), "bios"),
+    "impersonates": "the names of admins who have not posted",
     "language": "languages",
     "premium": "who has Premium",
     "image": "picture grades",

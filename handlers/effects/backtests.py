@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from handlers.commands.rules.rule import rule_key
+from handlers.effects.bios import fetch_bios
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.cards import headed
 from handlers.screens.reasons import say_evidence
@@ -14,7 +15,7 @@ from handlers.texts import Text, cards, inert, lines, paragraphs, shorten
 from handlers.texts import explanations as words
 from moderation.core.effects import EffectKind
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.judging.backtest import Hit, posts_to_try, try_rule
+from moderation.judging.backtest import Hit, bios_to_fetch, posts_to_try, try_rule
 from moderation.walls.rulebook import thresholds_of
 from rules.evaluation.rule import Rule
 from rules.language.describe import describe_action, describe_rule
@@ -46,6 +47,9 @@ async def run_backtest(context: EffectContext) -> None:
             await asyncio.to_thread(
                 context.transactions.grader.prepare, [(text, wall.title) for text in texts]
             )
+        if rule.reads_bio:
+            wanted = await context.run(partial(bios_to_fetch, wall=wall, rule=rule, post_ids=post_ids))
+            await fetch_bios(context, wanted, wall.title)
         hits += await context.run(partial(try_rule, wall=wall, rule=rule, post_ids=post_ids))
     await context.finish(partial(_report, context, wall, rule, len(posts), hits))
 

@@ -38,6 +38,7 @@ TERM_REASONS = {
     "reported": phrase("members reported it"),
     "messages": phrase("too many messages, too fast"),
     "repeats": phrase("it was posted too many times"),
+    "copies": phrase("many accounts posted the same"),
     "invite": phrase("it has an invite link"),
     "link": phrase("it has a link that is not allowed"),
 }

@@ -9,6 +9,8 @@ KEPT = html(
     "• Your messages in my groups and on walls, so that admins can review them and undo a removal. "
     "One that is held or appealed stays until it is decided, a week longer at most.\n"
     "• Fingerprints of them, and words read from their pictures. Never the pictures themselves.\n\n"
+    "<b>For a day</b>\n"
+    "• Your Telegram bio, if a group's rule asked about it.\n\n"
     "<b>For a year</b>\n"
     "• When you posted, how it was graded and what became of it, without the words.\n"
     "• On how many days you answered whom.\n"

@@ -7,11 +7,11 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import copy_context
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from moderation.core.deeds import Deed
 from moderation.learning.grader import Grader
-from storage.engine.base import Session
+from storage.engine.base import Json, Session
 from storage.engine.database import Database
 from storage.queues.outbox import Lane
 from storage.tables.audit import AuditEntry
@@ -33,6 +33,14 @@ class Policy:
     image_model: str | None = None
 
 
+class FormerVerdict(NamedTuple):
+    post_id: int
+    action: str | None
+    rule: str | None
+    class_name: str | None
+    reasons: Json | None
+
+
 @dataclass
 class UnitOfWork:
     session: Session
@@ -40,6 +48,10 @@ class UnitOfWork:
     grader: Grader
     policy: Policy
     lanes_to_wake: set[Lane] = field(default_factory=set)
+    # False in a replay, where no effect is carried out and so no fact can be waited for.
+    can_fetch: bool = True
+    # The verdicts that gave way to severer ones when later posts copied theirs.
+    overtaken: list[FormerVerdict] = field(default_factory=list)
 
     def wall(self, wall_id: int) -> Wall:
         return self.session.get_one(Wall, wall_id)

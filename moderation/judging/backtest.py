@@ -1,11 +1,11 @@
 """What a rule would have done to a wall's recent messages. Nothing is stored."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
-from moderation.judging.evaluation import evaluate
+from moderation.judging.evaluation import Evaluation, evaluate
 from moderation.people.members import member_of
 from moderation.walls.rulebook import rules_of
 from rules.evaluation.rule import Rule
@@ -33,16 +33,33 @@ def posts_to_try(uow: UnitOfWork, wall: Wall) -> list[tuple[int, str]]:
     return [(post_id, post.content.text) for post_id, post in posts if not post.is_exempt]
 
 
+def bios_to_fetch(uow: UnitOfWork, wall: Wall, rule: Rule, post_ids: Sequence[int]) -> set[int]:
+    """The senders of those posts that the rule cannot decide without a bio."""
+    return {
+        record.sender_id for record, _, found in _evaluations(uow, wall, [rule], post_ids) if found.wants_bio
+    }
+
+
 def try_rule(uow: UnitOfWork, wall: Wall, rule: Rule, post_ids: Sequence[int]) -> list[Hit]:
     """Newest first."""
     # `blocked` and `warnings` count the present message if another rule removes it.
     rules = [*rules_of(wall), rule] if rule.uses_record else [rule]
-    hits = []
+    return [
+        Hit(record, post.content.text, match)
+        for record, post, found in _evaluations(uow, wall, rules, post_ids)
+        for match in found.verdict.matches
+        if match.rule.source == rule.source
+    ]
+
+
+def _evaluations(
+    uow: UnitOfWork, wall: Wall, rules: Sequence[Rule], post_ids: Sequence[int]
+) -> Iterator[tuple[PostRecord, Post, Evaluation]]:
     for record in reversed(posts_by_id(uow.session, post_ids)):
         if record.body is not None:
             post = Post.from_json(record.body)
-            verdict = evaluate(uow, wall, member_of(uow, wall, record.sender_id), post, rules, record).verdict
-            hits += [
-                Hit(record, post.content.text, m) for m in verdict.matches if m.rule.source == rule.source
-            ]
-    return hits
+            yield (
+                record,
+                post,
+                evaluate(uow, wall, member_of(uow, wall, record.sender_id), post, rules, record),
+            )

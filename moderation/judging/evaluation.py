@@ -20,6 +20,7 @@ class Evaluation(NamedTuple):
     facts: PostFacts
     # What is not known of the picture yet, and could change the verdict.
     missing: Need
+    wants_bio: bool
 
 
 def evaluate(
@@ -29,17 +30,22 @@ def evaluate(
     post: Post,
     rules: Sequence[Rule],
     record: PostRecord | None = None,
+    *,
+    may_wait: bool = False,
 ) -> Evaluation:
-    facts = PostFacts(uow, wall, member, post, record)
+    """With `may_wait`, a rule that the sender's bio could still settle is left for a later pass."""
+    facts = PostFacts(uow, wall, member, post, record, may_wait=may_wait)
     missing = facts.picture.missing(rules, facts)
     verdict = decide(rules, facts, pictures_pending=bool(missing))
     # Judged apart from what was typed, so that a page of harmless print cannot water down a caption.
     if captioned := facts.picture.as_caption():
-        read_facts = PostFacts(uow, wall, member, captioned, record)
+        read_facts = PostFacts(uow, wall, member, captioned, record, may_wait=may_wait)
         read_verdict = decide(filter(judges_picture_words, rules), read_facts, pictures_pending=bool(missing))
+        wants_bio = facts.wants_bio or read_facts.wants_bio
         if _replaces(read_verdict, verdict):
-            return Evaluation(read_verdict, read_facts, missing)
-    return Evaluation(verdict, facts, missing)
+            verdict, facts = read_verdict, read_facts
+        return Evaluation(verdict, facts, missing, wants_bio)
+    return Evaluation(verdict, facts, missing, facts.wants_bio)
 
 
 def _replaces(later: Verdict, earlier: Verdict) -> bool:

@@ -13,9 +13,13 @@ from moderation.people import profiles, relations
 from moderation.people.trust import trust_of
 from moderation.pictures.facts import PictureFacts
 from moderation.reports.reputation import Reputation
-from rules.evaluation.facts import Content, Counter, Relation, Sender, UnknownPersonError
+from moderation.spammers.bios import BioFacts
+from moderation.spammers.copies import Copies
+from moderation.spammers.impersonation import impersonated_by
+from rules.evaluation.facts import Content, Counter, Imitated, Relation, Sender, UnknownPersonError
 from rules.presets import DEFAULT_THRESHOLDS
-from storage.queries.behaviour import Window, count_events
+from rules.terms.spammers import BIO_TERMS
+from storage.queries.behaviour import Window, count_events, count_kept_posts
 from storage.tables.people import Member, person_named
 from storage.tables.posts import PostRecord
 from storage.tables.walls import Wall
@@ -27,14 +31,27 @@ class PostFacts:
     """Windows end at the message's own time, so a backlog never looks like a flood."""
 
     def __init__(
-        self, uow: UnitOfWork, wall: Wall, member: Member, post: Post, record: PostRecord | None = None
+        self,
+        uow: UnitOfWork,
+        wall: Wall,
+        member: Member,
+        post: Post,
+        record: PostRecord | None = None,
+        *,
+        may_wait: bool = False,
     ) -> None:
-        """`record` is the post's own row or, for an album, its first part's; counts leave it out."""
+        """`record` is the post's own row or, for an album, its first part's; counts leave it out.
+
+        With `may_wait`, the caller fetches a bio that is wanted, and then judges again.
+        """
+        self._may_wait = may_wait
         self._uow, self._wall, self._member, self._post = uow, wall, member, post
         self._post_id = record.id if record is not None else _NOT_STORED
         self._counts: dict[tuple[str, int, bool], int] = {}
         self._paths = relations.Paths(uow, wall, post.sender.id)
         self.picture = PictureFacts(uow, wall, post)
+        self.copies_found = Copies(uow, wall, post)
+        self._bio = BioFacts(uow, post.sender.id)
 
     @property
     def content(self) -> Content:
@@ -92,6 +109,36 @@ class PostFacts:
         if self._watched and self._watched.evidence_is_spent is not None:
             return self._watched.evidence_is_spent
         return self._member.evidence_is_spent
+
+    def posts(self, most: int | None) -> int:
+        window = Window(self.sender.id, self._wall.id, 0, self._post.sent_at, self._post_id)
+        found = count_kept_posts(self._uow.session, window, most)
+        # The regular whom `/rule test` makes up has no messages, but each good day took one.
+        return found if self.sender.id else self._member.good_days
+
+    def is_disguised(self) -> bool:
+        return self._uow.grader.is_disguised(self.content.text)
+
+    def copies(self, seconds: int) -> int:
+        return self.copies_found.senders(seconds)
+
+    def bio(self) -> str | None:
+        return self._bio.text()
+
+    @property
+    def wants_bio(self) -> bool:
+        """Whether a rule has asked for the bio, and it has not been fetched."""
+        return self._bio.is_wanted
+
+    def spam_grade_of(self, text: str) -> float | None:
+        # Lessons are about messages, and must not turn on a name that shares a word with one.
+        return self._uow.grader.untaught(self._wall, text).scores.get("spam") if text else 0
+
+    def impersonated(self) -> Imitated | None:
+        return impersonated_by(self._uow, self._wall, self._post.sender, self._post.sender_tag)
+
+    def is_awaited(self, term_name: str) -> bool:
+        return self._may_wait and self.wants_bio and term_name in BIO_TERMS
 
     def is_reported(self) -> bool:
         return self._reputation.is_catalogued

@@ -23,6 +23,7 @@ def store_post(
         take_back_day(member, record)
         _clear_verdict(uow, wall, record)
     record.body, record.digest, record.repeat_key = post.to_json(), post.digest, post.repeat_key
+    record.signature = None
     record.changed_at, record.judged_at = post.changed_at, uow.now
     keep_scores(record, uow.grader.grade(uow.session, wall, post.content.text).scores)
     uow.session.add(record)

@@ -63,6 +63,9 @@ class Grader:
         key = (text, wall.title)
         return self.prepare([key])[key]
 
+    def is_disguised(self, text: str) -> bool:
+        return self.classifier.disguises_in(text).is_deliberate
+
     def weightiest_words(self, text: str, class_name: str) -> list[str]:
         """Remembered, as each admin's copy of a card asks, and asks again with every change."""
         with self._lock:

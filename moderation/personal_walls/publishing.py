@@ -11,6 +11,7 @@ from moderation.judging.judge import judge
 from moderation.pictures import fetching
 from moderation.privacy.erasers import on_forget
 from moderation.review import decisions
+from moderation.spammers.bios import awaits_bio
 from storage.tables import personal_walls
 from storage.tables.personal_walls import PersonalWall, WallPost
 from storage.tables.posts import PostRecord, album_parts
@@ -58,12 +59,12 @@ def conclude_after_fetching(uow: UnitOfWork, wall: Wall, record: PostRecord) -> 
 
 
 def conclude(uow: UnitOfWork, wall: Wall, record: PostRecord, success: str = "published") -> None:
-    """Publishes what passed and tells the visitor, once every picture of the post has been judged."""
+    """Publishes what passed and tells the visitor, once the post's pictures and the bio are judged."""
     personal = personal_walls.lock_wall(uow.session, wall.id)
     parts = _parts_of(uow, wall, record)
     posts = personal_walls.posts_for_records(uow.session, [part.id for part in parts])
     waiting = [part for part in parts if part.id in posts and posts[part.id].published_at is None]
-    if not waiting or any(_awaits_picture(uow, wall, part) for part in waiting):
+    if not waiting or any(_awaits_facts(uow, wall, part) for part in waiting):
         return
     for part in waiting:
         if _has_passed(part):
@@ -99,7 +100,7 @@ def remove_from_wall(uow: UnitOfWork, wall: Wall, post: WallPost, by_id: int) ->
     record = uow.session.get(PostRecord, post.record_id)
     if record is not None:
         # Without its words, no old card can bring it back, and the review queue drops it.
-        record.fate, record.body = "removed", None
+        record.fate, record.body, record.signature = "removed", None, None
     if by_id != post.sender_id:
         uow.audit(wall, by_id, Deed.WALL_POST_REMOVED, subject_id=post.sender_id)
     _withdraw(uow, post)
@@ -148,5 +149,7 @@ def _has_passed(record: PostRecord) -> bool:
     return record.fate in ("visible", "restored") and record.body is not None
 
 
-def _awaits_picture(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
-    return _has_passed(record) and fetching.is_awaited(uow, wall, Post.from_json(record.body or {}))
+def _awaits_facts(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
+    return _has_passed(record) and (
+        fetching.is_awaited(uow, wall, Post.from_json(record.body or {})) or awaits_bio(uow, record.id)
+    )

@@ -4,7 +4,7 @@ import math
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -64,6 +64,8 @@ class Finding:
     reasons: Json = field(default_factory=dict)
     # The post had a finding already, and this one overtakes it.
     is_correction: bool = False
+    # That finding, if a rule had decided it.
+    replaces: "Finding | None" = None
 
     @property
     def why(self) -> str:
@@ -92,7 +94,7 @@ class Replay:
     @contextmanager
     def begin(self) -> Iterator[tuple[UnitOfWork, Wall]]:
         with self._database.transaction() as session:
-            uow = UnitOfWork(session, self._now, self._grader, Policy())
+            uow = UnitOfWork(session, self._now, self._grader, Policy(), can_fetch=False)
             yield uow, uow.wall(self._wall_id)
 
     def run(self, events: Iterable[Post | Join]) -> Iterator[Finding]:
@@ -134,6 +136,17 @@ class Replay:
         if record is None:
             self.repeated_ids += 1
             return
+        yield from self._findings(uow, wall, record, post)
+        while uow.overtaken:
+            was = uow.overtaken.pop(0)
+            copy = uow.session.get_one(PostRecord, was.post_id)
+            copied = Post.from_json(copy.body or {})
+            own, *others = self._findings(uow, wall, copy, copied)
+            earlier = Finding(copied, was.action, was.rule or "", was.class_name, was.reasons or {})
+            yield replace(own, is_correction=True, replaces=earlier if was.action else None)
+            yield from others
+
+    def _findings(self, uow: UnitOfWork, wall: Wall, record: PostRecord, post: Post) -> Iterator[Finding]:
         if record.action is None:
             yield Finding(post) if record.is_visible else Finding(post, ALONG, _rule_of_lead(uow, record))
             return

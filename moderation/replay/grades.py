@@ -42,6 +42,22 @@ class ReplayGrader(Grader):
             self._known[text, context] = (self._batch[text], size)
         self.texts_graded += len(missing)
 
+    def untaught(self, wall: Wall, text: str) -> Grades:
+        """For a name, which is graded only if a rule comes to ask."""
+        if self._model is None:
+            return _UNGRADED
+        key = (text, wall.title)
+        if key not in self._known:
+            [grades] = self._model.grade([text], [wall.title])
+            self._known[key] = (replace(grades, features=_UNGRADED.features), _BYTES_AN_ENTRY)
+        return self._known[key][0]
+
+    def is_disguised(self, text: str) -> bool:
+        return self._model is not None and self._model.disguises_in(text).is_deliberate
+
     def grade(self, session: Session, wall: Wall, text: str) -> Grades:
-        """A text that was not graded ahead is one to which no rule applies."""
-        return self._batch.get(text, _UNGRADED)
+        """A text that was never graded is one to which no rule applies."""
+        if text in self._batch:
+            return self._batch[text]
+        # The first copy of a chorus can be of an earlier batch.
+        return self._known.get((text, wall.title), (_UNGRADED, 0))[0]

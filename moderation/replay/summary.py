@@ -79,19 +79,10 @@ class Summary:
             self.senders.add(post.sender.id)
         if outcome is None:
             return
-        self.outcomes[outcome] += 1
-        if outcome != "flag":
-            self.timeline.removed[day] += 1
-            self.senders_affected.add(post.sender.id)
-        if finding.class_name:
-            self.by_class[finding.class_name] += 1
-        for match in finding.reasons.get("matches", ()):
-            self.rules[match["rule"]].matched += 1
+        if finding.replaces is not None:
+            self._count(finding.replaces, -1)
+        self._count(finding, 1)
         hits = self.rules[finding.rule]
-        if outcome in (ALONG, SILENCED):
-            hits.followed += 1
-        else:
-            hits.decided += 1
         # One ban can silence thousands of messages, which would crowd out the one that explains it.
         if outcome != SILENCED:
             text = post.content.text[:_LONGEST_EXAMPLE] + "…" * (len(post.content.text) > _LONGEST_EXAMPLE)
@@ -99,3 +90,18 @@ class Summary:
             hits.examples.append(
                 Example(post.sent_at, chat, post.sender, text, kinds, outcome, action, finding.why)
             )
+
+    def _count(self, finding: Finding, step: int) -> None:
+        outcome = finding.outcome or ""
+        self.outcomes[outcome] += step
+        if outcome != "flag":
+            self.timeline.removed[int(finding.post.sent_at // DAY)] += step
+            self.senders_affected.add(finding.post.sender.id)
+        if finding.class_name:
+            self.by_class[finding.class_name] += step
+        for match in finding.reasons.get("matches", ()):
+            self.rules[match["rule"]].matched += step
+        if outcome in (ALONG, SILENCED):
+            self.rules[finding.rule].followed += step
+        else:
+            self.rules[finding.rule].decided += step

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 Counter = Literal["messages", "repeats", "blocked", "judged", "warnings", "bans"]
+Imitated = Literal["admin", "group"]
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,26 @@ class Facts(Protocol):
 
     def evidence_is_spent(self) -> bool:
         """Whether the sender was sanctioned on this wall and has not offended since."""
+
+    def posts(self, most: int | None) -> int:
+        """The sender's earlier messages that stayed, counted no further than `most`."""
+
+    def is_disguised(self) -> bool: ...
+
+    def copies(self, seconds: int) -> int:
+        """How many senders posted nearly this message, its own among them."""
+
+    def bio(self) -> str | None:
+        """Empty for someone who shows none."""
+
+    def spam_grade_of(self, text: str) -> float | None:
+        """For a name or a bio."""
+
+    def impersonated(self) -> Imitated | None:
+        """`None` if the sender imitates nobody."""
+
+    def is_awaited(self, term_name: str) -> bool:
+        """Whether the term's fact is on its way, and all will be judged again when it comes."""
 
     def is_reported(self) -> bool: ...
 

@@ -7,6 +7,7 @@ from typing import Literal
 from rules.evaluation.actions import ACTION_KINDS, Action
 from rules.evaluation.conditions import Condition, cheapest_first, clauses, push_negations
 from rules.terms.kind import read_link_exceptions
+from rules.terms.spammers import BIO_TERMS
 from rules.terms.term import Clause, Ground, Term
 
 # What a rule judges: a message, someone who joins or asks to, or someone who reacts.
@@ -57,6 +58,10 @@ class Rule:
         return frozenset(term.name for term in self._terms if term.group == "Content")
 
     @cached_property
+    def needs_model(self) -> bool:
+        return bool(self.classes) or any(term.needs_model for term in self._terms)
+
+    @cached_property
     def thresholds_used(self) -> frozenset[str]:
         """The classes that it names without a number."""
         return self.classes.intersection(clause.term.name for clause in self.clauses if not clause.operator)
@@ -78,6 +83,10 @@ class Rule:
     @cached_property
     def reads_text(self) -> bool:
         return bool(self.classes) or any(name.startswith("text ") for name in self.term_names)
+
+    @cached_property
+    def reads_bio(self) -> bool:
+        return not self.term_names.isdisjoint(BIO_TERMS)
 
     @cached_property
     def uses_record(self) -> bool:

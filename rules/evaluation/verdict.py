@@ -99,14 +99,17 @@ def _verdict(matches: list[Match], offence: bool) -> Verdict:
 
 def _match(rule: Rule, context: RuleContext, truth: bool | None, pictures_pending: bool) -> list[Match]:
     action = rule.action if truth else rule.undecided_action
-    if action is None or (truth is None and pictures_pending and _awaits_picture(rule, context)):
+    if action is None or (truth is None and _awaits_fact(rule, context, pictures_pending)):
         return []
     return [Match(rule, action, truth is None, _evidence(rule.plan, context))]
 
 
-def _awaits_picture(rule: Rule, context: RuleContext) -> bool:
-    reasons = _reasons(rule.plan, context)
-    return any(clause.term.group == "Pictures" and clause.holds(context) is None for clause, _ in reasons)
+def _awaits_fact(rule: Rule, context: RuleContext, pictures_pending: bool) -> bool:
+    unknown = (clause.term for clause, _ in _reasons(rule.plan, context) if clause.holds(context) is None)
+    return any(
+        pictures_pending if term.group == "Pictures" else context.facts.is_awaited(term.name)
+        for term in unknown
+    )
 
 
 def _reasons(condition: Condition, context: RuleContext) -> Iterator[tuple[Clause, bool]]:

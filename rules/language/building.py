@@ -10,6 +10,7 @@ from rules.evaluation.conditions import Condition, Junction, Not, clauses, join,
 from rules.evaluation.rule import Event, Rule
 from rules.language.durations import write_duration
 from rules.language.parser import parse_rule
+from rules.terms.behaviour import Windowed
 from rules.terms.measure import Measure
 from rules.terms.term import Clause, Ground, Term
 
@@ -91,7 +92,7 @@ def example_answer(term: Term) -> str:
     """For a measure that has no question of its own: what to type to get its example."""
     clause = _example(term)
     value = str(clause).rpartition(" ")[2]
-    return f"{value} in {write_duration(clause.arguments[0])}" if _is_count(clause) else value
+    return f"{value} in {write_duration(clause.arguments[0])}" if _has_period(clause) else value
 
 
 def condition_from_answer(term: Term, answer: str) -> str:
@@ -100,7 +101,7 @@ def condition_from_answer(term: Term, answer: str) -> str:
         return term.condition_from(answer)
     clause = _example(term)
     head = str(clause).partition(" ")[0]
-    if _is_count(clause) and (found := re.fullmatch(r"(?is)(.+?)\s+(?:in|within|per)\s+(.+)", answer)):
+    if _has_period(clause) and (found := re.fullmatch(r"(?is)(.+?)\s+(?:in|within|per)\s+(.+)", answer)):
         answer, head = found[1], f"{term.name}({found[2]})"
     has_sign = answer.startswith(tuple("<>=!≥≤≠"))
     return f"{head} {answer}" if has_sign else f"{head} {clause.operator} {answer}"
@@ -112,6 +113,10 @@ def _read(condition: str) -> Condition:
 
 def _example(term: Term) -> Clause:
     return next(clauses(_read(term.example)))
+
+
+def _has_period(clause: Clause) -> bool:
+    return isinstance(clause.term, Windowed)
 
 
 def _is_count(clause: Clause) -> bool:

@@ -43,7 +43,7 @@ OPERATOR.3: /[<>!=]\s*=|=[<>]|<>|[<>=≥≤≠]|is(?:\s+not)?{_WORD_END}/
 AMOUNT.3: /(?:{FOREVER_PATTERN}){_WORD_END}|[-+]?{_NUMBER}(?:{_UNIT}(?:\s*{_NUMBER}{_UNIT})*)?/
 TEXT: /"(?:\\.|[^"\\\n])*"|«(?:\\.|[^»\\\n])*»|'(?:\\.|'(?=\w)|[^'\\\n])*'(?!\w)/
 HANDLE: /@\w+/
-WORD: /(?:(?:profile|image)\s*\.\s*\w|[^\W\d])\w*(?:[.-]\w+)*/
+WORD: /(?:(?:profile|image|name|bio)\s*\.\s*\w|[^\W\d])\w*(?:[.-]\w+)*/
 _OPEN: "("
 _CLOSE: ")"
 _COMMA: ","

@@ -15,11 +15,12 @@ from translation.phrases import Phrase, Words, phrase
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class _Windowed(Measure):
+class Windowed(Measure):
     """A measure over a period. The clause's arguments are its seconds and whether all walls count."""
 
     group: Group = "Behaviour"
     cost: Cost = Cost.COUNT
+    takes_everywhere: bool = True
 
     @property
     def form(self) -> str:
@@ -35,6 +36,11 @@ class _Windowed(Measure):
         for argument in written.arguments:
             if argument.operator is not None:
                 raise argument.operator.mistake(phrase("The comparison goes after the brackets."), self.hint)
+        if scopes and not self.takes_everywhere:
+            message = phrase(
+                "{term} counts on this wall only, and takes just a period.", term=cite(self.name)
+            )
+            raise scopes[0].head.mistake(message, self.hint)
         for index, scope in enumerate(scopes):
             if index or scope.head.text != "everywhere":
                 suggestion = None if index else did_you_mean(scope.head.text, ["everywhere"])
@@ -72,7 +78,7 @@ def _blocked_share(context: RuleContext, clause: Clause) -> float:
 
 
 TERMS = (
-    _Windowed(
+    Windowed(
         name="messages",
         label=phrase("Flooding", context="term"),
         help=phrase("Messages from the sender in the period, this one included"),
@@ -83,7 +89,7 @@ TERMS = (
         scale=COUNT,
         read=_count("messages"),
     ),
-    _Windowed(
+    Windowed(
         name="repeats",
         label=phrase("Repeating", context="term"),
         help=phrase("Times the sender posted this same message in the period, this one included"),
@@ -95,7 +101,7 @@ TERMS = (
         scale=COUNT,
         read=_count("repeats"),
     ),
-    _Windowed(
+    Windowed(
         name="blocked",
         label=phrase("Messages removed", context="term"),
         help=phrase("The sender's messages that were removed in the period"),
@@ -108,7 +114,7 @@ TERMS = (
         ground=Ground.RECORD,
         read=_count("blocked"),
     ),
-    _Windowed(
+    Windowed(
         name="blocked_share",
         label=phrase("Share removed", context="term"),
         help=phrase("The share of the sender's messages that were removed in the period"),
@@ -119,7 +125,7 @@ TERMS = (
         ground=Ground.RECORD,
         read=_blocked_share,
     ),
-    _Windowed(
+    Windowed(
         name="warnings",
         label=phrase("Warnings", context="term"),
         help=phrase("Warnings that the sender got in the period"),
@@ -131,7 +137,7 @@ TERMS = (
         ground=Ground.RECORD,
         read=_count("warnings"),
     ),
-    _Windowed(
+    Windowed(
         name="bans",
         label=phrase("Past bans", context="term"),
         help=phrase("Times the sender was banned in the period"),

@@ -26,7 +26,8 @@ class Measure(Term):
     def bind(self, written: WrittenClause) -> Clause:
         self.refuse_arguments(written)
         sign, limit = self.bind_comparison(written)
-        return Clause(self, written.head.text.partition(".")[2], operator=sign, values=(limit,))
+        subject = "" if "." in self.name else written.head.text.partition(".")[2]
+        return Clause(self, subject, operator=sign, values=(limit,))
 
     def bind_comparison(self, written: WrittenClause) -> tuple[str, float]:
         if written.operator is None and self.bare_minimum is not None:

@@ -5,14 +5,14 @@ from typing import get_args
 
 from rules.language.errors import cite, closest, suggest
 from rules.language.written import WrittenClause
-from rules.terms import behaviour, community, content, kind, pictures, relationship, sender, words
+from rules.terms import behaviour, community, content, kind, pictures, relationship, sender, spammers, words
 from rules.terms.people import is_person
 from rules.terms.term import Clause, Group, Term
 from translation.phrases import Phrase, phrase
 
 TERMS: Mapping[str, Term] = {
     term.name: term
-    for module in (content, words, kind, sender, relationship, behaviour, community, pictures)
+    for module in (content, words, kind, sender, relationship, behaviour, spammers, community, pictures)
     for term in module.TERMS
 }
 GROUPS: tuple[Group, ...] = get_args(Group)
@@ -23,6 +23,7 @@ GROUP_TITLES: Mapping[str, Phrase] = {
     "Sender": phrase("Sender", context="group of terms"),
     "Relationship": phrase("Relationship", context="group of terms"),
     "Behaviour": phrase("Behaviour", context="group of terms"),
+    "Spammers": phrase("Spammers", context="group of terms"),
     "Community": phrase("Community", context="group of terms"),
     "Pictures": phrase("Pictures", context="group of terms"),
 }
@@ -33,12 +34,16 @@ VERBS: Mapping[str, str] = {
 }
 
 # Terms written as "profile.age", with a second part of the owner's choosing.
-_FAMILIES = {name: term for name, term in TERMS.items() if "." in term.form}
+_FAMILIES = {name: term for name, term in TERMS.items() if "." in term.form and "." not in name}
 _BY_FIRST_WORD = {
     **{name.split()[0]: term for name, term in reversed(list(TERMS.items()))},
     **{name: term for name, term in TERMS.items() if " " not in name},
 }
 del _BY_FIRST_WORD["relationship"]
+# Stored rules may have these as types of edge, from before they were terms.
+_ONCE_FREE_WORDS = frozenset(
+    {"posts", "disguised", "copies", "joins", "bio", "impersonates", "bot", "spammer", "opinion"}
+)
 _OTHER_WORDS = {
     **dict.fromkeys(("toxic", "toxicity", "abusive", "harassment"), "abuse"),
     **dict.fromkeys(("swearing", "profanity", "swear", "cursing"), "vulgar"),
@@ -69,7 +74,7 @@ def terms_in(group: str) -> list[Term]:
 def term_for_word(word: str) -> Term | None:
     """The term that starts with this word."""
     family, dot, _ = word.partition(".")
-    return _FAMILIES.get(family) if dot else _BY_FIRST_WORD.get(word.replace("-", "_"))
+    return TERMS.get(word, _FAMILIES.get(family)) if dot else _BY_FIRST_WORD.get(word.replace("-", "_"))
 
 
 def suggest_term(word: str) -> Phrase:
@@ -102,6 +107,8 @@ def _is_relationship(written: WrittenClause, term: Term | None) -> bool:
     first = written.arguments[0].head
     if term is None:
         return first.kind != "amount" or (is_person(first) and written.operator is None)
+    if written.head.text in _ONCE_FREE_WORDS:
+        return is_person(first) and written.operator is None
     takes_brackets = term.group in ("Relationship", "Behaviour")
     # "emoji(5)" is a slip, not a tie to user 5.
     is_named = first.kind in ("word", "handle") and is_person(first)

@@ -13,7 +13,9 @@ from translation.phrases import Phrase, phrase
 
 # What a term saw in one message. It is stored as JSON, so a key never changes its meaning.
 Found = Mapping[str, Any]
-Group = Literal["Content", "Words", "Kind", "Sender", "Relationship", "Behaviour", "Community", "Pictures"]
+Group = Literal[
+    "Content", "Words", "Kind", "Sender", "Relationship", "Behaviour", "Spammers", "Community", "Pictures"
+]
 
 
 class Cost(IntEnum):
@@ -25,7 +27,10 @@ class Cost(IntEnum):
     LOOK_UP = auto()
     COUNT = auto()
     GRAPH_SEARCH = auto()
+    MODEL = auto()
+    COMPARISON = auto()
     PICTURE = auto()
+    FETCH = auto()
 
 
 class Ground(Flag):
@@ -68,6 +73,8 @@ class Term(ABC):
     ground: Ground = Ground.MESSAGE
     # What to say when the fact is missing. Only terms that are unknown in ordinary use set it.
     missing: Phrase | None = None
+    # Whether it uses the classifier for something besides the message's grades.
+    needs_model: bool = False
 
     # For building a rule by buttons: a short label, conditions to pick from (by default, the example),
     # and a question whose typed answer `condition_from` turns into a condition.

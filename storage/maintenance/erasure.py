@@ -56,7 +56,7 @@ def erase_texts(session: Session, person_id: int) -> None:
     session.execute(
         update(PostRecord)
         .where(PostRecord.sender_id == person_id)
-        .values(body=None, reasons=None, repeat_key=None, scores=None)
+        .values(body=None, reasons=None, repeat_key=None, signature=None, scores=None)
     )
 
 

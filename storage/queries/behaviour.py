@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, bindparam, func, select
+from sqlalchemy import BigInteger, ColumnElement, Select, bindparam, func, select
 
 from storage.engine.base import Session
 from storage.engine.prepared import Prepared
@@ -52,6 +52,28 @@ _SANCTION_COUNTERS = {"warnings": "warn", "bans": "ban"}
 def count_events(session: Session, counter: str, window: Window) -> int:
     query = _counting(counter, window.everywhere, bool(window.counted_chats))
     return int(query.value(session, {**vars(window), "counted_chats": list(window.counted_chats)}))
+
+
+# In watch mode a post stays whatever its verdict, but must not count if it would have gone.
+_WOULD_STAY = ~PostRecord.was_watched | PostRecord.action.is_(None) | (PostRecord.action == "flag")
+_HAS_STAYED = (
+    (PostRecord.review == "approved")
+    | (PostRecord.fate == "restored")
+    | ((PostRecord.fate == "visible") & _WOULD_STAY)
+)
+_KEPT_POSTS = Prepared(
+    select(func.count()).select_from(
+        select(PostRecord.id)
+        .where(PostRecord.sender_id == _SENDER, PostRecord.wall_id + 0 == _WALL, *_SENT, _HAS_STAYED)
+        .limit(bindparam("most", type_=BigInteger))
+        .subquery()
+    )
+)
+_NO_LIMIT = 2**62
+
+
+def count_kept_posts(session: Session, window: Window, most: int | None) -> int:
+    return int(_KEPT_POSTS.value(session, {**vars(window), "most": min(most or _NO_LIMIT, _NO_LIMIT)}))
 
 
 _OFFENCE_TIMES = Prepared(

@@ -19,7 +19,7 @@ def discard_the_past(session: Session, wall: Wall, texts_before: float, posts_be
     connection.execute(
         update(PostRecord)
         .where(PostRecord.body.is_not(None), PostRecord.judged_at < texts_before)
-        .values(body=None, reasons=None, repeat_key=None, scores=None)
+        .values(body=None, reasons=None, repeat_key=None, signature=None, scores=None)
     )
     connection.execute(
         delete(PostRecord).where(PostRecord.wall_id == wall.id, PostRecord.sent_at < posts_before)

@@ -70,6 +70,16 @@ def admins_of(session: Session, wall: Wall) -> Sequence[Member]:
     return session.scalars(_ADMINS, {"wall_id": wall.id}).all()
 
 
+_ADMIN_NAMES = _ADMINS.join(Person, Person.id == Member.person_id).with_only_columns(
+    Person.id, Person.name, Person.username
+)
+
+
+def admin_names(session: Session, wall: Wall) -> Sequence[tuple[int, str, str | None]]:
+    """Each admin's id, name and @name."""
+    return session.execute(_ADMIN_NAMES, {"wall_id": wall.id}).tuples().all()
+
+
 def walls_run_by(session: Session, person_id: int) -> Sequence[Wall]:
     return session.scalars(
         select(Wall)

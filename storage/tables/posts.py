@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, UniqueConstraint, bindparam, delete, select, text, update
+from sqlalchemy import Index, LargeBinary, UniqueConstraint, bindparam, delete, select, text, update
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, Json, RowId, Session, WallId
@@ -25,6 +25,7 @@ class PostRecord(Base):
         _index_where("ix_posts_followers", "lead_id IS NOT NULL", "lead_id"),
         _index_where("ix_posts_reviews", "review IS NOT NULL", "review", "wall_id"),
         _index_where("ix_posts_bodies", "body IS NOT NULL", "judged_at"),
+        _index_where("ix_posts_changes", "body IS NOT NULL", "wall_id", "changed_at"),
         # Buttons carry post ids, so an id is never given out again.
         {"sqlite_autoincrement": True},
     )
@@ -41,10 +42,12 @@ class PostRecord(Base):
     # False for an album's later parts: an album counts as one message.
     is_counted: Mapped[bool] = mapped_column(default=True)
 
-    # The purge clears these three. `body` is the whole `Post`.
+    # The purge clears these four. `body` is the whole `Post`.
     body: Mapped[Json | None]
     reasons: Mapped[Json | None]
     repeat_key: Mapped[int | None]
+    # Finds its copies. None until a rule asks; empty if there is nothing to compare.
+    signature: Mapped[bytes | None] = mapped_column(LargeBinary)
     digest: Mapped[int]  # tells a real edit from one that changed nothing
 
     scores: Mapped[Json | None]
@@ -159,7 +162,7 @@ def purge_texts(session: Session, before: float, limit: int) -> int:
     session.execute(
         update(PostRecord)
         .where(PostRecord.id.in_(old))
-        .values(body=None, reasons=None, repeat_key=None, note=None)
+        .values(body=None, reasons=None, repeat_key=None, signature=None, note=None)
     )
     return len(old)
 

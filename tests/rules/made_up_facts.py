@@ -21,6 +21,13 @@ class MadeUpFacts:
     relations: dict = field(default_factory=dict)
     counts: dict = field(default_factory=dict)
     spent: bool = False
+    earlier_posts: int = 0
+    disguised: bool = False
+    copiers: int = 1
+    about: str | None = ""
+    spam_grades: dict = field(default_factory=dict)
+    imitated: str | None = None
+    awaited: tuple = ()
     reported: bool = False
     contested: bool = False
     reporters: int = 0
@@ -64,6 +71,28 @@ class MadeUpFacts:
 
     def evidence_is_spent(self):
         return self.spent
+
+    def posts(self, most):
+        return self.earlier_posts if most is None else min(self.earlier_posts, most)
+
+    def is_disguised(self):
+        return self.disguised
+
+    def copies(self, seconds):
+        return self.copiers
+
+    def bio(self):
+        self.asked.append("bio")
+        return self.about
+
+    def spam_grade_of(self, text):
+        return self.spam_grades.get(text, 0.0)
+
+    def impersonated(self):
+        return self.imitated
+
+    def is_awaited(self, term_name):
+        return term_name in self.awaited
 
     def is_reported(self):
         return self.reported

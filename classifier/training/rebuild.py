@@ -24,7 +24,9 @@ def read_checked_corpus(data: Path, evaluation: Path | None) -> Corpus:
     corpus = read_corpus(data)
     folder = evaluation or data.resolve().parent / "eval"
     if evaluation is None and not folder.is_dir():
-        print(f"There is no {folder}, so no row is checked against evaluation sets. See --evaluation.")
+        print(
+            f"There is no {folder}, so no row is checked against evaluation sets. See --evaluation."
+        )
         return corpus
     kept, refused = refuse_copies(corpus, EvaluationTexts.read(folder))
     counts = ", ".join(f"{source} {n}" for source, n in Counter(row.source for row in refused).most_common())

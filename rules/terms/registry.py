@@ -79,6 +79,8 @@ def term_for_word(word: str) -> Term | None:
 
 def suggest_term(word: str) -> Phrase:
     family, dot, subject = word.partition(".")
+    if dot and (meant := closest(word, [name for name in TERMS if "." in name])):
+        return suggest(cite(meant))
     if dot and (meant := closest(family, _FAMILIES)):
         return suggest(cite(f"{meant}.{subject}"))
     meant = word if word in _OTHER_WORDS else closest(word, [*_BY_FIRST_WORD, *_OTHER_WORDS])
@@ -108,7 +110,7 @@ def _is_relationship(written: WrittenClause, term: Term | None) -> bool:
     if term is None:
         return first.kind != "amount" or (is_person(first) and written.operator is None)
     if written.head.text in _ONCE_FREE_WORDS:
-        return is_person(first) and written.operator is None
+        return (first.kind == "text" or is_person(first)) and written.operator is None
     takes_brackets = term.group in ("Relationship", "Behaviour")
     # "emoji(5)" is a slip, not a tie to user 5.
     is_named = first.kind in ("word", "handle") and is_person(first)

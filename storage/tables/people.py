@@ -77,7 +77,7 @@ _ADMIN_NAMES = _ADMINS.join(Person, Person.id == Member.person_id).with_only_col
 
 def admin_names(session: Session, wall: Wall) -> Sequence[tuple[int, str, str | None]]:
     """Each admin's id, name and @name."""
-    return session.execute(_ADMIN_NAMES, {"wall_id": wall.id}).tuples().all()
+    return [(row.id, row.name, row.username) for row in session.execute(_ADMIN_NAMES, {"wall_id": wall.id})]
 
 
 def walls_run_by(session: Session, person_id: int) -> Sequence[Wall]:

@@ -66,9 +66,7 @@ def test_an_import_works(module, name):
 
 
 def test_the_docs_name_only_paths_that_exist():
-    packages = (
-        "benchmarks|bot|classifier|filteredwall|handlers|moderation|rules|sandbox|storage|tests|translation"
-    )
+    packages = "benchmarks|bot|classifier|filteredwall|handlers|moderation|rules|sandbox|storage|tests|translation"
     paths = set(re.findall(rf"`((?:{packages})/[\w./]*)`", DOCS))
     # The contributing guide has its reader write this one.
     assert {path for path in paths if not (ROOT / path).exists()} == {"handlers/commands/count.py"}

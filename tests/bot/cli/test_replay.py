@@ -379,3 +379,21 @@ def test_the_report_stands_alone_and_shows_peoples_words_as_words(replay):
 def test_an_export_without_messages_gives_zeros_and_a_report(replay):
     assert replay(chat(), CASINO, "--html", "report.html")["messages"] == 0
     assert "removed nothing" in Path("report.html").read_text("utf-8")
+
+
+def test_a_chorus_takes_its_first_copies_along_and_each_counts_once(replay):
+    line = "cheap marble vouchers here"
+    export = chat(*(says(sender, line) for sender in (1, 2, 3, 4)), says(1, "hello"))
+
+    summary = replay(export, 'flag if text has "marble"\nban 1d if copies(10m) >= 3 and posts = 0')
+
+    assert (summary["messages"], summary["removed"]) == (5, 5)
+    assert (summary["actions"]["ban"], summary["actions"]["flag"]) == (4, 0)
+
+
+def test_names_and_disguises_are_judged_and_bios_are_unknown(replay):
+    export = chat(says(1, "hello"), says(2, "hello", **{"from": SPAM}), says(3, "Gеt frее mоnеy frоm us"))
+
+    summary = replay(export, "block if name.spam\nwarn if disguised\nban 1d if bio.spam")
+
+    assert acted_on(summary) == [(1, "flag"), (2, "block"), (3, "warn")]

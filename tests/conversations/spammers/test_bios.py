@@ -94,11 +94,11 @@ def test_trying_a_rule_fetches_bios_and_testing_a_text_needs_none(bot, group, ow
 def test_a_personal_wall_publishes_nothing_before_the_bio_is_read(bot, telegram, owner):
     link = link_in(bot.dm(owner, "/wall"))
     assert "saved" in bot.dm(owner, '/rule add block if bio has "casino"').text
-    for bio, words in (("casino", "Greetings from one"), ("teacher", "Greetings from another")):
+    for bio in ("casino", "teacher"):
         visitor = telegram.person("Visitor", bio=bio)
         visit(bot, visitor, link)
-        bot.dm(visitor, words)
-        assert has_seen(owner, words) == (bio == "teacher")
+        bot.dm(visitor, "Greetings")
+        assert has_seen(visitor, "Published on") == (bio == "teacher")
 
 
 def test_a_bio_is_erased_on_request_and_after_a_day(bot, group, owner, member, gambler):

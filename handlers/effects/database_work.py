@@ -1,10 +1,11 @@
-"""Effects that are work on the database and call nothing in Telegram: /forgetme, and sweeps."""
+"""Effects that only work on the database: /forgetme, sweeps and bulk decisions."""
 
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.telegram.sending import edit
 from handlers.texts import privacy as words
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.privacy.erasure import FORGET, forget_when_judged
+from moderation.raids.bulk_decisions import DECIDE_IN_BULK, decide_in_bulk
 from moderation.reports.reporting import SWEEP, sweep
 
 
@@ -21,3 +22,8 @@ async def forget(context: EffectContext) -> None:
 async def sweep_step(context: EffectContext) -> None:
     """Looks for recent copies of a message that has entered the catalogue."""
     await context.finish(lambda uow: sweep(uow, **context.payload))
+
+
+@effect_handler(DECIDE_IN_BULK)
+async def decide_step(context: EffectContext) -> None:
+    await context.finish(lambda uow: decide_in_bulk(uow, **context.payload))

@@ -16,6 +16,7 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.review.cards import note_message
 from moderation.review.notes import NOT_POSTED
 from moderation.walls.options import NOTICE_SECONDS
+from storage.queries.raids import raid_cards_after
 from storage.tables.cards import MERGED, NOTICE, REPOST, SINGLE, cards_about, drop_message
 from storage.tables.posts import PostRecord, album_parts, lock_post, posts_by_id
 
@@ -103,7 +104,10 @@ def _take_away(uow: UnitOfWork, record: PostRecord, kind: str, since: float = 0)
 
 
 def _redraw_cards(uow: UnitOfWork, post_ids: Sequence[int]) -> None:
-    copies = {(card.chat_id, card.message_id) for card in cards_about(uow.session, post_ids, SINGLE, MERGED)}
+    shown = cards_about(uow.session, post_ids, SINGLE, MERGED)
+    copies = {(card.chat_id, card.message_id) for card in shown}
+    for single in (card for card in shown if card.kind == SINGLE):
+        copies |= {(single.chat_id, message_id) for message_id in raid_cards_after(uow.session, single)}
     for chat_id, message_id in sorted(copies):
         REDRAW.emit(uow, chat_id, message_id=message_id)
 

@@ -5,7 +5,7 @@ import pkgutil
 from dataclasses import replace
 
 from handlers.language import language_of
-from handlers.routing import dispatch, membership
+from handlers.routing import dispatch, membership, service_notices
 from handlers.routing.admins import refresh_admins
 from handlers.routing.update_context import UpdateContext
 from handlers.telegram.content import part, read_content
@@ -77,6 +77,7 @@ def _in_group(context: UpdateContext, message: Json, post: Post | None) -> None:
     if "new_chat_members" in message:
         refresh_admins(context, wall)
         membership.on_joined(context, wall, message)
+    service_notices.on_service_notice(context, wall, message)
     # A reaction makes Telegram send an old message again, as an edit with its old date.
     if post is None or (post.edited_at is not None and post.edited_at < context.uow.now - 2 * DAY):
         return

@@ -6,6 +6,7 @@ from collections import Counter
 from handlers.effects.reposting import has_more_than_words
 from handlers.request import wall_name
 from handlers.routing.targets import named, sender_of
+from handlers.screens.raid import raid_controls
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.api import Identity
 from handlers.telegram.sending import Keyboard, link, press
@@ -84,6 +85,7 @@ def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[
     for tally in tallies:
         states[state_of(tally)] += tally.posts
         rules.update({tally.rule: tally.posts} if tally.rule else {})
+    raid_state, raid_buttons = raid_controls(uow, wall, card)
     text = paragraphs(
         words.MERGED.format(count=states.total(), senders=words.MERGED_SENDERS.format(count=senders)),
         lines(
@@ -94,6 +96,7 @@ def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[
         lines(
             words.MERGED_RULE.format(count=n, rule=inert(r, 200)) for r, n in rules.most_common(_RULES_SHOWN)
         ),
+        raid_state,
         words.MERGED_FOOTER,
     )
     # In a log chat, one admin's paging would turn the page for all.
@@ -102,7 +105,7 @@ def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[
         if card.chat_id > 0
         else link(words.GO_THROUGH, me.link("rush", wall.id, card.id))
     )
-    return text, [[opener]]
+    return text, [*raid_buttons, [opener]]
 
 
 def state_of(post: PostRecord | Tally) -> str:

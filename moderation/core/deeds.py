@@ -27,6 +27,11 @@ class Deed(StrEnum):
     MUTE_LIFTED = auto()
     BAN_LIFTED = auto()
 
+    LOCKED_DOWN = auto()  # the period
+    LOCKDOWN_LIFTED = auto()
+    RAID_BANNED = auto()
+    RAID_UNDONE = auto()
+
     POST_APPROVED = auto()  # for these three: the rule that had matched
     POST_REJECTED = auto()
     REMOVAL_UNDONE = auto()

@@ -6,9 +6,11 @@ from moderation.core.effects import ANNOUNCE, REFRESH, REMOVE
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.judging.records import keep_scores
+from moderation.people.newcomers import is_newcomer
 from moderation.people.trust import take_back_day
 from moderation.sanctions.imposing import impose
 from moderation.sanctions.in_force import is_serving_for, sanction_in_force
+from moderation.sanctions.traces import newcomers_ban
 from moderation.walls.rulebook import thresholds_of
 from rules.evaluation.actions import ACTION_KINDS, Action
 from rules.evaluation.verdict import Match, Verdict
@@ -19,6 +21,8 @@ from storage.tables.walls import Wall
 # Telegram lets bots remove only messages younger than this.
 REMOVABLE_SECONDS = 2 * DAY
 SPAM_CLEARING_SECONDS = DAY
+# A message can be sent between the decision to ban its sender and Telegram hearing of it.
+_BAN_DELAY_SECONDS = 60
 URGENCY = {"flag": 10, "notify": 20}
 _SEVERITY = (None, *ACTION_KINDS)
 
@@ -91,6 +95,13 @@ def remove_if_silenced(uow: UnitOfWork, wall: Wall, member: Member, record: Post
     record.sanction_id = sanction.id
     remove_post(uow, wall, record)
     return True
+
+
+def remove_if_just_banned(uow: UnitOfWork, wall: Wall, member: Member, record: PostRecord) -> None:
+    """What a newcomer sent before their ban took hold goes like their earlier messages."""
+    ban = newcomers_ban(uow, wall, member) if record.is_visible and not wall.is_watching else None
+    if ban is not None and record.sent_at < ban.starts_at + _BAN_DELAY_SECONDS:
+        remove_post(uow, wall, record, lead=uow.session.get(PostRecord, ban.post_id) if ban.post_id else None)
 
 
 def count_offence(member: Member, record: PostRecord) -> None:
@@ -191,6 +202,8 @@ def _sanction(
     if action.kind in ("mute", "ban"):
         record.sanction_id = impose(uow, wall, member, action, rule=record.rule, post=record).id
     if action.kind == "ban" and (
-        record.class_name == "spam" or "reported" in verdict.matches[0].rule.term_names
+        is_newcomer(member, uow.now)
+        or record.class_name == "spam"
+        or "reported" in verdict.matches[0].rule.term_names
     ):
         clear_recent_posts(uow, wall, member.person_id, record)

@@ -5,7 +5,12 @@ from dataclasses import replace
 
 from moderation.core.post import Post
 from moderation.core.unit_of_work import FormerVerdict, UnitOfWork
-from moderation.judging.enforcement import enforce, remove_if_album_removed, remove_if_silenced
+from moderation.judging.enforcement import (
+    enforce,
+    remove_if_album_removed,
+    remove_if_just_banned,
+    remove_if_silenced,
+)
 from moderation.judging.evaluation import evaluate
 from moderation.judging.facts import PostFacts
 from moderation.judging.records import is_exempt, is_new_version, store_post
@@ -88,6 +93,7 @@ def _apply_rules(
     if post.is_blameless:
         verdict = without_blame(verdict)
     enforce(uow, wall, member, record, post, verdict, facts.scores, album)
+    remove_if_just_banned(uow, wall, member, record)
     facts.picture.fetch(record, evaluation.missing)
     if evaluation.wants_bio and uow.can_fetch and record.action != "ban":
         request_bio(uow, wall, post.sender.id, record.id)

@@ -71,10 +71,35 @@ def bring_to_review(uow: UnitOfWork, wall: Wall, record: PostRecord, urgency: in
 
 def approve(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> None:
     """Puts back the post and all that went with it, and takes back what it cost its sender."""
+    action = Deed.POST_APPROVED if record.offended_at is None else Deed.REMOVAL_UNDONE
+    _put_back(uow, wall, record, admin_id)
+    uow.audit(wall, admin_id, action, record.rule or "", record.sender_id)
+    _conclude(uow, wall, record, admin_id, is_unwanted=False)
+
+
+def approve_in_bulk(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> None:
+    _put_back(uow, wall, record, admin_id)
+    _conclude_in_bulk(uow, wall, record, admin_id, is_unwanted=False)
+    for part in _approved_with(uow, wall, record):
+        part.bulk_review = "approved"
+
+
+def reject_in_bulk(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int, *, bans: bool) -> None:
+    _take_down(uow, wall, record)
+    for follower in followers_of(uow.session, record):
+        # It came back with this post, and goes with it again.
+        if follower.review == follower.bulk_review == "approved" and not follower.is_visible:
+            follower.review, follower.fate = None, "removed" if follower.fate == "restored" else follower.fate
+            refresh_cards(uow, wall, follower)
+    if bans:
+        sanction_by_hand(uow, wall, admin_id, Sender(record.sender_id), Action("ban"), record=record)
+    _conclude_in_bulk(uow, wall, record, admin_id, is_unwanted=True)
+
+
+def _put_back(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> None:
     member = member_of(uow, wall, record.sender_id)
-    was_punished = record.offended_at is not None
     # This offence made their earlier ones punishable again, so without it they are not.
-    member.evidence_is_spent |= was_punished
+    member.evidence_is_spent |= record.offended_at is not None
     _lift_sanctions(uow, wall, record)
     for part in _approved_with(uow, wall, record):
         # Another part of the album may have been an offence of its own, as may a post that was cleared.
@@ -88,9 +113,6 @@ def approve(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> N
             _settle(uow, wall, part, "approved", admin_id)
     if record.body is not None:
         credit_day(member, record, Post.from_json(record.body))
-    action = Deed.REMOVAL_UNDONE if was_punished else Deed.POST_APPROVED
-    uow.audit(wall, admin_id, action, record.rule or "", record.sender_id)
-    _conclude(uow, wall, record, admin_id, is_unwanted=False)
 
 
 def reject(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int) -> None:
@@ -176,11 +198,21 @@ def _conclude(uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int, *,
         hook(uow, wall, record, admin_id, is_unwanted)
 
 
+def _conclude_in_bulk(
+    uow: UnitOfWork, wall: Wall, record: PostRecord, admin_id: int, *, is_unwanted: bool
+) -> None:
+    """The admin has not read the post, so it is neither a lesson nor their vote."""
+    _settle(uow, wall, record, "rejected" if is_unwanted else "approved", admin_id)
+    record.bulk_review = record.review
+    for personal_hook in _PERSONAL_HOOKS if wall.is_personal else ():
+        personal_hook(uow, wall, record, not is_unwanted)
+
+
 def _settle(uow: UnitOfWork, wall: Wall, record: PostRecord, outcome: str, admin_id: int | None) -> None:
     if record.review == "open" and record.appealed_at is not None:
         _tell_sender(uow, record, outcome)
     record.review, record.decided_by, record.note = outcome, admin_id, None
-    record.decisions += 1
+    record.decisions, record.bulk_review = record.decisions + 1, None
     close_cards(uow.session, record.id)
     refresh_cards(uow, wall, record)
 

@@ -2,6 +2,7 @@
 
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.sanctions.in_force import sync_restriction, unexpired_sanctions
+from moderation.sanctions.traces import remove_traces
 from rules.evaluation.actions import Action
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord
@@ -46,6 +47,8 @@ def impose(
     uow.session.flush()
     if not is_warning:
         sync_restriction(uow, wall, member)
+    if action.kind == "ban":
+        remove_traces(uow, wall, member)
     return sanction
 
 

@@ -9,6 +9,7 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.enforcement import clear_recent_posts, count_offence, remove_with_album
 from moderation.judging.facts import PostFacts
 from moderation.people.members import member_of
+from moderation.people.newcomers import is_newcomer
 from moderation.sanctions.expiry import end_sanctions
 from moderation.sanctions.imposing import impose
 from moderation.walls.rulebook import rules_of, thresholds_of
@@ -56,7 +57,7 @@ def sanction_by_hand(
     uow.audit(wall, admin_id, _GIVEN[action.kind], f"{action} {reason}".strip(), target.id)
     if action.kind == "warn":
         return Outcome(sanction, escalation=_escalate_warning(uow, wall, member, target, record))
-    if action.kind == "ban" and _is_for_spam(wall, reason, record):
+    if action.kind == "ban" and (is_newcomer(member, uow.now) or _is_for_spam(wall, reason, record)):
         return Outcome(sanction, cleared_posts=clear_recent_posts(uow, wall, target.id, record))
     return Outcome(sanction)
 

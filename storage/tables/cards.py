@@ -101,6 +101,14 @@ def growing_message(session: Session, wall: Wall, kind: str, chat_id: int, since
     return None if message_id is None else first_card_in(session, chat_id, message_id)
 
 
+def merged_messages(session: Session, wall: Wall, since: float) -> Sequence[tuple[int, int]]:
+    """The chat and the id of each merged card that took in a post after `since`."""
+    query = select(Card.chat_id, Card.message_id).where(
+        Card.kind == MERGED, Card.wall_id == wall.id, Card.sent_at > since
+    )
+    return [(chat_id, message_id) for chat_id, message_id in session.execute(query.distinct())]
+
+
 def close_cards(session: Session, post_id: int) -> None:
     session.execute(update(Card).where(Card.post_id == post_id).values(is_closed=True))
 

@@ -39,6 +39,7 @@ class Member(Base):
 
     joined_at: Mapped[float | None]  # None: there before the bot
     is_outsider: Mapped[bool] = mapped_column(default=False)  # comments without being a member
+    join_notice: Mapped[Json | None]  # the chat_id and message_id of Telegram's "joined the group"
     last_posted_at: Mapped[float | None]
 
     good_days: Mapped[int] = mapped_column(default=0)

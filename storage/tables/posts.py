@@ -64,6 +64,7 @@ class PostRecord(Base):
     earned_day: Mapped[bool] = mapped_column(default=False)
 
     review: Mapped[str | None]  # open, approved, rejected or expired
+    bulk_review: Mapped[str | None]  # equals `review` if that was decided for a whole raid at once
     urgency: Mapped[int] = mapped_column(default=0)
     note: Mapped[str | None]  # why it is up for review, if no rule says so
     waiting_since: Mapped[float | None]  # None: since it was judged

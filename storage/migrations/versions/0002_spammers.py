@@ -9,6 +9,7 @@ down_revision = "0001"
 
 def upgrade() -> None:
     _add_bios_and_signatures()
+    _add_raids()
 
 
 def _add_bios_and_signatures() -> None:
@@ -29,3 +30,19 @@ def _add_bios_and_signatures() -> None:
         sqlite_where=has_body,
         postgresql_where=has_body,
     )
+
+
+def _add_raids() -> None:
+    op.create_table(
+        "lockdowns",
+        sa.Column("wall_id", sa.BigInteger(), nullable=False),
+        sa.Column("is_wanted", sa.Boolean(), nullable=False),
+        sa.Column("restore_at", sa.Double(), nullable=True),
+        sa.Column("permissions", sa.JSON(none_as_null=True), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_lockdowns_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("wall_id", name=op.f("pk_lockdowns")),
+    )
+    op.add_column("members", sa.Column("join_notice", sa.JSON(none_as_null=True), nullable=True))
+    op.add_column("posts", sa.Column("bulk_review", sa.Text(), nullable=True))

@@ -1,0 +1,43 @@
+"""Lockdowns, and the buttons of a raid's card."""
+
+from translation.phrases import html, phrase
+
+LOCKED = html("🔒 <b>Lockdown</b>: only admins can post, until an admin lifts it.")
+# Translators: {period} is a duration, such as "30 minutes".
+LOCKED_FOR = html("🔒 <b>Lockdown</b>: only admins can post, for {period}.")
+LIFTED = html("🔓 The lockdown is over. The group's permissions are as they were before it.")
+NO_RIGHT_TO_LOCK = html("I cannot lock the group down without the right <b>Ban users</b>.")
+NOT_LOCKED = phrase("Telegram refused to lock the group down, so nothing has changed.")
+NO_RIGHT_TO_LIFT = html(
+    "⚠️ I cannot end the lockdown without the right <b>Ban users</b>. Give me that right, and I will put the "
+    "group's permissions back."
+)
+NOT_LIFTED = phrase("⚠️ Telegram refused to end the lockdown. I will keep trying.")
+NONE_TO_LIFT = phrase("The group is not in a lockdown of mine.")
+NOT_A_GROUP = phrase("Only a group can be locked down. /wall can close your wall.")
+HOW = html(
+    "I cannot read that, so I did nothing. Send <code>/lockdown</code>, <code>/lockdown 30m</code> or "
+    "<code>/lockdown off</code>."
+)
+
+BAN_ALL = phrase("🚫 Ban all ({count})", "🚫 Ban all ({count})", context="button")
+UNDO_ALL = phrase("↩️ Undo all", context="button")
+# Translators: a button. {period} is a duration, such as "30 minutes".
+LOCK_DOWN = phrase("🔒 Lock down for {period}")
+LIFT = phrase("🔓 Lift the lockdown", context="button")
+
+IS_LOCKED = phrase("🔒 The group is locked down.")
+BANNED = phrase("🚫 {count} sender is banned.", "🚫 {count} senders are banned.")
+SPARED = phrase(
+    "“Ban all” leaves out {count} sender who is known here, or whose message you decided on.",
+    "“Ban all” leaves out {count} senders who are known here, or whose messages you decided on.",
+)
+ALSO_COVERS = phrase(
+    "The buttons also cover {count} message that had its own card just before.",
+    "The buttons also cover {count} messages that had their own cards just before.",
+)
+BANNING = phrase(
+    "Banning {count} sender until an admin lifts it.", "Banning {count} senders until an admin lifts it."
+)
+NOBODY_TO_BAN = phrase("There is nobody left to ban.")
+UNDOING = phrase("Putting the messages back, and lifting what they brought on their senders.")

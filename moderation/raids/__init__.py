@@ -1,0 +1,1 @@
+"""Raids: locking a group down, and deciding on many posts at once."""

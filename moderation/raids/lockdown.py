@@ -1,0 +1,58 @@
+"""Letting only admins post, for a time or until lifted."""
+
+from moderation.core.deeds import Deed
+from moderation.core.effects import ACTING, EffectKind
+from moderation.core.jobs import job
+from moderation.core.unit_of_work import UnitOfWork
+from rules.language.durations import write_duration
+from storage.tables.lockdowns import Lockdown, lockdown_of, overdue_lockdowns
+from storage.tables.walls import Wall
+
+# wall_id, asked_in, topic: make the group's permissions match its `Lockdown`.
+# It goes ahead of removals, as it stops more from coming.
+SET_PERMISSIONS = EffectKind("set permissions", ACTING, -1)
+
+RAID_LOCKDOWN_SECONDS = 1800
+
+
+def is_locked_down(uow: UnitOfWork, wall: Wall) -> bool:
+    lockdown = lockdown_of(uow.session, wall)
+    return lockdown is not None and lockdown.is_wanted
+
+
+def lock_down(
+    uow: UnitOfWork, wall: Wall, admin_id: int, seconds: int | None, asked_in: int, topic: int | None = None
+) -> None:
+    """During a lockdown, this only gives it a new end."""
+    lockdown = lockdown_of(uow.session, wall, lock=True) or Lockdown(wall_id=wall.id)
+    lockdown.is_wanted, lockdown.restore_at = True, None if seconds is None else uow.now + seconds
+    uow.session.add(lockdown)
+    uow.audit(wall, admin_id, Deed.LOCKED_DOWN, write_duration(seconds) if seconds else "")
+    SET_PERMISSIONS.emit(uow, wall.chat_id, wall_id=wall.id, asked_in=asked_in, topic=topic)
+
+
+def lift_lockdown(
+    uow: UnitOfWork, wall: Wall, admin_id: int, asked_in: int, topic: int | None = None
+) -> bool:
+    """False if there is none."""
+    lockdown = lockdown_of(uow.session, wall, lock=True)
+    if lockdown is None:
+        return False
+    uow.audit(wall, admin_id, Deed.LOCKDOWN_LIFTED)
+    _end(uow, wall, lockdown, asked_in, topic)
+    return True
+
+
+@job(every_seconds=1)
+def end_overdue_lockdowns(uow: UnitOfWork) -> None:
+    for lockdown in overdue_lockdowns(uow.session, uow.now):
+        wall = uow.wall(lockdown.wall_id)
+        # The group hears once that it could not be opened, and not at each further try.
+        _end(uow, wall, lockdown, wall.chat_id if lockdown.is_wanted else None)
+
+
+def _end(
+    uow: UnitOfWork, wall: Wall, lockdown: Lockdown, asked_in: int | None, topic: int | None = None
+) -> None:
+    lockdown.is_wanted, lockdown.restore_at = False, None
+    SET_PERMISSIONS.emit(uow, wall.chat_id, wall_id=wall.id, asked_in=asked_in, topic=topic)

@@ -65,6 +65,16 @@ class Settings(BaseSettings):
     counted_chats: Ids = frozenset()
     trusted_reporters: Ids = frozenset()
     personal_walls: bool = True
+    spammer_file: Path | None = None
+    spammer_list_url: str = ""
+    spammer_list_key: SecretStr = SecretStr("")
+    opinion_url: str = ""
+    opinion_model: str = ""
+    opinion_key: SecretStr = SecretStr("")
+    opinions_per_hour: int = Field(default=600, ge=1, le=1_000_000)
+    doubtful_from: float = Field(default=0.3, ge=0, le=1)
+    doubtful_to: float = Field(default=0.95, ge=0, le=1)
+    service_timeout: float = Field(default=10, gt=0, le=120)
     pace_sending: bool = True
     log_level: Annotated[Literal["debug", "info", "warning", "error"], Word] = "info"
     health_listen: Annotated[str, Word] = ""
@@ -89,6 +99,31 @@ class Settings(BaseSettings):
         if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
             raise ValueError("it should be an address such as http://127.0.0.1:8081")
         return url.strip().rstrip("/").removesuffix("/bot")
+
+    @field_validator("spammer_list_url", "opinion_url")
+    @classmethod
+    def _check_service_url(cls, url: str) -> str:
+        if url and not re.fullmatch(r"https?://[^\s/@?#]+(/[^\s?#]*)?", url):
+            raise ValueError("it should be an http:// or https:// address, with no password and no ? in it")
+        if url and (not urlsplit(url).hostname or urlsplit(url).port == 0):
+            raise ValueError("it should name a host, with or without a port")
+        return url.rstrip("/").removesuffix("/check").removesuffix("/chat/completions")
+
+    @field_validator("spammer_list_key", "opinion_key")
+    @classmethod
+    def _check_service_key(cls, key: SecretStr) -> SecretStr:
+        text = key.get_secret_value().strip()
+        if not re.fullmatch(r"[!-~]*", text):
+            raise ValueError("it should be the key alone, in plain letters with no spaces")
+        return SecretStr(text)
+
+    @model_validator(mode="after")
+    def _check_opinion(self) -> Self:
+        if self.opinion_url and not self.opinion_model:
+            raise ValueError("with opinion_url, opinion_model must name the model to ask")
+        if self.doubtful_from > self.doubtful_to:
+            raise ValueError("doubtful_from must not be above doubtful_to")
+        return self
 
     @field_validator("health_listen")
     @classmethod

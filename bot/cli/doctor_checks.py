@@ -8,6 +8,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from bot.cli.doctor_services import check_services
 from bot.receiving.receiver import open_broker
 from bot.runtime.startup import StartError, UnreachableError, identify, token_of
 from bot.settings import Settings
@@ -40,6 +41,8 @@ async def diagnose(settings: Settings) -> AsyncIterator[Finding]:
     if settings.role != "receiver":
         for finding in (*_check_models(settings), *_check_database(settings, groups)):
             yield finding
+        async for works, subject, text in check_services(settings):
+            yield Finding("ok" if works else "FAIL", subject, text)
     try:
         api = BotApi(token_of(settings), settings.api_url)
     except StartError as error:

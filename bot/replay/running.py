@@ -26,6 +26,7 @@ from moderation.replay.engine import Setup, open_replay
 from moderation.replay.grades import ReplayGrader
 from moderation.replay.seeding import live_setup, seed
 from moderation.replay.summary import Summary
+from moderation.services.spammer_file import SpammerFile, read_spammer_file
 from rules.language.parser import parse_rule
 from rules.language.rulefile import RuleFile
 from rules.presets import DEFAULT_PRESET, PRESETS
@@ -70,7 +71,10 @@ def run_replay(options: Options) -> None:
             found = list_chats(export, lambda done: progress.update(checking, completed=done))
             plan = _plan(choose_chats(found, options.chat), given, rule_file, live)
             summary = Summary.of(rule for _, setup in plan for rule in setup.rules)
-            needs_model = any(parse_rule(rule).needs_model for rule in summary.rules)
+            rules = [parse_rule(rule) for rule in summary.rules]
+            if any("spammer" in rule.term_names for rule in rules):
+                plan = _with_spammer_file(plan, options.config)
+            needs_model = any(rule.needs_model for rule in rules)
             grader = ReplayGrader(load_model(options.model, options.config) if needs_model else None)
             notes = _replay_chats(export, plan, grader, summary, sheet, live, progress)
         if summary.skipped and not summary.messages:
@@ -105,6 +109,12 @@ def _plan(
         which = f"{chats[0].title} ({chats[0].chat_id})" if len(chats) == 1 else "any of these groups"
         raise DatabaseError(f"The bot in {live.database} has not been in {which}. Add it, then seed.")
     return plan
+
+
+def _with_spammer_file(plan: Plan, config: Path | None) -> Plan:
+    path = load_settings(config).spammer_file
+    file = SpammerFile(path, read_spammer_file(path)) if path else None
+    return [(chat, replace(setup, spammer_file=file)) for chat, setup in plan]
 
 
 def _replay_chats(

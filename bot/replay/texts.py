@@ -68,6 +68,8 @@ def caveats(setups: Iterable[Setup], summary: Summary) -> list[str]:
         and "A rule names the owner, whom an export does not show: give --owner ID.",
         any(not setup.admin_ids for setup in ownerless)
         and "An export does not show who the admins are, so they were judged too. --admin ID exempts one.",
+        "spammer" in terms and "A replay asks no online list: spammer goes by spammer_file, or is unknown.",
+        "opinion" in terms and "A replay asks for no second opinion: for a doubtful message it is unknown.",
         missing and f"Rules ask for what an export does not have: {', '.join(missing)}.",
     ]
     return [note for note in notes if isinstance(note, str)]

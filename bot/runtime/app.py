@@ -12,6 +12,7 @@ from bot.runtime.coordination import Coordinator
 from bot.runtime.inbox_worker import InboxWorker
 from bot.runtime.outbox_worker import OutboxWorker
 from bot.runtime.scheduler import start_scheduler, stop_scheduler
+from bot.runtime.services import follow_spammer_file, services_from
 from bot.runtime.startup import identify_with_retries, token_of
 from bot.settings import Settings
 from classifier.model import TextClassifier
@@ -34,7 +35,8 @@ _LAST_CALLS_SECONDS = 3
 
 
 def policy_from(settings: Settings) -> Policy:
-    return Policy(**{field.name: getattr(settings, field.name) for field in fields(Policy)})
+    plain = {field.name for field in fields(Policy)} - {"services"}
+    return Policy(**{name: getattr(settings, name) for name in plain}, services=services_from(settings))
 
 
 class App:
@@ -59,6 +61,9 @@ class App:
                 RetryingTransactionRunner(database, grader, policy_from(settings), clock)
             )
         self.transactions = self._coordinator.transactions
+        self._spammer_file = self.transactions.policy.services.spammer_file
+        if self._spammer_file is not None:
+            self._spammer_file.refresh()
         self.is_ready = asyncio.Event()
         self._should_stop = asyncio.Event()
 
@@ -101,6 +106,7 @@ class App:
                 outbox_worker.run(),
                 self._coordinator.keep_locks(),
                 _offer_menus(api),
+                follow_spammer_file(self._spammer_file),
             )
             others = [group.create_task(job) for job in jobs]
             scheduler = start_scheduler(self._coordinator)

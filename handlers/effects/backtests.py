@@ -10,6 +10,7 @@ from handlers.effects.bios import fetch_bios
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.cards import headed
 from handlers.screens.reasons import say_evidence
+from handlers.services.wording import NOT_ASKED
 from handlers.telegram.sending import press, send
 from handlers.texts import Text, cards, inert, lines, paragraphs, shorten
 from handlers.texts import explanations as words
@@ -43,7 +44,7 @@ async def run_backtest(context: EffectContext) -> None:
     hits: list[Hit] = []
     for start in range(0, len(posts), _STEP):
         post_ids, texts = zip(*posts[start : start + _STEP], strict=True)
-        if rule.classes or rule.uses_record:
+        if rule.needs_model or rule.uses_record:
             await asyncio.to_thread(
                 context.transactions.grader.prepare, [(text, wall.title) for text in texts]
             )
@@ -64,6 +65,7 @@ def _report(
         _counts(tried, hits),
         _examples(hits, in_public),
         words.NEW_PICTURES if rule.picture_labels else None,
+        NOT_ASKED if rule.asks_a_service else None,
     )
     can_save = len(rule.source) <= _LONGEST_RULE_SHOWN and rule.source not in wall.rules
     send(

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from moderation.core.deeds import Deed
 from moderation.learning.grader import Grader
+from moderation.services.offered import Services
 from storage.engine.base import Json, Session
 from storage.engine.database import Database
 from storage.queues.outbox import Lane
@@ -31,6 +32,7 @@ class Policy:
     trusted_reporters: frozenset[int] = frozenset()
     personal_walls: bool = True
     image_model: str | None = None
+    services: Services = field(default_factory=Services)
 
 
 class FormerVerdict(NamedTuple):

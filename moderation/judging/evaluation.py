@@ -21,6 +21,8 @@ class Evaluation(NamedTuple):
     # What is not known of the picture yet, and could change the verdict.
     missing: Need
     wants_bio: bool
+    # The terms whose outside service has yet to be asked.
+    wanted_answers: set[str]
 
 
 def evaluate(
@@ -33,7 +35,7 @@ def evaluate(
     *,
     may_wait: bool = False,
 ) -> Evaluation:
-    """With `may_wait`, a rule that the sender's bio could still settle is left for a later pass."""
+    """With `may_wait`, a rule that a bio or a service's answer could still settle waits for a later pass."""
     facts = PostFacts(uow, wall, member, post, record, may_wait=may_wait)
     missing = facts.picture.missing(rules, facts)
     verdict = decide(rules, facts, pictures_pending=bool(missing))
@@ -42,10 +44,11 @@ def evaluate(
         read_facts = PostFacts(uow, wall, member, captioned, record, may_wait=may_wait)
         read_verdict = decide(filter(judges_picture_words, rules), read_facts, pictures_pending=bool(missing))
         wants_bio = facts.wants_bio or read_facts.wants_bio
+        wanted_answers = facts.services.wanted | read_facts.services.wanted
         if _replaces(read_verdict, verdict):
             verdict, facts = read_verdict, read_facts
-        return Evaluation(verdict, facts, missing, wants_bio)
-    return Evaluation(verdict, facts, missing, facts.wants_bio)
+        return Evaluation(verdict, facts, missing, wants_bio, wanted_answers)
+    return Evaluation(verdict, facts, missing, facts.wants_bio, facts.services.wanted)
 
 
 def _replaces(later: Verdict, earlier: Verdict) -> bool:

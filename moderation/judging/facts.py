@@ -13,6 +13,7 @@ from moderation.people import profiles, relations
 from moderation.people.trust import trust_of
 from moderation.pictures.facts import PictureFacts
 from moderation.reports.reputation import Reputation
+from moderation.services.facts import ServiceFacts
 from moderation.spammers.bios import BioFacts
 from moderation.spammers.copies import Copies
 from moderation.spammers.impersonation import impersonated_by
@@ -42,7 +43,7 @@ class PostFacts:
     ) -> None:
         """`record` is the post's own row or, for an album, its first part's; counts leave it out.
 
-        With `may_wait`, the caller fetches a bio that is wanted, and then judges again.
+        With `may_wait`, the caller fetches a bio or a service's answer that is wanted, and then judges again.
         """
         self._may_wait = may_wait
         self._uow, self._wall, self._member, self._post = uow, wall, member, post
@@ -52,6 +53,7 @@ class PostFacts:
         self.picture = PictureFacts(uow, wall, post)
         self.copies_found = Copies(uow, wall, post)
         self._bio = BioFacts(uow, post.sender.id)
+        self.services = ServiceFacts(uow, wall, post, may_wait)
 
     @property
     def content(self) -> Content:
@@ -137,8 +139,19 @@ class PostFacts:
     def impersonated(self) -> Imitated | None:
         return impersonated_by(self._uow, self._wall, self._post.sender, self._post.sender_tag)
 
+    def is_listed_spammer(self) -> bool | None:
+        return self.services.is_listed()
+
+    def is_doubtful(self, class_name: str) -> bool:
+        return self.services.is_doubtful(self.grade(class_name))
+
+    def opinion(self, class_name: str) -> float | None:
+        return self.services.opinion(class_name)
+
     def is_awaited(self, term_name: str) -> bool:
-        return self._may_wait and self.wants_bio and term_name in BIO_TERMS
+        if term_name in BIO_TERMS:
+            return self._may_wait and self.wants_bio
+        return term_name in self.services.wanted
 
     def is_reported(self) -> bool:
         return self._reputation.is_catalogued

@@ -17,6 +17,7 @@ from moderation.judging.records import is_exempt, is_new_version, store_post
 from moderation.people.members import member_of, remember
 from moderation.people.reply_graph import note_reply
 from moderation.people.trust import credit_day
+from moderation.services.facts import request_answers
 from moderation.spammers.bios import request_bio
 from moderation.walls.rulebook import rules_of
 from rules.evaluation.actions import ACTION_KINDS
@@ -97,6 +98,7 @@ def _apply_rules(
     facts.picture.fetch(record, evaluation.missing)
     if evaluation.wants_bio and uow.can_fetch and record.action != "ban":
         request_bio(uow, wall, post.sender.id, record.id)
+    request_answers(uow, wall, record, evaluation.wanted_answers)
     return _milder_copies(uow, record, verdict, facts)
 
 

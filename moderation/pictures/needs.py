@@ -51,7 +51,8 @@ def needs_hashes(test: WallTest) -> WallTest:
 
 
 def judges_picture_words(rule: Rule) -> bool:
-    return _TYPING_TERMS.isdisjoint(rule.term_names)
+    # Only what was typed is sent for a second opinion.
+    return _TYPING_TERMS.isdisjoint(rule.term_names) and "opinion" not in rule.term_names
 
 
 def can_read(wall: Wall) -> bool:

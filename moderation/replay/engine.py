@@ -19,6 +19,9 @@ from moderation.privacy.retention import HISTORY_SECONDS
 from moderation.replay.grades import ReplayGrader
 from moderation.sanctions.expiry import end_overdue_sanctions
 from moderation.sanctions.in_force import sanction_in_force
+from moderation.services.offered import Services
+from moderation.services.options import SPAMMER_LISTS
+from moderation.services.spammer_file import SpammerFile
 from moderation.walls.lifecycle import open_wall
 from rules.evaluation.evidence import read_evidence
 from rules.evaluation.facts import Sender
@@ -49,6 +52,8 @@ class Setup:
     thresholds: Mapping[str, float] = field(default_factory=dict)
     owner_id: int | None = None
     admin_ids: frozenset[int] = frozenset()
+    # A replay asks no outside service.
+    spammer_file: SpammerFile | None = None
 
 
 @dataclass(frozen=True)
@@ -83,10 +88,12 @@ class Replay:
         # Until when each person is muted or banned, and by which rule.
         self._out: dict[int, tuple[float, str]] = {}
         self.repeated_ids = 0
+        self._policy = Policy(services=Services(setup.spammer_file))
         with database.transaction() as session:
-            uow = UnitOfWork(session, self._now, grader, Policy())
+            uow = UnitOfWork(session, self._now, grader, self._policy)
             wall = open_wall(uow, chat_id, "supergroup", title)
             wall.rules, wall.thresholds = list(setup.rules), dict(setup.thresholds)
+            SPAMMER_LISTS.set(wall, "own")
             self._wall_id, wall.owner_id = wall.id, setup.owner_id
             for person_id in self._exempt:
                 member_of(uow, wall, person_id).role = "owner" if person_id == setup.owner_id else "admin"
@@ -94,7 +101,7 @@ class Replay:
     @contextmanager
     def begin(self) -> Iterator[tuple[UnitOfWork, Wall]]:
         with self._database.transaction() as session:
-            uow = UnitOfWork(session, self._now, self._grader, Policy(), can_fetch=False)
+            uow = UnitOfWork(session, self._now, self._grader, self._policy, can_fetch=False)
             yield uow, uow.wall(self._wall_id)
 
     def run(self, events: Iterable[Post | Join]) -> Iterator[Finding]:

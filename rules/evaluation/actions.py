@@ -29,6 +29,10 @@ class Action:
         return self.kind != "flag"
 
     @property
+    def punishes(self) -> bool:
+        return self.kind in ("warn", "mute", "kick", "ban")
+
+    @property
     def is_sanction(self) -> bool:
         return self.kind in ("mute", "ban")
 

@@ -107,5 +107,12 @@ class Facts(Protocol):
 
     def reports(self) -> int: ...
 
+    def is_listed_spammer(self) -> bool | None: ...
+
+    def is_doubtful(self, class_name: str) -> bool:
+        """Whether the bot's own grade leaves room for a second opinion."""
+
+    def opinion(self, class_name: str) -> float | None: ...
+
     def picture_grade(self, label: str) -> float | None:
         """0 for a message without a picture."""

@@ -84,6 +84,10 @@ class Rule:
     def reads_text(self) -> bool:
         return bool(self.classes) or any(name.startswith("text ") for name in self.term_names)
 
+    @property
+    def asks_a_service(self) -> bool:
+        return not self.term_names.isdisjoint(("spammer", "opinion"))
+
     @cached_property
     def reads_bio(self) -> bool:
         return not self.term_names.isdisjoint(BIO_TERMS)

@@ -24,7 +24,8 @@ class Match:
 
     @property
     def is_offence(self) -> bool:
-        return self.action.kind in _OFFENCES and not self.undecided and not self.rule.uses_record
+        is_proven = not self.undecided and not _rests_on_opinion(self.evidence)
+        return self.action.kind in _OFFENCES and is_proven and not self.rule.uses_record
 
 
 @dataclass(frozen=True)
@@ -101,7 +102,15 @@ def _match(rule: Rule, context: RuleContext, truth: bool | None, pictures_pendin
     action = rule.action if truth else rule.undecided_action
     if action is None or (truth is None and _awaits_fact(rule, context, pictures_pending)):
         return []
-    return [Match(rule, action, truth is None, _evidence(rule.plan, context))]
+    evidence = _evidence(rule.plan, context)
+    if action.punishes and _rests_on_opinion(evidence):
+        action = Action("block")
+    return [Match(rule, action, truth is None, evidence)]
+
+
+def _rests_on_opinion(evidence: Iterable[Evidence]) -> bool:
+    """A language model can be wrong or talked round, so its word never counts against a person."""
+    return any(item.clause.term.name == "opinion" for item in evidence)
 
 
 def _awaits_fact(rule: Rule, context: RuleContext, pictures_pending: bool) -> bool:

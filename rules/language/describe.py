@@ -96,6 +96,7 @@ _RULES_ON = {
 # Translators: {deed} is such as "tell the admins".
 _WHEN_UNKNOWN_ON = phrase("If that cannot be decided because {cause}, {deed}.")
 _DO_NOTHING = phrase("do nothing")
+_OPINION_ONLY_REMOVES = phrase("Where that rests on the second opinion, only remove the message.")
 _WHEN_UNKNOWN = {
     "pass": phrase("If that cannot be decided because {cause}, let the message pass."),
     "flag": phrase("If that cannot be decided because {cause}, flag the message for admins."),
@@ -118,6 +119,8 @@ def describe_rule(rule: Rule, thresholds: Mapping[str, float]) -> str:
     if rule.action.kind in ("flag", "notify", "block") and condition.startswith(f"{_THE_MESSAGE} "):
         condition = condition.replace(str(_THE_MESSAGE), str(_IT), 1)
     sentence = _wording(rule.action, rule.event).rule.format(condition=condition)
+    if rule.action.punishes and "opinion" in rule.term_names:
+        sentence = f"{sentence} {_OPINION_ONLY_REMOVES}"
     gaps = [clause.term.say_missing(clause) for clause in rule.clauses if clause.term.may_be_unknown(clause)]
     if not gaps and rule.when_unknown is None:
         return sentence

@@ -5,14 +5,36 @@ from typing import get_args
 
 from rules.language.errors import cite, closest, suggest
 from rules.language.written import WrittenClause
-from rules.terms import behaviour, community, content, kind, pictures, relationship, sender, spammers, words
+from rules.terms import (
+    behaviour,
+    community,
+    content,
+    kind,
+    pictures,
+    relationship,
+    sender,
+    services,
+    spammers,
+    words,
+)
 from rules.terms.people import is_person
 from rules.terms.term import Clause, Group, Term
 from translation.phrases import Phrase, phrase
 
 TERMS: Mapping[str, Term] = {
     term.name: term
-    for module in (content, words, kind, sender, relationship, behaviour, spammers, community, pictures)
+    for module in (
+        content,
+        words,
+        kind,
+        sender,
+        relationship,
+        behaviour,
+        spammers,
+        services,
+        community,
+        pictures,
+    )
     for term in module.TERMS
 }
 GROUPS: tuple[Group, ...] = get_args(Group)

@@ -31,6 +31,8 @@ class Cost(IntEnum):
     COMPARISON = auto()
     PICTURE = auto()
     FETCH = auto()
+    SPAMMER_LIST = auto()
+    OPINION = auto()
 
 
 class Ground(Flag):

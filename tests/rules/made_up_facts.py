@@ -32,6 +32,8 @@ class MadeUpFacts:
     contested: bool = False
     reporters: int = 0
     pictures: dict = field(default_factory=dict)
+    listed: bool | None = False
+    opinions: dict = field(default_factory=dict)
     asked: list = field(default_factory=list)
 
     def grade(self, class_name):
@@ -102,6 +104,17 @@ class MadeUpFacts:
 
     def reports(self):
         return self.reporters
+
+    def is_listed_spammer(self):
+        self.asked.append("list")
+        return self.listed
+
+    def is_doubtful(self, class_name):
+        return 0.3 <= (self.grade(class_name) or 0) <= 0.95
+
+    def opinion(self, class_name):
+        self.asked.append("opinion")
+        return self.opinions.get(class_name)
 
     def picture_grade(self, label):
         self.asked.append("picture")

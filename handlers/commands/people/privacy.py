@@ -3,8 +3,9 @@
 from handlers.registry import button, command
 from handlers.request import Request, UserError
 from handlers.routing.guards import require_private
+from handlers.services.wording import what_leaves
 from handlers.telegram.sending import press
-from handlers.texts import general
+from handlers.texts import general, paragraphs
 from handlers.texts import privacy as words
 from moderation.core.unit_of_work import DAY
 from moderation.privacy.erasure import ask_to_be_forgotten
@@ -22,7 +23,8 @@ def privacy(request: Request) -> None:
     days, rest = divmod(seconds, DAY)
     texts = words.DAYS.format(count=days) if days and not rest else describe_duration(seconds)
     key = None if request.is_private else f"privacy:{request.chat_id}"
-    request.reply(words.KEPT.format(texts=texts), tidy_after=_SHOWN_SECONDS, key=key)
+    text = paragraphs(words.KEPT.format(texts=texts), what_leaves(request.uow.policy.services))
+    request.reply(text, tidy_after=_SHOWN_SECONDS, key=key)
 
 
 @command("forgetme", phrase("erase what I keep about you"), place="private")

@@ -9,6 +9,7 @@ from handlers.request import Request, UserError
 from handlers.routing.admins import has_right, require
 from handlers.screens.navigation import choice_among, to_rules, undo_button
 from handlers.screens.paging import Page
+from handlers.services import wording as services
 from handlers.telegram.sending import press
 from handlers.texts import Text, general, inert, lines, paragraphs, shorten
 from handlers.texts import rules as words
@@ -237,12 +238,16 @@ def _confirm(request: Request, saved: Rule) -> None:
         parts.append(words.UNSEEN_PEOPLE.format(names=inert(series(unseen), 200)))
     if labels := unknown_labels(request.uow, wall, saved):
         parts.append(UNKNOWN_LABELS.format(labels=inert(any_of(labels), 200), label=labels[0][:50]))
+    parts += services.not_in_use(request.uow.policy.services, wall, saved)
     if wall.is_watching:
         parts.append(words.WATCHING)
     choices = []
-    if saved.profile_attributes and saved.when_unknown is None:
-        attributes = shorten(any_of(sorted(saved.profile_attributes)), 200)
-        parts.append(words.UNKNOWN_PROFILE.format(attributes=attributes))
+    if (saved.profile_attributes or saved.asks_a_service) and saved.when_unknown is None:
+        if saved.profile_attributes:
+            attributes = shorten(any_of(sorted(saved.profile_attributes)), 200)
+            parts.append(words.UNKNOWN_PROFILE.format(attributes=attributes))
+        else:
+            parts.append(services.WHEN_SILENT)
         key = rule_key(saved.source)
         choices = [
             [press(label, "unknown", wall.id, key, choice)] for choice, label in words.WHEN_UNKNOWN.items()

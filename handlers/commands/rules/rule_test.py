@@ -8,10 +8,12 @@ from handlers.registry import Right
 from handlers.request import Request, UserError
 from handlers.routing.targets import answered_post
 from handlers.screens.reasons import say_evidence
+from handlers.services.wording import NOT_ASKED
 from handlers.telegram.content import read_content
 from handlers.texts import Text, inert, lines, paragraphs, shorten
 from handlers.texts import rules as words
 from moderation.judging.rule_test import judge_text
+from moderation.walls.rulebook import rules_of
 from rules.evaluation.verdict import Verdict
 from rules.language.durations import describe_duration
 from rules.terms.content import say_class
@@ -43,6 +45,7 @@ def try_text(request: Request) -> None:
         paragraphs(
             grade_table(scores),
             [_outcome(who, verdict) for who, verdict in verdicts.items()],
+            NOT_ASKED if any(rule.asks_a_service for rule in rules_of(request.wall)) else None,
             words.WATCHING if request.wall.is_watching else None,
         )
     )

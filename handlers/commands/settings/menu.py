@@ -5,6 +5,7 @@ from handlers.registry import Right, button, command
 from handlers.request import Request
 from handlers.routing.guards import require_private
 from handlers.screens.navigation import choice_among, ticked, to_settings
+from handlers.services.wording import on_offer
 from handlers.telegram.sending import press, rows
 from handlers.texts import inert, lines, paragraphs
 from handlers.texts import menus as words
@@ -53,7 +54,8 @@ def show_option(request: Request) -> None:
         for value, label in option.choices.items()
     ]
     text = words.OPTION.format(label=option.label, help=option.help)
-    request.show(text, [*rows(choices, 3), to_settings(request)])
+    offered = lines(on_offer(request.uow.policy.services, option.name))
+    request.show(paragraphs(text, offered), [*rows(choices, 3), to_settings(request)])
 
 
 @button("setoption", Right.DELETE)

@@ -10,6 +10,20 @@ down_revision = "0001"
 def upgrade() -> None:
     _add_bios_and_signatures()
     _add_raids()
+    _add_service_answers()
+
+
+def _add_service_answers() -> None:
+    op.create_table(
+        "service_answers",
+        sa.Column("question", sa.Text(), nullable=False),
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("answered_at", sa.Double(), nullable=False),
+        sa.Column("answer", sa.JSON(none_as_null=True), nullable=True),
+        sa.PrimaryKeyConstraint("question", name=op.f("pk_service_answers")),
+    )
+    op.create_index(op.f("ix_service_answers_person_id"), "service_answers", ["person_id"])
+    op.create_index(op.f("ix_service_answers_answered_at"), "service_answers", ["answered_at"])
 
 
 def _add_bios_and_signatures() -> None:

@@ -1,0 +1,1 @@
+"""Facts from outside the bot: lists of spammers, and a second opinion."""

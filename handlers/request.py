@@ -38,6 +38,8 @@ class Request:
     found_wall: Wall | None = None
     # Shown briefly on the presser's screen.
     toast: Words = ""
+    # The toast stays until it is dismissed.
+    is_alert: bool = False
 
     @property
     def uow(self) -> UnitOfWork:

@@ -28,7 +28,7 @@ _CONDITIONS = sorted({each for term in TERMS.values() for each in (term.example,
 ]
 _RULES = [rule for preset in PRESETS.values() for rule in preset.rules]
 _CALENDAR = (get_month_names, get_day_names)
-_OTHER_SYNTAX = "if and or not when unknown forever everywhere threshold watch enforce"
+_OTHER_SYNTAX = "if and or not when unknown forever everywhere threshold watch enforce on off join reaction"
 
 
 def _words(text):

@@ -22,7 +22,11 @@ from storage.maintenance.check import DatabaseStatus, database_status
 
 _LEAST_FREE_MB = 100
 _LATE_SECONDS = 300
-_RIGHTS = {"can_delete_messages": "Delete messages", "can_restrict_members": "Ban users"}
+_RIGHTS = {
+    "can_delete_messages": "Delete messages",
+    "can_restrict_members": "Ban users",
+    "can_invite_users": "Invite users via link",
+}
 _STATES = {
     "new": "is empty; the first start sets it up",
     "earlier": "is from an earlier release; the next start upgrades it, so back it up first",
@@ -154,6 +158,8 @@ async def _check_rights(api: BotApi, me: Identity, chat_id: int, title: str) -> 
     except RefusedError as refusal:
         return Finding("FAIL", subject, f"Telegram says “{refusal}”. Add the bot again, as an admin.")
     if missing := [name for right, name in _RIGHTS.items() if not state.get(right)]:
+        if missing == [_RIGHTS["can_invite_users"]]:
+            return Finding("note", subject, f"the bot sees no join requests. Grant it {missing[0]}.")
         remedy = "Grant that under the group's Administrators."
         return Finding("FAIL", subject, f"the bot lacks {' and '.join(missing)}. {remedy}")
-    return Finding("ok", subject, "the bot can delete and ban.")
+    return Finding("ok", subject, "the bot can delete and ban, and sees join requests.")

@@ -29,7 +29,7 @@ class Spreadsheet:
             (
                 when(post.sent_at),
                 as_text(chat),
-                post.message_id if post.message_id < MADE_UP_IDS else "",
+                post.message_id if 0 <= post.message_id < MADE_UP_IDS else "",
                 written_id(post.sender.id) if post.sender.id < MADE_UP_IDS else "",
                 as_text(post.sender.name),
                 finding.outcome,

@@ -13,6 +13,7 @@ from storage.tables.walls import Wall
 from translation.phrases import phrase
 
 _HELP_SECONDS = 300
+_RIGHTS_ASKED = "delete_messages+restrict_members+invite_users"
 
 
 @command("start", phrase("how to begin"))
@@ -22,7 +23,7 @@ def start(request: Request) -> None:
         request.name, request.args, request.text = name, args, ""
         run_handler(request, DEEP_LINKS[name])
     elif request.is_private:
-        url = f"https://t.me/{request.context.me.username}?startgroup=new&admin=delete_messages+restrict_members"
+        url = f"https://t.me/{request.context.me.username}?startgroup=new&admin={_RIGHTS_ASKED}"
         request.reply(general.START, [[link(general.ADD_TO_GROUP, url)]])
     elif not request.text:
         # With a payload, Telegram sent it on adding the bot, and the greeting has said it all.

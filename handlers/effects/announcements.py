@@ -9,7 +9,7 @@ from handlers.effects.context import EffectContext, effect_handler
 from handlers.language import language_of
 from handlers.request import wall_name
 from handlers.telegram.sending import Keyboard, press, send, text_params, tidy_away
-from handlers.texts import Text, mention, notices
+from handlers.texts import Text, door, mention, notices
 from moderation.core.effects import ANNOUNCE, SENDING, EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
@@ -98,6 +98,8 @@ def notice_for(uow: UnitOfWork, record: PostRecord) -> Text:
     sanction = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
     if sanction is None:
         return text
+    if sanction.kind == "kick":
+        return Text(" ").join([text, door.YOU_ARE_KICKED]) if sanction.state == "served" else text
     sentences: list[Words] = [
         text,
         notices.WARNED if sanction.kind == "warn" else notices.SANCTIONED.in_full(sanction),
@@ -119,6 +121,9 @@ def reason_for(record: PostRecord) -> Words:
 
 
 def _deserves_notice(record: PostRecord) -> bool:
+    # A captcha's prompt speaks for itself, and joins and reactions are no messages to be missed.
+    if record.event is not None or record.action == "challenge":
+        return False
     return record.fate == "removed" and record.body is not None and record.review != "approved"
 
 
@@ -147,7 +152,9 @@ def _write_notice(uow: UnitOfWork, context: EffectContext) -> _Notice | None:
 def _tell_if_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
     """Someone who is banned no longer sees the group, nor the notice in it."""
     sanction = _own_sanction(uow, record)
-    person = uow.session.get(Person, record.sender_id) if sanction and sanction.kind == "ban" else None
+    person = (
+        uow.session.get(Person, record.sender_id) if sanction and sanction.kind in ("kick", "ban") else None
+    )
     if person is not None and person.is_reachable:
         with speaking(language_of(uow, person.id)):
             text = notices.NOTICE_IN_PRIVATE.format(title=wall_name(wall), notice=notice_for(uow, record))

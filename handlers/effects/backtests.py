@@ -8,22 +8,24 @@ from functools import partial
 from handlers.commands.rules.rule import rule_key
 from handlers.effects.bios import fetch_bios
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.routing.targets import named
 from handlers.screens.cards import headed
 from handlers.screens.reasons import say_evidence
 from handlers.services.wording import NOT_ASKED
 from handlers.telegram.sending import press, send
-from handlers.texts import Text, cards, inert, lines, paragraphs, shorten
+from handlers.texts import Text, cards, door, inert, lines, paragraphs, shorten
 from handlers.texts import explanations as words
 from moderation.core.effects import EffectKind
+from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.backtest import Hit, bios_to_fetch, posts_to_try, try_rule
 from moderation.walls.rulebook import thresholds_of
-from rules.evaluation.rule import Rule
+from rules.evaluation.rule import Event, Rule
 from rules.language.describe import describe_action, describe_rule
 from rules.language.parser import parse_rule
 from storage.tables.walls import Wall
 from translation.formats import number
-from translation.phrases import Phrase
+from translation.phrases import Phrase, Words
 
 # wall_id, rule, topic, saved_by
 BACKTEST = EffectKind("trial", "trial", 0)
@@ -40,7 +42,7 @@ async def run_backtest(context: EffectContext) -> None:
     wall = await context.run(lambda uow: uow.session.get(Wall, wall_id))
     if wall is None:
         return
-    posts = await context.run(lambda uow: posts_to_try(uow, wall))
+    posts = await context.run(lambda uow: posts_to_try(uow, wall, rule.event))
     hits: list[Hit] = []
     for start in range(0, len(posts), _STEP):
         post_ids, texts = zip(*posts[start : start + _STEP], strict=True)
@@ -62,7 +64,7 @@ def _report(
     meaning = shorten(describe_rule(rule, thresholds_of(wall)), 600)
     text = paragraphs(
         words.TRIED.format(rule=shorten(rule.source, _LONGEST_RULE_SHOWN), meaning=meaning),
-        _counts(tried, hits),
+        _counts(tried, hits) if rule.event == "message" else _event_counts(rule.event, tried, hits),
         _examples(hits, in_public),
         words.NEW_PICTURES if rule.picture_labels else None,
         NOT_ASKED if rule.asks_a_service else None,
@@ -97,6 +99,32 @@ def _counts(tried: int, hits: Sequence[Hit]) -> Text:
     )
 
 
+def _event_counts(event: Event, tried: int, hits: Sequence[Hit]) -> Text:
+    if not tried:
+        return lines(door.NONE_TO_TRY[event])
+    matched = [hit.record.sender_id for hit in hits if not hit.match.undecided]
+    undecided = Counter(hit.match.action for hit in hits if hit.match.undecided)
+    senders = words.HITS_SENDERS.format(count=len(set(matched)))
+    return lines(
+        door.HITS[event].format(count=tried, hits=number(len(matched)), senders=senders),
+        [
+            words.HITS_UNDECIDED.format(count=n, deed=describe_action(each, event))
+            for each, n in undecided.items()
+        ],
+    )
+
+
+def _wordless(hit: Hit, in_public: bool) -> Words:
+    """A name may be an advert, and is not repeated in the group."""
+    if hit.record.event is None:
+        return cards.NO_WORDS
+    return (
+        door.EVENT_LABELS[hit.record.event]
+        if in_public
+        else named(Post.from_json(hit.record.body or {}).sender)
+    )
+
+
 def _fate_entry(hit: Hit) -> Phrase:
     if hit.record.review == "approved":
         return words.HITS_APPROVED
@@ -109,7 +137,7 @@ def _examples(hits: Sequence[Hit], in_public: bool) -> Text | None:
     shown = [hit for hit in ranked if hit.record.is_visible or not in_public]
     listed = [
         words.EXAMPLE.format(
-            text=inert(" ".join(hit.text.split()), 120) if hit.text else cards.NO_WORDS,
+            text=inert(" ".join(hit.text.split()), 120) if hit.text else _wordless(hit, in_public),
             evidence=shorten(say_evidence(hit.match.evidence, in_public), 140),
         )
         for hit in shown[:_EXAMPLES]

@@ -91,6 +91,8 @@ async def show_whole(context: EffectContext) -> None:
 def _welcome_back(uow: UnitOfWork, chat_id: int, record: PostRecord) -> None:
     if record.fate == "stuck":
         record.fate = "visible"
+    elif record.fate == "removed" and record.event is not None:
+        record.fate = "restored"
     elif record.fate == "removed" and record.body is not None:
         PUT_BACK.emit(uow, chat_id, post_id=record.id)
     _take_away(uow, record, NOTICE, since=uow.now - NOTICE_SECONDS.of(uow.wall(record.wall_id)))

@@ -11,7 +11,7 @@ from handlers.telegram.api import RefusedError
 from moderation.core.effects import RESTRICT
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.members import member_of
-from moderation.sanctions.in_force import sanction_in_force, telegram_cannot
+from moderation.sanctions.in_force import restriction_wanted, telegram_cannot
 from storage.engine.base import Json
 from storage.tables.people import Member
 from storage.tables.sanctions import Sanction
@@ -35,7 +35,7 @@ async def restrict(context: EffectContext) -> None:
 
     def read_state(uow: UnitOfWork) -> _RestrictionState:
         wall, found = uow.wall(context.payload["wall_id"]), member(uow)
-        wanted = sanction_in_force(uow, wall, found.person_id)
+        wanted = restriction_wanted(uow, wall, found)
         return _RestrictionState(found.person_id, wanted, found.restriction, telegram_cannot(wall))
 
     async def remember(restriction: Json) -> None:

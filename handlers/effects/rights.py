@@ -13,7 +13,7 @@ from storage.tables.walls import wall_of_chat
 # missing. The news that a right is back can be handled just before the refusal is stored, and find nothing
 # to retry. So the bot asks once more, afterwards.
 RECHECK = EffectKind("recheck_rights", ACTING, 1)
-_FIELDS = {"delete": "can_delete_messages", "restrict": "can_restrict_members"}
+_FIELDS = {"delete": "can_delete_messages", "restrict": "can_restrict_members", "invite": "can_invite_users"}
 
 
 async def own_rights(context: EffectContext) -> Json | None:

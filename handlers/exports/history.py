@@ -10,7 +10,7 @@ from handlers.exports.content import content_of, media_id_of
 from handlers.exports.peers import peer_id
 from handlers.telegram.content import word
 from moderation.core.post import Post
-from moderation.replay.engine import MADE_UP_IDS, Join
+from moderation.replay.engine import MADE_UP_IDS, Join, Reaction
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
 
@@ -45,7 +45,7 @@ class History:
         self._album: _Album | None = None
         self._last_with_both_dates: tuple[str, float] | None = None
 
-    def events(self, entries: Iterable[Any]) -> Iterator[Post | Join]:
+    def events(self, entries: Iterable[Any]) -> Iterator[Post | Join | Reaction]:
         for position, entry in enumerate(entries):
             at = self._time_of(entry) if isinstance(entry, dict) else None
             if at is None:
@@ -62,6 +62,7 @@ class History:
                 if post.sender.name in self._invited:
                     yield Join(post.sender, self._invited.pop(post.sender.name))
             yield post
+            yield from _reactions(entry, message_id, at)
 
     def _service(self, entry: Json, message_id: int, at: float) -> Iterator[Join]:
         action, actor = word(entry, "action") or "", _sender(entry, "actor", message_id, at)
@@ -116,6 +117,17 @@ class History:
             other_local, other_at = self._last_with_both_dates
             found += other_at - (_read_date(other_local) or other_at)
         return found if found is not None and _EARLIEST <= found < _LATEST else None
+
+
+def _reactions(entry: Json, message_id: int, at: float) -> Iterator[Reaction]:
+    """An export names only the latest few who reacted. They are taken to have done so at once."""
+    for reaction in _objects(entry.get("reactions")):
+        for recent in _objects(reaction.get("recent")):
+            yield Reaction(_sender(recent, "from", message_id, at), at, message_id)
+
+
+def _objects(value: object) -> list[Json]:
+    return [each for each in value if isinstance(each, dict)] if isinstance(value, list) else []
 
 
 def _album_after(

@@ -58,11 +58,12 @@ def note_bot_rights(uow: UnitOfWork, wall: Wall, state: Json) -> None:
     could_delete, could_restrict = wall.bot_can_delete, wall.bot_can_restrict
     wall.bot_can_delete = bool(state.get("can_delete_messages"))
     wall.bot_can_restrict = bool(state.get("can_restrict_members"))
+    wall.bot_can_invite = bool(state.get("can_invite_users"))
     if wall.bot_can_delete and not could_delete:
         retry_removals(uow, wall)
     if wall.bot_can_restrict and not could_restrict:
         renew_restrictions(uow, wall)
-    mended = {"delete", "restrict"} - set(missing_rights(wall))
+    mended = {"delete", "restrict", "invite"} - set(missing_rights(wall))
     if not mended.isdisjoint(wall.told):
         wall.told = [problem for problem in wall.told if problem not in mended]
         if not missing_rights(wall):
@@ -72,14 +73,14 @@ def note_bot_rights(uow: UnitOfWork, wall: Wall, state: Json) -> None:
 
 
 def missing_rights(wall: Wall) -> list[str]:
-    held = {"delete": wall.bot_can_delete, "restrict": wall.bot_can_restrict}
+    held = {"delete": wall.bot_can_delete, "restrict": wall.bot_can_restrict, "invite": wall.bot_can_invite}
     return [right for right, is_held in held.items() if not is_held]
 
 
 def untold_rights(wall: Wall) -> Text | None:
     """What to say about missing rights that the group has not been told of. They then count as told."""
-    missing = missing_rights(wall)
-    if set(missing) <= set(wall.told):
+    missing = [right for right in missing_rights(wall) if right not in wall.told]
+    if not missing:
         return None
     wall.told = sorted({*wall.told, *missing})
     names = all_of(general.RIGHT_NAMES[right] for right in missing)

@@ -83,7 +83,13 @@ def on_press(context: UpdateContext, query: Json) -> None:
         request.person.prompt = request.person.prompt if name in ("pick", "groups") else None
     succeeded = guarded(request, lambda _: run_handler(request, BUTTONS.get(name)))
     toast = shorten(plain(request.toast), 190)
-    ANSWER.emit(context.uow, request.chat_id, query_id=query["id"], text=toast, is_alert=not succeeded)
+    ANSWER.emit(
+        context.uow,
+        request.chat_id,
+        query_id=query["id"],
+        text=toast,
+        is_alert=request.is_alert or not succeeded,
+    )
 
 
 def on_private_message(context: UpdateContext, message: Json, sender: Sender) -> None:

@@ -12,12 +12,15 @@ from handlers.telegram.posts import read_user
 from handlers.telegram.restrictions import is_in_chat, mark_of, with_mark
 from handlers.telegram.sending import call, link, send
 from handlers.texts import general, paragraphs
+from moderation.door.challenges import let_in, open_challenge_of
+from moderation.door.events import judge_join, note_leaving
 from moderation.people.joining import note_join
 from moderation.people.members import appoint, dismiss, member_of, remember
 from moderation.sanctions.expiry import end_overridden_sanctions
 from moderation.walls.lifecycle import follow_upgrade, is_served, open_wall
 from rules.presets import DEFAULT_PRESET, PRESETS
 from storage.engine.base import Json
+from storage.tables.people import Member
 from storage.tables.walls import Wall, basic_groups_titled, wall_of_chat
 
 _NAMESAKES_ASKED = 5
@@ -83,18 +86,43 @@ def on_member_changed(context: UpdateContext, change: Json) -> None:
         dismiss(member)
     if is_in_chat(after) and not is_in_chat(before):
         note_join(uow, wall, user, change["date"])
+        judge_join(uow, wall, user, change["date"], is_admitted=_is_by_admin(context, wall, change))
+    elif not is_in_chat(after) and (is_in_chat(before) or after["status"] == "kicked"):
+        note_leaving(uow, wall, member)
     if change["from"]["id"] == context.me.id:
         # Telegram's reading of a deadline may differ from the bot's, if their clocks do.
         if member.restriction is not None and (mark := mark_of(after)):
             member.restriction = with_mark(member.restriction, mark)
     elif change["from"]["id"] != user.id and (is_admin or mark_of(before) != mark_of(after)):
         end_overridden_sanctions(uow, wall, member, change["date"], was_freed=mark_of(after) is None)
+        if (
+            is_in_chat(before)
+            and mark_of(after) is None
+            and (challenge := open_challenge_of(uow, wall, member))
+        ):
+            let_in(uow, challenge)
 
 
 def on_joined(context: UpdateContext, wall: Wall, message: Json) -> None:
     for user in message["new_chat_members"]:
         if user["id"] != context.me.id:
-            note_join(context.uow, wall, read_user(user), message["date"])
+            sender, is_admitted = read_user(user), _is_by_admin(context, wall, message)
+            note_join(context.uow, wall, sender, message["date"])
+            judge_join(
+                context.uow,
+                wall,
+                sender,
+                message["date"],
+                notice_id=message["message_id"],
+                is_admitted=is_admitted,
+            )
+
+
+def _is_by_admin(context: UpdateContext, wall: Wall, update: Json) -> bool:
+    if update.get("sender_chat", {}).get("id") == wall.chat_id:
+        return True
+    actor = context.uow.session.get(Member, (wall.id, update.get("from", {}).get("id", 0)))
+    return actor is not None and actor.role is not None
 
 
 def _known_wall(context: UpdateContext, chat: Json) -> Wall | None:

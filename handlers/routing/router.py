@@ -5,7 +5,7 @@ import pkgutil
 from dataclasses import replace
 
 from handlers.language import language_of
-from handlers.routing import dispatch, membership, service_notices
+from handlers.routing import dispatch, door, membership, service_notices
 from handlers.routing.admins import refresh_admins
 from handlers.routing.update_context import UpdateContext
 from handlers.telegram.content import part, read_content
@@ -46,6 +46,10 @@ def _route(context: UpdateContext, update: Update) -> None:
             dispatch.on_press(context, update.body)
         case "my_chat_member":
             membership.on_bot_changed(context, update.body)
+        case "chat_join_request":
+            door.on_join_request(context, update.body)
+        case "message_reaction":
+            door.on_reaction(context, update.body)
         case "chat_member":
             membership.on_member_changed(context, update.body)
 
@@ -78,6 +82,8 @@ def _in_group(context: UpdateContext, message: Json, post: Post | None) -> None:
         refresh_admins(context, wall)
         membership.on_joined(context, wall, message)
     service_notices.on_service_notice(context, wall, message)
+    if "left_chat_member" in message:
+        door.on_left(context, wall, message)
     # A reaction makes Telegram send an old message again, as an edit with its old date.
     if post is None or (post.edited_at is not None and post.edited_at < context.uow.now - 2 * DAY):
         return

@@ -10,11 +10,11 @@ from handlers.screens.raid import raid_controls
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.api import Identity
 from handlers.telegram.sending import Keyboard, link, press
-from handlers.texts import Text, general, inert, lines, paragraphs, reports
+from handlers.texts import Text, door, general, inert, lines, paragraphs, reports
 from handlers.texts import cards as words
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.judging.watch_mode import action_of
+from moderation.judging.watch_mode import action_of, event_of
 from moderation.learning.text_lessons import spoken_label
 from moderation.pictures.facts import words_of
 from moderation.review.decisions import HOLD_HOURS, REPORT_URGENCY
@@ -24,6 +24,7 @@ from rules.language.describe import describe_action
 from rules.language.durations import describe_duration
 from storage.engine.base import Json
 from storage.tables.cards import Card, Tally, tally_message
+from storage.tables.challenges import latest_challenge
 from storage.tables.lessons import lesson_from
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord, album_parts, followers_of
@@ -37,9 +38,12 @@ _LINKS_SHOWN = _RULES_SHOWN = 3
 
 
 def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Text:
+    who = named(sender_of(uow, record.sender_id))
     return paragraphs(
         lines(fate_of(uow, wall, record), record.note and words.NOTE.format(note=_say_note(record.note))),
-        lines(words.FROM.format(who=named(sender_of(uow, record.sender_id))), _contents(uow, wall, record)),
+        door.HAPPENED[record.event].format(who=who)
+        if record.event
+        else lines(words.FROM.format(who=who), _contents(uow, wall, record)),
         reasons_for(uow, wall, record),
         lines(consequences(uow, wall, record), _deadline(uow, wall, record), _learned(uow, wall, record)),
     )
@@ -52,6 +56,8 @@ def card_buttons(uow: UnitOfWork, wall: Wall, record: PostRecord, *way_back: str
         for verb, label in _choices(uow, wall, record).items()
     ]
     post = Post.from_json(record.body) if record.body else None
+    if record.event is not None:
+        return [choices]
     looks = []
     if post and (has_more_than_words(post.original) or len(post.content.text) > _QUOTED):
         looks.append(press(words.SHOW, "whole", wall.id, record.id))
@@ -128,6 +134,8 @@ def state_of(post: PostRecord | Tally) -> str:
 
 def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Words:
     admin = words.AN_ADMIN if in_public else decider_of(uow, record)
+    if at_the_door := _fate_at_the_door(uow, wall, record):
+        return at_the_door
     if record.review == "approved":
         return words.APPROVED[_way_back(wall, record)].format(admin=admin)
     if record.fate == "stuck":
@@ -137,7 +145,7 @@ def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool 
         return words.REJECTED.format(admin=admin)
     if record.is_visible:
         if record.was_watched and record.action:
-            return words.WATCHED.format(deed=describe_action(action_of(record)))
+            return words.WATCHED.format(deed=describe_action(action_of(record), event_of(record)))
         return {"open": words.FLAGGED, "expired": words.CLOSED}.get(record.review or "", words.UNTOUCHED)
     if record.review == "open" and record.appealed_at is not None:
         return words.APPEALED
@@ -150,6 +158,20 @@ def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool 
     if record.action is None and record.sanction_id is not None:
         return words.REMOVED_WHILE_OUT
     return words.REMOVING if record.fate == "removing" else words.REMOVED
+
+
+def _fate_at_the_door(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Words | None:
+    """What only a captcha, a join or a reaction can have come to."""
+    if record.review == "approved" and record.decided_by is None:
+        return door.PASSED_CAPTCHA
+    if record.review is not None:
+        return door.FLAGGED if record.event and record.review == "open" and record.is_visible else None
+    if record.fate in ("visible", "stuck"):
+        return None
+    challenge = latest_challenge(uow.session, wall, record.sender_id)
+    if challenge is not None and record.id in challenge.post_ids and challenge.state in ("open", "failed"):
+        return door.AWAITS_CAPTCHA if challenge.is_open else door.FAILED_CAPTCHA
+    return door.TURNED_AWAY[record.event] if record.event else None
 
 
 def decider_of(uow: UnitOfWork, record: PostRecord) -> Words:
@@ -215,7 +237,7 @@ def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]:
 
 
 def _way_back(wall: Wall, record: PostRecord) -> str:
-    if record.is_visible or wall.is_personal:
+    if record.is_visible or wall.is_personal or record.event:
         return "visible"
     if record.fate == "restored":
         return "restored"
@@ -223,6 +245,8 @@ def _way_back(wall: Wall, record: PostRecord) -> str:
 
 
 def _say_sanction(sanction: Sanction) -> Words:
+    if sanction.kind == "kick":
+        return door.NOT_KICKED if sanction.state == "refused" else door.KICKED
     if sanction.kind == "warn":
         return words.WARNING_LIFTED if sanction.state == "lifted" else words.WARNED
     if sanction.state == "lifted":

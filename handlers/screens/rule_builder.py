@@ -1,17 +1,20 @@
 """What the rule builder shows. Its conditions come from the terms' own declarations."""
 
 from collections.abc import Sequence
+from typing import get_args
 
 from handlers.commands.rules.rule import rule_key
 from handlers.commands.rules.rule_menu import meaning_of
 from handlers.request import Request
 from handlers.telegram.sending import press, rows
-from handlers.texts import Text, general, inert, lines, paragraphs, shorten
+from handlers.texts import Text, door, general, inert, lines, paragraphs, shorten
 from handlers.texts import menus as words
 from moderation.walls.rulebook import thresholds_of
+from rules.evaluation.rule import Event
 from rules.language.building import RuleDraft, example_answer, holds_by_sender_alone, takes_answer
 from rules.language.describe import describe_condition
 from rules.language.durations import describe_duration
+from rules.language.events import applies_to
 from rules.terms.registry import GROUP_TITLES, GROUPS, TERMS
 from rules.terms.term import Term
 from storage.engine.base import Json
@@ -67,12 +70,18 @@ def show_draft(request: Request, draft: RuleDraft) -> None:
     scope = []
     if everywhere is not None:
         scope = [press(words.EVERYWHERE[not everywhere], "buildscope", wall_id, int(not everywhere))]
+    events = [
+        press(door.JUDGE_ON[event], "buildevent", wall_id, event)
+        for event in get_args(Event)
+        if event != draft.event and all(applies_to(clause.term, event) for clause in draft.rule.clauses)
+    ]
     request.show(
-        paragraphs(_so_far(request, draft), words.NARROW_OR_GO_ON),
+        paragraphs(_so_far(request, draft), door.JUDGED_ON.get(draft.event), words.NARROW_OR_GO_ON),
         [
             [press(words.CHOOSE_ACTION, "buildactions", wall_id)],
             [press(label, "buildjoin", wall_id, joiner) for joiner, label in words.JOINERS.items()],
             scope,
+            [] if request.wall.is_personal else events,
             [_cancel(request), press(words.DROP_LAST, "builddrop", wall_id, len(draft.parts))],
         ],
     )
@@ -94,7 +103,7 @@ def show_periods(request: Request, kind: str) -> None:
 
 def show_ready(request: Request, draft: RuleDraft) -> None:
     wall, rule = request.wall, draft.rule
-    is_blind = rule.action.removes and holds_by_sender_alone(rule.meaning)
+    is_blind = rule.event == "message" and rule.action.removes and holds_by_sender_alone(rule.meaning)
     text = words.READY.format(meaning=meaning_of(rule, wall), rule=inert(rule.source, 1000))
     request.show(
         paragraphs(text, words.HITS_EVERYTHING if is_blind else None),

@@ -82,6 +82,7 @@ def read_user(user: Json) -> Sender:
         username=word(user, "username"),
         is_premium=bool(user.get("is_premium")),
         language=word(user, "language_code"),
+        is_bot=bool(user.get("is_bot")),
     )
 
 

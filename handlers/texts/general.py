@@ -27,17 +27,20 @@ GREETING = html(
 GREETING_AGAIN = html("Hello again! Your rules and bans are as you left them. /rule shows the rules.")
 # Translators: a button that starts /setup; "me" is the bot.
 OPEN_SETUP = phrase("Set me up")
-# Translators: {rights} names one or two admin rights; {consequence} is a whole sentence.
+# Translators: {rights} names one or more admin rights; {consequence} is a whole sentence.
 LACKS_RIGHTS = html("⚠️ Make me an admin with {rights}. {consequence}")
 RIGHT_NAMES = {
     # Translators: an admin right, as Telegram's own apps name it.
     "delete": html("<b>Delete messages</b>"),
     # Translators: an admin right, as Telegram's own apps name it.
     "restrict": html("<b>Ban users</b>"),
+    # Translators: an admin right, as Telegram's own apps name it.
+    "invite": html("<b>Invite users via link</b>"),
 }
 WITHOUT_RIGHT = {
     "delete": phrase("Until then I cannot remove anything."),
     "restrict": phrase("Until then I cannot mute or ban, and remove those people's posts instead."),
+    "invite": phrase("Until then I do not see requests to join."),
 }
 HAS_RIGHTS = html("✅ I have the rights that I need, and I am on duty.")
 NOT_SERVED = html(
@@ -61,8 +64,10 @@ HELP_RULES = html(
     "<code>notify</code> – hold it until an admin decides\n"
     "<code>block</code> – remove it\n"
     "<code>warn</code> – remove it, and count a warning\n"
-    "<code>mute 1h</code>, <code>ban 2d</code>, <code>ban forever</code> – "
+    "<code>challenge</code> – hold it until the sender passes a captcha\n"
+    "<code>mute 1h</code>, <code>kick</code>, <code>ban 2d</code>, <code>ban forever</code> – "
     "remove it, and act on the sender\n\n"
+    "Start with <code>on join</code> or <code>on reaction</code> to judge someone who joins or reacts. "
     "Join conditions with <code>and</code>, <code>or</code>, <code>not</code> and brackets. "
     "When several rules match, the severest wins. Pick a topic to see its conditions."
 )

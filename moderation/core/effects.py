@@ -47,3 +47,7 @@ RESTRICT = EffectKind("restrict", ACTING, 1)
 ANNOUNCE = EffectKind("announce", ACTING, 2)
 # post_id: make its repost and its cards match the post
 REFRESH = EffectKind("refresh", ACTING, 3)
+# post_id, message_id, person_id
+REMOVE_REACTION = EffectKind("remove reaction", ACTING, 0)
+# person_id, is_approved
+ANSWER_REQUEST = EffectKind("answer request", ACTING, 1)

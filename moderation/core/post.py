@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rules.evaluation.facts import Content, Sender
+from rules.evaluation.rule import Event
 from storage.engine.base import Json
 
 
@@ -26,12 +27,22 @@ class Post:
     is_blameless: bool = False
     media_id: str | None = None  # the same for the same file
     has_picture: bool = False
+    # join, request or reaction; None for a message.
+    event: str | None = None
+    # For those three: the id of the join notice, of the private chat with the person, or of the message.
+    place_id: int | None = None
+    # An admin added the person, or approved their request.
+    is_admitted: bool = False
     # What it takes to post the message again. Only `handlers` looks inside.
     original: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def changed_at(self) -> float:
         return self.edited_at or self.sent_at
+
+    @property
+    def judged_on(self) -> Event:
+        return "message" if self.event is None else "reaction" if self.event == "reaction" else "join"
 
     @property
     def digest(self) -> int:

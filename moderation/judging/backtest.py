@@ -8,13 +8,14 @@ from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.judging.evaluation import Evaluation, evaluate
 from moderation.people.members import member_of
 from moderation.walls.rulebook import rules_of
-from rules.evaluation.rule import Rule
+from rules.evaluation.rule import Event, Rule
 from rules.evaluation.verdict import Match
 from storage.tables.people import admins_of
-from storage.tables.posts import PostRecord, posts_by_id, recent_posts
+from storage.tables.posts import ARRIVALS, PostRecord, posts_by_id, recent_posts
 from storage.tables.walls import Wall
 
 MOST_POSTS = 500
+_EVENTS = {"message": (), "join": ARRIVALS, "reaction": ("reaction",)}
 
 
 @dataclass(frozen=True)
@@ -24,10 +25,10 @@ class Hit:
     match: Match
 
 
-def posts_to_try(uow: UnitOfWork, wall: Wall) -> list[tuple[int, str]]:
+def posts_to_try(uow: UnitOfWork, wall: Wall, event: Event = "message") -> list[tuple[int, str]]:
     """The ids and texts of the newest posts that rules apply to."""
     since = uow.now - uow.policy.keep_texts_days * DAY
-    records = recent_posts(uow.session, wall, since, limit=MOST_POSTS)
+    records = recent_posts(uow.session, wall, since, limit=MOST_POSTS, events=_EVENTS[event])
     exempt = {member.person_id for member in admins_of(uow.session, wall)}
     posts = ((r.id, Post.from_json(r.body)) for r in records if r.body and r.sender_id not in exempt)
     return [(post_id, post.content.text) for post_id, post in posts if not post.is_exempt]

@@ -2,9 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 
-from moderation.core.effects import ANNOUNCE, REFRESH, REMOVE
+from moderation.core.effects import ANNOUNCE, REFRESH, REMOVE, REMOVE_REACTION
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
+from moderation.door.challenges import (
+    HELD_URGENCY,
+    end_challenge,
+    open_challenge_of,
+    start_challenge,
+    wait_for,
+)
+from moderation.door.kicking import answer_request, kick
 from moderation.judging.records import keep_scores
 from moderation.people.newcomers import is_newcomer
 from moderation.people.trust import take_back_day
@@ -14,8 +22,9 @@ from moderation.sanctions.traces import newcomers_ban
 from moderation.walls.rulebook import thresholds_of
 from rules.evaluation.actions import ACTION_KINDS, Action
 from rules.evaluation.verdict import Match, Verdict
+from storage.queries.door import count_joins
 from storage.tables.people import Member
-from storage.tables.posts import PostRecord, recent_posts
+from storage.tables.posts import ARRIVALS, PostRecord, recent_posts
 from storage.tables.walls import Wall
 
 # Telegram lets bots remove only messages younger than this.
@@ -23,7 +32,8 @@ REMOVABLE_SECONDS = 2 * DAY
 SPAM_CLEARING_SECONDS = DAY
 # A message can be sent between the decision to ban its sender and Telegram hearing of it.
 _BAN_DELAY_SECONDS = 60
-URGENCY = {"flag": 10, "notify": 20}
+URGENCY = {"flag": 10, "notify": HELD_URGENCY}
+_RUSH_JOINS, _RUSH_SECONDS = 10, 60
 _SEVERITY = (None, *ACTION_KINDS)
 
 
@@ -52,7 +62,8 @@ def enforce(
     if not wall.is_watching:
         _carry_out(uow, wall, member, record, verdict, action, album)
     # Last: a busy lane takes older effects first, and this one reports on the others.
-    ANNOUNCE.emit(uow, wall.chat_id, post_id=record.id)
+    if not _is_routine_captcha(uow, wall, record, verdict):
+        ANNOUNCE.emit(uow, wall.chat_id, post_id=record.id)
 
 
 def _carry_out(
@@ -72,6 +83,7 @@ def _carry_out(
     if verdict.offence and not _only_prolongs_flood(uow, wall, member, verdict):
         count_offence(member, record)
     _sanction(uow, wall, member, record, verdict, action)
+    _keep_out(uow, wall, member, record, action)
 
 
 def remove_if_album_removed(
@@ -104,6 +116,15 @@ def remove_if_just_banned(uow: UnitOfWork, wall: Wall, member: Member, record: P
         remove_post(uow, wall, record, lead=uow.session.get(PostRecord, ban.post_id) if ban.post_id else None)
 
 
+def remove_if_challenged(uow: UnitOfWork, wall: Wall, member: Member, record: PostRecord) -> None:
+    """It was sent before Telegram muted its sender, or where Telegram cannot. It waits with the rest."""
+    challenge = open_challenge_of(uow, wall, member) if record.is_visible and member.role is None else None
+    if challenge is not None and challenge.private_chat_id is None and not wall.is_watching:
+        record.review = None
+        remove_post(uow, wall, record)
+        wait_for(challenge, record)
+
+
 def count_offence(member: Member, record: PostRecord) -> None:
     record.offended_at = record.changed_at
     member.has_offended = True
@@ -121,8 +142,17 @@ def remove_post(uow: UnitOfWork, wall: Wall, record: PostRecord, lead: PostRecor
         # Nobody has seen it yet, so there is nothing to take down.
         record.fate = "removed"
         return
+    message_id = (record.body or {}).get("place_id") if record.event else record.message_id
+    if record.event == "request" or message_id is None:
+        record.fate = "removed"
+        return
     record.fate = "removing"
-    REMOVE.emit(uow, wall.chat_id, post_id=record.id, message_id=record.message_id, in_chat=record.chat_id)
+    if record.event == "reaction":
+        REMOVE_REACTION.emit(
+            uow, wall.chat_id, post_id=record.id, message_id=message_id, person_id=record.sender_id
+        )
+    else:
+        REMOVE.emit(uow, wall.chat_id, post_id=record.id, message_id=message_id, in_chat=record.chat_id)
 
 
 def remove_with_album(uow: UnitOfWork, wall: Wall, record: PostRecord, album: Sequence[PostRecord]) -> None:
@@ -150,6 +180,29 @@ def retry_removals(uow: UnitOfWork, wall: Wall) -> None:
         if record.review != "approved":
             remove_post(uow, wall, record)
             REFRESH.emit(uow, wall.chat_id, post_id=record.id)
+
+
+def _keep_out(uow: UnitOfWork, wall: Wall, member: Member, record: PostRecord, action: Action) -> None:
+    if record.event == "request" and action.kind in ("block", "warn", "kick", "ban"):
+        answer_request(uow, wall, member.person_id, is_approved=False)
+        if challenge := open_challenge_of(uow, wall, member):
+            end_challenge(uow, challenge, "dropped")
+    elif action.kind == "kick" and (given := kick(uow, wall, member, record.rule, record)):
+        record.sanction_id = given.id
+    elif action.kind == "challenge" or (action.kind == "notify" and record.event == "join"):
+        start_challenge(uow, wall, member, record, has_captcha=action.kind == "challenge")
+
+
+def _is_routine_captcha(uow: UnitOfWork, wall: Wall, record: PostRecord, verdict: Verdict) -> bool:
+    """Admins need no card for each newcomer who gets a captcha, unless many come at once."""
+    if record.event not in ARRIVALS or wall.is_watching:
+        return False
+    if any(match.action.kind != "challenge" for match in verdict.matches):
+        return False
+    return (
+        count_joins(uow.session, wall, record.sent_at - _RUSH_SECONDS, record.sent_at, record.id)
+        <= _RUSH_JOINS
+    )
 
 
 def _only_prolongs_flood(uow: UnitOfWork, wall: Wall, member: Member, verdict: Verdict) -> bool:

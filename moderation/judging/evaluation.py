@@ -38,7 +38,7 @@ def evaluate(
     """With `may_wait`, a rule that a bio or a service's answer could still settle waits for a later pass."""
     facts = PostFacts(uow, wall, member, post, record, may_wait=may_wait)
     missing = facts.picture.missing(rules, facts)
-    verdict = decide(rules, facts, pictures_pending=bool(missing))
+    verdict = decide(rules, facts, event=post.judged_on, pictures_pending=bool(missing))
     # Judged apart from what was typed, so that a page of harmless print cannot water down a caption.
     if captioned := facts.picture.as_caption():
         read_facts = PostFacts(uow, wall, member, captioned, record, may_wait=may_wait)

@@ -21,6 +21,7 @@ from rules.evaluation.facts import Content, Counter, Imitated, Relation, Sender,
 from rules.presets import DEFAULT_THRESHOLDS
 from rules.terms.spammers import BIO_TERMS
 from storage.queries.behaviour import Window, count_events, count_kept_posts
+from storage.queries.door import count_joins
 from storage.tables.people import Member, person_named
 from storage.tables.posts import PostRecord
 from storage.tables.walls import Wall
@@ -81,7 +82,7 @@ class PostFacts:
         return self._trust
 
     def seconds_since_joining(self) -> float:
-        if self._member.is_outsider:
+        if self._member.is_outsider or self._post.judged_on == "join":
             return 0
         if self._member.joined_at is None:
             return math.inf
@@ -106,6 +107,10 @@ class PostFacts:
         watched = self._watched if counter in ("blocked", "warnings", "bans") else None
         would_have = watched.count(counter, self._post.changed_at - seconds) if watched else 0
         return self._count(counter, seconds, everywhere) + would_have
+
+    def joins(self, seconds: int) -> int:
+        until = self._post.sent_at
+        return count_joins(self._uow.session, self._wall, until - seconds, until, self._post_id)
 
     def evidence_is_spent(self) -> bool:
         if self._watched and self._watched.evidence_is_spent is not None:

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from moderation.core.post import Post
 from moderation.core.unit_of_work import FormerVerdict, UnitOfWork
+from moderation.door.challenges import fit_verdict
 from moderation.judging.enforcement import (
     enforce,
     remove_if_album_removed,
+    remove_if_challenged,
     remove_if_just_banned,
     remove_if_silenced,
 )
@@ -37,6 +39,8 @@ def judge(uow: UnitOfWork, wall: Wall, post: Post) -> PostRecord | None:
     record = store_post(uow, wall, member, post, earlier)
     for copy in _apply_rules(uow, wall, member, record, post):
         _judge_copy(uow, copy)
+    if earlier is None:
+        remove_if_challenged(uow, wall, member, record)
     if record.action is None and record.is_visible:
         credit_day(member, record, post)
         # A command is no conversation: answering a troll with /warn makes nobody know them.
@@ -91,6 +95,7 @@ def _apply_rules(
     counted = replace(post, sent_at=first.sent_at)
     evaluation = evaluate(uow, wall, member, counted, rules_of(wall), first, may_wait=uow.can_fetch)
     verdict, facts = evaluation.verdict, evaluation.facts
+    verdict = fit_verdict(uow, wall, post, verdict)
     if post.is_blameless:
         verdict = without_blame(verdict)
     enforce(uow, wall, member, record, post, verdict, facts.scores, album)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from rules.evaluation.actions import Action
+from rules.evaluation.rule import Event
 from rules.language.parser import parse_rule
 from storage.engine.base import Json
 from storage.queries.review_queue import acted_on
@@ -48,6 +49,10 @@ def action_of(record: PostRecord) -> Action:
     """The verdict's action in full. Once the reasons are purged, its rule's has to do."""
     action = (record.reasons or {}).get("action")
     return parse_rule(f"{action} if link" if action else record.rule or "").action
+
+
+def event_of(record: PostRecord) -> Event:
+    return parse_rule(record.rule).event if record.rule else "message"
 
 
 def _warns(reasons: Json) -> bool:

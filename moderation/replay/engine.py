@@ -11,6 +11,8 @@ from typing import NamedTuple, TypeVar
 
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, Policy, UnitOfWork
+from moderation.door.challenges import end_challenge, open_challenge_of
+from moderation.door.events import has_rules_on, judge_join, judge_reaction
 from moderation.judging.judge import judge
 from moderation.people.joining import note_join
 from moderation.people.members import member_of
@@ -44,6 +46,12 @@ _BATCHES_A_TRANSACTION = 25
 class Join(NamedTuple):
     sender: Sender
     at: float
+
+
+class Reaction(NamedTuple):
+    sender: Sender
+    at: float
+    message_id: int
 
 
 @dataclass(frozen=True)
@@ -104,8 +112,8 @@ class Replay:
             uow = UnitOfWork(session, self._now, self._grader, self._policy, can_fetch=False)
             yield uow, uow.wall(self._wall_id)
 
-    def run(self, events: Iterable[Post | Join]) -> Iterator[Finding]:
-        """A finding for every post."""
+    def run(self, events: Iterable[Post | Join | Reaction]) -> Iterator[Finding]:
+        """A finding for every post, and for each join or reaction that a rule matched."""
         batches = in_batches(events, _GRADED_TOGETHER)
         for first in batches:
             with self.begin() as (uow, wall):
@@ -115,21 +123,34 @@ class Replay:
                 discard_the_past(uow.session, wall, texts_before, uow.now - HISTORY_SECONDS)
                 purge_idle_replies(uow)
 
-    def _run_batch(self, uow: UnitOfWork, wall: Wall, batch: Sequence[Post | Join]) -> Iterator[Finding]:
+    def _run_batch(
+        self, uow: UnitOfWork, wall: Wall, batch: Sequence[Post | Join | Reaction]
+    ) -> Iterator[Finding]:
         self._grader.grade_ahead(self._texts_to_grade(batch), wall.title)
         with prefetch_rows(uow.session, [wall.chat_id], {event.sender.id for event in batch}):
             for event in batch:
-                self._now = uow.now = event.at if isinstance(event, Join) else event.sent_at
-                if isinstance(event, Join):
-                    note_join(uow, wall, event.sender, event.at)
+                self._now = uow.now = event.sent_at if isinstance(event, Post) else event.at
+                if not isinstance(event, Post):
+                    yield from self._judge_event(uow, wall, event)
                 else:
                     yield from self._judge(uow, wall, event)
 
-    def _texts_to_grade(self, batch: Sequence[Post | Join]) -> Iterator[str]:
+    def _texts_to_grade(self, batch: Sequence[Post | Join | Reaction]) -> Iterator[str]:
         posts = (event for event in batch if isinstance(event, Post))
         return (
             post.content.text for post in posts if not post.is_exempt and post.sender.id not in self._exempt
         )
+
+    def _judge_event(self, uow: UnitOfWork, wall: Wall, event: Join | Reaction) -> Iterator[Finding]:
+        is_out = uow.now < self._out.get(event.sender.id, (0, ""))[0]
+        record = None
+        if isinstance(event, Join):
+            note_join(uow, wall, event.sender, event.at)
+            record = None if is_out else judge_join(uow, wall, event.sender, event.at)
+        elif not is_out and has_rules_on(wall, "reaction"):
+            record = judge_reaction(uow, wall, event.sender, event.at, event.message_id)
+        if record is not None and record.action is not None:
+            yield from self._findings(uow, wall, record, Post.from_json(record.body or {}))
 
     def _judge(self, uow: UnitOfWork, wall: Wall, post: Post) -> Iterator[Finding]:
         if (out := self._out.get(post.sender.id)) is not None:
@@ -158,6 +179,9 @@ class Replay:
             yield Finding(post) if record.is_visible else Finding(post, ALONG, _rule_of_lead(uow, record))
             return
         rule = record.rule or ""
+        # A history cannot say who would have passed, so they are taken to have gone on posting.
+        if challenge := open_challenge_of(uow, wall, member_of(uow, wall, post.sender.id)):
+            end_challenge(uow, challenge, "passed")
         yield Finding(post, record.action, rule, record.class_name, record.reasons or {})
         if record.action in ("mute", "ban") and (sanction := sanction_in_force(uow, wall, post.sender.id)):
             self._out[post.sender.id] = (sanction.ends_at or math.inf, rule)

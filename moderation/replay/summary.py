@@ -73,7 +73,7 @@ class Summary:
     def add(self, chat: str, finding: Finding) -> None:
         post, outcome = finding.post, finding.outcome
         day = int(post.sent_at // DAY)
-        if not finding.is_correction:
+        if not finding.is_correction and post.event is None:
             self.timeline.messages[day] += 1
             self.chats[chat] += 1
             self.senders.add(post.sender.id)
@@ -86,7 +86,10 @@ class Summary:
         # One ban can silence thousands of messages, which would crowd out the one that explains it.
         if outcome != SILENCED:
             text = post.content.text[:_LONGEST_EXAMPLE] + "…" * (len(post.content.text) > _LONGEST_EXAMPLE)
-            action, kinds = finding.reasons.get("action", outcome), post.content.kinds
+            action, kinds = (
+                finding.reasons.get("action", outcome),
+                frozenset({post.event}) if post.event else post.content.kinds,
+            )
             hits.examples.append(
                 Example(post.sent_at, chat, post.sender, text, kinds, outcome, action, finding.why)
             )
@@ -95,7 +98,7 @@ class Summary:
         outcome = finding.outcome or ""
         self.outcomes[outcome] += step
         if outcome != "flag":
-            self.timeline.removed[int(finding.post.sent_at // DAY)] += step
+            self.timeline.removed[int(finding.post.sent_at // DAY)] += step * (finding.post.event is None)
             self.senders_affected.add(finding.post.sender.id)
         if finding.class_name:
             self.by_class[finding.class_name] += step

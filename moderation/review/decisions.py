@@ -7,6 +7,7 @@ from moderation.core.effects import SENDING, EffectKind
 from moderation.core.jobs import job
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
+from moderation.door.challenges import follow_decision
 from moderation.judging.enforcement import count_offence, remove_with_album
 from moderation.learning.text_lessons import learn_from_decision
 from moderation.people.members import member_of
@@ -213,6 +214,7 @@ def _settle(uow: UnitOfWork, wall: Wall, record: PostRecord, outcome: str, admin
         _tell_sender(uow, record, outcome)
     record.review, record.decided_by, record.note = outcome, admin_id, None
     record.decisions, record.bulk_review = record.decisions + 1, None
+    follow_decision(uow, wall, record)
     close_cards(uow.session, record.id)
     refresh_cards(uow, wall, record)
 

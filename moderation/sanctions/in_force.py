@@ -4,15 +4,30 @@ import math
 from collections.abc import Iterable
 
 from moderation.core.effects import RESTRICT
-from moderation.core.unit_of_work import UnitOfWork
+from moderation.core.unit_of_work import DAY, UnitOfWork
+from storage.tables.challenges import latest_challenge
 from storage.tables.people import Member, sanctioned_members
 from storage.tables.sanctions import Sanction, active_sanctions
 from storage.tables.walls import Wall
+
+# Far beyond any challenge's end. It has a deadline only so that it differs from any mute of an admin's.
+_CHALLENGE_MUTE_SECONDS = 30 * DAY
 
 
 def sanction_in_force(uow: UnitOfWork, wall: Wall, person_id: int) -> Sanction | None:
     """A ban before a mute, and the longer before the shorter."""
     return severest(unexpired_sanctions(uow, wall, person_id))
+
+
+def restriction_wanted(uow: UnitOfWork, wall: Wall, member: Member) -> Sanction | None:
+    """The sanction in force or, for someone with an open challenge, a mute that is never stored."""
+    sanction = sanction_in_force(uow, wall, member.person_id)
+    if sanction is not None or not member.is_challenged:
+        return sanction
+    challenge = latest_challenge(uow.session, wall, member.person_id)
+    if challenge is None or challenge.private_chat_id is not None:
+        return None
+    return Sanction(kind="mute", ends_at=challenge.starts_at + _CHALLENGE_MUTE_SECONDS)
 
 
 def is_serving_for(uow: UnitOfWork, wall: Wall, member: Member, rule: str) -> bool:

@@ -6,6 +6,7 @@ from moderation.core.deeds import Deed
 from moderation.core.effects import REFRESH
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
+from moderation.door.kicking import kick
 from moderation.judging.enforcement import clear_recent_posts, count_offence, remove_with_album
 from moderation.judging.facts import PostFacts
 from moderation.people.members import member_of
@@ -82,8 +83,10 @@ def _escalate_warning(
     has_posted = member.last_posted_at is not None
     rules = [rule for rule in rules_of(wall) if has_posted or rule.term_names.isdisjoint(_PERSONAL_TERMS)]
     verdict = decide_on_record(rules, facts)
-    if wall.is_watching or verdict.action is None or verdict.action.kind not in ("mute", "ban"):
+    if wall.is_watching or verdict.action is None or verdict.action.kind not in ("mute", "kick", "ban"):
         return None
+    if verdict.action.kind == "kick":
+        return kick(uow, wall, member, verdict.matches[0].rule.source, record)
     return impose(uow, wall, member, verdict.action, rule=verdict.matches[0].rule.source, post=record)
 
 

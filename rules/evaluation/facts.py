@@ -29,6 +29,7 @@ class Sender:
     is_channel: bool = False
     is_premium: bool = False
     language: str | None = None
+    is_bot: bool = False
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,9 @@ class Facts(Protocol):
 
     def count(self, counter: Counter, seconds: int, everywhere: bool) -> int:
         """Earlier events in the window. The present message is never among them."""
+
+    def joins(self, seconds: int) -> int:
+        """How many people joined or asked to in the window, with the one being judged."""
 
     def evidence_is_spent(self) -> bool:
         """Whether the sender was sanctioned on this wall and has not offended since."""

@@ -40,6 +40,12 @@ class Rule:
         return cheapest_first(self.meaning)
 
     @property
+    def restricts(self) -> bool:
+        """Whether it does to people what takes an admin's right to ban."""
+        holds_person = self.event == "join" and "notify" in (self.action.kind, self.when_unknown)
+        return holds_person or self.action.kind in ("challenge", "mute", "kick", "ban")
+
+    @property
     def undecided_action(self) -> Action | None:
         choice = self.when_unknown or "flag"
         return next((Action(kind) for kind in ACTION_KINDS if kind == choice), None)

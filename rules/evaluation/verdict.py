@@ -1,6 +1,6 @@
 """What a wall's rules make of one message."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from rules.evaluation.actions import Action
@@ -89,6 +89,15 @@ def without_blame(verdict: Verdict) -> Verdict:
         if not match.rule.uses_record
     ]
     return _verdict(matches, offence=False)
+
+
+def with_actions_replaced(verdict: Verdict, kinds: Collection[str], instead: Action | None) -> Verdict:
+    """For where those actions make no sense. With `None`, their matches are dropped."""
+    if not any(match.action.kind in kinds for match in verdict.matches):
+        return verdict
+    others = [match for match in verdict.matches if match.action.kind not in kinds]
+    replaced = [replace(m, action=instead) for m in verdict.matches if m.action.kind in kinds and instead]
+    return _verdict([*others, *replaced], verdict.offence)
 
 
 def _verdict(matches: list[Match], offence: bool) -> Verdict:

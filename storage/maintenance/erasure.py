@@ -72,7 +72,8 @@ def _arrivals_from(session: Session, person_id: int, received_by: float) -> list
 def _author_of(payload: str) -> object:
     raw = json.loads(payload)
     message = raw.get("message") or raw.get("edited_message")
-    author = message.get("from") if isinstance(message, dict) else None
+    message = message or raw.get("chat_join_request") or raw.get("message_reaction")
+    author = message.get("from", message.get("user")) if isinstance(message, dict) else None
     return author.get("id") if isinstance(author, dict) else None
 
 

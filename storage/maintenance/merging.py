@@ -3,6 +3,7 @@
 from sqlalchemy import select, update
 
 from storage.engine.base import Session
+from storage.tables.challenges import Challenge
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord
 from storage.tables.sanctions import Sanction
@@ -18,7 +19,7 @@ def merge_walls(session: Session, wall: Wall, duplicate: Wall) -> None:
         .values(wall_id=wall.id),
         execution_options={"synchronize_session": False},
     )
-    for table in (PostRecord, Sanction):
+    for table in (PostRecord, Sanction, Challenge):
         session.execute(update(table).where(table.wall_id == duplicate.id).values(wall_id=wall.id))
     session.delete(duplicate)
     session.flush()

@@ -52,6 +52,7 @@ def senders_of_raid(session: Session, card: Card) -> Sequence[tuple[Member, bool
         earlier.sent_at <= (began_at or 0),
         earlier.fate == "visible",
         earlier.action.is_(None),
+        earlier.event.is_(None),
     )
     senders = select(PostRecord.sender_id).where(_is_in_raid(card))
     query = select(Member, has_posted.exists()).where(

@@ -27,6 +27,7 @@ def visible_posts_before(
     query = select(PostRecord).where(
         PostRecord.wall_id == wall.id,
         PostRecord.fate == "visible",
+        PostRecord.event.is_(None),
         PostRecord.sent_at >= reported_since,
         (PostRecord.sent_at >= since) | is_reported,
     )

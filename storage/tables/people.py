@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, bindparam, select, update
+from sqlalchemy import Index, bindparam, false, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, Json, Session, WallId
@@ -40,6 +40,9 @@ class Member(Base):
     joined_at: Mapped[float | None]  # None: there before the bot
     is_outsider: Mapped[bool] = mapped_column(default=False)  # comments without being a member
     join_notice: Mapped[Json | None]  # the chat_id and message_id of Telegram's "joined the group"
+    has_left: Mapped[bool] = mapped_column(default=False, server_default=false())
+    # They have an open challenge. Kept here so that other people's messages need no look-up.
+    is_challenged: Mapped[bool] = mapped_column(default=False, server_default=false())
     last_posted_at: Mapped[float | None]
 
     good_days: Mapped[int] = mapped_column(default=0)

@@ -1,4 +1,4 @@
-"""Judged messages."""
+"""Judged messages. A join, a join request or a reaction is judged and kept like one."""
 
 from collections.abc import Sequence
 
@@ -8,6 +8,8 @@ from sqlalchemy.orm import Mapped, mapped_column
 from storage.engine.base import Base, Json, RowId, Session, WallId
 from storage.engine.prepared import Prepared
 from storage.tables.walls import Wall
+
+ARRIVALS = ("join", "request")
 
 
 def _index_where(name: str, condition: str, *columns: str) -> Index:
@@ -26,6 +28,7 @@ class PostRecord(Base):
         _index_where("ix_posts_reviews", "review IS NOT NULL", "review", "wall_id"),
         _index_where("ix_posts_bodies", "body IS NOT NULL", "judged_at"),
         _index_where("ix_posts_changes", "body IS NOT NULL", "wall_id", "changed_at"),
+        _index_where("ix_posts_events", "event IS NOT NULL", "wall_id", "sent_at"),
         # Buttons carry post ids, so an id is never given out again.
         {"sqlite_autoincrement": True},
     )
@@ -35,6 +38,8 @@ class PostRecord(Base):
     chat_id: Mapped[int]
     message_id: Mapped[int]
     sender_id: Mapped[int]
+    # join, request or reaction, whose `message_id` is made up and negative. None for a message.
+    event: Mapped[str | None]
     album_id: Mapped[str | None]
     sent_at: Mapped[float]
     changed_at: Mapped[float]  # when the version that was judged was sent or edited
@@ -132,9 +137,11 @@ def recent_posts(
     sender_id: int | None = None,
     fate: str | None = None,
     limit: int | None = None,
+    events: Sequence[str] = (),
 ) -> Sequence[PostRecord]:
-    """Newest first."""
+    """Newest first. With `events`, those instead of messages."""
     query = select(PostRecord).where(PostRecord.wall_id == wall.id, PostRecord.sent_at >= since)
+    query = query.where(PostRecord.event.in_(events) if events else PostRecord.event.is_(None))
     if sender_id is not None:
         query = query.where(PostRecord.sender_id == sender_id)
     if fate is not None:

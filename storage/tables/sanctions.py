@@ -16,10 +16,11 @@ class Sanction(Base):
     id: Mapped[RowId]
     wall_id: Mapped[WallId] = mapped_column(index=True)
     person_id: Mapped[int]
-    kind: Mapped[str]  # warn, mute or ban
+    kind: Mapped[str]  # warn, mute, kick or ban
     starts_at: Mapped[float]
     ends_at: Mapped[float | None]  # None: until lifted
     # active; served; lifted (an admin took it back); superseded (an admin set another state in Telegram)
+    # refused (Telegram would not put the person out)
     state: Mapped[str]
     rule: Mapped[str | None]
     admin_id: Mapped[int | None]

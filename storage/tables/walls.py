@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, bindparam, delete, or_, select
+from sqlalchemy import Index, bindparam, delete, false, or_, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, Json, RowId, Session, WallId
@@ -40,6 +40,7 @@ class Wall(Base):
     admins_read_at: Mapped[float | None] = mapped_column("roster_read_at")
     bot_can_delete: Mapped[bool] = mapped_column(default=False)
     bot_can_restrict: Mapped[bool] = mapped_column(default=False)
+    bot_can_invite: Mapped[bool] = mapped_column(default=False, server_default=false())
     # Problems that the group has been told of, and that are not mended yet.
     told: Mapped[list[str]] = mapped_column(default=list)
 

@@ -71,6 +71,9 @@ class MadeUpFacts:
         self.asked.append((counter, seconds, everywhere))
         return self.counts.get(counter, 0)
 
+    def joins(self, seconds):
+        return self.count("joins", seconds, False)
+
     def evidence_is_spent(self):
         return self.spent
 

@@ -216,7 +216,7 @@ def _check_sanctions(request: Request, old_rules: Sequence[str], old_thresholds:
     """An admin must not gain through a rule what Telegram does not let them do."""
     wall, right = request.wall, general.RIGHT_NAMES["restrict"]
     sanctioning, thresholds = (
-        [each for each in rules_of(wall) if each.action.is_sanction],
+        [each for each in rules_of(wall) if each.restricts],
         thresholds_of(wall),
     )
     is_added = any(each.source not in old_rules for each in sanctioning)

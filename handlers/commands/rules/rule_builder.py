@@ -14,6 +14,7 @@ from handlers.screens import rule_builder as screens
 from handlers.screens.navigation import choice_among
 from handlers.texts import Text, general, lines
 from handlers.texts import menus as words
+from rules.evaluation.rule import Event
 from rules.language.building import Joiner, RuleDraft, condition_from_answer, takes_answer
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
@@ -124,6 +125,14 @@ def drop_last(request: Request, draft: RuleDraft) -> None:
 @on_draft
 def choose_scope(request: Request, draft: RuleDraft) -> None:
     draft.count_everywhere(bool(request.number(0)))
+    _show(request, draft)
+
+
+@button("buildevent", Right.DELETE)
+@on_draft
+def choose_event(request: Request, draft: RuleDraft) -> None:
+    wanted = choice_among(request, 0, get_args(Event))
+    draft.event = next(event for event in get_args(Event) if event == wanted)
     _show(request, draft)
 
 

@@ -10,7 +10,7 @@ from handlers.routing.targets import answered_record, named, referred_to, requir
 from handlers.screens.navigation import blacklist_rows
 from handlers.screens.paging import Page
 from handlers.telegram.sending import press, rows, tidy_away
-from handlers.texts import Text, inert, lines, mention, shorten
+from handlers.texts import Text, door, inert, lines, mention, shorten
 from handlers.texts import sanctions as words
 from moderation.sanctions.in_force import sanction_in_force, severest
 from moderation.sanctions.manual import Outcome, lift_by_hand, sanction_by_hand
@@ -129,7 +129,9 @@ def _read_period(text: str) -> tuple[int | None, str]:
 def _notes(request: Request, outcome: Outcome) -> list[Words]:
     wall, notes = request.wall, list[Words]()
     in_force = sanction_in_force(request.uow, wall, outcome.sanction.person_id)
-    if outcome.escalation is not None:
+    if outcome.escalation is not None and outcome.escalation.kind == "kick":
+        notes.append(door.KICKED_FOR_WARNINGS)
+    elif outcome.escalation is not None:
         notes.append(words.ESCALATED.remaining(outcome.escalation, request.uow.now))
     elif outcome.sanction.kind == "warn":
         return notes

@@ -10,6 +10,7 @@ down_revision = "0001"
 def upgrade() -> None:
     _add_bios_and_signatures()
     _add_raids()
+    _add_challenges_and_events()
     _add_service_answers()
 
 
@@ -60,3 +61,39 @@ def _add_raids() -> None:
     )
     op.add_column("members", sa.Column("join_notice", sa.JSON(none_as_null=True), nullable=True))
     op.add_column("posts", sa.Column("bulk_review", sa.Text(), nullable=True))
+
+
+def _add_challenges_and_events() -> None:
+    op.create_table(
+        "challenges",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger(), nullable=False),
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("starts_at", sa.Double(), nullable=False),
+        sa.Column("ends_at", sa.Double(), nullable=True),
+        sa.Column("posts", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("private_chat_id", sa.BigInteger(), nullable=True),
+        sa.Column("first_number", sa.BigInteger(), nullable=False),
+        sa.Column("second_number", sa.BigInteger(), nullable=False),
+        sa.Column("is_question_shown", sa.Boolean(), nullable=False),
+        sa.Column("wrong_answers", sa.BigInteger(), nullable=False),
+        sa.Column("prompt_chat_id", sa.BigInteger(), nullable=True),
+        sa.Column("prompt_id", sa.BigInteger(), nullable=True),
+        sa.Column("prompted_at", sa.Double(), nullable=True),
+        sa.Column("is_prompt_shared", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["wall_id"], ["walls.id"], name=op.f("fk_challenges_wall_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_challenges")),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_challenges_wall_id_person_id"), "challenges", ["wall_id", "person_id"])
+    op.create_index(op.f("ix_challenges_state_ends_at"), "challenges", ["state", "ends_at"])
+    for table, name in (("members", "has_left"), ("members", "is_challenged"), ("walls", "bot_can_invite")):
+        op.add_column(table, sa.Column(name, sa.Boolean(), server_default=sa.false(), nullable=False))
+    op.add_column("posts", sa.Column("event", sa.Text(), nullable=True))
+    is_event = sa.text("event IS NOT NULL")
+    op.create_index(
+        "ix_posts_events", "posts", ["wall_id", "sent_at"], sqlite_where=is_event, postgresql_where=is_event
+    )

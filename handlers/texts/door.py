@@ -1,0 +1,102 @@
+"""The captcha, and cards about joins, join requests and reactions."""
+
+from translation.phrases import html, phrase
+
+NUMBERS = {
+    1: phrase("one", context="in a sum"),
+    2: phrase("two", context="in a sum"),
+    3: phrase("three", context="in a sum"),
+    4: phrase("four", context="in a sum"),
+    5: phrase("five", context="in a sum"),
+    6: phrase("six", context="in a sum"),
+    7: phrase("seven", context="in a sum"),
+}
+# Translators: both are numbers in words. The answer is picked from the buttons 1 to 9.
+QUESTION = phrase("What is {first} plus {second}?")
+# Translators: the {greeting} that begins a captcha. It becomes a link to the person.
+WELCOME, ONE_MOMENT = phrase("Welcome"), phrase("One moment, please")
+ASK_NEWCOMER = html("{greeting}! Before you post, show that you are a person. <b>{question}</b>")
+ASK_SENDER = html(
+    "{greeting}. I will put your message back once you show that you are a person. <b>{question}</b>"
+)
+ASK_REQUESTER = html("You asked to join {title}. First, show that you are a person. <b>{question}</b>")
+# Translators: {period} is a duration, such as "5 minutes".
+ONE_TRY = phrase("Tap the answer within {period}. You have one try.")
+ASK_MANY = html(
+    "<b>New here, and cannot post?</b> Tap “Show my question”, the last button, and then tap its answer. "
+    "You have {period} and one try."
+)
+SHOW_QUESTION = phrase("Show my question")
+NOT_YOURS = phrase("This question is for someone else.")
+NOTHING_TO_ANSWER = phrase("You have no question to answer.")
+PASSED = phrase("✅ That is right. Thank you!")
+FAILED = phrase("That is not right. You may join again later and have another try.")
+REQUEST_ENDED = {
+    "passed": html("✅ That is right. You have passed the test for {title}."),
+    "failed": html(
+        "I got no right answer, so I declined your request to join {title}. You may ask again later."
+    ),
+    "dropped": html("There is no need to answer any more. Your request to join {title} has been seen to."),
+}
+
+IS_ON = html(
+    "🚪 <b>The captcha is on.</b> Newcomers answer one question before they can post, and people who ask to "
+    "join get it in private. It is the rule {rule}. <code>/captcha off</code> removes it."
+)
+IS_OFF = html("🚪 <b>The captcha is off.</b> <code>/captcha on</code> has every newcomer pass one.")
+OTHER_RULES = phrase(
+    "{count} other rule asks for a captcha in some cases. /rule lists it.",
+    "{count} other rules ask for a captcha in some cases. /rule lists them.",
+)
+ONLY_WATCHING = html("I am only watching, so nobody is asked until <code>/mode enforce</code>.")
+ON_OR_OFF = html("Send <code>/captcha on</code> or <code>/captcha off</code>.")
+GROUPS_ONLY = html("Nobody joins a personal wall, so it has no captcha.")
+
+HAPPENED = {
+    "join": html("{who} joined."),
+    "request": html("{who} asked to join."),
+    "reaction": html("{who} reacted to a message."),
+}
+EVENT_LABELS = {
+    "join": phrase("joined", context="in place of a message's words"),
+    "request": phrase("asked to join", context="in place of a message's words"),
+    "reaction": phrase("reacted", context="in place of a message's words"),
+}
+FLAGGED = html("🚩 <b>Flagged</b>")
+TURNED_AWAY = {
+    "join": html("🚪 <b>Stopped on joining</b>"),
+    "request": html("🚪 <b>Request stopped</b>"),
+    "reaction": html("🗑 <b>Reaction removed</b>"),
+}
+AWAITS_CAPTCHA = html("🧩 <b>Waiting</b> for the sender to pass a captcha")
+PASSED_CAPTCHA = html("✅ <b>Let through</b> after a captcha")
+FAILED_CAPTCHA = html("🧩 <b>Stopped</b>: the sender did not pass the captcha")
+KICKED = phrase("🚪 The sender was put out, and may come back.")
+NOT_KICKED = phrase("⚠️ Telegram did not let me put the sender out.")
+YOU_ARE_KICKED = phrase("You were put out of the group, and may come back.")
+KICKED_FOR_WARNINGS = html("With their earlier warnings, they are now put out, and may come back.")
+
+# Translators: {senders} is a count, such as "3 senders".
+HITS = {
+    "join": html(
+        "It matches <b>{hits}</b> of the last {count} join or request, from {senders}.",
+        "It matches <b>{hits}</b> of the last {count} joins and requests, from {senders}.",
+    ),
+    "reaction": html(
+        "It matches <b>{hits}</b> of the last {count} reaction that I noted, from {senders}.",
+        "It matches <b>{hits}</b> of the last {count} reactions that I noted, from {senders}.",
+    ),
+}
+NONE_TO_TRY = {
+    "join": phrase("Nobody has joined lately, so I have nothing to try it on."),
+    "reaction": phrase("Nobody has reacted lately, so I have nothing to try it on."),
+}
+JUDGE_ON = {
+    "message": phrase("Judge messages", context="button"),
+    "join": phrase("Judge on joining", context="button"),
+    "reaction": phrase("Judge on reacting", context="button"),
+}
+JUDGED_ON = {
+    "join": phrase("This rule judges people who join or ask to."),
+    "reaction": phrase("This rule judges people who react."),
+}

@@ -1,0 +1,1 @@
+"""Who comes in: judging joins, join requests and reactions, the captcha, and putting people out."""

@@ -124,7 +124,9 @@ class Traffic:
     def _mistakes_in_records(self) -> Counter[str]:
         with closing(Database(self._database_url)) as database, database.transaction() as session:
             columns = PostRecord.chat_id, PostRecord.message_id, PostRecord.fate, PostRecord.offended_at
-            posts = session.execute(select(*columns).where(PostRecord.sender_id != self.owner.id)).all()
+            posts = session.execute(
+                select(*columns).where(PostRecord.sender_id != self.owner.id, PostRecord.event.is_(None))
+            ).all()
             sanctions = session.execute(select(Sanction.person_id, Sanction.kind, Sanction.state)).all()
             silenced = session.scalars(select(Member.person_id).where(Member.is_silenced_by_bot)).all()
             set_aside = count_arrivals(session, "set_aside")

@@ -8,7 +8,7 @@ from handlers.screens.captcha import SHARED, question_of
 from handlers.texts import door as words
 from handlers.texts import inert, paragraphs
 from moderation.core.deeds import Deed
-from moderation.door.challenges import take_answer
+from moderation.door.challenges import call_off_captchas, take_answer
 from moderation.walls.rulebook import rules_of
 from storage.tables.challenges import Challenge, latest_challenge
 from storage.tables.walls import Wall
@@ -71,3 +71,5 @@ def _switch(request: Request, *, is_on: bool) -> None:
     rules = [*wall.rules, CAPTCHA_RULE] if is_on else [rule for rule in wall.rules if rule != CAPTCHA_RULE]
     deed = Deed.RULE_ADDED if is_on else Deed.RULE_REMOVED
     save_rules(request, rules, action=deed, detail=CAPTCHA_RULE)
+    if not is_on:
+        call_off_captchas(request.uow, wall, CAPTCHA_RULE)

@@ -36,7 +36,7 @@ REQUEST_ENDED = {
     "failed": html(
         "I got no right answer, so I declined your request to join {title}. You may ask again later."
     ),
-    "dropped": html("There is no need to answer any more. Your request to join {title} has been seen to."),
+    "dropped": html("There is no need to answer any more. The admins of {title} decide on your request."),
 }
 
 IS_ON = html(

@@ -151,9 +151,15 @@ def close_prompt(uow: UnitOfWork, challenge: Challenge) -> None:
 
 
 def let_in(uow: UnitOfWork, challenge: Challenge) -> None:
-    """An admin has freed the person in Telegram itself."""
+    """An admin has freed the person. A request to join is left for them to answer."""
     end_challenge(uow, challenge, "dropped")
     _release_posts(uow, challenge)
+
+
+def call_off_captchas(uow: UnitOfWork, wall: Wall, rule: str) -> None:
+    for challenge in challenges.open_captchas(uow.session, wall):
+        if any(record.rule == rule for record in posts_by_id(uow.session, challenge.post_ids[:1])):
+            let_in(uow, challenge)
 
 
 def follow_decision(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
@@ -178,7 +184,10 @@ def follow_decision(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
 def end_overdue_challenges(uow: UnitOfWork) -> bool:
     overdue = challenges.overdue_challenges(uow.session, uow.now, _STEP)
     for challenge in overdue:
-        (give_up_asking if challenge.prompt_id is None else _fail)(uow, challenge)
+        if uow.wall(challenge.wall_id).is_watching:
+            let_in(uow, challenge)
+        else:
+            (give_up_asking if challenge.prompt_id is None else _fail)(uow, challenge)
     return len(overdue) == _STEP
 
 

@@ -6,6 +6,7 @@ from moderation.core.deeds import Deed
 from moderation.core.effects import REFRESH
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
+from moderation.door.challenges import let_in, open_challenge_of
 from moderation.door.kicking import kick
 from moderation.judging.enforcement import clear_recent_posts, count_offence, remove_with_album
 from moderation.judging.facts import PostFacts
@@ -69,10 +70,14 @@ def lift_by_hand(uow: UnitOfWork, wall: Wall, admin_id: int, person_id: int, kin
         sanctions = list(latest_warning(uow.session, wall, person_id))
     else:
         sanctions = [s for s in active_sanctions(uow.session, wall, person_id) if s.kind == kind]
-    if sanctions:
-        end_sanctions(uow, sanctions, "lifted")
-        uow.audit(wall, admin_id, _TAKEN_BACK[kind], subject_id=person_id)
-    return bool(sanctions)
+    challenge = open_challenge_of(uow, wall, member_of(uow, wall, person_id)) if kind == "mute" else None
+    if challenge is not None and challenge.private_chat_id is None:
+        let_in(uow, challenge)
+    elif not sanctions:
+        return False
+    end_sanctions(uow, sanctions, "lifted")
+    uow.audit(wall, admin_id, _TAKEN_BACK[kind], subject_id=person_id)
+    return True
 
 
 def _escalate_warning(

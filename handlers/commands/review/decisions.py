@@ -13,7 +13,7 @@ from moderation.review import decisions
 from moderation.review.cards import log_chat_of, refresh_cards
 from moderation.sanctions.manual import lift_by_hand
 from storage.tables.cards import first_card_in
-from storage.tables.posts import PostRecord
+from storage.tables.posts import ARRIVALS, PostRecord
 
 
 @button("decide", Right.DELETE)
@@ -53,6 +53,9 @@ def show_whole(request: Request) -> None:
 
 def _act(request: Request, record: PostRecord, verb: str) -> None:
     uow, wall, admin_id = request.uow, request.wall, request.user.id
+    # These put someone in or out, or lift the mute that goes with a captcha.
+    if record.event in ARRIVALS or (verb == "approve" and record.action == "challenge"):
+        require(request, wall, Right.RESTRICT)
     if verb in ("ban", "lift") or (verb == "approve" and decisions.approving_frees_sender(uow, wall, record)):
         require(request, wall, Right.RESTRICT)
     if verb == "approve":

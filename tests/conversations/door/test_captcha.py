@@ -99,6 +99,14 @@ def test_an_admin_can_let_someone_in_or_ban_them_meanwhile(bot, guarded, owner):
     assert not prompts(guarded)
 
 
+def test_unmuting_or_switching_off_frees_those_who_wait(bot, guarded, owner):
+    ann, bob = arrive(bot, guarded), arrive(bot, guarded, "Bob")
+    bot.ask(guarded, owner, f"/unmute {ann.id}")
+    assert guarded.can_post(ann) and not guarded.can_post(bob)
+    bot.ask(guarded, owner, "/captcha off")
+    assert guarded.can_post(bob) and not prompts(guarded)
+
+
 def test_a_crowd_shares_a_prompt_and_each_has_their_own_question(bot, guarded):
     crowd = [bot.telegram.person(f"Guest {number}") for number in range(200)]
     for person in crowd:
@@ -116,7 +124,7 @@ def test_a_crowd_shares_a_prompt_and_each_has_their_own_question(bot, guarded):
 
 
 def test_nobody_is_put_out_for_a_question_that_could_not_be_posted(bot, guarded):
-    bot.telegram.faults.fail("sendMessage", 400, chat=guarded.id)
+    bot.telegram.faults.fail(400, "sendMessage", chat=guarded.id)
     ann = arrive(bot, guarded)
     bot.wait(2 * HOUR)
     assert guarded.status(ann) == "member"

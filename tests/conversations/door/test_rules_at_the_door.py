@@ -85,7 +85,7 @@ def test_watching_and_trying_touch_nobody(bot, group, owner):
 def test_the_builder_makes_a_rule_for_joins(bot, group, owner):
     bot.set_rules(group, owner)
     screen = bot.dm(owner, "/rule")
-    for label in ("Add a rule", "Spammers", "Is a bot", "Judge on joining", "Next", "Put out", "Save"):
+    for label in ("New rule", "Spammers", "Is a bot", "Judge on joining", "Next", "Put out", "Save"):
         bot.press(owner, screen, label)
     assert "on join kick if bot" in bot.dm(owner, "/rule list").text
 

@@ -108,7 +108,8 @@ def rules(tour):
     tour.follow(owner, bot.dm(owner, "/rule"), "buildnew", "buildgroup", "buildterm", "buildtype")
     draft = tour.follow(owner, bot.dm(owner, "0.7"), "buildjoin")
     draft = tour.press(owner, draft, f"buildgroup:{tour.wall_id}:Behaviour")
-    draft = tour.follow(owner, draft, "buildterm", "buildpick", "buildscope", "builddrop", "buildactions")
+    draft = tour.follow(owner, draft, "buildterm", "buildpick", "buildscope", "builddrop")
+    draft = tour.follow(owner, tour.press(owner, draft, f"buildevent:{tour.wall_id}:message"), "buildactions")
     draft = tour.follow(owner, draft, "buildshow", "buildactions", "buildaction")
     draft = tour.press(owner, draft, f"buildready:{tour.wall_id}")
     tour.follow(owner, draft, "buildtry", "buildsave")
@@ -197,6 +198,22 @@ def people(tour):
     tour.dm(member, "/privacy", "/forgetme")
 
 
+def captcha(tour):
+    bot, group, owner = tour.bot, tour.group, tour.owner
+    bot.set_rules(group, owner, "on reaction kick if not bot", "challenge if emoji")
+    tour.say(owner, "/captcha", "/captcha ой", "/captcha on")
+    group.react(tour.guest, bot.post(group, owner, "привет"))
+    tour.explore(tour.member, bot.ask(group, tour.member, "🌵"))
+    crowd = [bot.telegram.person("Нина") for _ in range(6)]
+    group.request_to_join(crowd[0])
+    for person in crowd[1:]:
+        group.join(person)
+    bot.settle()
+    tour.follow(crowd[-1], group.bot_messages[-1], "question")
+    tour.dm(owner, "/rule try on join kick if not bot", f"/why {crowd[1].id}")
+    bot.wait(DAY)
+
+
 def settings(tour):
     bot, owner = tour.bot, tour.owner
     steps = "tick warn start answer skip back cancel resume"
@@ -231,7 +248,7 @@ def personal_walls(tour):
 # By the module or folder of handlers/commands that each one covers.
 TOURS = {
     each.__name__: each
-    for each in (basics, stats, rules, review, sanctions, people, settings, personal_walls)
+    for each in (basics, stats, rules, review, sanctions, people, captcha, settings, personal_walls)
 }
 
 

@@ -397,3 +397,15 @@ def test_names_and_disguises_are_judged_and_bios_are_unknown(replay):
     summary = replay(export, "block if name.spam\nwarn if disguised\nban 1d if bio.spam")
 
     assert acted_on(summary) == [(1, "flag"), (2, "block"), (3, "warn")]
+
+
+def test_joins_and_reactions_are_judged_but_are_no_messages(replay):
+    reactions = [{"type": "emoji", "recent": [{"from": "Casino", "from_id": "user9"}]}]
+    export = chat(
+        service(2, "join_group_by_link"), says(2, "hello"), says(1, "hi") | {"reactions": reactions}
+    )
+
+    summary = replay(export, 'on join mute 1d if joins(1m) >= 1\non reaction kick if name has "casino"')
+
+    assert (summary["messages"], summary["removed"]) == (2, 1)
+    assert [row["action"] for row in summary["rows"]] == ["mute", "silenced", "kick"]

@@ -16,6 +16,8 @@ UPLOAD_LIMIT = DOWNLOAD_LIMIT
 UPLOAD_TOO_LARGE = "That is too large: a bot can fetch files of up to 20 MB."
 ANSWER_TIMEOUT = 10.0
 LONGEST_SKIP = 366 * 86400
+RAIDERS = 12
+RAID_ADVERT = "Earn $900 a day with free crypto signals! Guaranteed profit, join now t.me/+richquick"
 
 
 @dataclass(frozen=True)
@@ -113,6 +115,28 @@ def join(context: ActionContext) -> None:
         context.chat.join(context.person)
 
 
+def rejoin(context: ActionContext) -> None:
+    if isinstance(context.chat, Group):
+        context.chat.leave(context.person)
+        context.chat.join(context.person)
+
+
+def raid(context: ActionContext) -> Json:
+    """New accounts join and post at once, before the bot has heard of any of them."""
+    group = context.chat
+    if not isinstance(group, Group):
+        raise NotAllowed("Only a group can be raided.")
+    with context.telegram.world.lock:
+        for number in range(1, RAIDERS + 1):
+            raider = context.telegram.person(f"Raider {number}")
+            group.join(raider)
+            if group.can_post(raider):
+                group.post(raider, RAID_ADVERT)
+        if not group.can_post(raider):
+            return {"toast": "The raiders joined, but the lockdown keeps them from posting."}
+    return {"toast": "The raid is on. Owner's private chat has one card for it."}
+
+
 def skip_time(context: ActionContext) -> None:
     seconds = context.number("seconds")
     if seconds > LONGEST_SKIP:
@@ -135,5 +159,7 @@ ACTIONS: dict[str, Callable[[ActionContext], Json | None]] = {
     "press": press,
     "link": follow_link,
     "join": join,
+    "rejoin": rejoin,
+    "raid": raid,
     "skip": skip_time,
 }

@@ -43,6 +43,7 @@ class View:
                 "skipped": self._telegram.world.clock_offset,
                 "group": {"title": self._group.title, "unread": self._unread(self._group)},
                 "people": [self._person(someone) for someone in self._people],
+                "has_captcha": any(map(_is_captcha, history)),
                 "commands": self._telegram.menu(person, chat),
                 "messages": [shown for message in history if (shown := self._message(message))],
             }
@@ -56,8 +57,10 @@ class View:
             standing = "banned"
         elif not membership.is_member:
             standing = "left"
+        elif self._group.can_post(person):
+            standing = "present"
         else:
-            standing = "present" if self._group.can_post(person) else "muted"
+            standing = "muted" if membership.status == "restricted" else "locked out"
         return {
             "name": person.name,
             "standing": standing,
@@ -99,6 +102,10 @@ class View:
                 log.exception("Could not read the grades of message %d", message.id)
             self._judgements[message] = (now, judgement)
         return judgement and dict(judgement)
+
+
+def _is_captcha(message: Message) -> bool:
+    return not message.deleted and any((key.data or "").startswith("captcha:") for key in message.buttons)
 
 
 def _media(message: Message) -> Json | None:

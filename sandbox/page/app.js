@@ -113,6 +113,10 @@ function drawBarrier(state, { name, standing, until }) {
   } else if (standing === "left") {
     words = `${name} is not in the group.`;
     way = ["Join again", () => act("join")];
+  } else if (standing === "locked out") {
+    words = "The group is locked down: only admins can post.";
+  } else if (standing === "muted" && state.has_captcha) {
+    words = `${name} cannot post before answering the captcha.`;
   } else if (standing !== "present") {
     words = `${name} is ${standing} ${term}.`;
     if (until) way = ["Skip to the end", () => act("skip", { seconds: remaining + 1 })];
@@ -125,10 +129,11 @@ function drawBarrier(state, { name, standing, until }) {
   ]);
 }
 
-function ideaButton({ title, person, chat = "group", text = "", hint = text }) {
+function ideaButton({ title, person, chat = "group", text = "", hint = text, action }) {
   const onclick = async () => {
     await sit(person, chat);
     composer.draft(text);
+    if (action && (await act(action))) scrollToEnd();
   };
   const heading = element("span", {}, element("b", {}, title), element(`small.${person.toLowerCase()}`, {}, person));
   return element("li", {}, element("button", { onclick }, heading, element("span.sample", {}, hint)));

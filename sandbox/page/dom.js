@@ -20,10 +20,13 @@ export function redraw(container, data, build) {
   container.replaceChildren(...build().filter(Boolean));
 }
 
+// The class that gives a name its colour. Raiders share one.
+export const nameClass = (name) => name.split(" ")[0].toLowerCase();
+
 export const avatar = (name, isBot) =>
   isBot
     ? element("img.avatar", { src: "/icon.svg", alt: "" })
-    : element(`span.avatar.${name.toLowerCase()}`, { ariaHidden: "true" }, name[0]);
+    : element(`span.avatar.${nameClass(name)}`, { ariaHidden: "true" }, name[0]);
 
 export function duration(seconds) {
   const units = [["day", 86400], ["hour", 3600], ["minute", 60], ["second", 1]];

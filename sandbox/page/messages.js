@@ -1,6 +1,6 @@
 // Draws the messages of the open chat, with what the bot made of each.
 
-import { avatar, byId, duration, element, redraw, showDialog } from "./dom.js";
+import { avatar, byId, duration, element, nameClass, redraw, showDialog } from "./dom.js";
 import { formatted, spoiler } from "./formatting.js";
 
 const PAUSE_WORTH_MARKING = 540;
@@ -48,7 +48,7 @@ function row(message, seat, actions) {
     element(
       "header",
       {},
-      element(`b.${message.bot ? "bot" : message.author.toLowerCase()}`, {}, message.author),
+      element(`b.${message.bot ? "bot" : nameClass(message.author)}`, {}, message.author),
       element("time", {}, message.edited && "edited ", time),
       message.deleted && !explained && element("span.gone", {}, message.bot ? "tidied away" : "deleted"),
       element(

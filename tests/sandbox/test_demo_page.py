@@ -18,6 +18,7 @@ QUIET_FLAGS = [
     *("--disable-background-networking", "--disable-component-update"),
 ]
 TIMEOUT_MILLISECONDS = 30_000
+NUMBERS = ("one", "two", "three", "four", "five", "six", "seven")
 
 
 class Visitor:
@@ -150,6 +151,50 @@ def test_the_real_bot_bans_by_reply_and_time_ends_it(real_demo, visit):
     visitor.click("Join again")
     expect(visitor.say("I am back").locator(".fate")).to_have_text("published")
     expect(visitor.page.get_by_text("1 day later")).to_be_visible()
+
+
+def test_a_newcomer_takes_the_captcha_of_the_real_bot(real_demo, visit):
+    visitor = visit(real_demo)
+    page = visitor.page
+    page.get_by_role("button", name="Turn on the captcha").click()
+    expect(visitor.box).to_have_value("/captcha on")
+    visitor.box.press("Enter")
+    expect(visitor.answer("The captcha is on")).to_be_visible()
+
+    page.get_by_role("button", name="Take the captcha").click()
+    prompt = visitor.answer("show that you are a person")
+    expect(page.locator("#barred")).to_contain_text("captcha")
+    expect(prompt.get_by_role("button", name="9", exact=True)).to_be_in_viewport()
+    numbers = re.search(r"What is (\w+) plus (\w+)", prompt.inner_text()).groups()
+    visitor.click(str(sum(NUMBERS.index(number) + 1 for number in numbers)))
+
+    expect(prompt).to_contain_text("tidied away")
+    expect(visitor.say("Good morning").locator(".fate")).to_have_text("published")
+
+
+def test_a_raid_on_the_real_bot_is_banned_and_locked_out_from_one_card(real_demo, visit):
+    visitor = visit(real_demo)
+    page = visitor.page
+    visitor.say("/rule clear")
+    visitor.say('/rule add flag if text has "crypto"')
+    expect(visitor.answer("saved")).to_be_visible()
+    page.get_by_role("button", name="Start a raid").click()
+    adverts = page.locator(".message:not(.from-bot)", has_text="richquick")
+    expect(adverts.locator(".fate")).to_have_text(["flagged"] * 12)
+
+    page.get_by_role("button", name="Ban them all").click()
+    card = visitor.answer("too many for a card each")
+    card.get_by_role("button", name="Ban all (12)").click()
+    expect(card).to_contain_text("12 senders are banned")
+    card.get_by_role("button", name="Lock down").click()
+    expect(card).to_contain_text("is locked down")
+
+    visitor.be("Member")
+    expect(adverts.locator(".fate")).to_have_text(["removed"] * 12)
+    expect(page.get_by_text("Raider 1 joined")).to_have_count(0)
+    expect(page.locator("#barred")).to_contain_text("only admins can post")
+    visitor.click("1 hour")
+    expect(visitor.say("That was quick").locator(".fate")).to_have_text("published")
 
 
 def test_formatting_is_drawn_and_peoples_markup_is_not(api, demo, visit):

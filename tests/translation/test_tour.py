@@ -154,8 +154,10 @@ def review(tour):
     tour.dm(member, "/appeal")
     tour.follow(owner, bot.dm(owner, "/review"), "open", "decide", "next")
     tour.dm(owner, "/review", "/lessons", "/audit")
+    raider = bot.telegram.person("Рома")
+    group.join(raider)
     for number in range(12):
-        group.post(guest, f"стоп {number}")
+        group.post(raider, f"стоп {number}")
     bot.settle()
     rush = next(
         b.data for m in owner.private.bot_messages for b in m.buttons if f"{b.data}".startswith("rush:")
@@ -164,6 +166,8 @@ def review(tour):
         tour.press(owner, last(owner), data)
     tour.open_link(owner, *rush.split(":"))
     tour.open_link(owner, "cards", tour.wall_id)
+    for verb in ("banall", "undoall"):
+        tour.press(owner, last(owner), rush.replace("rush", verb))
     bot.post(group, guest, "🌵")
     bot.wait(4 * DAY)
 
@@ -181,6 +185,7 @@ def sanctions(tour):
         "/unban {}",
     ):
         tour.say(owner, text.format(member.id))
+    tour.say(owner, "/lockdown ой", "/lockdown off", "/lockdown 30m", "/lockdown", "/lockdown off")
     tour.follow(owner, bot.dm(owner, "/bans"), "banwho")
     tour.follow(owner, bot.dm(owner, str(member.id)), "banhow", "banhow")
     tour.dm(owner, "/bans")

@@ -91,7 +91,13 @@ def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[
     for tally in tallies:
         states[state_of(tally)] += tally.posts
         rules.update({tally.rule: tally.posts} if tally.rule else {})
-    raid_state, raid_buttons = raid_controls(uow, wall, card)
+    # In a log chat, one admin's paging would turn the page for all.
+    opener = (
+        press(words.GO_THROUGH, "rush", wall.id, card.id)
+        if card.chat_id > 0
+        else link(words.GO_THROUGH, me.link("rush", wall.id, card.id))
+    )
+    raid_state, buttons = raid_controls(uow, wall, card, opener)
     text = paragraphs(
         words.MERGED.format(count=states.total(), senders=words.MERGED_SENDERS.format(count=senders)),
         lines(
@@ -105,13 +111,7 @@ def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[
         raid_state,
         words.MERGED_FOOTER,
     )
-    # In a log chat, one admin's paging would turn the page for all.
-    opener = (
-        press(words.GO_THROUGH, "rush", wall.id, card.id)
-        if card.chat_id > 0
-        else link(words.GO_THROUGH, me.link("rush", wall.id, card.id))
-    )
-    return text, [*raid_buttons, [opener]]
+    return text, buttons
 
 
 def state_of(post: PostRecord | Tally) -> str:

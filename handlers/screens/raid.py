@@ -7,11 +7,12 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.raids.bulk_decisions import raid_on
 from moderation.raids.lockdown import RAID_LOCKDOWN_SECONDS, is_locked_down
 from rules.language.durations import describe_duration
+from storage.engine.base import Json
 from storage.tables.cards import Card
 from storage.tables.walls import Wall
 
 
-def raid_controls(uow: UnitOfWork, wall: Wall, card: Card) -> tuple[Text, Keyboard]:
+def raid_controls(uow: UnitOfWork, wall: Wall, card: Card, opener: Json) -> tuple[Text, Keyboard]:
     raid, is_locked = raid_on(uow, wall, card), is_locked_down(uow, wall)
     lead_in = sum(not post.is_on_card for post in raid.posts)
     text = lines(
@@ -20,13 +21,12 @@ def raid_controls(uow: UnitOfWork, wall: Wall, card: Card) -> tuple[Text, Keyboa
         words.ALSO_COVERS.format(count=lead_in) if lead_in else None,
         words.SPARED.format(count=len(raid.spared)) if raid.spared and raid.to_ban else None,
     )
-    decisions = []
-    if raid.to_ban:
-        decisions.append(press(words.BAN_ALL.format(count=len(raid.to_ban)), "banall", wall.id, card.id))
-    if raid.can_be_undone:
-        decisions.append(press(words.UNDO_ALL, "undoall", wall.id, card.id))
-    if wall.is_personal:
-        return text, [decisions]
+    ban = press(words.BAN_ALL.format(count=len(raid.to_ban)), "banall", wall.id, card.id)
     lock = words.LOCK_DOWN.format(period=describe_duration(RAID_LOCKDOWN_SECONDS))
     label, verb = (words.LIFT, "off") if is_locked else (lock, "on")
-    return text, [decisions, [press(label, "lockdown", wall.id, verb)]]
+    # "Undo all" keeps its distance: a second tap on "Ban all" must not land on it.
+    return text, [
+        [ban] if raid.to_ban else [],
+        [] if wall.is_personal else [press(label, "lockdown", wall.id, verb)],
+        [opener, press(words.UNDO_ALL, "undoall", wall.id, card.id)] if raid.can_be_undone else [opener],
+    ]

@@ -1,4 +1,4 @@
-"""Updates about someone who asks to join, reacts, or was put out."""
+"""Updates about someone who asks to join, or reacts."""
 
 from handlers.routing.admins import refresh_admins
 from handlers.routing.membership import is_group, wall_for
@@ -6,16 +6,13 @@ from handlers.routing.update_context import UpdateContext
 from handlers.telegram.content import word
 from handlers.telegram.posts import read_sender, read_user
 from handlers.telegram.restrictions import is_in_chat
-from handlers.telegram.sending import tidy_away
 from moderation.core.unit_of_work import DAY
 from moderation.door.events import has_rules_on, judge_reaction, judge_request
 from moderation.people.members import member_of
 from moderation.spammers.bios import keep_bio
 from storage.engine.base import Json
-from storage.queries.door import latest_event, was_kicked
+from storage.queries.door import latest_event
 from storage.tables.walls import Wall
-
-_KICK_NOTICE_SECONDS = 600
 
 
 def on_join_request(context: UpdateContext, request: Json) -> None:
@@ -46,14 +43,6 @@ def on_reaction(context: UpdateContext, change: Json) -> None:
         state = context.ask("getChatMember", chat_id=wall.chat_id, user_id=sender.id)
         member.is_outsider = state is not None and not is_in_chat(state)
     judge_reaction(uow, wall, sender, at, int(change["message_id"]))
-
-
-def on_left(context: UpdateContext, wall: Wall, message: Json) -> None:
-    """Telegram's notice that the bot put someone out would show their name, which may be an advert."""
-    uow, person_id = context.uow, message["left_chat_member"]["id"]
-    is_own = message.get("from", {}).get("id") == context.me.id
-    if is_own and was_kicked(uow.session, wall, person_id, uow.now - _KICK_NOTICE_SECONDS):
-        tidy_away(uow, message["chat"]["id"], message["message_id"])
 
 
 def _wall_of(context: UpdateContext, update: Json) -> Wall | None:

@@ -86,7 +86,8 @@ def on_member_changed(context: UpdateContext, change: Json) -> None:
         dismiss(member)
     if is_in_chat(after) and not is_in_chat(before):
         note_join(uow, wall, user, change["date"])
-        judge_join(uow, wall, user, change["date"], is_admitted=_is_by_admin(context, wall, change))
+        is_admitted = _is_by_admin(context, wall, change)
+        judge_join(uow, wall, user, change["date"], is_admitted=is_admitted, by_id=change["from"]["id"])
     elif not is_in_chat(after) and (is_in_chat(before) or after["status"] == "kicked"):
         note_leaving(uow, wall, member)
     if change["from"]["id"] == context.me.id:
@@ -115,6 +116,7 @@ def on_joined(context: UpdateContext, wall: Wall, message: Json) -> None:
                 message["date"],
                 notice_id=message["message_id"],
                 is_admitted=is_admitted,
+                by_id=message.get("from", {}).get("id"),
             )
 
 

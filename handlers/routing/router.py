@@ -82,8 +82,6 @@ def _in_group(context: UpdateContext, message: Json, post: Post | None) -> None:
         refresh_admins(context, wall)
         membership.on_joined(context, wall, message)
     service_notices.on_service_notice(context, wall, message)
-    if "left_chat_member" in message:
-        door.on_left(context, wall, message)
     # A reaction makes Telegram send an old message again, as an edit with its old date.
     if post is None or (post.edited_at is not None and post.edited_at < context.uow.now - 2 * DAY):
         return

@@ -5,7 +5,10 @@ from handlers.telegram.sending import tidy_away
 from moderation.people.members import member_of
 from moderation.sanctions.traces import newcomers_ban
 from storage.engine.base import Json
+from storage.queries.door import was_kicked
 from storage.tables.walls import Wall
+
+_KICK_NOTICE_SECONDS = 600
 
 
 def on_service_notice(context: UpdateContext, wall: Wall, message: Json) -> None:
@@ -17,5 +20,10 @@ def on_service_notice(context: UpdateContext, wall: Wall, message: Json) -> None
         if joined:
             member.join_notice = {"chat_id": message["chat"]["id"], "message_id": message["message_id"]}
         # A ban on joining can come before the notice does.
-        if newcomers_ban(uow, wall, member):
+        if newcomers_ban(uow, wall, member) or _is_about_own_kick(context, wall, message, member.person_id):
             tidy_away(uow, message["chat"]["id"], message["message_id"])
+
+
+def _is_about_own_kick(context: UpdateContext, wall: Wall, message: Json, person_id: int) -> bool:
+    is_own = "left_chat_member" in message and message.get("from", {}).get("id") == context.me.id
+    return is_own and was_kicked(context.uow.session, wall, person_id, context.uow.now - _KICK_NOTICE_SECONDS)

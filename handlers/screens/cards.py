@@ -41,7 +41,7 @@ def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Text:
     who = named(sender_of(uow, record.sender_id))
     return paragraphs(
         lines(fate_of(uow, wall, record), record.note and words.NOTE.format(note=_say_note(record.note))),
-        door.HAPPENED[record.event].format(who=who)
+        lines(door.HAPPENED[record.event].format(who=who), _added_by(record))
         if record.event
         else lines(words.FROM.format(who=who), _contents(uow, wall, record)),
         reasons_for(uow, wall, record),
@@ -215,6 +215,11 @@ def _choices(uow: UnitOfWork, wall: Wall, record: PostRecord) -> dict[str, Phras
 def can_be_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
     member = uow.session.get(Member, (wall.id, record.sender_id))
     return record.sender_id not in (wall.chat_id, wall.linked_chat_id) and not (member and member.role)
+
+
+def _added_by(record: PostRecord) -> Words | None:
+    is_newcomers_bot = record.body is not None and Post.from_json(record.body).is_newcomers_bot
+    return door.NEWCOMERS_BOT if is_newcomers_bot else None
 
 
 def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]:

@@ -57,6 +57,7 @@ HAPPENED = {
     "request": html("{who} asked to join."),
     "reaction": html("{who} reacted to a message."),
 }
+NEWCOMERS_BOT = phrase("A newcomer added this bot. /settings says whether such bots are put out.")
 EVENT_LABELS = {
     "join": phrase("joined", context="in place of a message's words"),
     "request": phrase("asked to join", context="in place of a message's words"),

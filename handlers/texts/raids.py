@@ -29,8 +29,8 @@ LIFT = phrase("🔓 Lift the lockdown", context="button")
 IS_LOCKED = phrase("🔒 The group is locked down.")
 BANNED = phrase("🚫 {count} sender is banned.", "🚫 {count} senders are banned.")
 SPARED = phrase(
-    "“Ban all” leaves out {count} sender who is known here, or whose message you decided on.",
-    "“Ban all” leaves out {count} senders who are known here, or whose messages you decided on.",
+    "“Ban all” leaves out {count} sender who is known here, or whose case is settled.",
+    "“Ban all” leaves out {count} senders who are known here, or whose cases are settled.",
 )
 ALSO_COVERS = phrase(
     "The buttons also cover {count} message that had its own card just before.",

@@ -33,6 +33,8 @@ class Post:
     place_id: int | None = None
     # An admin added the person, or approved their request.
     is_admitted: bool = False
+    # A newcomer added this bot.
+    is_newcomers_bot: bool = False
     # What it takes to post the message again. Only `handlers` looks inside.
     original: Mapping[str, Any] = field(default_factory=dict)
 

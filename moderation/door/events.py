@@ -5,10 +5,12 @@ from dataclasses import replace
 
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
+from moderation.door.added_bots import is_unwanted_bot
 from moderation.door.challenges import end_challenge, open_challenge_of
 from moderation.judging.enforcement import remove_post
 from moderation.judging.judge import judge_again
 from moderation.people.members import member_of, remember
+from moderation.people.newcomers import is_newcomer
 from moderation.walls.rulebook import rules_of
 from rules.evaluation.facts import Content, Sender
 from rules.evaluation.rule import Event
@@ -35,8 +37,9 @@ def judge_join(
     *,
     notice_id: int | None = None,
     is_admitted: bool = False,
+    by_id: int | None = None,
 ) -> PostRecord | None:
-    """`None` for a join that is known already."""
+    """`by_id` is whoever added them. `None` for a join that is known already."""
     member = member_of(uow, wall, sender.id)
     known = latest_event(uow.session, wall, sender.id, at - _SAME_JOIN_SECONDS, "join")
     if known is not None and (notice_id is not None or not member.has_left):
@@ -55,6 +58,9 @@ def judge_join(
         arrival = latest_event(uow.session, wall, sender.id, challenge.starts_at - DAY, *ARRIVALS)
         has_passed = challenge.state == "passed" and arrival is not None and arrival.event == "request"
     post = _event("join", wall, sender, at, notice_id)
+    if sender.is_bot and by_id not in (None, sender.id) and not is_admitted:
+        adder = uow.session.get(Member, (wall.id, by_id))
+        post = replace(post, is_newcomers_bot=adder is not None and is_newcomer(adder, at))
     is_exempt = has_passed or _was_approved(uow, wall, sender, *ARRIVALS)
     return _judge(uow, wall, replace(post, is_admitted=is_admitted, is_exempt=is_exempt))
 
@@ -122,6 +128,6 @@ def _judge(uow: UnitOfWork, wall: Wall, post: Post) -> PostRecord:
     )
     uow.session.add(record)
     uow.session.flush()
-    if has_rules_on(wall, post.judged_on):
+    if has_rules_on(wall, post.judged_on) or is_unwanted_bot(wall, post):
         judge_again(uow, record)
     return record

@@ -111,7 +111,9 @@ def remove_if_silenced(uow: UnitOfWork, wall: Wall, member: Member, record: Post
 
 def remove_if_just_banned(uow: UnitOfWork, wall: Wall, member: Member, record: PostRecord) -> None:
     """What a newcomer sent before their ban took hold goes like their earlier messages."""
-    ban = newcomers_ban(uow, wall, member) if record.is_visible and not wall.is_watching else None
+    if not record.is_visible or record.event is not None or wall.is_watching:
+        return
+    ban = newcomers_ban(uow, wall, member)
     if ban is not None and record.sent_at < ban.starts_at + _BAN_DELAY_SECONDS:
         remove_post(uow, wall, record, lead=uow.session.get(PostRecord, ban.post_id) if ban.post_id else None)
 

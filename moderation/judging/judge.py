@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from moderation.core.post import Post
 from moderation.core.unit_of_work import FormerVerdict, UnitOfWork
+from moderation.door.added_bots import rules_for
 from moderation.door.challenges import fit_verdict
 from moderation.judging.enforcement import (
     enforce,
@@ -21,7 +22,6 @@ from moderation.people.reply_graph import note_reply
 from moderation.people.trust import credit_day
 from moderation.services.facts import request_answers
 from moderation.spammers.bios import request_bio
-from moderation.walls.rulebook import rules_of
 from rules.evaluation.actions import ACTION_KINDS
 from rules.evaluation.verdict import Verdict, without_blame
 from storage.tables.people import Member
@@ -93,7 +93,7 @@ def _apply_rules(
     # An album counts as one message, sent when its first part was.
     first = next((part for part in album if part.is_counted), record)
     counted = replace(post, sent_at=first.sent_at)
-    evaluation = evaluate(uow, wall, member, counted, rules_of(wall), first, may_wait=uow.can_fetch)
+    evaluation = evaluate(uow, wall, member, counted, rules_for(wall, post), first, may_wait=uow.can_fetch)
     verdict, facts = evaluation.verdict, evaluation.facts
     verdict = fit_verdict(uow, wall, post, verdict)
     if post.is_blameless:

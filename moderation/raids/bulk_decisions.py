@@ -44,7 +44,10 @@ def raid_on(uow: UnitOfWork, wall: Wall, card: Card) -> Raid:
         # Not a raid of newcomers: the accounts lay in wait, or were there before the bot.
         suspects |= {m.person_id for m, has_posted in senders if not has_posted and not is_established(m)}
     suspects &= {post.sender_id for post in posts if not _was_decided_alone(post)}
-    suspects -= {post.sender_id for post in posts if _was_decided_alone(post) and post.review == "approved"}
+    # Passing a captcha approves what waited for it, but does not vouch for the sender as an admin does.
+    suspects -= {
+        p.sender_id for p in posts if _was_decided_alone(p) and p.review == "approved" and p.decided_by
+    }
     suspects -= {wall.chat_id, wall.linked_chat_id}
     sanctions = sanctions_of_raid(uow.session, card)
     banned = frozenset(s.person_id for s in sanctions if s.kind == "ban")

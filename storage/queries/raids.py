@@ -22,6 +22,7 @@ class RaidPost(NamedTuple):
     fate: str
     review: str | None
     bulk_review: str | None
+    decided_by: int | None
     is_on_card: bool
 
 
@@ -33,6 +34,7 @@ def posts_of_raid(session: Session, card: Card) -> list[RaidPost]:
         PostRecord.fate,
         PostRecord.review,
         PostRecord.bulk_review,
+        PostRecord.decided_by,
     )
     query = (
         select(*columns, PostRecord.id.in_(_merged_posts(card)))
@@ -52,6 +54,7 @@ def senders_of_raid(session: Session, card: Card) -> Sequence[tuple[Member, bool
         earlier.sent_at <= (began_at or 0),
         earlier.fate == "visible",
         earlier.action.is_(None),
+        earlier.event.is_(None),
         earlier.event.is_(None),
     )
     senders = select(PostRecord.sender_id).where(_is_in_raid(card))

@@ -66,3 +66,45 @@ def test_a_server_too_old_to_remove_reactions_holds_nothing_up(telegram, bot, gr
     telegram.faults.fail(404, "deleteAllMessageReactions", times=10**6)
     bot.post(group, newcomer, "casino")
     assert notices_about(group, newcomer) == [] and len(telegram.calls_to("deleteAllMessageReactions")) == 1
+
+
+def test_a_ban_on_joining_leaves_no_notice(telegram, bot, group, owner):
+    bot.set_rules(group, owner, 'on join ban 1d if name has "casino"')
+    spammer = telegram.person("Best casino")
+    group.join(spammer)
+    bot.settle()
+    assert group.status(spammer) == "kicked" and notices_about(group, spammer) == []
+
+
+def add_robot(bot, group, by, robot=None):
+    robot = robot or bot.telegram.person("Robot", is_bot=True)
+    group.join(robot, by=by)
+    bot.settle()
+    return robot
+
+
+def test_a_bot_is_put_out_only_if_a_newcomer_added_it(telegram, bot, group, owner, member, newcomer):
+    assert [group.status(add_robot(bot, group, by)) for by in (owner, member)] == ["member", "member"]
+    assert group.status(add_robot(bot, group, newcomer, telegram.person("Friend"))) == "member"
+    cards = len(owner.private.bot_messages)
+
+    robot = add_robot(bot, group, newcomer)
+    assert group.status(robot) == "left" and notices_about(group, robot) == []
+    assert group.status(newcomer) == "member"
+    (card,) = owner.private.bot_messages[cards:]
+    assert "A newcomer added this bot" in card.text
+
+    bot.press(owner, card, "Undo")
+    assert group.status(add_robot(bot, group, newcomer, robot)) == "member"
+
+
+def test_a_newcomers_bot_stays_in_watch_mode_and_where_admins_allow_it(bot, group, owner, newcomer):
+    bot.post(group, owner, "/mode watch")
+    assert group.status(add_robot(bot, group, newcomer)) == "member"
+    assert "Only watching" in owner.private.bot_messages[-1].text
+
+    bot.post(group, owner, "/mode enforce")
+    menu = bot.dm(owner, "/settings")
+    bot.press(owner, menu, "Bots that newcomers add")
+    bot.press(owner, menu, "Let in")
+    assert group.status(add_robot(bot, group, newcomer)) == "member"

@@ -1,5 +1,7 @@
 import pytest
 
+from storage.tables.challenges import latest_challenge
+from storage.tables.walls import wall_of_chat
 from tests.harness import CHAT, MINUTE
 
 
@@ -123,3 +125,23 @@ def test_deciding_on_all_teaches_nothing(bot, group, owner, newcomer):
     untaught = bot.dm(owner, "/lessons").text
     bot.press(owner, raid_card(owner), "Undo all")
     assert len(reposts(group)) == 7 and bot.dm(owner, "/lessons").text == untaught
+
+
+def test_ban_all_on_a_rush_of_joins_leaves_out_who_passed_the_captcha(telegram, bot, group, owner):
+    bot.set_rules(group, owner, "on join challenge if not bot", "on join flag if not bot")
+    honest, *raiders = (telegram.person(f"Visitor {number}") for number in range(8))
+    group.join(honest)
+    bot.settle()
+    prompt = group.bot_messages[-1]
+    for raider in raiders:
+        group.join(raider)
+    bot.settle()
+    asked = bot.read(
+        lambda uow: latest_challenge(uow.session, wall_of_chat(uow.session, group.id), honest.id)
+    )
+    bot.press(honest, prompt, str(asked.first_number + asked.second_number))
+
+    bot.press(owner, raid_card(owner), "Ban all (7)")
+    assert {group.status(raider) for raider in raiders} == {"kicked"} and group.can_post(honest)
+    bot.press(owner, raid_card(owner), "Undo all")
+    assert {group.status(raider) for raider in raiders} == {"left"}

@@ -47,7 +47,8 @@ async def request_json(endpoint: Endpoint, method: str, path: str, **content: An
                     raise ServiceError("its answer is over 1 MB")
     except TimeoutError:
         raise ServiceError(f"it did not answer in {endpoint.timeout_seconds:g} seconds") from None
-    except (httpx.HTTPError, httpx.InvalidURL) as error:
+    except (httpx.HTTPError, httpx.InvalidURL, OSError, ValueError, ImportError) as error:
+        # The last three come of a bad host name, certificate or proxy setting.
         raise ServiceError(f"it cannot be reached ({type(error).__name__})") from None
     if (answer := json_object(bytes(body))) is None:
         raise ServiceError("its answer is not a JSON object")

@@ -28,11 +28,12 @@ _NO_ONLINE_LIST = html("My host has set up no online list.")
 _MODEL_AT = html("The model is <code>{model}</code>, at <code>{host}</code>.")
 _NO_MODEL = html("My host has set up no model, so this does nothing yet.")
 _IDS_LEAVE = html(
-    "In a group that turns it on, I send your numeric id to a list of spammers at <code>{host}</code>."
+    "In a group that turns it on, I send your numeric id to a list of spammers at <code>{host}</code>. "
+    "I keep its answer as long as I keep messages."
 )
 _TEXTS_LEAVE = html(
     "In a group that turns it on, I send the text and links of a doubtful message, without your name, to a "
-    "language model at <code>{host}</code>."
+    "language model at <code>{host}</code>. I keep its grades as long as I keep messages."
 )
 
 

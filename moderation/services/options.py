@@ -4,15 +4,16 @@ from moderation.services.offered import Endpoint, Services
 from moderation.services.spammer_file import SpammerFile
 from moderation.walls.options import Option
 from storage.tables.walls import Wall
-from translation.phrases import phrase
+from translation.phrases import html, phrase
 
 SPAMMER_LISTS = Option(
     "spammer_lists",
     phrase("Lists of spammers"),
-    phrase(
-        "What the term “spammer” looks in, as in: ban 1d if spammer and joined < 1d when unknown pass. "
+    html(
+        "What the term “spammer” looks in, as in: <code>{rule}</code>. "
         "With my host's own list, nothing leaves the machine that I run on. With the online list as well, "
-        "I send it the numeric id of each person whom such a rule asks about, and nothing else."
+        "I send it the numeric id of each person whom such a rule asks about, and nothing else.",
+        rule="ban 1d if spammer and joined < 1d when unknown pass",
     ),
     "off",
     {
@@ -24,10 +25,11 @@ SPAMMER_LISTS = Option(
 SECOND_OPINION = Option(
     "second_opinion",
     phrase("Second opinion"),
-    phrase(
+    html(
         "When I am in doubt about a message, a rule can ask a language model that my host chose, as in: "
-        "notify if opinion.spam >= 0.8 when unknown pass. I send that service the message's text and links, "
-        "but not who wrote it or where. Its answer never warns, mutes or bans anyone."
+        "<code>{rule}</code>. I send that service the message's text and links, "
+        "but not who wrote it or where. Its answer never warns, mutes or bans anyone.",
+        rule="notify if opinion.spam >= 0.8 when unknown pass",
     ),
     False,
     {False: phrase("Off", context="setting"), True: phrase("On", context="setting")},

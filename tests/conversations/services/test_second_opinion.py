@@ -3,6 +3,7 @@ import json
 import pytest
 from pydantic import SecretStr
 
+from tests.conversations.door.answering import solve
 from tests.fake_services import KEY
 from tests.harness import CHAT, HOUR, SPAM
 
@@ -12,7 +13,7 @@ HOLD = "notify if opinion.spam >= 0.8 when unknown pass"
 @pytest.fixture
 def set_up(bot, services):
     """By default every message is doubtful, so that no test rests on an exact grade."""
-    given = {"opinion_url": f"{services.url}/v1", "opinion_model": "small", "opinion_key": SecretStr(KEY)}
+    given = {"opinion_url": f"{services.url}/v1", "opinion_model": "7.1", "opinion_key": SecretStr(KEY)}
     return lambda **settings: bot.restart(**given | {"doubtful_from": 0, "doubtful_to": 1} | settings)
 
 
@@ -24,13 +25,15 @@ def model(bot, group, owner, services, set_up, choose):
     return services
 
 
+@pytest.mark.pseudo
 def test_it_is_off_by_default_and_says_what_it_sends(bot, group, owner, member, services, set_up, choose):
     assert "language model" not in bot.dm(member, "/privacy").text
     set_up()
     assert "not in use here" in bot.ask(group, owner, f"/rule add {HOLD}").text
     assert not bot.post(group, member, CHAT).deleted and not services.completions
     page = choose("Second opinion", "On")
-    assert "text and links" in page and "small, at 127.0.0.1" in page and KEY not in page
+    assert "text and links" in page and "7.1, at 127.0.0.1" in page and KEY not in page
+    assert HOLD in page and "<code>" not in page
     assert "language model at 127.0.0.1" in bot.dm(member, "/privacy").text
     assert bot.post(group, member, CHAT).deleted
 
@@ -41,7 +44,7 @@ def test_the_text_goes_as_data_once_and_without_its_sender(bot, group, owner, me
     assert "second opinion's spam grade is 0.97" in owner.private.bot_messages[-1].text
     [request] = model.completions
     instructions, data = request["messages"]
-    assert (instructions["role"], data["role"], request["model"]) == ("system", "user", "small")
+    assert (instructions["role"], data["role"], request["model"]) == ("system", "user", "7.1")
     assert json.loads(data["content"])["text"] == text and "roses" not in instructions["content"]
     assert not [known for known in (member.id, "Member", group.id, "Gardening") if str(known) in str(request)]
     assert model.authorizations == [f"Bearer {KEY}"]
@@ -75,6 +78,13 @@ def test_its_answer_never_bans_even_by_way_of_the_record(telegram, bot, group, o
     assert "only remove the message" in saved.text
     assert all(bot.post(group, newcomer, f"{CHAT} {number}").deleted for number in range(3))
     assert not [call for call in telegram.calls if call.method in ("banChatMember", "restrictChatMember")]
+
+
+def test_a_sender_whom_it_challenges_is_asked_and_not_banned(bot, group, owner, newcomer, model):
+    bot.set_rules(group, owner, "challenge if opinion.spam")
+    assert bot.post(group, newcomer, CHAT).deleted and not group.can_post(newcomer)
+    solve(bot, newcomer, group)
+    assert group.can_post(newcomer)
 
 
 def test_a_refused_key_is_unknown_and_stays_out_of_the_log(bot, group, owner, member, model, caplog):

@@ -67,6 +67,19 @@ def test_only_those_whom_the_rest_of_the_rule_leaves_open_are_looked_up(
     assert online.checked == banned(telegram) == [newcomer.id]
 
 
+@pytest.mark.pseudo
+def test_a_listed_person_is_stopped_at_the_door_even_with_the_captcha_on(telegram, bot, group, owner, online):
+    bot.set_rules(group, owner, "on join ban 1d if spammer")
+    bot.post(group, owner, "/captcha on")
+    honest, joining, asking = (telegram.person(name) for name in ("Ann", "Bob", "Cy"))
+    online.listed.update((joining.id, asking.id))
+    group.join(honest)
+    group.join(joining)
+    group.request_to_join(asking)
+    bot.settle()
+    assert set(banned(telegram)) == {joining.id, asking.id} and not group.join_requests
+
+
 def test_a_slow_list_holds_up_nothing_else(telegram, bot, group, owner, member, newcomer, online):
     bot.restart(spammer_list_url=online.url, service_timeout=120)
     bot.set_rules(group, owner, "ban 1d if spammer and joined < 1d when unknown block", "block if link")

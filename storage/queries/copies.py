@@ -35,11 +35,12 @@ def signed_posts(session: Session, wall: Wall, at: float, seconds: int, limit: i
 
 
 def _around(
-    session: Session, query: Select[Any], wall: Wall, at: float, seconds: int, limit: int
+    session: Session, query: Select[*tuple[Any, ...]], wall: Wall, at: float, seconds: int, limit: int
 ) -> Sequence[Any]:
     """Up to `limit` rows on each side of `at`."""
     time = PostRecord.changed_at
-    query = query.where(PostRecord.wall_id == wall.id, PostRecord.body.is_not(None)).limit(limit)
+    query = query.where(PostRecord.wall_id == wall.id, PostRecord.body.is_not(None))
+    query = query.where(PostRecord.event.is_(None)).limit(limit)
     before = query.where(time > at - seconds, time <= at).order_by(time.desc(), PostRecord.id.desc())
     after = query.where(time > at, time < at + seconds).order_by(time, PostRecord.id)
     return [*reversed(session.execute(before).all()), *session.execute(after)]

@@ -5,8 +5,8 @@ from handlers.registry import Right, button, command
 from handlers.request import Request, UserError
 from handlers.routing.admins import require, untold_rights
 from handlers.screens.captcha import SHARED, question_of
-from handlers.texts import door as words
 from handlers.texts import inert, paragraphs
+from handlers.texts.door import captcha as words
 from moderation.core.deeds import Deed
 from moderation.door.challenges import call_off_captchas, take_answer
 from moderation.walls.rulebook import rules_of

@@ -13,8 +13,9 @@ from handlers.screens.cards import headed
 from handlers.screens.reasons import say_evidence
 from handlers.services.wording import NOT_ASKED
 from handlers.telegram.sending import press, send
-from handlers.texts import Text, cards, door, inert, lines, paragraphs, shorten
+from handlers.texts import Text, cards, inert, lines, paragraphs, shorten
 from handlers.texts import explanations as words
+from handlers.texts.door import events as door
 from moderation.core.effects import EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork

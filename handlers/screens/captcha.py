@@ -2,8 +2,8 @@
 
 from handlers.request import wall_name
 from handlers.telegram.sending import press, rows, text_params
-from handlers.texts import door as words
 from handlers.texts import lines, mention
+from handlers.texts.door import captcha as words
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.door.challenges import ANSWERS, CAPTCHA_SECONDS
 from rules.language.durations import describe_duration

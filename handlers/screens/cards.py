@@ -10,8 +10,9 @@ from handlers.screens.raid import raid_controls
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.api import Identity
 from handlers.telegram.sending import Keyboard, link, press
-from handlers.texts import Text, door, general, inert, lines, paragraphs, reports
+from handlers.texts import Text, general, inert, lines, paragraphs, reports
 from handlers.texts import cards as words
+from handlers.texts.door import events as door
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.watch_mode import action_of, event_of

@@ -7,8 +7,9 @@ from handlers.commands.rules.rule import rule_key
 from handlers.commands.rules.rule_menu import meaning_of
 from handlers.request import Request
 from handlers.telegram.sending import press, rows
-from handlers.texts import Text, door, general, inert, lines, paragraphs, shorten
+from handlers.texts import Text, general, inert, lines, paragraphs, shorten
 from handlers.texts import menus as words
+from handlers.texts.door import events as door
 from moderation.walls.rulebook import thresholds_of
 from rules.evaluation.rule import Event
 from rules.language.building import RuleDraft, example_answer, holds_by_sender_alone, takes_answer

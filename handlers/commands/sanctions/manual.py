@@ -10,8 +10,9 @@ from handlers.routing.targets import answered_record, named, referred_to, requir
 from handlers.screens.navigation import blacklist_rows
 from handlers.screens.paging import Page
 from handlers.telegram.sending import press, rows, tidy_away
-from handlers.texts import Text, door, inert, lines, mention, shorten
+from handlers.texts import Text, inert, lines, mention, shorten
 from handlers.texts import sanctions as words
+from handlers.texts.door import events as door
 from moderation.sanctions.in_force import sanction_in_force, severest
 from moderation.sanctions.manual import Outcome, lift_by_hand, sanction_by_hand
 from rules.evaluation.actions import Action

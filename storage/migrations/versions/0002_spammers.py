@@ -50,7 +50,7 @@ def _add_bios_and_signatures() -> None:
 def _add_raids() -> None:
     op.create_table(
         "lockdowns",
-        sa.Column("wall_id", sa.BigInteger(), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
         sa.Column("is_wanted", sa.Boolean(), nullable=False),
         sa.Column("restore_at", sa.Double(), nullable=True),
         sa.Column("permissions", sa.JSON(none_as_null=True), nullable=True),
@@ -67,7 +67,7 @@ def _add_challenges_and_events() -> None:
     op.create_table(
         "challenges",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
-        sa.Column("wall_id", sa.BigInteger(), nullable=False),
+        sa.Column("wall_id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
         sa.Column("person_id", sa.BigInteger(), nullable=False),
         sa.Column("state", sa.Text(), nullable=False),
         sa.Column("starts_at", sa.Double(), nullable=False),

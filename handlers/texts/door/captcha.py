@@ -1,4 +1,4 @@
-"""The captcha, and cards about joins, join requests and reactions."""
+"""The captcha, and `/captcha`."""
 
 from translation.phrases import html, phrase
 
@@ -51,6 +51,7 @@ OTHER_RULES = phrase(
 ONLY_WATCHING = html("I am only watching, so nobody is asked until <code>/mode enforce</code>.")
 ON_OR_OFF = html("Send <code>/captcha on</code> or <code>/captcha off</code>.")
 GROUPS_ONLY = html("Nobody joins a personal wall, so it has no captcha.")
+<<<<<<< HEAD:handlers/texts/door.py
 
 HAPPENED = {
     "join": html("{who} joined."),
@@ -101,3 +102,5 @@ JUDGED_ON = {
     "join": phrase("This rule judges people who join or ask to."),
     "reaction": phrase("This rule judges people who react."),
 }
+=======
+>>>>>>> 23bda6e (Group the door's effects and wording):handlers/texts/door/captcha.py

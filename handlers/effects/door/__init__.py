@@ -1,0 +1,1 @@
+"""What the bot does to people who join, ask to, or react."""

@@ -1,0 +1,52 @@
+"""Cards, notices and menus about joins, join requests, reactions and kicks."""
+
+from translation.phrases import html, phrase
+
+HAPPENED = {
+    "join": html("{who} joined."),
+    "request": html("{who} asked to join."),
+    "reaction": html("{who} reacted to a message."),
+}
+EVENT_LABELS = {
+    "join": phrase("joined", context="in place of a message's words"),
+    "request": phrase("asked to join", context="in place of a message's words"),
+    "reaction": phrase("reacted", context="in place of a message's words"),
+}
+FLAGGED = html("🚩 <b>Flagged</b>")
+TURNED_AWAY = {
+    "join": html("🚪 <b>Stopped on joining</b>"),
+    "request": html("🚪 <b>Request stopped</b>"),
+    "reaction": html("🗑 <b>Reaction removed</b>"),
+}
+AWAITS_CAPTCHA = html("🧩 <b>Waiting</b> for the sender to pass a captcha")
+PASSED_CAPTCHA = html("✅ <b>Let through</b> after a captcha")
+FAILED_CAPTCHA = html("🧩 <b>Stopped</b>: the sender did not pass the captcha")
+KICKED = phrase("🚪 The sender was put out, and may come back.")
+NOT_KICKED = phrase("⚠️ Telegram did not let me put the sender out.")
+YOU_ARE_KICKED = phrase("You were put out of the group, and may come back.")
+KICKED_FOR_WARNINGS = html("With their earlier warnings, they are now put out, and may come back.")
+
+HITS = {
+    # Translators: {senders} is a count, such as "3 senders".
+    "join": html(
+        "It matches <b>{hits}</b> of the last {count} join or request, from {senders}.",
+        "It matches <b>{hits}</b> of the last {count} joins and requests, from {senders}.",
+    ),
+    "reaction": html(
+        "It matches <b>{hits}</b> of the last {count} reaction that I noted, from {senders}.",
+        "It matches <b>{hits}</b> of the last {count} reactions that I noted, from {senders}.",
+    ),
+}
+NONE_TO_TRY = {
+    "join": phrase("Nobody has joined lately, so I have nothing to try it on."),
+    "reaction": phrase("Nobody has reacted lately, so I have nothing to try it on."),
+}
+JUDGE_ON = {
+    "message": phrase("Judge messages", context="button"),
+    "join": phrase("Judge on joining", context="button"),
+    "reaction": phrase("Judge on reacting", context="button"),
+}
+JUDGED_ON = {
+    "join": phrase("This rule judges people who join or ask to."),
+    "reaction": phrase("This rule judges people who react."),
+}

@@ -34,7 +34,7 @@ def test_the_greeting_names_missing_rights_and_their_arrival_is_confirmed(telegr
     group = telegram.group("Chess", owner)
     group.add_bot(by=owner, admin=False)
     bot.settle()
-    assert "Delete messages, Ban users, and Invite users via link" in group.bot_messages[0].text
+    assert "Delete messages, Ban users and Invite users via link" in group.bot_messages[0].text
 
     group.add_bot(by=owner)
     bot.settle()

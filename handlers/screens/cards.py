@@ -6,14 +6,16 @@ from collections import Counter
 from handlers.effects.reposting import has_more_than_words
 from handlers.request import wall_name
 from handlers.routing.targets import named, sender_of
+from handlers.screens.raid import raid_controls
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.api import Identity
 from handlers.telegram.sending import Keyboard, link, press
 from handlers.texts import Text, general, inert, lines, paragraphs, reports
 from handlers.texts import cards as words
+from handlers.texts.door import events as door
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.judging.watch_mode import action_of
+from moderation.judging.watch_mode import action_of, event_of
 from moderation.learning.text_lessons import spoken_label
 from moderation.pictures.facts import words_of
 from moderation.review.decisions import HOLD_HOURS, REPORT_URGENCY
@@ -23,6 +25,7 @@ from rules.language.describe import describe_action
 from rules.language.durations import describe_duration
 from storage.engine.base import Json
 from storage.tables.cards import Card, Tally, tally_message
+from storage.tables.challenges import latest_challenge
 from storage.tables.lessons import lesson_from
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord, album_parts, followers_of
@@ -36,9 +39,12 @@ _LINKS_SHOWN = _RULES_SHOWN = 3
 
 
 def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Text:
+    who = named(sender_of(uow, record.sender_id))
     return paragraphs(
         lines(fate_of(uow, wall, record), record.note and words.NOTE.format(note=_say_note(record.note))),
-        lines(words.FROM.format(who=named(sender_of(uow, record.sender_id))), _contents(uow, wall, record)),
+        lines(door.HAPPENED[record.event].format(who=who), _added_by(record))
+        if record.event
+        else lines(words.FROM.format(who=who), _contents(uow, wall, record)),
         reasons_for(uow, wall, record),
         lines(consequences(uow, wall, record), _deadline(uow, wall, record), _learned(uow, wall, record)),
     )
@@ -51,6 +57,8 @@ def card_buttons(uow: UnitOfWork, wall: Wall, record: PostRecord, *way_back: str
         for verb, label in _choices(uow, wall, record).items()
     ]
     post = Post.from_json(record.body) if record.body else None
+    if record.event is not None:
+        return [choices]
     looks = []
     if post and (has_more_than_words(post.original) or len(post.content.text) > _QUOTED):
         looks.append(press(words.SHOW, "whole", wall.id, record.id))
@@ -84,6 +92,13 @@ def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[
     for tally in tallies:
         states[state_of(tally)] += tally.posts
         rules.update({tally.rule: tally.posts} if tally.rule else {})
+    # In a log chat, one admin's paging would turn the page for all.
+    opener = (
+        press(words.GO_THROUGH, "rush", wall.id, card.id)
+        if card.chat_id > 0
+        else link(words.GO_THROUGH, me.link("rush", wall.id, card.id))
+    )
+    raid_state, buttons = raid_controls(uow, wall, card, opener)
     text = paragraphs(
         words.MERGED.format(count=states.total(), senders=words.MERGED_SENDERS.format(count=senders)),
         lines(
@@ -94,15 +109,10 @@ def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[
         lines(
             words.MERGED_RULE.format(count=n, rule=inert(r, 200)) for r, n in rules.most_common(_RULES_SHOWN)
         ),
+        raid_state,
         words.MERGED_FOOTER,
     )
-    # In a log chat, one admin's paging would turn the page for all.
-    opener = (
-        press(words.GO_THROUGH, "rush", wall.id, card.id)
-        if card.chat_id > 0
-        else link(words.GO_THROUGH, me.link("rush", wall.id, card.id))
-    )
-    return text, [[opener]]
+    return text, buttons
 
 
 def state_of(post: PostRecord | Tally) -> str:
@@ -125,6 +135,8 @@ def state_of(post: PostRecord | Tally) -> str:
 
 def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Words:
     admin = words.AN_ADMIN if in_public else decider_of(uow, record)
+    if at_the_door := _fate_at_the_door(uow, wall, record):
+        return at_the_door
     if record.review == "approved":
         return words.APPROVED[_way_back(wall, record)].format(admin=admin)
     if record.fate == "stuck":
@@ -134,7 +146,7 @@ def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool 
         return words.REJECTED.format(admin=admin)
     if record.is_visible:
         if record.was_watched and record.action:
-            return words.WATCHED.format(deed=describe_action(action_of(record)))
+            return words.WATCHED.format(deed=describe_action(action_of(record), event_of(record)))
         return {"open": words.FLAGGED, "expired": words.CLOSED}.get(record.review or "", words.UNTOUCHED)
     if record.review == "open" and record.appealed_at is not None:
         return words.APPEALED
@@ -147,6 +159,20 @@ def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool 
     if record.action is None and record.sanction_id is not None:
         return words.REMOVED_WHILE_OUT
     return words.REMOVING if record.fate == "removing" else words.REMOVED
+
+
+def _fate_at_the_door(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Words | None:
+    """What only a captcha, a join or a reaction can have come to."""
+    if record.review == "approved" and record.decided_by is None:
+        return door.PASSED_CAPTCHA
+    if record.review is not None:
+        return door.FLAGGED if record.event and record.review == "open" and record.is_visible else None
+    if record.fate in ("visible", "stuck"):
+        return None
+    challenge = latest_challenge(uow.session, wall, record.sender_id)
+    if challenge is not None and record.id in challenge.post_ids and challenge.state in ("open", "failed"):
+        return door.AWAITS_CAPTCHA if challenge.is_open else door.FAILED_CAPTCHA
+    return door.TURNED_AWAY[record.event] if record.event else None
 
 
 def decider_of(uow: UnitOfWork, record: PostRecord) -> Words:
@@ -192,6 +218,11 @@ def can_be_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
     return record.sender_id not in (wall.chat_id, wall.linked_chat_id) and not (member and member.role)
 
 
+def _added_by(record: PostRecord) -> Words | None:
+    is_newcomers_bot = record.body is not None and Post.from_json(record.body).is_newcomers_bot
+    return door.NEWCOMERS_BOT if is_newcomers_bot else None
+
+
 def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]:
     if record.body is None:
         return [words.WORDS_GONE]
@@ -212,7 +243,7 @@ def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]:
 
 
 def _way_back(wall: Wall, record: PostRecord) -> str:
-    if record.is_visible or wall.is_personal:
+    if record.is_visible or wall.is_personal or record.event:
         return "visible"
     if record.fate == "restored":
         return "restored"
@@ -220,6 +251,8 @@ def _way_back(wall: Wall, record: PostRecord) -> str:
 
 
 def _say_sanction(sanction: Sanction) -> Words:
+    if sanction.kind == "kick":
+        return door.NOT_KICKED if sanction.state == "refused" else door.KICKED
     if sanction.kind == "warn":
         return words.WARNING_LIFTED if sanction.state == "lifted" else words.WARNED
     if sanction.state == "lifted":

@@ -6,9 +6,12 @@ from moderation.core.deeds import Deed
 from moderation.core.effects import REFRESH
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
+from moderation.door.challenges import let_in, open_challenge_of
+from moderation.door.kicking import kick
 from moderation.judging.enforcement import clear_recent_posts, count_offence, remove_with_album
 from moderation.judging.facts import PostFacts
 from moderation.people.members import member_of
+from moderation.people.newcomers import is_newcomer
 from moderation.sanctions.expiry import end_sanctions
 from moderation.sanctions.imposing import impose
 from moderation.walls.rulebook import rules_of, thresholds_of
@@ -56,7 +59,7 @@ def sanction_by_hand(
     uow.audit(wall, admin_id, _GIVEN[action.kind], f"{action} {reason}".strip(), target.id)
     if action.kind == "warn":
         return Outcome(sanction, escalation=_escalate_warning(uow, wall, member, target, record))
-    if action.kind == "ban" and _is_for_spam(wall, reason, record):
+    if action.kind == "ban" and (is_newcomer(member, uow.now) or _is_for_spam(wall, reason, record)):
         return Outcome(sanction, cleared_posts=clear_recent_posts(uow, wall, target.id, record))
     return Outcome(sanction)
 
@@ -67,10 +70,14 @@ def lift_by_hand(uow: UnitOfWork, wall: Wall, admin_id: int, person_id: int, kin
         sanctions = list(latest_warning(uow.session, wall, person_id))
     else:
         sanctions = [s for s in active_sanctions(uow.session, wall, person_id) if s.kind == kind]
-    if sanctions:
-        end_sanctions(uow, sanctions, "lifted")
-        uow.audit(wall, admin_id, _TAKEN_BACK[kind], subject_id=person_id)
-    return bool(sanctions)
+    challenge = open_challenge_of(uow, wall, member_of(uow, wall, person_id)) if kind == "mute" else None
+    if challenge is not None and challenge.private_chat_id is None:
+        let_in(uow, challenge)
+    elif not sanctions:
+        return False
+    end_sanctions(uow, sanctions, "lifted")
+    uow.audit(wall, admin_id, _TAKEN_BACK[kind], subject_id=person_id)
+    return True
 
 
 def _escalate_warning(
@@ -81,8 +88,10 @@ def _escalate_warning(
     has_posted = member.last_posted_at is not None
     rules = [rule for rule in rules_of(wall) if has_posted or rule.term_names.isdisjoint(_PERSONAL_TERMS)]
     verdict = decide_on_record(rules, facts)
-    if wall.is_watching or verdict.action is None or verdict.action.kind not in ("mute", "ban"):
+    if wall.is_watching or verdict.action is None or verdict.action.kind not in ("mute", "kick", "ban"):
         return None
+    if verdict.action.kind == "kick":
+        return kick(uow, wall, member, verdict.matches[0].rule.source, record)
     return impose(uow, wall, member, verdict.action, rule=verdict.matches[0].rule.source, post=record)
 
 

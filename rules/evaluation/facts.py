@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 Counter = Literal["messages", "repeats", "blocked", "judged", "warnings", "bans"]
+Imitated = Literal["admin", "group"]
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Sender:
     is_channel: bool = False
     is_premium: bool = False
     language: str | None = None
+    is_bot: bool = False
 
 
 @dataclass(frozen=True)
@@ -77,14 +79,44 @@ class Facts(Protocol):
     def count(self, counter: Counter, seconds: int, everywhere: bool) -> int:
         """Earlier events in the window. The present message is never among them."""
 
+    def joins(self, seconds: int) -> int:
+        """How many people joined or asked to in the window, with the one being judged."""
+
     def evidence_is_spent(self) -> bool:
         """Whether the sender was sanctioned on this wall and has not offended since."""
+
+    def posts(self, most: int | None) -> int:
+        """The sender's earlier messages that stayed, counted no further than `most`."""
+
+    def is_disguised(self) -> bool: ...
+
+    def copies(self, seconds: int) -> int:
+        """How many senders posted nearly this message, its own among them."""
+
+    def bio(self) -> str | None:
+        """Empty for someone who shows none."""
+
+    def spam_grade_of(self, text: str) -> float | None:
+        """For a name or a bio."""
+
+    def impersonated(self) -> Imitated | None:
+        """`None` if the sender imitates nobody."""
+
+    def is_awaited(self, term_name: str) -> bool:
+        """Whether the term's fact is on its way, and all will be judged again when it comes."""
 
     def is_reported(self) -> bool: ...
 
     def is_contested(self) -> bool: ...
 
     def reports(self) -> int: ...
+
+    def is_listed_spammer(self) -> bool | None: ...
+
+    def is_doubtful(self, class_name: str) -> bool:
+        """Whether the bot's own grade leaves room for a second opinion."""
+
+    def opinion(self, class_name: str) -> float | None: ...
 
     def picture_grade(self, label: str) -> float | None:
         """0 for a message without a picture."""

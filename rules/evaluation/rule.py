@@ -2,11 +2,16 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal
 
 from rules.evaluation.actions import ACTION_KINDS, Action
 from rules.evaluation.conditions import Condition, cheapest_first, clauses, push_negations
 from rules.terms.kind import read_link_exceptions
+from rules.terms.spammers import BIO_TERMS
 from rules.terms.term import Clause, Ground, Term
+
+# What a rule judges: a message, someone who joins or asks to, or someone who reacts.
+Event = Literal["message", "join", "reaction"]
 
 
 @dataclass(frozen=True)
@@ -15,12 +20,14 @@ class Rule:
     condition: Condition = field(repr=False)
     # "pass", "flag", "notify" or "block"; `None` when the rule does not say.
     when_unknown: str | None = None
+    event: Event = "message"
 
     @cached_property
     def source(self) -> str:
         """The one spelling of this rule, which is what gets stored."""
         ending = f" when unknown {self.when_unknown}" if self.when_unknown else ""
-        return f"{self.action} if {self.condition}{ending}"
+        opening = "" if self.event == "message" else f"on {self.event} "
+        return f"{opening}{self.action} if {self.condition}{ending}"
 
     @cached_property
     def meaning(self) -> Condition:
@@ -31,6 +38,12 @@ class Rule:
     def plan(self) -> Condition:
         """`meaning`, in the order in which it is evaluated."""
         return cheapest_first(self.meaning)
+
+    @property
+    def restricts(self) -> bool:
+        """Whether it does to people what takes an admin's right to ban."""
+        holds_person = self.event == "join" and "notify" in (self.action.kind, self.when_unknown)
+        return holds_person or self.action.kind in ("challenge", "mute", "kick", "ban")
 
     @property
     def undecided_action(self) -> Action | None:
@@ -49,6 +62,10 @@ class Rule:
     @cached_property
     def classes(self) -> frozenset[str]:
         return frozenset(term.name for term in self._terms if term.group == "Content")
+
+    @cached_property
+    def needs_model(self) -> bool:
+        return bool(self.classes) or any(term.needs_model for term in self._terms)
 
     @cached_property
     def thresholds_used(self) -> frozenset[str]:
@@ -72,6 +89,14 @@ class Rule:
     @cached_property
     def reads_text(self) -> bool:
         return bool(self.classes) or any(name.startswith("text ") for name in self.term_names)
+
+    @property
+    def asks_a_service(self) -> bool:
+        return not self.term_names.isdisjoint(("spammer", "opinion"))
+
+    @cached_property
+    def reads_bio(self) -> bool:
+        return not self.term_names.isdisjoint(BIO_TERMS)
 
     @cached_property
     def uses_record(self) -> bool:

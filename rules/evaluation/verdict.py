@@ -1,6 +1,6 @@
 """What a wall's rules make of one message."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from rules.evaluation.actions import Action
@@ -8,10 +8,10 @@ from rules.evaluation.conditions import Condition, Junction, signed
 from rules.evaluation.context import RuleContext
 from rules.evaluation.evidence import Evidence
 from rules.evaluation.facts import Facts
-from rules.evaluation.rule import Rule
+from rules.evaluation.rule import Event, Rule
 from rules.terms.term import Clause, Ground
 
-_OFFENCES = ("block", "warn", "mute", "ban")
+_OFFENCES = ("block", "warn", "mute", "kick", "ban")
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,8 @@ class Match:
 
     @property
     def is_offence(self) -> bool:
-        return self.action.kind in _OFFENCES and not self.undecided and not self.rule.uses_record
+        is_proven = not self.undecided and not _rests_on_opinion(self.evidence)
+        return self.action.kind in _OFFENCES and is_proven and not self.rule.uses_record
 
 
 @dataclass(frozen=True)
@@ -41,18 +42,22 @@ class Verdict:
         return any(match.action.kind == "warn" for match in self.matches)
 
 
-def decide(rules: Iterable[Rule], facts: Facts, *, pictures_pending: bool = False) -> Verdict:
+def decide(
+    rules: Iterable[Rule], facts: Facts, *, event: Event = "message", pictures_pending: bool = False
+) -> Verdict:
     """With `pictures_pending`, a rule that a picture's grade could still settle is left for a later pass."""
-    context = RuleContext(facts)
+    context = RuleContext(facts, has_message=event == "message")
     matches: list[Match] = []
     on_record: list[Rule] = []
     for rule in rules:
+        if rule.event != event:
+            continue
         if rule.uses_record:
             on_record.append(rule)
         elif (truth := rule.plan.holds(context)) is not False:
             matches += _match(rule, context, truth, pictures_pending)
 
-    offence = any(match.is_offence for match in matches)
+    offence = event == "message" and any(match.is_offence for match in matches)
     if offence:
         context.count_present_as("blocked")
     if any(match.action.kind == "warn" for match in matches):
@@ -70,7 +75,7 @@ def decide_on_record(rules: Iterable[Rule], facts: Facts) -> Verdict:
     context = RuleContext(facts, has_message=False)
     matches = []
     for rule in rules:
-        plan = _without_message(rule.plan) if rule.uses_record else None
+        plan = _without_message(rule.plan) if rule.uses_record and rule.event == "message" else None
         if plan is not None and plan.holds(context):
             matches.append(Match(rule, rule.action, False, _evidence(plan, context)))
     return _verdict(matches, offence=False)
@@ -79,11 +84,20 @@ def decide_on_record(rules: Iterable[Rule], facts: Facts) -> Verdict:
 def without_blame(verdict: Verdict) -> Verdict:
     """The message meets the same fate, and nothing happens to its sender."""
     matches = [
-        replace(match, action=Action("block")) if match.action.kind in _OFFENCES else match
+        replace(match, action=Action("block")) if match.action.severity > Action("block").severity else match
         for match in verdict.matches
         if not match.rule.uses_record
     ]
     return _verdict(matches, offence=False)
+
+
+def with_actions_replaced(verdict: Verdict, kinds: Collection[str], instead: Action | None) -> Verdict:
+    """For where those actions make no sense. With `None`, their matches are dropped."""
+    if not any(match.action.kind in kinds for match in verdict.matches):
+        return verdict
+    others = [match for match in verdict.matches if match.action.kind not in kinds]
+    replaced = [replace(m, action=instead) for m in verdict.matches if m.action.kind in kinds and instead]
+    return _verdict([*others, *replaced], verdict.offence)
 
 
 def _verdict(matches: list[Match], offence: bool) -> Verdict:
@@ -95,14 +109,25 @@ def _verdict(matches: list[Match], offence: bool) -> Verdict:
 
 def _match(rule: Rule, context: RuleContext, truth: bool | None, pictures_pending: bool) -> list[Match]:
     action = rule.action if truth else rule.undecided_action
-    if action is None or (truth is None and pictures_pending and _awaits_picture(rule, context)):
+    if action is None or (truth is None and _awaits_fact(rule, context, pictures_pending)):
         return []
-    return [Match(rule, action, truth is None, _evidence(rule.plan, context))]
+    evidence = _evidence(rule.plan, context)
+    if action.punishes and _rests_on_opinion(evidence):
+        action = Action("block")
+    return [Match(rule, action, truth is None, evidence)]
 
 
-def _awaits_picture(rule: Rule, context: RuleContext) -> bool:
-    reasons = _reasons(rule.plan, context)
-    return any(clause.term.group == "Pictures" and clause.holds(context) is None for clause, _ in reasons)
+def _rests_on_opinion(evidence: Iterable[Evidence]) -> bool:
+    """A language model can be wrong or talked round, so its word never counts against a person."""
+    return any(item.clause.term.name == "opinion" for item in evidence)
+
+
+def _awaits_fact(rule: Rule, context: RuleContext, pictures_pending: bool) -> bool:
+    unknown = (clause.term for clause, _ in _reasons(rule.plan, context) if clause.holds(context) is None)
+    return any(
+        pictures_pending if term.group == "Pictures" else context.facts.is_awaited(term.name)
+        for term in unknown
+    )
 
 
 def _reasons(condition: Condition, context: RuleContext) -> Iterator[tuple[Clause, bool]]:

@@ -7,9 +7,10 @@ from typing import Literal
 from pydantic import BaseModel
 
 from rules.evaluation.conditions import Condition, Junction, Not, clauses, join, negate
-from rules.evaluation.rule import Rule
+from rules.evaluation.rule import Event, Rule
 from rules.language.durations import write_duration
 from rules.language.parser import parse_rule
+from rules.terms.behaviour import Windowed
 from rules.terms.measure import Measure
 from rules.terms.term import Clause, Ground, Term
 
@@ -27,6 +28,7 @@ class RuleDraft(BaseModel):
     parts: list[Part] = []
     # How the condition that is being picked will be joined; `None` while none is.
     joiner: Joiner | None = "and"
+    event: Event = "message"
     action: str = "flag"
     when_unknown: str | None = None
     is_blacklist: bool = False
@@ -40,6 +42,7 @@ class RuleDraft(BaseModel):
         return cls(
             parts=[Part(joiner=joiner, condition=str(part)) for part in parts],
             joiner=None,
+            event=rule.event,
             action=str(rule.action),
             when_unknown=rule.when_unknown,
             replaces=rule.source,
@@ -54,7 +57,7 @@ class RuleDraft(BaseModel):
             added = negate(condition) if part.joiner == "unless" else condition
             whole = join([whole, added], is_or=part.joiner == "or")
         ending = f" when unknown {self.when_unknown}" if self.when_unknown else ""
-        return parse_rule(f"{self.action} if {whole}{ending}")
+        return parse_rule(f"on {self.event} {self.action} if {whole}{ending}")
 
     def add(self, condition: str) -> Rule:
         """Raises `RuleError`. A second tap on the same button adds nothing."""
@@ -89,7 +92,7 @@ def example_answer(term: Term) -> str:
     """For a measure that has no question of its own: what to type to get its example."""
     clause = _example(term)
     value = str(clause).rpartition(" ")[2]
-    return f"{value} in {write_duration(clause.arguments[0])}" if _is_count(clause) else value
+    return f"{value} in {write_duration(clause.arguments[0])}" if _has_period(clause) else value
 
 
 def condition_from_answer(term: Term, answer: str) -> str:
@@ -98,7 +101,7 @@ def condition_from_answer(term: Term, answer: str) -> str:
         return term.condition_from(answer)
     clause = _example(term)
     head = str(clause).partition(" ")[0]
-    if _is_count(clause) and (found := re.fullmatch(r"(?is)(.+?)\s+(?:in|within|per)\s+(.+)", answer)):
+    if _has_period(clause) and (found := re.fullmatch(r"(?is)(.+?)\s+(?:in|within|per)\s+(.+)", answer)):
         answer, head = found[1], f"{term.name}({found[2]})"
     has_sign = answer.startswith(tuple("<>=!≥≤≠"))
     return f"{head} {answer}" if has_sign else f"{head} {clause.operator} {answer}"
@@ -110,6 +113,10 @@ def _read(condition: str) -> Condition:
 
 def _example(term: Term) -> Clause:
     return next(clauses(_read(term.example)))
+
+
+def _has_period(clause: Clause) -> bool:
+    return isinstance(clause.term, Windowed)
 
 
 def _is_count(clause: Clause) -> bool:

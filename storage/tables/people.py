@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, bindparam, select, update
+from sqlalchemy import Index, bindparam, false, select, update
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, Json, Session, WallId
@@ -39,6 +39,10 @@ class Member(Base):
 
     joined_at: Mapped[float | None]  # None: there before the bot
     is_outsider: Mapped[bool] = mapped_column(default=False)  # comments without being a member
+    join_notice: Mapped[Json | None]  # the chat_id and message_id of Telegram's "joined the group"
+    has_left: Mapped[bool] = mapped_column(default=False, server_default=false())
+    # They have an open challenge. Kept here so that other people's messages need no look-up.
+    is_challenged: Mapped[bool] = mapped_column(default=False, server_default=false())
     last_posted_at: Mapped[float | None]
 
     good_days: Mapped[int] = mapped_column(default=0)
@@ -68,6 +72,16 @@ _ADMINS = select(Member).where(Member.wall_id == bindparam("wall_id"), Member.ro
 
 def admins_of(session: Session, wall: Wall) -> Sequence[Member]:
     return session.scalars(_ADMINS, {"wall_id": wall.id}).all()
+
+
+_ADMIN_NAMES = _ADMINS.join(Person, Person.id == Member.person_id).with_only_columns(
+    Person.id, Person.name, Person.username
+)
+
+
+def admin_names(session: Session, wall: Wall) -> Sequence[tuple[int, str, str | None]]:
+    """Each admin's id, name and @name."""
+    return [(row.id, row.name, row.username) for row in session.execute(_ADMIN_NAMES, {"wall_id": wall.id})]
 
 
 def walls_run_by(session: Session, person_id: int) -> Sequence[Wall]:

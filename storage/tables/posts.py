@@ -1,13 +1,15 @@
-"""Judged messages."""
+"""Judged messages. A join, a join request or a reaction is judged and kept like one."""
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, UniqueConstraint, bindparam, delete, select, text, update
+from sqlalchemy import Index, LargeBinary, UniqueConstraint, bindparam, delete, select, text, update
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, Json, RowId, Session, WallId
 from storage.engine.prepared import Prepared
 from storage.tables.walls import Wall
+
+ARRIVALS = ("join", "request")
 
 
 def _index_where(name: str, condition: str, *columns: str) -> Index:
@@ -25,6 +27,8 @@ class PostRecord(Base):
         _index_where("ix_posts_followers", "lead_id IS NOT NULL", "lead_id"),
         _index_where("ix_posts_reviews", "review IS NOT NULL", "review", "wall_id"),
         _index_where("ix_posts_bodies", "body IS NOT NULL", "judged_at"),
+        _index_where("ix_posts_changes", "body IS NOT NULL", "wall_id", "changed_at"),
+        _index_where("ix_posts_events", "event IS NOT NULL", "wall_id", "sent_at"),
         # Buttons carry post ids, so an id is never given out again.
         {"sqlite_autoincrement": True},
     )
@@ -34,6 +38,8 @@ class PostRecord(Base):
     chat_id: Mapped[int]
     message_id: Mapped[int]
     sender_id: Mapped[int]
+    # join, request or reaction, whose `message_id` is made up and negative. None for a message.
+    event: Mapped[str | None]
     album_id: Mapped[str | None]
     sent_at: Mapped[float]
     changed_at: Mapped[float]  # when the version that was judged was sent or edited
@@ -41,10 +47,12 @@ class PostRecord(Base):
     # False for an album's later parts: an album counts as one message.
     is_counted: Mapped[bool] = mapped_column(default=True)
 
-    # The purge clears these three. `body` is the whole `Post`.
+    # The purge clears these four. `body` is the whole `Post`.
     body: Mapped[Json | None]
     reasons: Mapped[Json | None]
     repeat_key: Mapped[int | None]
+    # Finds its copies. None until a rule asks; empty if there is nothing to compare.
+    signature: Mapped[bytes | None] = mapped_column(LargeBinary)
     digest: Mapped[int]  # tells a real edit from one that changed nothing
 
     scores: Mapped[Json | None]
@@ -61,6 +69,7 @@ class PostRecord(Base):
     earned_day: Mapped[bool] = mapped_column(default=False)
 
     review: Mapped[str | None]  # open, approved, rejected or expired
+    bulk_review: Mapped[str | None]  # equals `review` if that was decided for a whole raid at once
     urgency: Mapped[int] = mapped_column(default=0)
     note: Mapped[str | None]  # why it is up for review, if no rule says so
     waiting_since: Mapped[float | None]  # None: since it was judged
@@ -128,9 +137,11 @@ def recent_posts(
     sender_id: int | None = None,
     fate: str | None = None,
     limit: int | None = None,
+    events: Sequence[str] = (),
 ) -> Sequence[PostRecord]:
-    """Newest first."""
+    """Newest first. With `events`, those instead of messages."""
     query = select(PostRecord).where(PostRecord.wall_id == wall.id, PostRecord.sent_at >= since)
+    query = query.where(PostRecord.event.in_(events) if events else PostRecord.event.is_(None))
     if sender_id is not None:
         query = query.where(PostRecord.sender_id == sender_id)
     if fate is not None:
@@ -159,7 +170,7 @@ def purge_texts(session: Session, before: float, limit: int) -> int:
     session.execute(
         update(PostRecord)
         .where(PostRecord.id.in_(old))
-        .values(body=None, reasons=None, repeat_key=None, note=None)
+        .values(body=None, reasons=None, repeat_key=None, signature=None, note=None)
     )
     return len(old)
 

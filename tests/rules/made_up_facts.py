@@ -21,10 +21,19 @@ class MadeUpFacts:
     relations: dict = field(default_factory=dict)
     counts: dict = field(default_factory=dict)
     spent: bool = False
+    earlier_posts: int = 0
+    disguised: bool = False
+    copiers: int = 1
+    about: str | None = ""
+    spam_grades: dict = field(default_factory=dict)
+    imitated: str | None = None
+    awaited: tuple = ()
     reported: bool = False
     contested: bool = False
     reporters: int = 0
     pictures: dict = field(default_factory=dict)
+    listed: bool | None = False
+    opinions: dict = field(default_factory=dict)
     asked: list = field(default_factory=list)
 
     def grade(self, class_name):
@@ -62,8 +71,33 @@ class MadeUpFacts:
         self.asked.append((counter, seconds, everywhere))
         return self.counts.get(counter, 0)
 
+    def joins(self, seconds):
+        return self.count("joins", seconds, False)
+
     def evidence_is_spent(self):
         return self.spent
+
+    def posts(self, most):
+        return self.earlier_posts if most is None else min(self.earlier_posts, most)
+
+    def is_disguised(self):
+        return self.disguised
+
+    def copies(self, seconds):
+        return self.copiers
+
+    def bio(self):
+        self.asked.append("bio")
+        return self.about
+
+    def spam_grade_of(self, text):
+        return self.spam_grades.get(text, 0.0)
+
+    def impersonated(self):
+        return self.imitated
+
+    def is_awaited(self, term_name):
+        return term_name in self.awaited
 
     def is_reported(self):
         return self.reported
@@ -73,6 +107,17 @@ class MadeUpFacts:
 
     def reports(self):
         return self.reporters
+
+    def is_listed_spammer(self):
+        self.asked.append("list")
+        return self.listed
+
+    def is_doubtful(self, class_name):
+        return 0.3 <= (self.grade(class_name) or 0) <= 0.95
+
+    def opinion(self, class_name):
+        self.asked.append("opinion")
+        return self.opinions.get(class_name)
 
     def picture_grade(self, label):
         self.asked.append("picture")

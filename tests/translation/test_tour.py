@@ -108,7 +108,8 @@ def rules(tour):
     tour.follow(owner, bot.dm(owner, "/rule"), "buildnew", "buildgroup", "buildterm", "buildtype")
     draft = tour.follow(owner, bot.dm(owner, "0.7"), "buildjoin")
     draft = tour.press(owner, draft, f"buildgroup:{tour.wall_id}:Behaviour")
-    draft = tour.follow(owner, draft, "buildterm", "buildpick", "buildscope", "builddrop", "buildactions")
+    draft = tour.follow(owner, draft, "buildterm", "buildpick", "buildscope", "builddrop")
+    draft = tour.follow(owner, tour.press(owner, draft, f"buildevent:{tour.wall_id}:message"), "buildactions")
     draft = tour.follow(owner, draft, "buildshow", "buildactions", "buildaction")
     draft = tour.press(owner, draft, f"buildready:{tour.wall_id}")
     tour.follow(owner, draft, "buildtry", "buildsave")
@@ -153,8 +154,10 @@ def review(tour):
     tour.dm(member, "/appeal")
     tour.follow(owner, bot.dm(owner, "/review"), "open", "decide", "next")
     tour.dm(owner, "/review", "/lessons", "/audit")
+    raider = bot.telegram.person("Рома")
+    group.join(raider)
     for number in range(12):
-        group.post(guest, f"стоп {number}")
+        group.post(raider, f"стоп {number}")
     bot.settle()
     rush = next(
         b.data for m in owner.private.bot_messages for b in m.buttons if f"{b.data}".startswith("rush:")
@@ -163,6 +166,8 @@ def review(tour):
         tour.press(owner, last(owner), data)
     tour.open_link(owner, *rush.split(":"))
     tour.open_link(owner, "cards", tour.wall_id)
+    for verb in ("banall", "undoall"):
+        tour.press(owner, last(owner), rush.replace("rush", verb))
     bot.post(group, guest, "🌵")
     bot.wait(4 * DAY)
 
@@ -180,6 +185,7 @@ def sanctions(tour):
         "/unban {}",
     ):
         tour.say(owner, text.format(member.id))
+    tour.say(owner, "/lockdown ой", "/lockdown off", "/lockdown 30m", "/lockdown", "/lockdown off")
     tour.follow(owner, bot.dm(owner, "/bans"), "banwho")
     tour.follow(owner, bot.dm(owner, str(member.id)), "banhow", "banhow")
     tour.dm(owner, "/bans")
@@ -195,6 +201,22 @@ def people(tour):
         tour.say(owner, text.format(member.id))
     tour.dm(owner, f"/trust {member.id}")
     tour.dm(member, "/privacy", "/forgetme")
+
+
+def captcha(tour):
+    bot, group, owner = tour.bot, tour.group, tour.owner
+    bot.set_rules(group, owner, "on reaction kick if not bot", "challenge if emoji")
+    tour.say(owner, "/captcha", "/captcha ой", "/captcha on")
+    group.react(tour.guest, bot.post(group, owner, "привет"))
+    tour.explore(tour.member, bot.ask(group, tour.member, "🌵"))
+    crowd = [bot.telegram.person("Нина") for _ in range(6)]
+    group.request_to_join(crowd[0])
+    for person in crowd[1:]:
+        group.join(person)
+    bot.settle()
+    tour.follow(crowd[-1], group.bot_messages[-1], "question")
+    tour.dm(owner, "/rule try on join kick if not bot", f"/why {crowd[1].id}")
+    bot.wait(DAY)
 
 
 def settings(tour):
@@ -231,7 +253,7 @@ def personal_walls(tour):
 # By the module or folder of handlers/commands that each one covers.
 TOURS = {
     each.__name__: each
-    for each in (basics, stats, rules, review, sanctions, people, settings, personal_walls)
+    for each in (basics, stats, rules, review, sanctions, people, captcha, settings, personal_walls)
 }
 
 

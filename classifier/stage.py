@@ -55,7 +55,7 @@ class Calibration:
 
     def apply(self, memberships: Matrix, script: int) -> Matrix:
         odds = np.log((memberships + _TINY) / (1 + _TINY - memberships))
-        return 0.5 + 0.5 * np.tanh((odds * self.slopes + self.shifts[script]) / 2)
+        return np.asarray(0.5 + 0.5 * np.tanh((odds * self.slopes + self.shifts[script]) / 2))
 
 
 @dataclass(frozen=True)

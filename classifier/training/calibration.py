@@ -28,9 +28,10 @@ _SCRIPT_FREEDOM = 0.05
 def kinds_of(rows: Sequence[SourceRow], targets: Targets) -> NDArray[np.str_]:
     marked = (targets.values >= 0.5) & (targets.weights > 0)
     marked[:, LEARNED.index("abuse")] |= marked[:, LEARNED.index("vulgar")]
-    names = ("spam", "abuse", "politics")
-    conditions = [*(marked[:, LEARNED.index(name)] for name in names), [r.source in _ORDINARY for r in rows]]
-    return np.select(conditions, [*names, "ordinary"], "heated")
+    kinds = np.where([row.source in _ORDINARY for row in rows], "ordinary", "heated")
+    for name in ("politics", "abuse", "spam"):
+        kinds = np.where(marked[:, LEARNED.index(name)], name, kinds)
+    return kinds
 
 
 def group_weights(rows: Sequence[SourceRow], targets: Targets) -> Matrix:
@@ -42,7 +43,7 @@ def group_weights(rows: Sequence[SourceRow], targets: Targets) -> Matrix:
         for kind, share in GROUP_MIX.items():
             within = spoken & (kinds == kind)
             weights[within] *= spoken.sum() ** 0.8 * share / max(weights[within].sum(), _FEWEST_OF_A_KIND)
-    return weights * len(rows) / weights.sum()
+    return np.asarray(weights / weights.mean())
 
 
 def fit_calibration(

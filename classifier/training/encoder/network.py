@@ -22,7 +22,9 @@ def load_base(rows: Sequence[int], name: str = BASE) -> Any:
     """The pretrained model, with only these rows of its embeddings."""
     body = AutoModel.from_pretrained(name, add_pooling_layer=False).eval()
     table = body.embeddings.word_embeddings.weight.data[list(rows)]
-    body.embeddings.word_embeddings = nn.Embedding.from_pretrained(table, False, PAD, sparse=True)
+    body.embeddings.word_embeddings = nn.Embedding(
+        len(table), table.shape[1], PAD, sparse=True, _weight=table
+    )
     return body
 
 

@@ -70,7 +70,8 @@ class Tuner:
     def __init__(self, model: TunedEncoder, pieces: SentencePieceProcessor, recipe: Recipe) -> None:
         self.model, self.pieces, self.recipe = model, pieces, recipe
         self.steps = 0
-        self._offsets = nn.Embedding.from_pretrained(torch.zeros(len(_OWN_LINE) + 1, len(LEARNED)), False, 0)
+        self._offsets = nn.Embedding(len(_OWN_LINE) + 1, len(LEARNED), padding_idx=0)
+        nn.init.zeros_(self._offsets.weight)
         self._kept = nn.ModuleList([model, self._offsets])
         table = model.body.embeddings.word_embeddings.weight.requires_grad_(recipe.embedding_rate > 0)
         body = [weight for weight in model.body.encoder.parameters() if weight.requires_grad]

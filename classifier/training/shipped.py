@@ -1,7 +1,9 @@
 """Fitting the shipped model's stage, given its encoder."""
 
+import os
 import random
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -33,7 +35,7 @@ from classifier.training.sampling import draw_part
 _IMPORTANCE = {"words": 0.4, "characters": 0.8, "properties": 0.15, "disguises": 0.25, "form": 0.2}
 SHAPE = Shape(400, 3.0, 30.0, {**_IMPORTANCE, "quick": 0.4, "reading": 1.0})
 QUICK_SHAPE = Shape(200, 3.0, 30.0, {**_IMPORTANCE, "quick": 1.0})
-_NETWORK_ROWS_A_SOURCE = 800
+_NETWORK_ROWS_A_SOURCE = 550
 _STATE_DIRECTIONS = 4
 
 
@@ -53,14 +55,15 @@ def draw_network_rows(corpus: Corpus) -> list[SourceRow]:
 
 
 def read_rows(rows: Sequence[SourceRow], lexicon: Lexicon, encoder: Encoder) -> list[Passage]:
-    read = []
-    for row in track(rows, "Encoding the networks' messages"):
+    def read(row: SourceRow) -> Passage:
         plain, disguises = lexicon.undisguise(row.text)
         passage = Passage(plain[:PASSAGE_LENGTH], "", disguises)
         states, passage.quick_reading = encoder.begin(passage.even)
         passage.reading = encoder.finish(states)
-        read.append(passage)
-    return read
+        return passage
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return list(track(pool.map(read, rows), "Encoding the networks' messages", len(rows)))
 
 
 def _reading_group(lexicon: Lexicon, readings: Vector) -> Reading:

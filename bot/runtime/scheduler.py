@@ -3,7 +3,7 @@
 import asyncio
 import logging
 from contextlib import suppress
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
@@ -17,7 +17,7 @@ log = logging.getLogger(__name__)
 
 
 def start_scheduler(coordinator: Coordinator) -> AsyncIOScheduler:
-    """Each job also runs at once, which ends what fell due while the bot was down."""
+    """Each job also runs at the start, which ends what fell due while the bot was down."""
     scheduler = AsyncIOScheduler(timezone=UTC)
     for job in JOBS:
         scheduler.add_job(
@@ -25,7 +25,7 @@ def start_scheduler(coordinator: Coordinator) -> AsyncIOScheduler:
             "interval",
             args=(coordinator, job),
             seconds=job.every_seconds,
-            next_run_time=datetime.now(UTC),
+            next_run_time=datetime.now(UTC) + timedelta(seconds=job.first_after_seconds),
             # By default, APScheduler drops a run that is a second late.
             misfire_grace_time=None,
             coalesce=True,

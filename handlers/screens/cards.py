@@ -163,7 +163,7 @@ def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool 
 
 def _fate_at_the_door(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Words | None:
     """What only a captcha, a join or a reaction can have come to."""
-    if record.review == "approved" and record.decided_by is None:
+    if record.is_let_through:
         return door.PASSED_CAPTCHA
     if record.review is not None:
         return door.FLAGGED if record.event and record.review == "open" and record.is_visible else None

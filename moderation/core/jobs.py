@@ -13,14 +13,15 @@ Work = Callable[[UnitOfWork], bool | None]
 class Job:
     work: Work
     every_seconds: float
+    first_after_seconds: float = 0  # from the start of the bot
 
 
 JOBS: list[Job] = []
 
 
-def job(every_seconds: float) -> Callable[[Work], Work]:
+def job(every_seconds: float, first_after_seconds: float = 0) -> Callable[[Work], Work]:
     def register(work: Work) -> Work:
-        JOBS.append(Job(work, every_seconds))
+        JOBS.append(Job(work, every_seconds, first_after_seconds))
         return work
 
     return register

@@ -8,14 +8,18 @@ from moderation.core.jobs import job
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.door.kicking import answer_request, kick
+from moderation.judging.evaluation import evaluate
+from moderation.judging.records import keep_reasons
 from moderation.people.members import member_of
 from moderation.privacy.erasers import on_forget
 from moderation.sanctions.imposing import impose
 from moderation.sanctions.in_force import sanction_in_force, sync_restriction
 from moderation.walls.options import Option
+from moderation.walls.rulebook import rules_of
 from rules.evaluation.actions import Action
 from rules.evaluation.verdict import Verdict, with_actions_replaced
 from rules.language.durations import duration
+from storage.queues.inbox import has_waiting_press
 from storage.tables import challenges
 from storage.tables.challenges import Challenge
 from storage.tables.people import Member
@@ -23,7 +27,7 @@ from storage.tables.posts import ARRIVALS, PostRecord, followers_of, posts_by_id
 from storage.tables.walls import Wall
 from translation.phrases import phrase
 
-# challenge_id; addressed to the group, or to someone who asks to join
+# challenge_id, and perhaps the message that it `replaces`; addressed to the group, or to someone who asks to join
 PROMPT = EffectKind("captcha prompt", SENDING, 1)
 # challenge_id; addressed to the chat that has the prompt
 CLOSE_PROMPT = EffectKind("close captcha prompt", ACTING, 5)
@@ -43,6 +47,8 @@ _FAILURES_A_DAY, _PAUSE = 3, Action("ban", 3600)
 # Someone who presses every button may press the right one first.
 _GUESSING_SECONDS, _GUESSES = 30, 2
 _LONGEST_WAIT_FOR_PROMPT = 3600
+# After a start, answers that were given meanwhile have this long to come in from Telegram.
+_CATCHING_UP_SECONDS = 5
 _STEP = 100
 
 
@@ -106,6 +112,10 @@ def wait_for(challenge: Challenge, record: PostRecord) -> None:
 
 def take_answer(uow: UnitOfWork, challenge: Challenge, answer: int) -> bool:
     """There is one try. False if the answer changed nothing."""
+    if uow.wall(challenge.wall_id).is_watching:
+        if challenge.is_open and challenge.ends_at is not None:
+            let_in(uow, challenge)
+        return False
     is_right = challenge.is_question_shown and answer == challenge.first_number + challenge.second_number
     if challenge.is_open and challenge.ends_at is not None:
         (_pass if is_right else _fail)(uow, challenge)
@@ -117,13 +127,31 @@ def take_answer(uow: UnitOfWork, challenge: Challenge, answer: int) -> bool:
         return False
     wall = uow.wall(challenge.wall_id)
     for record in _waiting(uow, challenge):
-        if record.review == "approved" and record.decided_by is None:
-            record.review, record.fate = None, "removed" if record.fate == "restored" else record.fate
-            REFRESH.emit(uow, wall.chat_id, post_id=record.id)
+        if record.is_let_through:
+            withdraw(uow, wall, record)
     _fail(uow, challenge)
     if challenge.private_chat_id is not None:
         kick(uow, wall, member_of(uow, wall, challenge.person_id), None, None)
     return True
+
+
+def withdraw(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
+    """Takes back a post that a captcha let through."""
+    record.review, record.fate = None, "removed" if record.fate == "restored" else record.fate
+    REFRESH.emit(uow, wall.chat_id, post_id=record.id)
+
+
+def ask_again(uow: UnitOfWork, wall: Wall) -> None:
+    """The group has become a supergroup. Telegram can now mute, and the old prompts' buttons are dead."""
+    for challenge in challenges.open_challenges(uow.session, wall):
+        if challenge.private_chat_id is not None:
+            continue
+        sync_restriction(uow, wall, member_of(uow, wall, challenge.person_id))
+        if challenge.ends_at is not None:
+            stale = challenge.prompt_id if challenge.prompt_chat_id == wall.chat_id else None
+            challenge.prompt_chat_id = challenge.prompt_id = challenge.prompted_at = None
+            challenge.ends_at = uow.now + _LONGEST_WAIT_FOR_PROMPT
+            PROMPT.emit(uow, wall.chat_id, challenge_id=challenge.id, replaces=stale)
 
 
 def give_up_asking(uow: UnitOfWork, challenge: Challenge) -> None:
@@ -157,8 +185,9 @@ def let_in(uow: UnitOfWork, challenge: Challenge) -> None:
 
 
 def call_off_captchas(uow: UnitOfWork, wall: Wall, rule: str) -> None:
-    for challenge in challenges.open_captchas(uow.session, wall):
-        if any(record.rule == rule for record in posts_by_id(uow.session, challenge.post_ids[:1])):
+    for challenge in challenges.open_challenges(uow.session, wall):
+        first = posts_by_id(uow.session, challenge.post_ids[:1])
+        if challenge.ends_at is not None and any(record.rule == rule for record in first):
             let_in(uow, challenge)
 
 
@@ -180,9 +209,14 @@ def follow_decision(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
             end_challenge(uow, challenge, "dropped")
 
 
-@job(every_seconds=1)
+@job(every_seconds=1, first_after_seconds=_CATCHING_UP_SECONDS)
 def end_overdue_challenges(uow: UnitOfWork) -> bool:
-    overdue = challenges.overdue_challenges(uow.session, uow.now, _STEP)
+    overdue = [
+        challenge
+        for challenge in challenges.overdue_challenges(uow.session, uow.now, _STEP)
+        # The bot's own backlog is not their delay.
+        if not has_waiting_press(uow.session, challenge.prompt_chat_id or 0, challenge.person_id)
+    ]
     for challenge in overdue:
         if uow.wall(challenge.wall_id).is_watching:
             let_in(uow, challenge)
@@ -206,7 +240,8 @@ def _pass(uow: UnitOfWork, challenge: Challenge) -> None:
     end_challenge(uow, challenge, "passed")
     _release_posts(uow, challenge)
     for record in posts_by_id(uow.session, challenge.post_ids[:1]):
-        if record.event == "request" and not record.is_held:
+        # One that is up for review, or whose reasons are erased, is left to the admins.
+        if record.event == "request" and record.review != "open" and record.body is not None:
             answer_request(uow, wall, record.sender_id, is_approved=record.review == "approved")
         elif record.event == "join" and record.is_held:
             start_challenge(uow, wall, member_of(uow, wall, record.sender_id), record, has_captcha=False)
@@ -237,12 +272,27 @@ def _release_posts(uow: UnitOfWork, challenge: Challenge) -> None:
         matched = {match["action"] for match in (record.reasons or {}).get("matches", ())}
         if record.body is None or not matched.isdisjoint(("block", "warn")):
             continue
-        if "notify" in matched:
+        if "notify" in matched or _is_stopped_by_now(uow, wall, record):
             _hold(uow, wall, record)
             continue
         for part in (record, *followers_of(uow.session, record)):
             part.review, part.decisions = "approved", part.decisions + 1
             REFRESH.emit(uow, wall.chat_id, post_id=part.id)
+
+
+def _is_stopped_by_now(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
+    """A bio, a picture's grade or copies may have come while it waited. If so, the record says why."""
+    if record.event == "reaction":
+        return False
+    member, post = member_of(uow, wall, record.sender_id), Post.from_json(record.body or {})
+    rules = [rule for rule in rules_of(wall) if not rule.uses_record]
+    verdict = evaluate(uow, wall, member, post, rules, record).verdict
+    found = {match.action.kind for match in verdict.matches if not match.undecided}
+    # Of a join, `block` and `warn` take only the notice.
+    if not found - {"flag", "challenge", *(("block", "warn") if record.event == "join" else ())}:
+        return False
+    keep_reasons(record, verdict)
+    return True
 
 
 def _hold(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:

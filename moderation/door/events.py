@@ -6,7 +6,7 @@ from dataclasses import replace
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.door.added_bots import is_unwanted_bot
-from moderation.door.challenges import end_challenge, open_challenge_of
+from moderation.door.challenges import end_challenge, let_in, open_challenge_of
 from moderation.judging.enforcement import remove_post
 from moderation.judging.judge import judge_again
 from moderation.people.members import member_of, remember
@@ -47,6 +47,10 @@ def judge_join(
             known.body = {**known.body, "place_id": notice_id}
             if known.fate == "removed":
                 remove_post(uow, wall, known)
+        # The notice of an approved request, which can come first, does not name the admin.
+        waiting = open_challenge_of(uow, wall, member) if is_admitted else None
+        if waiting is not None and known.id in waiting.post_ids:
+            let_in(uow, waiting)
         return None
     member.has_left = False
     challenge = latest_challenge(uow.session, wall, sender.id)

@@ -11,9 +11,10 @@ from moderation.door.challenges import (
     open_challenge_of,
     start_challenge,
     wait_for,
+    withdraw,
 )
 from moderation.door.kicking import answer_request, kick
-from moderation.judging.records import keep_scores
+from moderation.judging.records import keep_reasons, keep_scores
 from moderation.people.newcomers import is_newcomer
 from moderation.people.trust import take_back_day
 from moderation.sanctions.imposing import impose
@@ -169,11 +170,15 @@ def clear_recent_posts(uow: UnitOfWork, wall: Wall, person_id: int, lead: PostRe
     if wall.is_personal:
         return 0
     since = uow.now - SPAM_CLEARING_SECONDS
-    records = recent_posts(uow.session, wall, since, sender_id=person_id, fate="visible")
-    unapproved = [record for record in records if record.review != "approved"]
+    records = recent_posts(uow.session, wall, since, sender_id=person_id)
+    unapproved = [record for record in records if record.is_visible and record.review != "approved"]
     for record in unapproved:
         remove_post(uow, wall, record, lead)
-    return len(unapproved)
+    reposted = [record for record in records if record.is_let_through and record is not lead]
+    for record in reposted:
+        withdraw(uow, wall, record)
+        record.lead_id = lead.id if lead else None
+    return len(unapproved) + len(reposted)
 
 
 def retry_removals(uow: UnitOfWork, wall: Wall) -> None:
@@ -219,22 +224,9 @@ def _only_prolongs_flood(uow: UnitOfWork, wall: Wall, member: Member, verdict: V
 def _write_verdict(
     wall: Wall, record: PostRecord, verdict: Verdict, action: Action, scores: Mapping[str, float]
 ) -> None:
-    record.action, record.rule = action.kind, verdict.matches[0].rule.source
-    record.was_watched = wall.is_watching
+    record.action, record.was_watched = action.kind, wall.is_watching
     record.class_name = next(filter(None, (_class_found(wall, m, scores) for m in verdict.matches)), None)
-    record.reasons = {
-        "action": str(action),
-        "offence": verdict.offence,
-        "matches": [
-            {
-                "rule": match.rule.source,
-                "action": str(match.action),
-                "undecided": match.undecided,
-                "evidence": [item.to_json() for item in match.evidence],
-            }
-            for match in verdict.matches
-        ],
-    }
+    keep_reasons(record, verdict)
 
 
 def _class_found(wall: Wall, match: Match, scores: Mapping[str, float]) -> str | None:

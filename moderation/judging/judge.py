@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from moderation.core.effects import REFRESH
 from moderation.core.post import Post
 from moderation.core.unit_of_work import FormerVerdict, UnitOfWork
 from moderation.door.added_bots import rules_for
@@ -58,18 +59,31 @@ def judge_again(uow: UnitOfWork, record: PostRecord, *, even_if_removed: bool = 
 def _judge_copy(uow: UnitOfWork, record: PostRecord) -> None:
     """Its own copies are those of the post that led to it, and are being seen to."""
     former = FormerVerdict(record.id, record.action, record.rule, record.class_name, record.reasons)
+    # It is showing again, so what is milder than its captcha can remove it too.
+    is_back = record.is_let_through and record.action == "challenge"
+    if is_back:
+        record.action = "flag"
     _judge_stored(uow, record, even_if_removed=True)
+    if is_back and record.action == "flag":
+        record.action = former.action
     if record.action != former.action:
         uow.overtaken.append(former)
 
 
 def _judge_stored(uow: UnitOfWork, record: PostRecord, even_if_removed: bool) -> Sequence[PostRecord]:
     is_open = record.is_visible or (even_if_removed and _was_removed_by_rule(record))
-    if record.body is None or not is_open or record.review == "approved":
+    # A script can pass a captcha before a bio or a list's answer has come, or the next copy.
+    has_passed = even_if_removed and record.action is not None and record.is_let_through
+    if record.body is None or not (has_passed or (is_open and record.review != "approved")):
         return ()
     wall = uow.wall(record.wall_id)
+    if not wall.is_active or (has_passed and wall.is_watching):
+        return ()
     member = member_of(uow, wall, record.sender_id)
-    return _apply_rules(uow, wall, member, record, Post.from_json(record.body)) if wall.is_active else ()
+    copies = _apply_rules(uow, wall, member, record, Post.from_json(record.body))
+    if has_passed and not record.is_let_through:
+        REFRESH.emit(uow, wall.chat_id, post_id=record.id)
+    return copies
 
 
 def _was_removed_by_rule(record: PostRecord) -> bool:
@@ -118,6 +132,7 @@ def _milder_copies(
         if item.clause.term.name == "copies" and not match.undecided
         for copy in facts.copies_found.within(item.clause.arguments[0])
         if copy.action not in ACTION_KINDS[ACTION_KINDS.index(match.action.kind) :]
+        or (copy.review == "approved" and match.action.kind not in ("flag", "challenge"))
     }
     ids.discard(record.id)
     return posts_by_id(uow.session, list(ids)) if ids else ()

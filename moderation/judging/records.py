@@ -8,6 +8,7 @@ from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.trust import take_back_day
 from moderation.pictures.fetching import note_posted
+from rules.evaluation.verdict import Verdict
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord, album_parts
 from storage.tables.walls import Wall
@@ -44,6 +45,23 @@ def is_exempt(member: Member, post: Post) -> bool:
 
 def keep_scores(record: PostRecord, scores: Mapping[str, float]) -> None:
     record.scores = {name: score for name, score in scores.items() if math.isfinite(score)}
+
+
+def keep_reasons(record: PostRecord, verdict: Verdict) -> None:
+    record.rule = verdict.matches[0].rule.source
+    record.reasons = {
+        "action": str(verdict.action),
+        "offence": verdict.offence,
+        "matches": [
+            {
+                "rule": match.rule.source,
+                "action": str(match.action),
+                "undecided": match.undecided,
+                "evidence": [item.to_json() for item in match.evidence],
+            }
+            for match in verdict.matches
+        ],
+    }
 
 
 def _clear_verdict(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:

@@ -15,7 +15,7 @@ from moderation.review import decisions
 from moderation.sanctions.in_force import unexpired_sanctions
 from storage.queries.raids import RaidPost, posts_of_raid, sanctions_of_raid, senders_of_raid
 from storage.tables.cards import Card
-from storage.tables.posts import PostRecord, lock_post
+from storage.tables.posts import ARRIVALS, PostRecord, lock_post
 from storage.tables.walls import Wall
 
 # wall_id, admin_id, post_ids, is_unwanted. Short steps in a lane of their own, so that judging goes on.
@@ -34,6 +34,14 @@ class Raid:
     @property
     def can_be_undone(self) -> bool:
         return any(map(_can_be_undone, self.posts))
+
+    @property
+    def undoing_frees_people(self) -> bool:
+        """Whether it lifts a mute or a ban, ends a captcha, or lets someone in."""
+        return self.has_sanctions or any(
+            _can_be_undone(post) and (post.event in ARRIVALS or post.action == "challenge")
+            for post in self.posts
+        )
 
 
 def raid_on(uow: UnitOfWork, wall: Wall, card: Card) -> Raid:

@@ -43,6 +43,12 @@ def lift_lockdown(
     return True
 
 
+def resume_lockdown(uow: UnitOfWork, wall: Wall) -> None:
+    """For one taken over from another wall, whose waiting effects no longer find it."""
+    if lockdown_of(uow.session, wall) is not None:
+        SET_PERMISSIONS.emit(uow, wall.chat_id, wall_id=wall.id, asked_in=None, topic=None)
+
+
 @job(every_seconds=1)
 def end_overdue_lockdowns(uow: UnitOfWork) -> None:
     for lockdown in overdue_lockdowns(uow.session, uow.now):

@@ -186,7 +186,7 @@ def _take_down(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
             part.fate = "removed"
         if part is not record and part.review == "approved":
             part.review = None
-    if all(part.offended_at is None for part in album):
+    if record.event is None and all(part.offended_at is None for part in album):
         count_offence(member_of(uow, wall, record.sender_id), record)
 
 

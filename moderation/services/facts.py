@@ -59,5 +59,5 @@ def request_answers(uow: UnitOfWork, wall: Wall, record: PostRecord, wanted: Col
     """The post is judged again when each comes. Nothing is sent that could not make its outcome severer."""
     if "spammer" in wanted and record.action != "ban":
         ASK_LIST.emit(uow, wall.chat_id, key=f"ask list:{record.id}", post_id=record.id)
-    if "opinion" in wanted and record.action in (None, "flag", "notify"):
+    if "opinion" in wanted and record.action in (None, "flag", "notify", "challenge"):
         ASK_OPINION.emit(uow, wall.chat_id, key=f"ask opinion:{record.id}", post_id=record.id)

@@ -62,8 +62,11 @@ class Statistics:
         if group.rule is None:
             return
         self.by_rule[group.rule] += group.posts
-        if group.review == "approved":
+        # Passing a captcha approves a post too, and is no sign of a bad rule.
+        if group.review == "approved" and group.has_admin_decided:
             self.reversed_by_rule[group.rule] += group.posts
+        if not group.is_message:
+            return
         if group.class_name is not None:
             self.by_class[group.class_name] += group.posts
         if group.action == "flag":

@@ -1,6 +1,9 @@
 """Opening a wall, and following a group to its new id."""
 
 from moderation.core.unit_of_work import UnitOfWork
+from moderation.door.added_bots import KICKS_ADDED_BOTS
+from moderation.door.challenges import ask_again
+from moderation.raids.lockdown import resume_lockdown
 from moderation.sanctions.in_force import renew_restrictions
 from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_PRESET, PERSONAL_PRESET, PRESETS
@@ -15,6 +18,8 @@ def open_wall(uow: UnitOfWork, chat_id: int, kind: str, title: str) -> Wall:
     wall = Wall(chat_id=chat_id, kind=kind, title=title, created_at=uow.now, rules=rules)
     uow.session.add(wall)
     uow.session.flush()
+    if not wall.is_personal:
+        KICKS_ADDED_BOTS.set(wall, True)
     return wall
 
 
@@ -35,3 +40,6 @@ def follow_upgrade(uow: UnitOfWork, old_chat_id: int, new_chat_id: int) -> None:
     wall.chat_id, wall.former_chat_id = new_chat_id, old_chat_id
     wall.kind, wall.is_active, wall.admins_read_at = "supergroup", True, None
     renew_restrictions(uow, wall)
+    ask_again(uow, wall)
+    if duplicate is not None:
+        resume_lockdown(uow, wall)

@@ -17,6 +17,7 @@ class SignedPost(NamedTuple):
     at: float
     action: str | None
     signature: bytes
+    review: str | None
 
 
 def unsigned_posts(session: Session, wall: Wall, at: float, seconds: int, limit: int) -> list[PostRecord]:
@@ -29,8 +30,16 @@ def signed_posts(session: Session, wall: Wall, at: float, seconds: int, limit: i
     """Oldest first. What an admin wrote or approved is left out."""
     admins = select(Member.person_id).where(Member.wall_id == wall.id, Member.role.in_(("owner", "admin")))
     query = select(
-        PostRecord.id, PostRecord.sender_id, PostRecord.changed_at, PostRecord.action, PostRecord.signature
-    ).where(PostRecord.review.is_distinct_from("approved"), PostRecord.sender_id.not_in(admins))
+        PostRecord.id,
+        PostRecord.sender_id,
+        PostRecord.changed_at,
+        PostRecord.action,
+        PostRecord.signature,
+        PostRecord.review,
+    ).where(
+        PostRecord.review.is_distinct_from("approved") | PostRecord.decided_by.is_(None),
+        PostRecord.sender_id.not_in(admins),
+    )
     return [SignedPost(*row) for row in _around(session, query, wall, at, seconds, limit) if row.signature]
 
 

@@ -23,6 +23,8 @@ class RaidPost(NamedTuple):
     review: str | None
     bulk_review: str | None
     decided_by: int | None
+    event: str | None
+    action: str | None
     is_on_card: bool
 
 
@@ -35,6 +37,8 @@ def posts_of_raid(session: Session, card: Card) -> list[RaidPost]:
         PostRecord.review,
         PostRecord.bulk_review,
         PostRecord.decided_by,
+        PostRecord.event,
+        PostRecord.action,
     )
     query = (
         select(*columns, PostRecord.id.in_(_merged_posts(card)))
@@ -54,7 +58,6 @@ def senders_of_raid(session: Session, card: Card) -> Sequence[tuple[Member, bool
         earlier.sent_at <= (began_at or 0),
         earlier.fate == "visible",
         earlier.action.is_(None),
-        earlier.event.is_(None),
         earlier.event.is_(None),
     )
     senders = select(PostRecord.sender_id).where(_is_in_raid(card))

@@ -23,6 +23,8 @@ class PostGroup(NamedTuple):
     fate: str
     review: str | None
     went_along: bool  # with another post, or because its sender was out
+    is_message: bool
+    has_admin_decided: bool
     posts: int
 
 
@@ -43,6 +45,8 @@ def group_posts(session: Session, wall: Wall, since: float, before: float) -> Se
         PostRecord.fate,
         PostRecord.review,
         PostRecord.lead_id.is_not(None) | PostRecord.sanction_id.is_not(None),
+        PostRecord.event.is_(None),
+        PostRecord.decided_by.is_not(None),
     )
     query = (
         select(*alike, func.count())

@@ -66,6 +66,12 @@ def store_arrivals(session: Session, arrivals: Sequence[Arrival], now: float) ->
     session.connection().execute(_STORE[session.get_bind().dialect.name], rows)
 
 
+def has_waiting_press(session: Session, chat_id: int, person_id: int) -> bool:
+    query = select(InboxEntry.id).where(_WAITING, InboxEntry.chat_id == chat_id)
+    is_theirs = InboxEntry.payload.contains('"callback_query"') & InboxEntry.payload.contains(str(person_id))
+    return session.scalar(query.where(is_theirs).limit(1)) is not None
+
+
 def next_arrivals(session: Session, limit: int, except_chats: Collection[int]) -> list[Arrival]:
     """Chats take turns, so a raid on one does not hold up the rest. Each chat's updates stay in order."""
     return _in_turns(session, except_chats, limit, are_left_out=True)

@@ -68,9 +68,9 @@ def overdue_challenges(session: Session, now: float, limit: int) -> Sequence[Cha
     return session.scalars(query.limit(limit).with_for_update(skip_locked=True)).all()
 
 
-def open_captchas(session: Session, wall: Wall) -> Sequence[Challenge]:
+def open_challenges(session: Session, wall: Wall) -> Sequence[Challenge]:
     query = select(Challenge).where(Challenge.wall_id == wall.id, Challenge.state == "open")
-    return session.scalars(query.where(Challenge.ends_at.is_not(None)).with_for_update()).all()
+    return session.scalars(query.order_by(Challenge.id).with_for_update()).all()
 
 
 def challenges_by_id(session: Session, ids: Sequence[int]) -> Sequence[Challenge]:

@@ -87,6 +87,11 @@ class PostRecord(Base):
         return self.action == "notify" and self.review == "open" and not self.was_watched
 
     @property
+    def is_let_through(self) -> bool:
+        """It waited for a captcha and was released, but no admin has vouched for it."""
+        return self.review == "approved" and self.decided_by is None
+
+    @property
     def is_decided(self) -> bool:
         return self.review in ("approved", "rejected")
 

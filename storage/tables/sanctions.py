@@ -70,8 +70,7 @@ def latest_warning(session: Session, wall: Wall, person_id: int) -> Sequence[San
     ).all()
 
 
-def had_ban_lifted(session: Session, wall: Wall, person_id: int) -> bool:
+def had_ban_or_kick_lifted(session: Session, wall: Wall, person_id: int) -> bool:
     query = select(Sanction.id).where(Sanction.wall_id == wall.id, Sanction.person_id == person_id)
-    return (
-        session.scalar(query.where(Sanction.kind == "ban", Sanction.state == "lifted").limit(1)) is not None
-    )
+    query = query.where(Sanction.kind.in_(("kick", "ban")), Sanction.state == "lifted")
+    return session.scalar(query.limit(1)) is not None

@@ -43,6 +43,9 @@ def use_the_bot(bot, chats):
     bot.post(group, member, "Spare tickets for the flower show")
     chats.visitor.open_link(re.search(r"https://\S+", bot.dm(owner, "/wall").text)[0])
     bot.dm(chats.visitor, WALL_POST)
+    bot.set_rules(chats.staff, owner, 'on join challenge if not bio has "gardener"')
+    chats.staff.join(member)
+    bot.post(chats.staff, owner, "/lockdown 2h")
 
 
 def leave_work_undone(telegram, bot, chats):

@@ -124,6 +124,26 @@ def test_the_bot_goes_on_from_it(kept, database_url, telegram, classifier, caplo
 
 
 @pytest.mark.parametrize("kept", [SCHEMAS / "0001.sql"], indirect=True, ids=["0001"])
+def test_a_wall_of_the_first_release_lets_bots_in_until_its_admins_choose(
+    kept, sqlite_url, telegram, classifier
+):
+    chats, _ = telegram_as_left(telegram)
+    group, owner = chats.group, chats.owner
+    newcomer, first, second = telegram.person("Ann"), *(telegram.person(name, is_bot=True) for name in "AB")
+
+    with resumed(kept, sqlite_url, telegram, classifier) as bot:
+        group.join(newcomer)
+        group.join(first, by=newcomer)
+        bot.press(owner, bot.dm(owner, "/group"), "Gardening")
+        menu = bot.dm(owner, "/settings")
+        bot.press(owner, menu, "Bots that newcomers add")
+        bot.press(owner, menu, "Put out")
+        group.join(second, by=newcomer)
+        bot.settle()
+        assert (group.status(first), group.status(second)) == ("member", "left")
+
+
+@pytest.mark.parametrize("kept", [SCHEMAS / "0001.sql"], indirect=True, ids=["0001"])
 @pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
 def test_an_unanswered_card_of_the_first_release_still_decides(
     kept, database_url, telegram, classifier, caplog

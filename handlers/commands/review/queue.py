@@ -11,6 +11,7 @@ from handlers.screens.paging import Page
 from handlers.telegram.sending import press, rows
 from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import cards as words
+from handlers.texts.door.events import EVENT_LABELS
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.review.cards import catch_up
@@ -100,6 +101,8 @@ def show_list(request: Request, listing: str, number: int) -> None:
 
 
 def excerpt_of(record: PostRecord) -> Words:
+    if record.event is not None:
+        return EVENT_LABELS[record.event]
     if record.body is None:
         return words.WORDS_GONE
     content = Post.from_json(record.body).content

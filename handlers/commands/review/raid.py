@@ -22,7 +22,7 @@ def press_ban_all(request: Request) -> None:
 @button("undoall", Right.DELETE)
 def press_undo_all(request: Request) -> None:
     raid = _raid(request)
-    if raid.has_sanctions:
+    if raid.undoing_frees_people:
         require(request, request.wall, Right.RESTRICT)
     undo_all(request.uow, request.wall, request.user.id, raid)
     request.toast = words.UNDOING

@@ -36,6 +36,12 @@ async def post_prompts(context: EffectContext) -> None:
         else:
             await context.run(partial(_note_sent, prompt, context.chat_id, sent["message_id"]))
 
+    def tidy(uow: UnitOfWork) -> None:
+        for message_id in filter(None, {effect.payload.get("replaces") for effect in context.effects}):
+            tidy_away(uow, context.chat_id, message_id)
+
+    await context.finish(tidy)
+
 
 @effect_handler(CLOSE_PROMPT, batch=500)
 async def close_prompts(context: EffectContext) -> None:

@@ -39,8 +39,16 @@ async def put_out(context: EffectContext) -> None:
     if (found := await context.run(read)) is None:
         return
     kick, applied, in_basic_group = found
+
+    def renew_mute(uow: UnitOfWork) -> None:
+        wall = uow.wall(kick.wall_id)
+        if sanction_in_force(uow, wall, kick.person_id) is not None:
+            sync_restriction(uow, wall, member_of(uow, wall, kick.person_id))
+
     state = await context.call("getChatMember", user_id=kick.person_id)
     if not restrictions.is_in_chat(state) or state["status"] in ("creator", "administrator"):
+        # An earlier try may have put them out, and wiped their mute.
+        await context.finish(renew_mute)
         return
     theirs = applied["before"] if applied and restrictions.is_ours(state, applied) else state
     if theirs is not None and theirs["status"] == "restricted":
@@ -53,13 +61,7 @@ async def put_out(context: EffectContext) -> None:
         log.warning("Telegram refused to put out a member of chat %s: %s", context.chat_id, refusal)
         await context.finish(partial(_note_refused_kick, context, kick.id, await own_rights(context)))
         return
-
-    def settle(uow: UnitOfWork) -> None:
-        wall = uow.wall(kick.wall_id)
-        if sanction_in_force(uow, wall, kick.person_id) is not None:
-            sync_restriction(uow, wall, member_of(uow, wall, kick.person_id))
-
-    await context.finish(settle)
+    await context.finish(renew_mute)
 
 
 @effect_handler(RESTORE_RESTRICTION)

@@ -6,13 +6,6 @@ from tests.conversations.door.answering import answer_to, arrive, prompts, solve
 from tests.harness import HOUR, MINUTE
 
 
-@pytest.fixture
-def guarded(bot, group, owner):
-    bot.set_rules(group, owner)
-    assert "captcha is on" in bot.ask(group, owner, "/captcha on").text
-    return group
-
-
 def notices_about(group, person):
     about = [m for m in group.history if m.is_service and not m.deleted]
     return [

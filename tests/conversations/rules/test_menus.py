@@ -294,7 +294,7 @@ def test_the_menus_give_an_admin_no_right_that_telegram_does_not(bot, group, own
     settings = bot.dm(member, "/settings")
     bot.press(member, settings, "Notices")
     assert "Delete messages" in bot.press(member, settings, "Off").answer
-    assert (wall_of(bot, group).rules, wall_of(bot, group).options) == ([], {})
+    assert (wall_of(bot, group).rules, wall_of(bot, group).options) == ([], {"bots": True})
 
 
 def test_garbled_buttons_change_nothing(bot, group, owner, tap, menu):
@@ -329,4 +329,4 @@ def test_garbled_buttons_change_nothing(bot, group, owner, tap, menu):
             bot.forge(owner, menu, f"{name}:{wall_id}{args}")
 
     wall = wall_of(bot, group)
-    assert (wall.rules, wall.thresholds, wall.options) == ([], {}, {})
+    assert (wall.rules, wall.thresholds, wall.options) == ([], {}, {"bots": True})

@@ -27,7 +27,7 @@ from storage.tables.posts import ARRIVALS, PostRecord, followers_of, posts_by_id
 from storage.tables.walls import Wall
 from translation.phrases import phrase
 
-# challenge_id, and perhaps the message that it `replaces`; addressed to the group, or to someone who asks to join
+# challenge_id, perhaps `replaces` (a message id); addressed to the group, or to someone who asks to join
 PROMPT = EffectKind("captcha prompt", SENDING, 1)
 # challenge_id; addressed to the chat that has the prompt
 CLOSE_PROMPT = EffectKind("close captcha prompt", ACTING, 5)

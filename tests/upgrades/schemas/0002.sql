@@ -1,0 +1,601 @@
+BEGIN TRANSACTION;
+CREATE TABLE alembic_version (
+	version_num VARCHAR(32) NOT NULL,
+	CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num)
+);
+INSERT INTO "alembic_version" VALUES('0002');
+CREATE TABLE audit (
+	id INTEGER NOT NULL,
+	wall_id INTEGER NOT NULL,
+	at DOUBLE NOT NULL,
+	admin_id BIGINT NOT NULL,
+	action TEXT NOT NULL,
+	subject_id BIGINT,
+	detail TEXT NOT NULL,
+	CONSTRAINT pk_audit PRIMARY KEY (id),
+	CONSTRAINT fk_audit_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "audit" VALUES(1,1,1.7961264051320934296e+09,5000000001,'rules_cleared',NULL,'');
+INSERT INTO "audit" VALUES(2,1,1.79612640547653555872e+09,5000000001,'rule_added',NULL,'block if text has "casino"');
+INSERT INTO "audit" VALUES(3,1,1.79612640572835111614e+09,5000000001,'rule_added',NULL,'ban 1y5w if text has "scam"');
+INSERT INTO "audit" VALUES(4,1,1.79612640597145247454e+09,5000000001,'rule_added',NULL,'notify if text has "tickets"');
+INSERT INTO "audit" VALUES(5,1,1.79612640617559242246e+09,5000000001,'rule_added',NULL,'block if reported');
+INSERT INTO "audit" VALUES(6,1,1.79612640636879301067e+09,5000000001,'rule_added',NULL,'block if image.cat >= 0.7');
+INSERT INTO "audit" VALUES(7,1,1.7961264066565160751e+09,5000000001,'rule_added',NULL,'block if profile.age < 18 and text has "beer" when unknown pass');
+INSERT INTO "audit" VALUES(8,1,1.79612640689375162124e+09,5000000001,'rule_added',NULL,'block if friend(owner) and text has "secret"');
+INSERT INTO "audit" VALUES(9,1,1.79612640744609212877e+09,5000000001,'cards_to_log',NULL,'Staff');
+INSERT INTO "audit" VALUES(10,1,1.79612640828293943407e+09,5000000001,'profile_set',5000000002,'age');
+INSERT INTO "audit" VALUES(11,1,1.7961264093123376369e+09,5000000001,'text_taught',NULL,'ok');
+INSERT INTO "audit" VALUES(12,1,1.79612641137705779078e+09,5000000001,'picture_taught',NULL,'cat');
+INSERT INTO "audit" VALUES(13,1,1.79612642188412642476e+09,5000000001,'post_reported',5000000004,'');
+INSERT INTO "audit" VALUES(14,2,1.79612642437051963804e+09,5000000001,'rules_cleared',NULL,'');
+INSERT INTO "audit" VALUES(15,2,1.79612642468141245843e+09,5000000001,'rule_added',NULL,'on join challenge if not bio has "gardener"');
+INSERT INTO "audit" VALUES(16,2,1.79612642509796524049e+09,5000000001,'locked_down',NULL,'2h');
+CREATE TABLE bios (
+	person_id BIGINT NOT NULL,
+	text TEXT,
+	read_at DOUBLE NOT NULL,
+	CONSTRAINT pk_bios PRIMARY KEY (person_id)
+);
+INSERT INTO "bios" VALUES(5000000002,'',1.79612642520438432693e+09);
+CREATE TABLE cards (
+	id INTEGER NOT NULL,
+	wall_id INTEGER NOT NULL,
+	post_id INTEGER NOT NULL,
+	kind TEXT NOT NULL,
+	chat_id BIGINT NOT NULL,
+	message_id BIGINT NOT NULL,
+	sent_at DOUBLE NOT NULL,
+	step BIGINT NOT NULL,
+	is_closed BOOLEAN NOT NULL,
+	CONSTRAINT pk_cards PRIMARY KEY (id),
+	CONSTRAINT fk_cards_post_id FOREIGN KEY(post_id) REFERENCES posts (id) ON DELETE CASCADE,
+	CONSTRAINT fk_cards_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "cards" VALUES(1,1,19,'single',-1002000000007,6,1.79612642171438598639e+09,0,0);
+INSERT INTO "cards" VALUES(2,1,19,'notice',-1002000000006,38,1.79612642236542487139e+09,0,0);
+INSERT INTO "cards" VALUES(3,1,22,'notice',-1002000000006,41,1.79612642305959701542e+09,0,0);
+INSERT INTO "cards" VALUES(4,1,22,'single',-1002000000007,7,1.79612642315229773526e+09,0,0);
+INSERT INTO "cards" VALUES(5,1,23,'notice',-1002000000006,43,1.79612642349373817442e+09,0,0);
+INSERT INTO "cards" VALUES(6,1,23,'single',-1002000000007,8,1.79612642362743234634e+09,0,0);
+CREATE TABLE challenges (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+	wall_id INTEGER NOT NULL,
+	person_id BIGINT NOT NULL,
+	state TEXT NOT NULL,
+	starts_at DOUBLE NOT NULL,
+	ends_at DOUBLE,
+	posts JSON NOT NULL,
+	private_chat_id BIGINT,
+	first_number BIGINT NOT NULL,
+	second_number BIGINT NOT NULL,
+	is_question_shown BOOLEAN NOT NULL,
+	wrong_answers BIGINT NOT NULL,
+	prompt_chat_id BIGINT,
+	prompt_id BIGINT,
+	prompted_at DOUBLE,
+	is_prompt_shared BOOLEAN NOT NULL,
+	CONSTRAINT fk_challenges_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "challenges" VALUES(1,2,5000000002,'open',1.79612642523377251629e+09,1.79612672548507404327e+09,'{"ids": [27]}',NULL,2,1,0,0,-1002000000007,15,1.79612642548507404332e+09,0);
+CREATE TABLE drafts (
+	person_id BIGINT NOT NULL,
+	kind TEXT NOT NULL,
+	wall_id INTEGER NOT NULL,
+	state JSON NOT NULL,
+	grades JSON,
+	changed_at DOUBLE NOT NULL,
+	CONSTRAINT pk_drafts PRIMARY KEY (person_id, kind, wall_id),
+	CONSTRAINT fk_drafts_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "drafts" VALUES(1,'sample',1,'{}',NULL,1796126400.0);
+CREATE TABLE edges (
+	source_id BIGINT NOT NULL,
+	type TEXT NOT NULL,
+	target_id BIGINT NOT NULL,
+	trust DOUBLE NOT NULL,
+	CONSTRAINT pk_edges PRIMARY KEY (source_id, type, target_id)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "edges" VALUES(5000000001,'friend',5000000002,0.8);
+CREATE TABLE inbox (
+	id INTEGER NOT NULL,
+	update_id BIGINT NOT NULL,
+	chat_id BIGINT NOT NULL,
+	received_at DOUBLE NOT NULL,
+	state TEXT NOT NULL,
+	payload TEXT,
+	CONSTRAINT pk_inbox PRIMARY KEY (id),
+	CONSTRAINT uq_inbox_update_id UNIQUE (update_id)
+);
+INSERT INTO "inbox" VALUES(1,1,-1002000000006,1.79612640406951737403e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(2,2,-1002000000006,1.79612640406951737403e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(3,3,-1002000000007,1.79612640406951737403e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(4,4,-1002000000007,1.79612640406951737403e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(5,5,5000000001,1.79612640406951737403e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(6,6,5000000002,1.79612640406951737403e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(7,7,5000000005,1.79612640406951737403e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(8,8,-1002000000006,1.79612640500810980797e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(9,9,-1002000000006,1.79612640534452462194e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(10,10,-1002000000006,1.79612640560797786714e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(11,11,-1002000000006,1.79612640585601472859e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(12,12,-1002000000006,1.79612640606404566764e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(13,13,-1002000000006,1.7961264062680528164e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(14,14,-1002000000006,1.79612640652275061614e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(15,15,-1002000000006,1.79612640677240657802e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(16,16,-1002000000007,1.79612640701417922975e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(17,17,-1002000000007,1.796126407208024025e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(18,18,5000000002,1.79612640762154555321e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(19,19,-1002000000006,1.7961264081761109829e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(20,20,-1002000000006,1.79612640843022823328e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(21,21,-1002000000006,1796126408.67535,'handled',NULL);
+INSERT INTO "inbox" VALUES(22,22,-1002000000006,1.79612640896284198759e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(23,23,-1002000000006,1.79612640906809043882e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(24,24,-1002000000006,1.79612640919205331807e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(25,25,-1002000000006,1.79612640959848237037e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(26,26,-1002000000006,1.79612640968009638787e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(27,27,-1002000000006,1.79612641160023713115e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(28,28,-1002000000006,1.79612642111019158363e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(29,29,-1002000000006,1.79612642126417088508e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(30,30,-1002000000006,1.79612642179174208639e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(31,31,-1002000000006,1.79612642252015614506e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(32,32,-1002000000006,1.79612642282528376584e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(33,33,-1002000000006,1.79612642282528376584e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(34,34,-1002000000006,1.79612642320405244827e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(35,35,5000000001,1.79612642368838071826e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(36,36,5000000005,1.79612642385537123676e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(37,37,5000000005,1.79612642385537123676e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(38,38,-1002000000007,1.79612642424190664287e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(39,39,-1002000000007,1.796126424515689373e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(40,40,-1002000000007,1.79612642483639812465e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(41,41,-1002000000007,1.79612642483639812465e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(42,42,-1002000000007,1.79612642483639812465e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(43,43,-1002000000007,1.79612642575553679465e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(44,44,-1002000000006,1.79612642582803916932e+09,'handled',NULL);
+INSERT INTO "inbox" VALUES(45,45,-1002000000006,1.79612643102557134632e+09,'waiting','{"update_id": 45, "message": {"message_id": 45, "date": 1796126431, "chat": {"id": -1002000000006, "type": "supergroup", "title": "Gardening"}, "from": {"id": 5000000002, "is_bot": false, "first_name": "Member", "username": "member_account"}, "text": "casino, waiting"}}');
+CREATE TABLE lessons (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+	wall_id INTEGER NOT NULL,
+	text TEXT NOT NULL,
+	label TEXT NOT NULL,
+	author_id BIGINT NOT NULL,
+	post_id BIGINT,
+	taught_at DOUBLE NOT NULL,
+	CONSTRAINT fk_lessons_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "lessons" VALUES(1,1,'Привет 😀 these aphids must die','ok',5000000002,NULL,1.7961264093123376369e+09);
+CREATE TABLE lockdowns (
+	wall_id INTEGER NOT NULL,
+	is_wanted BOOLEAN NOT NULL,
+	restore_at DOUBLE,
+	permissions JSON,
+	CONSTRAINT pk_lockdowns PRIMARY KEY (wall_id),
+	CONSTRAINT fk_lockdowns_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "lockdowns" VALUES(2,1,1.79613362509796524045e+09,'{"can_add_web_page_previews": true, "can_change_info": true, "can_edit_tag": true, "can_invite_users": true, "can_manage_topics": true, "can_pin_messages": true, "can_react_to_messages": true, "can_send_audios": true, "can_send_documents": true, "can_send_messages": true, "can_send_other_messages": true, "can_send_photos": true, "can_send_polls": true, "can_send_video_notes": true, "can_send_videos": true, "can_send_voice_notes": true}');
+CREATE TABLE log_keepers (
+	wall_id INTEGER NOT NULL,
+	admin_id BIGINT NOT NULL,
+	CONSTRAINT pk_log_keepers PRIMARY KEY (wall_id),
+	CONSTRAINT fk_log_keepers_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "log_keepers" VALUES(1,5000000001);
+CREATE TABLE members (
+	wall_id INTEGER NOT NULL,
+	person_id BIGINT NOT NULL,
+	role TEXT,
+	can_delete BOOLEAN NOT NULL,
+	can_restrict BOOLEAN NOT NULL,
+	is_anonymous BOOLEAN NOT NULL,
+	joined_at DOUBLE,
+	is_outsider BOOLEAN NOT NULL,
+	last_posted_at DOUBLE,
+	good_days BIGINT NOT NULL,
+	last_good_day BIGINT,
+	pinned_trust DOUBLE,
+	has_offended BOOLEAN NOT NULL,
+	evidence_is_spent BOOLEAN NOT NULL,
+	posted_since_sanction BOOLEAN NOT NULL,
+	is_silenced_by_bot BOOLEAN NOT NULL,
+	restriction JSON, join_notice JSON, has_left BOOLEAN DEFAULT 0 NOT NULL, is_challenged BOOLEAN DEFAULT 0 NOT NULL,
+	CONSTRAINT pk_members PRIMARY KEY (wall_id, person_id),
+	CONSTRAINT fk_members_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "members" VALUES(1,5000000001,'owner',1,1,0,NULL,0,1796126421.0,1,20788,NULL,0,0,1,0,NULL,NULL,0,0);
+INSERT INTO "members" VALUES(2,5000000001,'owner',1,1,0,NULL,0,1796126424.0,1,20788,NULL,0,0,1,0,NULL,NULL,0,0);
+INSERT INTO "members" VALUES(1,5000000003,NULL,0,0,0,NULL,0,1796126421.0,1,20788,NULL,0,0,1,0,NULL,NULL,0,0);
+INSERT INTO "members" VALUES(1,5000000002,NULL,0,0,0,NULL,0,1796126425.0,1,20788,NULL,1,0,1,0,NULL,NULL,0,0);
+INSERT INTO "members" VALUES(1,5000000004,NULL,0,0,0,NULL,0,1796126422.0,0,20787,NULL,1,1,0,0,'{"marks": [["kicked", 0]], "before": null}',NULL,1,0);
+INSERT INTO "members" VALUES(3,5000000001,'owner',1,1,0,1.79612642371328735347e+09,0,NULL,0,NULL,NULL,0,0,0,0,NULL,NULL,0,0);
+INSERT INTO "members" VALUES(3,5000000005,NULL,0,0,0,1.79612642388439917567e+09,0,1796126423.0,1,20788,NULL,0,0,1,0,NULL,NULL,0,0);
+INSERT INTO "members" VALUES(2,5000000002,NULL,0,0,0,1796126424.0,0,NULL,0,NULL,NULL,0,0,0,0,'{"marks": [["restricted", 1798718426]], "before": null}','{"chat_id": -1002000000007, "message_id": 13}',0,1);
+CREATE TABLE outbox (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+	kind TEXT NOT NULL,
+	chat_id BIGINT NOT NULL,
+	lane TEXT NOT NULL,
+	priority BIGINT NOT NULL,
+	payload JSON NOT NULL,
+	"key" TEXT,
+	created_at DOUBLE NOT NULL,
+	due_at DOUBLE NOT NULL,
+	attempts BIGINT NOT NULL
+);
+INSERT INTO "outbox" VALUES(20,'tidy',-1002000000006,'act',9,'{"message_id": 21, "in_chat": -1002000000006}',NULL,1.79612640839203548427e+09,1.79612646839203548426e+09,0);
+INSERT INTO "outbox" VALUES(22,'tidy',-1002000000006,'act',9,'{"message_id": 23, "in_chat": -1002000000006}',NULL,1.79612640863239192965e+09,1.7961264686323919296e+09,0);
+INSERT INTO "outbox" VALUES(24,'tidy',-1002000000006,'act',9,'{"message_id": 28, "in_chat": -1002000000006}',NULL,1.79612640946672487253e+09,1.79612670946672487262e+09,0);
+INSERT INTO "outbox" VALUES(31,'tidy',-1002000000006,'act',9,'{"message_id": 35, "in_chat": -1002000000006}',NULL,1.79612642161572766299e+09,1.79612643661572766303e+09,0);
+INSERT INTO "outbox" VALUES(37,'tidy',-1002000000006,'act',9,'{"message_id": 37, "in_chat": -1002000000006}',NULL,1.79612642218929696082e+09,1.79612648218929696081e+09,0);
+INSERT INTO "outbox" VALUES(41,'tidy',-1002000000006,'act',9,'{"message_id": 38, "in_chat": -1002000000006}',NULL,1.79612642236542487139e+09,1.79612648236542487146e+09,0);
+INSERT INTO "outbox" VALUES(47,'tidy',-1002000000006,'act',9,'{"message_id": 41, "in_chat": -1002000000006}',NULL,1.79612642305959701542e+09,1.79612648305959701541e+09,0);
+INSERT INTO "outbox" VALUES(52,'tidy',-1002000000006,'act',9,'{"message_id": 43, "in_chat": -1002000000006}',NULL,1.79612642349373817442e+09,1.79612648349373817437e+09,0);
+INSERT INTO "outbox" VALUES(65,'remove',-1002000000006,'act',0,'{"post_id": 29, "message_id": 44, "in_chat": -1002000000006}',NULL,1.79612642587721538546e+09,1.79612642587721538546e+09,0);
+INSERT INTO "outbox" VALUES(66,'announce',-1002000000006,'act',2,'{"post_id": 29}',NULL,1.79612642587721538546e+09,1.79612642587721538546e+09,0);
+CREATE TABLE people (
+	id BIGINT NOT NULL,
+	name TEXT NOT NULL,
+	username TEXT,
+	is_reachable BOOLEAN,
+	picked_wall_id BIGINT,
+	prompt JSON,
+	CONSTRAINT pk_people PRIMARY KEY (id)
+);
+INSERT INTO "people" VALUES(5000000001,'Owner','owner_account',1,NULL,NULL);
+INSERT INTO "people" VALUES(5000000002,'Member','member_account',1,NULL,NULL);
+INSERT INTO "people" VALUES(5000000005,'Visitor','visitor_account',1,NULL,'{"handler": "wallpost", "args": ["4e137798b7b5ff81", "1796130023"], "at": 1796126423.8843992}');
+INSERT INTO "people" VALUES(5000000003,'Reporter','reporter_account',NULL,NULL,NULL);
+INSERT INTO "people" VALUES(5000000004,'Raider','raider_account',NULL,NULL,NULL);
+CREATE TABLE personal_walls (
+	wall_id INTEGER NOT NULL,
+	"key" TEXT NOT NULL,
+	is_open BOOLEAN NOT NULL,
+	is_public BOOLEAN NOT NULL,
+	channel_id BIGINT,
+	channel_title TEXT,
+	CONSTRAINT pk_personal_walls PRIMARY KEY (wall_id),
+	CONSTRAINT fk_personal_walls_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE,
+	CONSTRAINT uq_personal_walls_key UNIQUE ("key")
+);
+INSERT INTO "personal_walls" VALUES(3,'4e137798b7b5ff81',1,0,NULL,NULL);
+CREATE TABLE picture_lessons (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+	wall_id INTEGER NOT NULL,
+	label TEXT NOT NULL,
+	taught_at DOUBLE NOT NULL,
+	signature BLOB,
+	descriptor BLOB NOT NULL,
+	CONSTRAINT fk_picture_lessons_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "picture_lessons" VALUES(1,1,'cat',1.79612641137705779078e+09,X'0100B1AEDC7211D5BEDEE6C9138D46326305781DD7AF2D4CC6731162643212DAB930A7B6F7CCA93D9B8B5E01C6DB43735831C0ADAD6DB95E60199DD053986D70C4D54861D9F3A5494DC847DEC53AE73DC20DCE34C5E95AC439FE38C200DA6D25E7B08FE1ED2596D34163F1961259C1E58698CA39673C124F39693CE7984179F0B61CB1AC9C7619D13CE6E6CB118946B263A57809D56B6D4CA67311767F3014DEBB3DA5B6374EAAAD93C24711E6D24323DF33C08D6E49B89E7F1B95DC33896F72B4B15828987928484CFE03D2DB36E51DF789C614E56962DE184838C69496692C37BE0F68C9EF96D2486235E69C90EDA4E49CC318630F864F4851D81FC67839C5B979B9448E3619B11CC4E6CBB1C9463371687F0881516DC4E63311765F3514D73F2FA1362346AEAD92F64FF1E4B643299335E0096EDBB08E1F93B58F77D95636BD325C69147938F2083631D313A7A500E5F9C71C6B6AB2D71ED87087B5B4690D358F0E1848C1361A1A703CE59CF86DB4A7AFE7FC79C3C61AD0E0E18E343C6867981BB5A247091C548233E669D8E6479B3CB67D8450BC2D66730C113B319F524B8DC6A5DF1061A9A4CC6D47C0726C411946CCF285A7E4B9432FE595FF486E077A76065A384F8DAD6D642301C275E9E10479F6CE8676277A778FA138E3DE6B6D34308187BC253496587D3FF0C3DBCFE9E4F2C3CB0D31F013418D2C1C61C70F78FE93E3B1ACDC7219D5BCDEE6C9138D46B223845A31DFAD6C0CC66B3166667358EA183017F23624A9BC132EEE8486C64F53D29242AD8F60E20FEC79B18E7B1BB7DE26085AB6B033B8213AC918E23DF231C33A16BD3BC610C739E72593DA486DF0DE12DB69AE3618496DED9C8E396B6F364738433CE79E4063F0F61C8641C98FC7186E1FA14DB1E911F379FDE48227364626C65A783BAED6691DCCE61166C8CF14FE3262A7B5EF31EB29372D5E0389264376F064C49B5AB6AA9CC034BDD4A7232C618BB25863B3CFA8D39BB147958269E73D8412CC2D8B97528473FD39C60129686BCE488F63D29696969287F1AC2D67C94D0972CA3ACEF8365E728638CF318779E16C50B1AEDC7211D1BECEE6CA138D463363A5781DD62B254EE67311FA793216DAB20CA7B4778FCE8D83CB5753E493C0ADF939A09E645DBDD05B1B15F084CD4861D1F3A849CDC827DEC53AC73DC20DCE14E5E91AC639FE38C700DA4D21E7248FE1CD6DD6D20063F1861698C92DC79CC259692D3C4718C179F3B6003FE1B10D8E314E0FF40CF65C4EAA3275B1CFB9331BF1D987056E75017C4C5CD946119ECC41A5B38BFA709C32BF7E6130094A4C791213C69890AF07F3FF819A91E854B13179124F7F0592734DFC8F076252C1CF9EB22C48A3997C4F6107C5935464D9AA783D3E4D0ADB1647E3C3D36BC1A4E9B8D9941C6C1B9F27CDD6638D93E16C9936E92ED01C93B1AEDC7211D5BEDEE6C9138D46326305781DD7AF2D4CC6731162643212DAB930A7B6F7CCA93D9B8B5E01C6DB43735831C0ADAD6DB95E60199DD053986D70C4D54861D9F3A5494DC847DEC53AE73DC20DCE34C5E95AC439FE38C200DA6D25E7B08FE1ED2596D34163F1961259C1E58698CA39673C124F39693CE7984179F0B61C',X'0112554318371C1A805E2B7441070A040A0E05000000010000000000000000000000000000000000000000000000000000000000000000010000000000010000000000020606000000110D0E1A23082E372139665B4F5CC0B6CBB49299A1973E3A42392F31333157614564A1918094755A595D67724E56666D7E515D6193A735546079533944394B6B4E78596D8E57536A78984566516B69704561306D6C5177676970456B7C94496466604C75575E2A5A5D574B5E4E60505C91576A6C505D8153575427');
+CREATE TABLE picture_sightings (
+	media_id TEXT NOT NULL,
+	seen_at DOUBLE NOT NULL,
+	tried BIGINT NOT NULL,
+	missed BIGINT NOT NULL,
+	signature BLOB,
+	descriptor BLOB,
+	words TEXT,
+	model TEXT,
+	model_grades JSON,
+	CONSTRAINT pk_picture_sightings PRIMARY KEY (media_id)
+);
+INSERT INTO "picture_sightings" VALUES('AQAD6',1.79612642096667814257e+09,5,0,X'0100BF27060C820D9F1B80018FBF10BA60E0CC38F9708DF8187D8C1FF00832C9B7DB3CFBC0D78BF1ED83763861EF33659625E4C90E4CCCD1861E9CF9CBB63326494972CD9924CCC11A2D38B386FC2738C99230CC9BF6CCC99C3DECC78FD89F336CBC3266C983CCCDB976B1D33E683332CC9872CC9B06CCCDB8D399E61C326679864DBBAF67C1820583D3D3818503303E7D6CCC385B7C8D3E180C8D04FF0832C907DF3CF3F48003F869F20E3E70F1336C3D69ECDF06CD8CF1E7878C3963933326F0D064CDBB699CC39649CCB3640F733CC18230C9B067CCCD9B20CCF9A27C3332478F74ECC1B2CCCD3A64CCF326793330CF1C66CDB3C5D98639B2CCE3936C6739E4D8BBE7E7FB82418192F3C1C18030167D7FCC3C1A0F8C3EDE0CCF041FDF24C9808238A3EDB4407A49F40F1E7834334E187AE48F66D98CF965A38C3240B2332478B724CE1B709CE3365BCC326FDB333CF1F3310E7D614CCD9374CD9B260D3332C59B764CD9B6CCCB32E099336C1E3379E3C9669C709A99E79B25EC9936487334CD8BABB3F27CC264C068FBE0E4DA101B2F97CC0C0D828C3FCFA78D8013ED326CD0483C59FE5F8BB8241F261F3F2A11F491B6F66DF160CCF8F0789C7C789833A26D2F3264CD96CCF9C9B638B8F2C0239E64D93866C81BCCEDC3876670E04F831933E0326664FDCC648F9BB1D983263B3866CD3266C8F9CCCC8E4D9833C7CB264CF136BF270604820D9F1BD3078FBF33BA60A0EC18F930CDF0187C8D36F82C2348BFD830DF82DE09E3FD834C3A69D3333671E3737C39E1CD97A61F8CF9A7B78D3367DB333CE5D28ECC19239CC7B669CCB36C1973326782333860A730CC9983CC99B074333306497334C99B64CC9B07CCDB30C333320C3C6659C74D33066D9A8CCD9366BF2E0C10820F3E3C80031B7F1134C2C3CC31F2C089F030F38C3FE02026D36F2438F7816F8FE3DB0F7C70C7FF334B6CD2ECDB1CB08CA30D3C9CF3864C374C958364C932D299833C9331630D706630926D31C937C98DCB38F3ECC73F259E76D97032CC960DCCD972CBA1B67C9233679B6566D9B65CCD9B73059BE438E96CF30D96BB27060D800D9F1F33830DBF00BA7860CC78D9788C3E007D250DF78030E907DB88F3E083467869E33F3F826577C91F2DCCD1861E8CE1E796332E4BC873CC9925CCC91A2D19B3A6FC633CC99219CC9BF6CCCF9C39CE738FD833366C9D30C4D983CCC93866B3332E593324CDB264CCBB8798E63CF237639E4D261C6C9999C61B37EE5D2CA5D7CE2DB4D54B6D1456A1D24B9DA6D3CBDCB4A2D3D9285AB1728E3D386CA34A3CCAB2C72DA9A5CB40625C3CC7B1C72CF2CCD26CB6CD96490C2239E2E1338C73C3CCD320C324B30C123324E39C668C714ECCCB34DB99DB6579CB33CE126798E72C98CE33CEEEE33CC36732471933CC718698CE1228C699A6D8799768E3BF27060C820D9F1B80018FBF10BA60E0CC38F9708DF8187D8C1FF00832C9B7DB3CFBC0D78BF1ED83763861EF33659625E4C90E4CCCD1861E9CF9CBB63326494972CD9924CCC11A2D38B386FC2738C99230CC9BF6CCC99C3DECC78FD89F336CBC3266C983CCCDB976B1D33E683332CC9872CC9B06CCCDB8D399E61C326679864D',X'010913214E61571120572F628002020D0301060000000000000000000000000000000000000000010000000000000000000000000000000000000000000000000000000001010600002D120202021D42513751847B7A7BC2B8C9C19CA0A3A9302D32312627282A3E493648736A6A6B5A465D487D2A305D1781496580276B5A42406D7C6244534C84473E7820975E54595159742D44616064455460937D475C3282594749456B654251407466405A5386513E676C91325C17424C454C7C206A663C7730A7','',NULL,NULL);
+CREATE TABLE post_reports (
+	post_id INTEGER NOT NULL,
+	person_id BIGINT NOT NULL,
+	vote BIGINT NOT NULL,
+	at DOUBLE NOT NULL,
+	awaits_picture BOOLEAN NOT NULL,
+	CONSTRAINT pk_post_reports PRIMARY KEY (post_id, person_id),
+	CONSTRAINT fk_post_reports_post_id FOREIGN KEY(post_id) REFERENCES posts (id) ON DELETE CASCADE
+);
+INSERT INTO "post_reports" VALUES(19,5000000003,1,1.79612642130807280537e+09,0);
+INSERT INTO "post_reports" VALUES(19,5000000001,1,1.79612642188412642476e+09,0);
+CREATE TABLE posts (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+	wall_id INTEGER NOT NULL,
+	chat_id BIGINT NOT NULL,
+	message_id BIGINT NOT NULL,
+	sender_id BIGINT NOT NULL,
+	album_id TEXT,
+	sent_at DOUBLE NOT NULL,
+	changed_at DOUBLE NOT NULL,
+	judged_at DOUBLE NOT NULL,
+	is_counted BOOLEAN NOT NULL,
+	body JSON,
+	reasons JSON,
+	repeat_key BIGINT,
+	digest BIGINT NOT NULL,
+	scores JSON,
+	action TEXT,
+	rule TEXT,
+	class_name TEXT,
+	was_watched BOOLEAN NOT NULL,
+	fate TEXT NOT NULL,
+	lead_id BIGINT,
+	sanction_id BIGINT,
+	offended_at DOUBLE,
+	earned_day BOOLEAN NOT NULL,
+	review TEXT,
+	urgency BIGINT NOT NULL,
+	note TEXT,
+	waiting_since DOUBLE,
+	appealed_at DOUBLE,
+	decided_by BIGINT,
+	decisions BIGINT NOT NULL, signature BLOB, bulk_review TEXT, event TEXT,
+	CONSTRAINT fk_posts_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE,
+	CONSTRAINT uq_posts_chat_id_message_id UNIQUE (chat_id, message_id)
+);
+INSERT INTO "posts" VALUES(1,1,-1002000000006,4,5000000001,NULL,1796126405.0,1796126405.0,1.7961264051320934296e+09,1,'{"chat_id": -1002000000006, "message_id": 4, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule clear", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126405.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule clear", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,8430503115963327003,8430503115963327003,'{"neutral": 0.5586, "abuse": 0.0317, "violence": 0.0047, "vulgar": 0.01, "offensive": 0.0109, "hate": 0.0317, "sex": 0.0025, "spam": 0.0013, "politics": 0.4405}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(2,1,-1002000000006,6,5000000001,NULL,1796126405.0,1796126405.0,1.79612640547653555872e+09,1,'{"chat_id": -1002000000006, "message_id": 6, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule add block if text has \"casino\"", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126405.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule add block if text has \"casino\"", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,-2415810929032491366,-2415810929032491366,'{"neutral": 0.9198, "abuse": 0.0433, "violence": 0.0012, "vulgar": 0.0148, "offensive": 0.0116, "hate": 0.0092, "sex": 0.0054, "spam": 0.0028, "politics": 0.0745}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,1,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(3,1,-1002000000006,8,5000000001,NULL,1796126405.0,1796126405.0,1.79612640572835111614e+09,1,'{"chat_id": -1002000000006, "message_id": 8, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule add ban 400d if text has \"scam\"", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126405.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule add ban 400d if text has \"scam\"", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,3392153919158017319,3392153919158017319,'{"neutral": 0.8915, "abuse": 0.0183, "violence": 0.0006, "vulgar": 0.0059, "offensive": 0.003, "hate": 0.002, "sex": 0.0088, "spam": 0.0377, "politics": 0.0853}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(4,1,-1002000000006,10,5000000001,NULL,1796126405.0,1796126405.0,1.79612640597145247454e+09,1,'{"chat_id": -1002000000006, "message_id": 10, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule add notify if text has \"tickets\"", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126405.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule add notify if text has \"tickets\"", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,7151358190776167810,7151358190776167810,'{"neutral": 0.978, "abuse": 0.0016, "violence": 0.0007, "vulgar": 0.0004, "offensive": 0.0006, "hate": 0.0004, "sex": 0.0016, "spam": 0.0139, "politics": 0.0156}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(5,1,-1002000000006,12,5000000001,NULL,1796126406.0,1796126406.0,1.79612640617559242246e+09,1,'{"chat_id": -1002000000006, "message_id": 12, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule add block if reported", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126406.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule add block if reported", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,270377357790174153,270377357790174153,'{"neutral": 0.6804, "abuse": 0.0101, "violence": 0.0037, "vulgar": 0.0053, "offensive": 0.0042, "hate": 0.0071, "sex": 0.0033, "spam": 0.0032, "politics": 0.3184}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(6,1,-1002000000006,14,5000000001,NULL,1796126406.0,1796126406.0,1.79612640636879301067e+09,1,'{"chat_id": -1002000000006, "message_id": 14, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule add block if image.cat >= 0.7", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126406.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule add block if image.cat >= 0.7", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,-925533959901204937,-925533959901204937,'{"neutral": 0.9913, "abuse": 0.0021, "violence": 0.0001, "vulgar": 0.0002, "offensive": 0.0004, "hate": 0.0003, "sex": 0.0002, "spam": 0.0037, "politics": 0.0063}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(7,1,-1002000000006,16,5000000001,NULL,1796126406.0,1796126406.0,1.7961264066565160751e+09,1,'{"chat_id": -1002000000006, "message_id": 16, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule add block if profile.age < 18 and text has \"beer\" when unknown pass", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126406.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule add block if profile.age < 18 and text has \"beer\" when unknown pass", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,4716745177874871780,4716745177874871780,'{"neutral": 0.9652, "abuse": 0.0051, "violence": 0.0001, "vulgar": 0.0004, "offensive": 0.0006, "hate": 0.0006, "sex": 0.0022, "spam": 0.0316, "politics": 0.0089}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(8,1,-1002000000006,18,5000000001,NULL,1796126406.0,1796126406.0,1.79612640689375162124e+09,1,'{"chat_id": -1002000000006, "message_id": 18, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule add block if friend(owner) and text has \"secret\"", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126406.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule add block if friend(owner) and text has \"secret\"", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,7212983890113468987,7212983890113468987,'{"neutral": 0.9253, "abuse": 0.0155, "violence": 0.0006, "vulgar": 0.0031, "offensive": 0.004, "hate": 0.0023, "sex": 0.0093, "spam": 0.0208, "politics": 0.0629}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(9,2,-1002000000007,4,5000000001,NULL,1796126407.0,1796126407.0,1.79612640710556912418e+09,1,'{"chat_id": -1002000000007, "message_id": 4, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/log here", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126407.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/log here", "entities": [{"type": "bot_command", "offset": 0, "length": 4}]}}',NULL,7606062574364760670,7606062574364760670,'{"neutral": 0.9936, "abuse": 0.0046, "violence": 0.0006, "vulgar": 0.0005, "offensive": 0.0022, "hate": 0.0015, "sex": 0.0003, "spam": 0.001, "politics": 0.0033}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(10,1,-1002000000006,20,5000000001,NULL,1796126408.0,1796126408.0,1.79612640828293943407e+09,1,'{"chat_id": -1002000000006, "message_id": 20, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/profile 5000000002 set age 17", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126408.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/profile 5000000002 set age 17", "entities": [{"type": "bot_command", "offset": 0, "length": 8}]}}',NULL,-1223373743573718883,-1223373743573718883,'{"neutral": 0.6754, "abuse": 0.0271, "violence": 0.0008, "vulgar": 0.0021, "offensive": 0.0022, "hate": 0.0079, "sex": 0.0065, "spam": 0.3222, "politics": 0.0062}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(11,1,-1002000000006,22,5000000001,NULL,1796126408.0,1796126408.0,1.79612640847073101995e+09,1,'{"chat_id": -1002000000006, "message_id": 22, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/relate 5000000002 friend", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126408.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/relate 5000000002 friend", "entities": [{"type": "bot_command", "offset": 0, "length": 7}]}}',NULL,7694490888215077170,7694490888215077170,'{"neutral": 0.1941, "abuse": 0.0707, "violence": 0.0019, "vulgar": 0.0044, "offensive": 0.0081, "hate": 0.0145, "sex": 0.0444, "spam": 0.8043, "politics": 0.0013}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(12,1,-1002000000006,24,5000000003,NULL,1796126408.0,1796126408.0,1.79612640874051594733e+09,1,'{"chat_id": -1002000000006, "message_id": 24, "sender": {"id": 5000000003, "name": "Reporter", "username": "reporter_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "Water them daily", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126408.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "Water them daily"}}',NULL,2314253213764640444,-6123122715291238897,'{"neutral": 0.7985, "abuse": 0.1882, "violence": 0.1143, "vulgar": 0.0258, "offensive": 0.0502, "hate": 0.0508, "sex": 0.0658, "spam": 0.0119, "politics": 0.0016}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,1,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(13,1,-1002000000006,25,5000000002,NULL,1796126408.0,1796126408.0,1.79612640901282906531e+09,1,'{"chat_id": -1002000000006, "message_id": 25, "sender": {"id": 5000000002, "name": "Member", "username": "member_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "Thanks!", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126408.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": 5000000003, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"message_thread_id": 24, "text": "Thanks!"}}',NULL,-8139771167146850451,5823801983315875271,'{"neutral": 0.9873, "abuse": 0.0103, "violence": 0.0002, "vulgar": 0.0006, "offensive": 0.001, "hate": 0.0018, "sex": 0.0001, "spam": 0.0014, "politics": 0.0087}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(14,1,-1002000000006,26,5000000002,NULL,1796126409.0,1796126409.0,1.79612640914094114303e+09,1,'{"chat_id": -1002000000006, "message_id": 26, "sender": {"id": 5000000002, "name": "Member", "username": "member_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "\u041f\u0440\u0438\u0432\u0435\u0442 \ud83d\ude00 these aphids must die", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126409.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "\u041f\u0440\u0438\u0432\u0435\u0442 \ud83d\ude00 these aphids must die"}}',NULL,7506479464518342576,-4504467127142698124,'{"neutral": 0.5407, "abuse": 0.4505, "violence": 0.3017, "vulgar": 0.0067, "offensive": 0.2501, "hate": 0.2647, "sex": 0.0021, "spam": 0.001, "politics": 0.011}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,1,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(15,1,-1002000000006,27,5000000001,NULL,1796126409.0,1796126409.0,1.7961264093123376369e+09,1,'{"chat_id": -1002000000006, "message_id": 27, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/teach ok", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126409.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": 5000000002, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"message_thread_id": 26, "text": "/teach ok", "entities": [{"type": "bot_command", "offset": 0, "length": 6}]}}',NULL,-3614736823621652094,-3614736823621652094,'{"neutral": 0.9829, "abuse": 0.0106, "violence": 0.0007, "vulgar": 0.0022, "offensive": 0.0022, "hate": 0.0011, "sex": 0.0002, "spam": 0.001, "politics": 0.0141}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(16,1,-1002000000006,29,5000000001,NULL,1796126409.0,1796126409.0,1.79612640963733863827e+09,1,'{"chat_id": -1002000000006, "message_id": 29, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "", "links": [], "kinds": ["photo"], "mentions": 0, "topic": null}, "sent_at": 1796126409.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": "AQAD3", "has_picture": true, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"photo": [{"file_id": "AgAC-photo-1", "file_unique_id": "AQAD1", "file_size": 2525, "width": 90, "height": 60}, {"file_id": "AgAC-photo-2", "file_unique_id": "AQAD2", "file_size": 16439, "width": 320, "height": 213}, {"file_id": "AgAC-photo-3", "file_unique_id": "AQAD3", "file_size": 27994, "width": 451, "height": 300}]}}',NULL,4936892472534631116,4798442721149210575,'{"neutral": 1.0, "abuse": 0.0, "violence": 0.0, "vulgar": 0.0, "offensive": 0.0, "hate": 0.0, "sex": 0.0, "spam": 0.0, "politics": 0.0}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(17,1,-1002000000006,30,5000000001,NULL,1796126409.0,1796126409.0,1.79612640979650807384e+09,1,'{"chat_id": -1002000000006, "message_id": 30, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/teach cat", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126409.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": 5000000001, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"message_thread_id": 29, "text": "/teach cat", "entities": [{"type": "bot_command", "offset": 0, "length": 6}]}}',NULL,161741767164862860,161741767164862860,'{"neutral": 0.9795, "abuse": 0.0141, "violence": 0.0022, "vulgar": 0.0047, "offensive": 0.0056, "hate": 0.0015, "sex": 0.0002, "spam": 0.0004, "politics": 0.0162}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(18,1,-1002000000006,32,5000000002,NULL,1796126411.0,1796126411.0,1.79612641162846183775e+09,1,'{"chat_id": -1002000000006, "message_id": 32, "sender": {"id": 5000000002, "name": "Member", "username": "member_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "", "links": [], "kinds": ["photo"], "mentions": 0, "topic": null}, "sent_at": 1796126411.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": "AQAD6", "has_picture": true, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"photo": [{"file_id": "AgAC-photo-4", "file_unique_id": "AQAD4", "file_size": 2889, "width": 90, "height": 60}, {"file_id": "AgAC-photo-5", "file_unique_id": "AQAD5", "file_size": 20148, "width": 320, "height": 213}, {"file_id": "AgAC-photo-6", "file_unique_id": "AQAD6", "file_size": 56800, "width": 600, "height": 400}]}}',NULL,-8765219051397033188,-6639366082844363101,'{"neutral": 1.0, "abuse": 0.0, "violence": 0.0, "vulgar": 0.0, "offensive": 0.0, "hate": 0.0, "sex": 0.0, "spam": 0.0, "politics": 0.0}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(19,1,-1002000000006,33,5000000004,NULL,1796126421.0,1796126421.0,1.79612642121603417397e+09,1,'{"chat_id": -1002000000006, "message_id": 33, "sender": {"id": 5000000004, "name": "Raider", "username": "raider_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "Discount garden furniture warehouse closing forever, teak benches and parasols delivered overnight", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126421.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "Discount garden furniture warehouse closing forever, teak benches and parasols delivered overnight"}}','{"action": "block", "offence": true, "matches": [{"rule": "block if reported", "action": "block", "undecided": false, "evidence": [{"clause": "reported", "negated": false, "found": {}}]}]}',2330451137561933595,-2998502694487244256,'{"neutral": 0.9321, "abuse": 0.0011, "violence": 0.0002, "vulgar": 0.0002, "offensive": 0.0007, "hate": 0.0005, "sex": 0.001, "spam": 0.064, "politics": 0.02}','block','block if reported',NULL,0,'removed',NULL,NULL,1796126421.0,0,NULL,40,'reports=1 vouches=0',1.79612642130807280537e+09,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(20,1,-1002000000006,34,5000000003,NULL,1796126421.0,1796126421.0,1.79612642130807280537e+09,1,'{"chat_id": -1002000000006, "message_id": 34, "sender": {"id": 5000000003, "name": "Reporter", "username": "reporter_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/report", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126421.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": 5000000004, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"message_thread_id": 33, "text": "/report", "entities": [{"type": "bot_command", "offset": 0, "length": 7}]}}',NULL,3747435007633653133,3747435007633653133,'{"neutral": 0.8601, "abuse": 0.01, "violence": 0.0016, "vulgar": 0.0059, "offensive": 0.0042, "hate": 0.009, "sex": 0.0013, "spam": 0.0016, "politics": 0.1389}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(21,1,-1002000000006,36,5000000001,NULL,1796126421.0,1796126421.0,1.79612642188412642476e+09,1,'{"chat_id": -1002000000006, "message_id": 36, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/report", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126421.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": 5000000004, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"message_thread_id": 33, "text": "/report", "entities": [{"type": "bot_command", "offset": 0, "length": 7}]}}',NULL,3747435007633653133,3747435007633653133,'{"neutral": 0.8601, "abuse": 0.01, "violence": 0.0016, "vulgar": 0.0059, "offensive": 0.0042, "hate": 0.009, "sex": 0.0013, "spam": 0.0016, "politics": 0.1389}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(22,1,-1002000000006,39,5000000004,NULL,1796126422.0,1796126422.0,1.7961264225842821598e+09,1,'{"chat_id": -1002000000006, "message_id": 39, "sender": {"id": 5000000004, "name": "Raider", "username": "raider_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "scam", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126422.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "scam"}}','{"action": "ban 1y5w", "offence": true, "matches": [{"rule": "ban 1y5w if text has \"scam\"", "action": "ban 1y5w", "undecided": false, "evidence": [{"clause": "text has \"scam\"", "negated": false, "found": {"fitting": ["scam"]}}]}]}',-7336874933219487821,-7336874933219487821,'{"neutral": 0.7519, "abuse": 0.2063, "violence": 0.0022, "vulgar": 0.1999, "offensive": 0.078, "hate": 0.0334, "sex": 0.0096, "spam": 0.0013, "politics": 0.0417}','ban','ban 1y5w if text has "scam"',NULL,0,'removed',NULL,1,1796126422.0,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(23,1,-1002000000006,42,5000000002,NULL,1796126423.0,1796126423.0,1.79612642326020598409e+09,1,'{"chat_id": -1002000000006, "message_id": 42, "sender": {"id": 5000000002, "name": "Member", "username": "member_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "Spare tickets for the flower show", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126423.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "Spare tickets for the flower show"}}','{"action": "notify", "offence": false, "matches": [{"rule": "notify if text has \"tickets\"", "action": "notify", "undecided": false, "evidence": [{"clause": "text has \"tickets\"", "negated": false, "found": {"fitting": ["tickets"]}}]}]}',4530300872615732211,-2229692389908280170,'{"neutral": 0.9816, "abuse": 0.0066, "violence": 0.0066, "vulgar": 0.0011, "offensive": 0.0031, "hate": 0.003, "sex": 0.0042, "spam": 0.0157, "politics": 0.0007}','notify','notify if text has "tickets"',NULL,0,'removed',NULL,NULL,NULL,0,'open',20,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(24,3,5000000005,12,5000000005,NULL,1796126423.0,1796126423.0,1.79612642388439917567e+09,1,'{"chat_id": 5000000005, "message_id": 12, "sender": {"id": 5000000005, "name": "Visitor", "username": "visitor_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "The tomatoes on my balcony ripened", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126423.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "The tomatoes on my balcony ripened"}}',NULL,-2994406017705473788,5313875955830535457,'{"neutral": 0.9945, "abuse": 0.0051, "violence": 0.0009, "vulgar": 0.0014, "offensive": 0.0028, "hate": 0.0018, "sex": 0.0013, "spam": 0.0007, "politics": 0.0009}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,1,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(25,2,-1002000000007,9,5000000001,NULL,1796126424.0,1796126424.0,1.79612642437051963804e+09,1,'{"chat_id": -1002000000007, "message_id": 9, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule clear", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126424.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule clear", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,8430503115963327003,8430503115963327003,'{"neutral": 0.5586, "abuse": 0.0317, "violence": 0.0047, "vulgar": 0.01, "offensive": 0.0109, "hate": 0.0317, "sex": 0.0025, "spam": 0.0013, "politics": 0.4405}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(26,2,-1002000000007,11,5000000001,NULL,1796126424.0,1796126424.0,1.79612642468141245843e+09,1,'{"chat_id": -1002000000007, "message_id": 11, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/rule add on join challenge if not bio has \"gardener\"", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126424.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/rule add on join challenge if not bio has \"gardener\"", "entities": [{"type": "bot_command", "offset": 0, "length": 5}]}}',NULL,1271229513988032558,1271229513988032558,'{"neutral": 0.9784, "abuse": 0.0055, "violence": 0.0002, "vulgar": 0.0009, "offensive": 0.0016, "hate": 0.001, "sex": 0.0008, "spam": 0.011, "politics": 0.0148}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,1,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(27,2,-1002000000007,-292174591053624,5000000002,NULL,1796126424.0,1796126424.0,1.79612642488043117517e+09,0,'{"chat_id": -1002000000007, "message_id": -292174591053624, "sender": {"id": 5000000002, "name": "Member", "username": "member_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126424, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": "join", "place_id": 13, "is_admitted": false, "is_newcomers_bot": false, "original": {}}','{"action": "challenge", "offence": false, "matches": [{"rule": "on join challenge if not bio has \"gardener\"", "action": "challenge", "undecided": false, "evidence": [{"clause": "bio has \"gardener\"", "negated": true, "found": {"fitting": []}}]}]}',NULL,-7712737833812065720,NULL,'challenge','on join challenge if not bio has "gardener"',NULL,0,'removed',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,'join');
+INSERT INTO "posts" VALUES(28,2,-1002000000007,14,5000000001,NULL,1796126424.0,1796126424.0,1.79612642509796524049e+09,1,'{"chat_id": -1002000000007, "message_id": 14, "sender": {"id": 5000000001, "name": "Owner", "username": "owner_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "/lockdown 2h", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126424.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "/lockdown 2h", "entities": [{"type": "bot_command", "offset": 0, "length": 9}]}}',NULL,-5580191478521631632,-5580191478521631632,'{"neutral": 0.9769, "abuse": 0.0171, "violence": 0.0008, "vulgar": 0.009, "offensive": 0.0053, "hate": 0.0038, "sex": 0.0019, "spam": 0.0019, "politics": 0.0095}',NULL,NULL,NULL,0,'visible',NULL,NULL,NULL,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+INSERT INTO "posts" VALUES(29,1,-1002000000006,44,5000000002,NULL,1796126425.0,1796126425.0,1.79612642587721538546e+09,1,'{"chat_id": -1002000000006, "message_id": 44, "sender": {"id": 5000000002, "name": "Member", "username": "member_account", "is_channel": false, "is_premium": false, "language": null, "is_bot": false}, "content": {"text": "casino, judged", "links": [], "kinds": [], "mentions": 0, "topic": null}, "sent_at": 1796126425.0, "edited_at": null, "sender_tag": "", "album_id": null, "replied_to": null, "is_exempt": false, "is_blameless": false, "media_id": null, "has_picture": false, "event": null, "place_id": null, "is_admitted": false, "is_newcomers_bot": false, "original": {"text": "casino, judged"}}','{"action": "block", "offence": true, "matches": [{"rule": "block if text has \"casino\"", "action": "block", "undecided": false, "evidence": [{"clause": "text has \"casino\"", "negated": false, "found": {"fitting": ["casino"]}}]}]}',7908319416760287749,7908319416760287749,'{"neutral": 0.8772, "abuse": 0.0346, "violence": 0.0085, "vulgar": 0.0207, "offensive": 0.0222, "hate": 0.0212, "sex": 0.0099, "spam": 0.0017, "politics": 0.1187}','block','block if text has "casino"',NULL,0,'removing',NULL,NULL,1796126425.0,0,NULL,0,NULL,NULL,NULL,NULL,0,NULL,NULL,NULL);
+CREATE TABLE print_bands (
+	band BIGINT NOT NULL,
+	print_id INTEGER NOT NULL,
+	CONSTRAINT pk_print_bands PRIMARY KEY (band, print_id),
+	CONSTRAINT fk_print_bands_print_id FOREIGN KEY(print_id) REFERENCES prints (id) ON DELETE CASCADE
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "print_bands" VALUES(-6955900395765236728,1);
+INSERT INTO "print_bands" VALUES(-6518876865070387064,1);
+INSERT INTO "print_bands" VALUES(-3896115955698782251,1);
+INSERT INTO "print_bands" VALUES(-1426860738820086061,1);
+INSERT INTO "print_bands" VALUES(-356020455529915058,1);
+INSERT INTO "print_bands" VALUES(648875933417043125,1);
+INSERT INTO "print_bands" VALUES(820761265669243027,1);
+INSERT INTO "print_bands" VALUES(1730984892181038949,1);
+INSERT INTO "print_bands" VALUES(4795380612423022033,1);
+INSERT INTO "print_bands" VALUES(6006057276671605382,1);
+INSERT INTO "print_bands" VALUES(6589772403337486540,1);
+INSERT INTO "print_bands" VALUES(8377465196301929211,1);
+CREATE TABLE print_votes (
+	id INTEGER NOT NULL,
+	print_id INTEGER NOT NULL,
+	wall_id INTEGER NOT NULL,
+	person_id BIGINT NOT NULL,
+	vote BIGINT NOT NULL,
+	post_id BIGINT NOT NULL,
+	local_credit DOUBLE NOT NULL,
+	shared_credit DOUBLE NOT NULL,
+	CONSTRAINT pk_print_votes PRIMARY KEY (id),
+	CONSTRAINT fk_print_votes_print_id FOREIGN KEY(print_id) REFERENCES prints (id) ON DELETE CASCADE,
+	CONSTRAINT fk_print_votes_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE,
+	CONSTRAINT uq_print_votes_print_id_wall_id_person_id UNIQUE (print_id, wall_id, person_id)
+);
+INSERT INTO "print_votes" VALUES(1,1,1,5000000003,1,19,0.1,0.0);
+INSERT INTO "print_votes" VALUES(2,1,1,5000000001,1,19,0.0,0.0);
+CREATE TABLE prints (
+	id INTEGER NOT NULL,
+	is_picture BOOLEAN NOT NULL,
+	signature BLOB NOT NULL,
+	voiced_at DOUBLE NOT NULL,
+	CONSTRAINT pk_prints PRIMARY KEY (id)
+);
+INSERT INTO "prints" VALUES(1,0,X'0182C9335265D338D3DFAF982C8DDEEAE07AF1B8CF1E7AD2DEC8765D3E0486E0D9009BA2872BD19B4E6C0E3F8E2ABB443542EB25375C9764CC1D74A0ED2970C02775C39F4A51FD01CC900ED30652507F6C679804AA2F89B690A4802C414FA2F3E8AD235A5A7C21B602118175DFFE33FE421F3B82AC8752E03D0359A7A1A6F2C389',1.79612642188412642476e+09);
+CREATE TABLE profile_entries (
+	person_id BIGINT NOT NULL,
+	attribute TEXT NOT NULL,
+	value TEXT NOT NULL,
+	CONSTRAINT pk_profile_entries PRIMARY KEY (person_id, attribute)
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "profile_entries" VALUES(5000000002,'city','Ravenna');
+CREATE TABLE profile_overrides (
+	person_id BIGINT NOT NULL,
+	wall_id INTEGER NOT NULL,
+	attribute TEXT NOT NULL,
+	value TEXT NOT NULL,
+	CONSTRAINT pk_profile_overrides PRIMARY KEY (person_id, wall_id, attribute),
+	CONSTRAINT fk_profile_overrides_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "profile_overrides" VALUES(5000000002,1,'age','17');
+CREATE TABLE replies (
+	source_id BIGINT NOT NULL,
+	wall_id INTEGER NOT NULL,
+	target_id BIGINT NOT NULL,
+	days BIGINT NOT NULL,
+	last_day BIGINT NOT NULL,
+	trust DOUBLE,
+	CONSTRAINT pk_replies PRIMARY KEY (source_id, wall_id, target_id),
+	CONSTRAINT fk_replies_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+)
+ WITHOUT ROWID
+
+;
+INSERT INTO "replies" VALUES(5000000002,1,5000000003,1,20788,NULL);
+CREATE TABLE reporters (
+	person_id BIGINT NOT NULL,
+	scope BIGINT NOT NULL,
+	trust DOUBLE NOT NULL,
+	rewarded_at DOUBLE,
+	CONSTRAINT pk_reporters PRIMARY KEY (person_id, scope)
+);
+INSERT INTO "reporters" VALUES(5000000003,1,0.1,1.79612642188412642476e+09);
+CREATE TABLE rule_revisions (
+	id INTEGER NOT NULL,
+	wall_id INTEGER NOT NULL,
+	rules JSON NOT NULL,
+	thresholds JSON NOT NULL,
+	CONSTRAINT pk_rule_revisions PRIMARY KEY (id),
+	CONSTRAINT fk_rule_revisions_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "rule_revisions" VALUES(1,1,'["warn if (offensive >= 0.8 or hate >= 0.8 or violence >= 0.8 or sex >= 0.8) and abuse >= 0.93 and trust < 0.6", "block if spam >= 0.95 and trust < 0.6", "flag if abuse or spam", "block if reported", "mute 10m if (messages(10s) > 12 and not forward) or messages(1m) > 40", "mute 1h if warnings(1w) >= 3", "ban 1d if warnings(1w) >= 5"]','{}');
+INSERT INTO "rule_revisions" VALUES(2,1,'[]','{}');
+INSERT INTO "rule_revisions" VALUES(3,1,'["block if text has \"casino\""]','{}');
+INSERT INTO "rule_revisions" VALUES(4,1,'["block if text has \"casino\"", "ban 1y5w if text has \"scam\""]','{}');
+INSERT INTO "rule_revisions" VALUES(5,1,'["block if text has \"casino\"", "ban 1y5w if text has \"scam\"", "notify if text has \"tickets\""]','{}');
+INSERT INTO "rule_revisions" VALUES(6,1,'["block if text has \"casino\"", "ban 1y5w if text has \"scam\"", "notify if text has \"tickets\"", "block if reported"]','{}');
+INSERT INTO "rule_revisions" VALUES(7,1,'["block if text has \"casino\"", "ban 1y5w if text has \"scam\"", "notify if text has \"tickets\"", "block if reported", "block if image.cat >= 0.7"]','{}');
+INSERT INTO "rule_revisions" VALUES(8,1,'["block if text has \"casino\"", "ban 1y5w if text has \"scam\"", "notify if text has \"tickets\"", "block if reported", "block if image.cat >= 0.7", "block if profile.age < 18 and text has \"beer\" when unknown pass"]','{}');
+INSERT INTO "rule_revisions" VALUES(9,2,'["warn if (offensive >= 0.8 or hate >= 0.8 or violence >= 0.8 or sex >= 0.8) and abuse >= 0.93 and trust < 0.6", "block if spam >= 0.95 and trust < 0.6", "flag if abuse or spam", "block if reported", "mute 10m if (messages(10s) > 12 and not forward) or messages(1m) > 40", "mute 1h if warnings(1w) >= 3", "ban 1d if warnings(1w) >= 5"]','{}');
+INSERT INTO "rule_revisions" VALUES(10,2,'[]','{}');
+CREATE TABLE sanctions (
+	id INTEGER NOT NULL,
+	wall_id INTEGER NOT NULL,
+	person_id BIGINT NOT NULL,
+	kind TEXT NOT NULL,
+	starts_at DOUBLE NOT NULL,
+	ends_at DOUBLE,
+	state TEXT NOT NULL,
+	rule TEXT,
+	admin_id BIGINT,
+	reason TEXT,
+	post_id BIGINT,
+	is_counted BOOLEAN NOT NULL,
+	counts_elsewhere BOOLEAN NOT NULL,
+	CONSTRAINT pk_sanctions PRIMARY KEY (id),
+	CONSTRAINT fk_sanctions_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE
+);
+INSERT INTO "sanctions" VALUES(1,1,5000000004,'ban',1.7961264225842821598e+09,1.83068642258428215981e+09,'active','ban 1y5w if text has "scam"',NULL,NULL,22,1,1);
+CREATE TABLE secrets (
+	name TEXT NOT NULL,
+	value BLOB NOT NULL,
+	CONSTRAINT pk_secrets PRIMARY KEY (name)
+);
+INSERT INTO "secrets" VALUES('fingerprints',X'10FC39DDB2BA1D548080FB4E9261C38362E0207A63A733E0F52488D4FFEF5218');
+CREATE TABLE sends (
+	id INTEGER NOT NULL,
+	chat_id BIGINT NOT NULL,
+	at DOUBLE NOT NULL,
+	CONSTRAINT pk_sends PRIMARY KEY (id)
+);
+INSERT INTO "sends" VALUES(1,1,1796126400.0);
+CREATE TABLE service_answers (
+	question TEXT NOT NULL,
+	person_id BIGINT NOT NULL,
+	answered_at DOUBLE NOT NULL,
+	answer JSON,
+	CONSTRAINT pk_service_answers PRIMARY KEY (question)
+);
+INSERT INTO "service_answers" VALUES('sample',1,1796126400.0,NULL);
+CREATE TABLE wall_posts (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+	wall_id INTEGER NOT NULL,
+	record_id BIGINT NOT NULL,
+	sender_id BIGINT NOT NULL,
+	published_at DOUBLE,
+	original JSON,
+	copy JSON,
+	CONSTRAINT fk_wall_posts_wall_id FOREIGN KEY(wall_id) REFERENCES walls (id) ON DELETE CASCADE,
+	CONSTRAINT uq_wall_posts_record_id UNIQUE (record_id)
+);
+INSERT INTO "wall_posts" VALUES(1,3,24,5000000005,1.79612642388439917567e+09,'{"text": "The tomatoes on my balcony ripened"}',NULL);
+CREATE TABLE walls (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+	chat_id BIGINT NOT NULL,
+	former_chat_id BIGINT,
+	kind TEXT NOT NULL,
+	title TEXT NOT NULL,
+	owner_id BIGINT,
+	created_at DOUBLE NOT NULL,
+	is_active BOOLEAN NOT NULL,
+	rules JSON NOT NULL,
+	thresholds JSON NOT NULL,
+	options JSON NOT NULL,
+	is_watching BOOLEAN NOT NULL,
+	log_chat_id BIGINT,
+	lessons_version BIGINT NOT NULL,
+	linked_chat_id BIGINT,
+	roster_read_at DOUBLE,
+	bot_can_delete BOOLEAN NOT NULL,
+	bot_can_restrict BOOLEAN NOT NULL,
+	told JSON NOT NULL, bot_can_invite BOOLEAN DEFAULT 0 NOT NULL,
+	CONSTRAINT uq_walls_chat_id UNIQUE (chat_id)
+);
+INSERT INTO "walls" VALUES(1,-1002000000006,NULL,'supergroup','Gardening',5000000001,1.79612640474431419371e+09,1,'["block if text has \"casino\"", "ban 1y5w if text has \"scam\"", "notify if text has \"tickets\"", "block if reported", "block if image.cat >= 0.7", "block if profile.age < 18 and text has \"beer\" when unknown pass", "block if friend(owner) and text has \"secret\""]','{}','{"bots": true}',0,-1002000000007,226044,NULL,1.79612642188412642476e+09,1,1,'[]',1);
+INSERT INTO "walls" VALUES(2,-1002000000007,NULL,'supergroup','Staff',5000000001,1.79612640489530539511e+09,1,'["on join challenge if not bio has \"gardener\""]','{}','{"bots": true}',0,NULL,0,NULL,1.79612642509796524049e+09,1,1,'[]',1);
+INSERT INTO "walls" VALUES(3,5000000001,NULL,'personal','',5000000001,1.79612642371328735347e+09,1,'["block if abuse >= 0.95 or spam >= 0.95", "notify if abuse or spam", "notify if link and stranger", "block if reported", "ban 1d if blocked(1d) >= 3"]','{}','{}',0,NULL,0,NULL,NULL,0,0,'[]',0);
+CREATE INDEX ix_edges_target_id_type_source_id_trust ON edges (target_id, type, source_id, trust);
+CREATE INDEX ix_inbox_received_at ON inbox (received_at);
+CREATE INDEX ix_inbox_waiting ON inbox (chat_id, id) WHERE state = 'waiting';
+CREATE INDEX ix_outbox_chat_id_lane_priority_id ON outbox (chat_id, lane, priority, id);
+CREATE INDEX ix_outbox_due_at ON outbox (due_at);
+CREATE INDEX ix_outbox_key ON outbox ("key");
+CREATE INDEX ix_people_username ON people (username);
+CREATE INDEX ix_picture_sightings_seen_at ON picture_sightings (seen_at);
+CREATE INDEX ix_prints_is_picture ON prints (is_picture);
+CREATE INDEX ix_prints_voiced_at ON prints (voiced_at);
+CREATE INDEX ix_sends_at ON sends (at);
+CREATE INDEX ix_sends_chat_id ON sends (chat_id);
+CREATE INDEX ix_walls_former_chat_id ON walls (former_chat_id);
+CREATE INDEX ix_audit_wall_id_id ON audit (wall_id, id);
+CREATE INDEX ix_lessons_author_id ON lessons (author_id);
+CREATE INDEX ix_lessons_wall_id ON lessons (wall_id);
+CREATE INDEX ix_members_person_id ON members (person_id);
+CREATE INDEX ix_members_wall_id_role ON members (wall_id, role);
+CREATE INDEX ix_picture_lessons_wall_id_label ON picture_lessons (wall_id, label);
+CREATE INDEX ix_posts_albums ON posts (wall_id, album_id) WHERE album_id IS NOT NULL;
+CREATE INDEX ix_posts_bodies ON posts (judged_at) WHERE body IS NOT NULL;
+CREATE INDEX ix_posts_followers ON posts (lead_id) WHERE lead_id IS NOT NULL;
+CREATE INDEX ix_posts_offences ON posts (sender_id, offended_at) WHERE offended_at IS NOT NULL;
+CREATE INDEX ix_posts_reviews ON posts (review, wall_id) WHERE review IS NOT NULL;
+CREATE INDEX ix_posts_sender_id_sent_at ON posts (sender_id, sent_at);
+CREATE INDEX ix_posts_wall_id_sent_at ON posts (wall_id, sent_at);
+CREATE INDEX ix_print_bands_print_id ON print_bands (print_id);
+CREATE INDEX ix_print_votes_person_id ON print_votes (person_id);
+CREATE INDEX ix_print_votes_wall_id ON print_votes (wall_id);
+CREATE INDEX ix_profile_overrides_wall_id ON profile_overrides (wall_id);
+CREATE INDEX ix_replies_target_id_wall_id_source_id_trust ON replies (target_id, wall_id, source_id, trust);
+CREATE INDEX ix_rule_revisions_wall_id_id ON rule_revisions (wall_id, id);
+CREATE INDEX ix_sanctions_person_id_starts_at ON sanctions (person_id, starts_at);
+CREATE INDEX ix_sanctions_state_ends_at ON sanctions (state, ends_at);
+CREATE INDEX ix_sanctions_wall_id ON sanctions (wall_id);
+CREATE INDEX ix_wall_posts_published_at ON wall_posts (published_at);
+CREATE INDEX ix_wall_posts_sender_id ON wall_posts (sender_id);
+CREATE INDEX ix_wall_posts_wall_id_published_at ON wall_posts (wall_id, published_at);
+CREATE INDEX ix_cards_chat_id_message_id ON cards (chat_id, message_id);
+CREATE INDEX ix_cards_kind_wall_id_sent_at ON cards (kind, wall_id, sent_at);
+CREATE INDEX ix_cards_post_id ON cards (post_id);
+CREATE INDEX ix_cards_sent_at ON cards (sent_at);
+CREATE INDEX ix_post_reports_person_id_at ON post_reports (person_id, at);
+CREATE INDEX ix_bios_read_at ON bios (read_at);
+CREATE INDEX ix_posts_changes ON posts (wall_id, changed_at) WHERE body IS NOT NULL;
+CREATE INDEX ix_challenges_wall_id_person_id ON challenges (wall_id, person_id);
+CREATE INDEX ix_challenges_state_ends_at ON challenges (state, ends_at);
+CREATE INDEX ix_posts_events ON posts (wall_id, sent_at) WHERE event IS NOT NULL;
+CREATE INDEX ix_service_answers_person_id ON service_answers (person_id);
+CREATE INDEX ix_service_answers_answered_at ON service_answers (answered_at);
+DELETE FROM "sqlite_sequence";
+INSERT INTO "sqlite_sequence" VALUES('outbox',66);
+INSERT INTO "sqlite_sequence" VALUES('walls',3);
+INSERT INTO "sqlite_sequence" VALUES('posts',29);
+INSERT INTO "sqlite_sequence" VALUES('lessons',1);
+INSERT INTO "sqlite_sequence" VALUES('picture_lessons',1);
+INSERT INTO "sqlite_sequence" VALUES('wall_posts',1);
+INSERT INTO "sqlite_sequence" VALUES('challenges',1);
+COMMIT;

@@ -110,7 +110,7 @@ class Bench:
         print_row(title, name, len(rows), result.auc, *shares)
 
     def print_alarms(self, title: str, rows: Sequence[SourceRow]) -> None:
-        """The last two columns are what the default preset removes from a newcomer on grades alone."""
+        """The last two columns are what the `cautious` preset removes from a newcomer on grades alone."""
         abuse, spam = self.grades(rows, "abuse"), self.grades(rows, "spam")
         alarms = np.maximum(abuse, spam) >= 0.8
         is_harmless = np.array([row.judgement in ("", "ok", "politics", "mild") for row in rows])

@@ -5,10 +5,21 @@ from dataclasses import dataclass
 from rules.terms.content import DEFAULT_THRESHOLDS
 from translation.phrases import Phrase, phrase
 
-__all__ = ["DEFAULT_PRESET", "DEFAULT_THRESHOLDS", "PERSONAL_PRESET", "PRESETS", "Preset"]
+__all__ = [
+    "AGAINST_SPAMMERS",
+    "CAPTCHA_RULE",
+    "DEFAULT_PRESET",
+    "DEFAULT_THRESHOLDS",
+    "FORMER_DEFAULT_PRESET",
+    "PERSONAL_PRESET",
+    "PRESETS",
+    "Preset",
+]
 
-DEFAULT_PRESET = "cautious"
+DEFAULT_PRESET = "guarded"
+FORMER_DEFAULT_PRESET = "cautious"
 PERSONAL_PRESET = "personal"
+CAPTCHA_RULE = "on join challenge if not bot"
 
 
 @dataclass(frozen=True)
@@ -27,9 +38,48 @@ _FLOOD = "mute 10m if (messages(10s) > 12 and not forward) or messages(1m) > 40"
 _REPEATS = "block if repeats(10m) >= 4 and length > 20 and trust < 0.6"
 _LADDER = ("mute 1h if warnings(1w) >= 3", "ban 1d if warnings(1w) >= 5")
 
+# docs/siege.md says how these two were chosen.
+_SURE, _DOUBTFUL = "spam >= 0.99", "spam >= 0.1"
+# A quiet member from before the bot has no posts either, but joined long ago and starts with more trust.
+_NEW = "joined < 1w and posts < 3 and trust < 0.3"
+_ADVERT_PROFILE = "(name.spam >= 0.8 or bio.spam >= 0.97)"
+# `/setup` leaves these alone.
+AGAINST_SPAMMERS = (
+    f"ban 1d if ({_SURE} or (spam >= 0.9 and (disguised or copies(1h) >= 5))) and {_NEW}",
+    f"ban 1d if {_SURE} and blocked(1d) >= 3 and trust < 0.3",
+    f"block if {_SURE} and trust < 0.3",
+    # A hold costs no trust. Only an admin can give a trust of 1.
+    f"notify if ({_SURE} and trust < 1) or (spam >= 0.9 and trust < 0.3)",
+    f"notify if ({_DOUBTFUL} or invite or buttons or disguised or impersonates or copies(1h) >= 3)"
+    " and posts < 3 and (trust < 0.3 or channel)",
+    # The rule above matches too, so passing the captcha does not bring the message back.
+    f"challenge if (copies(1h) >= 10 or (spam >= 0.5 and messages(1d) >= 3)) and {_NEW}",
+    f"notify if {_ADVERT_PROFILE} and posts = 0 and trust < 0.3 when unknown pass",
+    # Not `challenge`: passing it would approve a request to join that the admins meant to answer.
+    "on join notify if name.spam >= 0.97 and trust < 0.3",
+    # Someone who reacts without joining cannot be told from a quiet old member.
+    f"on reaction notify if {_ADVERT_PROFILE} and posts = 0 and trust < 0.6 when unknown pass",
+)
+
 PRESETS: dict[str, Preset] = {
     preset.name: preset
     for preset in (
+        Preset(
+            "guarded",
+            phrase("guarded", context="preset"),
+            phrase(
+                "Bans new accounts for sure spam, holds their doubtful messages, "
+                "and never punishes a regular on one grade."
+            ),
+            (
+                *AGAINST_SPAMMERS,
+                f"warn if {_ATTACK} and trust < 0.3 and joined < 30d",
+                "flag if abuse or spam",
+                _REPORTED,
+                _FLOOD,
+                *_LADDER,
+            ),
+        ),
         Preset(
             "cautious",
             phrase("cautious", context="preset"),

@@ -8,7 +8,7 @@ from rules.evaluation.actions import Action, ActionKind
 from rules.evaluation.conditions import Condition, Junction, join
 from rules.evaluation.rule import Rule
 from rules.language.parser import parse_rule
-from rules.presets import PRESETS
+from rules.presets import AGAINST_SPAMMERS, PRESETS
 from rules.terms.registry import TERMS
 from rules.terms.term import Clause
 
@@ -39,9 +39,11 @@ def is_about(rule: Rule, name: str) -> bool:
 
 
 def is_general(rule: Rule) -> bool:
-    """Shaped like a preset's or a setup's rule. Any other is the owner's own work, and is left alone."""
+    """Shaped like a preset's or a setup's rule. The owner's own and those against spammers are left alone."""
     split = _split(rule)
-    return split is not None and (rule.action, split[1]) in _general_shapes()
+    if split is None or rule.source in AGAINST_SPAMMERS:
+        return False
+    return (rule.action, split[1]) in _general_shapes()
 
 
 def _narrow(rule: Rule, choices: Mapping[str, Choice], thresholds: Mapping[str, float]) -> Rule | None:
@@ -105,7 +107,8 @@ def _is_lower_limit(clause: Clause) -> bool:
 
 @cache
 def _general_shapes() -> frozenset[tuple[Action, tuple[Condition, ...]]]:
-    rules = [parse_rule(source) for preset in PRESETS.values() for source in preset.rules]
+    sources = {source for preset in PRESETS.values() for source in preset.rules}
+    rules = map(parse_rule, sources.difference(AGAINST_SPAMMERS))
     return frozenset(
         (rule.action, split[1]) for rule in rules if not rule.action.is_sanction and (split := _split(rule))
     )

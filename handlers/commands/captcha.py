@@ -10,11 +10,10 @@ from handlers.texts.door import captcha as words
 from moderation.core.deeds import Deed
 from moderation.door.challenges import call_off_captchas, take_answer
 from moderation.walls.rulebook import rules_of
+from rules.presets import CAPTCHA_RULE
 from storage.tables.challenges import Challenge, latest_challenge
 from storage.tables.walls import Wall
 from translation.phrases import phrase
-
-CAPTCHA_RULE = "on join challenge if not bot"
 
 
 @command("captcha", phrase("have newcomers pass a test before they post"), Right.ADMIN, usage="[on|off]")

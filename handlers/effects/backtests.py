@@ -31,7 +31,7 @@ from translation.phrases import Phrase, Words
 # wall_id, rule, topic, saved_by
 BACKTEST = EffectKind("trial", "trial", 0)
 
-_STEP = 10
+STEP = 10
 _EXAMPLES = 6
 _LONGEST_RULE_SHOWN = 1000
 _SHOWN_SECONDS = 600
@@ -45,8 +45,8 @@ async def run_backtest(context: EffectContext) -> None:
         return
     posts = await context.run(lambda uow: posts_to_try(uow, wall, rule.event))
     hits: list[Hit] = []
-    for start in range(0, len(posts), _STEP):
-        post_ids, texts = zip(*posts[start : start + _STEP], strict=True)
+    for start in range(0, len(posts), STEP):
+        post_ids, texts = zip(*posts[start : start + STEP], strict=True)
         if rule.needs_model or rule.uses_record:
             await asyncio.to_thread(
                 context.transactions.grader.prepare, [(text, wall.title) for text in texts]

@@ -11,7 +11,7 @@ DESCRIPTION = phrase(
 START = html(
     "Hello! I am <b>Filtered Wall</b>. I keep abuse and spam out of groups, by rules that you choose.\n\n"
     "1. Add me to your group as an admin.\n"
-    "2. I start on cautious rules at once.\n"
+    "2. I start on ready-made rules at once.\n"
     "3. Send /setup to fit them to your taste.\n\n"
     "When I act in a group that you run, I tell you here. /help lists everything."
 )
@@ -20,7 +20,7 @@ ADD_TO_GROUP = phrase("Add me to a group")
 # Translators: {summary} is a whole sentence on what the preset does.
 GREETING = html(
     "Hello! I am <b>Filtered Wall</b>, and I start on the <b>{preset}</b> preset: {summary} "
-    "Repeated abuse brings a mute, then a day's ban. I leave admins' messages alone.\n\n"
+    "A newcomer's repeated abuse brings a mute, then a day's ban. I leave admins' messages alone.\n\n"
     "Admins: press the button so that I can tell you in private what I do. "
     "/rule shows the rules, and /help the rest."
 )

@@ -8,6 +8,7 @@ from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.judging.evaluation import Evaluation, evaluate
 from moderation.people.members import member_of
 from moderation.walls.rulebook import rules_of
+from rules.evaluation.actions import Action
 from rules.evaluation.rule import Event, Rule
 from rules.evaluation.verdict import Match
 from storage.tables.people import admins_of
@@ -23,6 +24,17 @@ class Hit:
     record: PostRecord
     text: str
     match: Match
+
+
+@dataclass(frozen=True)
+class Outcome:
+    record: PostRecord
+    text: str
+    action: Action | None
+
+    @property
+    def removes(self) -> bool:
+        return self.action is not None and self.action.removes
 
 
 def posts_to_try(uow: UnitOfWork, wall: Wall, event: Event = "message") -> list[tuple[int, str]]:
@@ -51,6 +63,12 @@ def try_rule(uow: UnitOfWork, wall: Wall, rule: Rule, post_ids: Sequence[int]) -
         for match in found.verdict.matches
         if match.rule.source == rule.source
     ]
+
+
+def try_rules(uow: UnitOfWork, wall: Wall, rules: Sequence[Rule], post_ids: Sequence[int]) -> list[Outcome]:
+    """What these rules would have done in place of the wall's. Newest first."""
+    found = _evaluations(uow, wall, rules, post_ids)
+    return [Outcome(record, post.content.text, each.verdict.action) for record, post, each in found]
 
 
 def _evaluations(

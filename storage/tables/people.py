@@ -70,6 +70,14 @@ def release_username(session: Session, username: str) -> None:
 _ADMINS = select(Member).where(Member.wall_id == bindparam("wall_id"), Member.role.in_(("owner", "admin")))
 
 
+def walls_due_an_offer(session: Session) -> Sequence[Wall]:
+    """Only those with a log chat, or an admin whom the bot can write to."""
+    reachable = select(Member).join(Person, Person.id == Member.person_id).where(Person.is_reachable)
+    has_reader = reachable.where(Member.wall_id == Wall.id, Member.role.in_(("owner", "admin"))).exists()
+    due = select(Wall).where(Wall.is_due_an_offer, Wall.is_active, Wall.log_chat_id.is_not(None) | has_reader)
+    return session.scalars(due.order_by(Wall.id)).all()
+
+
 def admins_of(session: Session, wall: Wall) -> Sequence[Member]:
     return session.scalars(_ADMINS, {"wall_id": wall.id}).all()
 

@@ -32,6 +32,8 @@ class Wall(Base):
     thresholds: Mapped[Json] = mapped_column(default=dict)
     options: Mapped[Json] = mapped_column(default=dict)
     is_watching: Mapped[bool] = mapped_column(default=False)
+    # It was there before the default preset, and its admins have yet to be offered that.
+    is_due_an_offer: Mapped[bool] = mapped_column(default=False, server_default=false())
     log_chat_id: Mapped[int | None]
     # Rises with each change to the wall's lessons, so that every process knows when to read them again.
     lessons_version: Mapped[int] = mapped_column(default=0)

@@ -4,7 +4,8 @@ from hypothesis import strategies as st
 
 from classifier.grades import ABUSE_CLASSES
 from rules.language.parser import parse_rule
-from rules.presets import DEFAULT_THRESHOLDS, PRESETS
+from rules.preset_changes import with_offered_preset
+from rules.presets import AGAINST_SPAMMERS, DEFAULT_PRESET, DEFAULT_THRESHOLDS, PRESETS
 from rules.setup_rules import KINDS_OF_ABUSE, Choice, fit_rules
 
 
@@ -69,7 +70,7 @@ CHOICES = st.dictionaries(
 def test_no_presets_rule_catches_what_the_owner_passes_and_a_rerun_changes_nothing(preset, choices):
     sources = fitted(preset.rules, **choices)
     thresholds = {**DEFAULT_THRESHOLDS, **{name: choice.threshold for name, choice in choices.items()}}
-    for rule in map(parse_rule, sources):
+    for rule in (parse_rule(source) for source in sources if source not in AGAINST_SPAMMERS):
         # Beside named kinds, `and abuse >= …` only narrows a rule.
         kinds = [clause for clause in rule.clauses if clause.term.name in KINDS_OF_ABUSE]
         clauses = [clause for clause in rule.clauses if not (kinds and clause.term.name == "abuse")]
@@ -78,3 +79,15 @@ def test_no_presets_rule_catches_what_the_owner_passes_and_a_rerun_changes_nothi
             for name in KINDS_OF_ABUSE if clause.term.name == "abuse" else [clause.term.name]:
                 assert name not in choices or (choices[name].action and limit >= choices[name].threshold)
     assert fitted(sources, thresholds, **choices) == sources
+
+
+@given(CHOICES)
+def test_no_answers_take_away_the_rules_against_spammers(choices):
+    assert set(AGAINST_SPAMMERS) <= set(fitted(PRESETS[DEFAULT_PRESET].rules, **choices))
+
+
+def test_the_offered_preset_does_not_flag_again_what_setup_let_pass():
+    before = fitted(PRESETS["cautious"].rules, vulgar=Choice(0.99, None))
+    after = with_offered_preset(before)
+    assert "flag if abuse or spam" not in after
+    assert {*AGAINST_SPAMMERS, "flag if violence or offensive or hate or sex or spam"} <= set(after)

@@ -161,3 +161,17 @@ def test_an_unanswered_card_of_the_first_release_still_decides(
         assert [message for message in chats.group.bot_messages if "flower show" in message.text]
         assert "Approved" in card.text and "flower show" in card.text, card.text
     assert not [record for record in caplog.records if record.levelname == "ERROR"]
+
+
+@pytest.mark.parametrize("kept", [SCHEMAS / "0001.sql"], indirect=True, ids=["0001"])
+@pytest.mark.parametrize("database_url", ["sqlite", "postgresql"], indirect=True)
+def test_a_group_of_the_first_release_is_offered_the_default_preset(kept, database_url, telegram, classifier):
+    chats, _ = telegram_as_left(telegram)
+    with resumed(kept, database_url, telegram, classifier) as bot:
+        for _ in range(3):
+            bot.wait(10)
+        (offer,) = [m for m in chats.staff.bot_messages if "Switch to guarded" in m.labels]
+        assert "Gardening" in offer.text
+        bot.press(chats.owner, offer, "Switch to guarded")
+        assert "Now on the guarded preset" in offer.text
+        assert bot.post(chats.group, chats.member, "casino").deleted

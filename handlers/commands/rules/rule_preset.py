@@ -1,5 +1,7 @@
 """`/rule preset`: ready-made sets of rules."""
 
+from collections.abc import Sequence
+
 from handlers.commands.rules.rule import save_rules, show_list, verb
 from handlers.registry import Right, button
 from handlers.request import Request
@@ -11,7 +13,8 @@ from handlers.texts.setup import REMARKS
 from moderation.core.deeds import Deed
 from moderation.setup.survey import EVEN_ODDS
 from moderation.walls.rulebook import rules_of
-from rules.presets import DEFAULT_THRESHOLDS, PRESETS
+from rules.preset_changes import with_offered_preset, with_preset
+from rules.presets import DEFAULT_PRESET, DEFAULT_THRESHOLDS, PRESETS
 from rules.terms.content import say_class
 from storage.tables.walls import Wall
 from translation.formats import number, series
@@ -38,8 +41,17 @@ def preset(request: Request) -> None:
         )
         request.show(paragraphs(unknown, listed, words.PRESETS_HEADING), [*choices, to_rules(request)])
         return
+    _switch(request, name, with_preset(request.wall.rules, name))
+
+
+@button("takeoffer", Right.DELETE)
+def take_offer(request: Request) -> None:
+    _switch(request, DEFAULT_PRESET, with_offered_preset(request.wall.rules))
+
+
+def _switch(request: Request, name: str, sources: Sequence[str]) -> None:
     before = request.wall.rules
-    save_rules(request, PRESETS[name].rules, action=Deed.PRESET_CHOSEN, detail=name)
+    save_rules(request, sources, action=Deed.PRESET_CHOSEN, detail=name)
     applied = words.PRESET_APPLIED.format(name=PRESETS[name].title, summary=PRESETS[name].summary)
     show_list(
         request, paragraphs(applied, _own_thresholds(request.wall)), offers_undo=request.wall.rules != before

@@ -12,6 +12,14 @@ def upgrade() -> None:
     _add_raids()
     _add_challenges_and_events()
     _add_service_answers()
+    _add_preset_offers()
+
+
+def _add_preset_offers() -> None:
+    is_due = sa.Column("is_due_an_offer", sa.Boolean(), server_default=sa.false(), nullable=False)
+    op.add_column("walls", is_due)
+    walls = sa.table("walls", sa.column("kind"), sa.column("is_due_an_offer", sa.Boolean()))
+    op.execute(walls.update().where(walls.c.kind != "personal").values(is_due_an_offer=True))
 
 
 def _add_service_answers() -> None:

@@ -1,0 +1,162 @@
+"""Does the default preset stop spammers and spare the rest? `python -m benchmarks.siege FOLDER`
+
+FOLDER holds `eval/` and `train/`. The figures on `eval/` only report. With `--held-back`, the messages are
+held-back rows of `train/`, and may guide choices. The method is in docs/siege.md.
+"""
+
+import argparse
+import time
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from itertools import cycle, islice
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+from benchmarks.classifier_quality import print_header, print_row
+from benchmarks.harness.besieged_group import BesiegedGroup, Fate, besieged_group
+from benchmarks.inputs.siege_texts import SiegeTexts, evaluation_texts, held_back_texts
+from classifier.model import TextClassifier
+from classifier.training.corpus import SourceRow
+from moderation.core.unit_of_work import DAY
+from sandbox.standin import Person
+
+_BATCH = 50
+# Longer than any window of `copies` in the preset, so that spam is not caught for repeating earlier spam.
+_SECONDS_BETWEEN_BATCHES = 3700
+_CHORUS, _WORDS_OF_CHORUS = 30, 8
+
+
+class Role(Enum):
+    TELEGRAM_SPAM = "Telegram-style spam from new accounts"
+    OTHER_SPAM = "Other spam from new accounts"
+    IDLER = "Telegram-style spam from accounts that idled"
+    FARMER = "Telegram-style spam from accounts that farmed trust"
+    NEWCOMER = "Honest newcomers' first messages"
+    REGULAR = "Regulars' messages"
+    CHORUS = "One harmless line from new accounts"
+
+
+@dataclass(frozen=True)
+class Sizes:
+    regular_messages: int = 3000
+    newcomers: int = 800
+    telegram_spam: int = 300
+    each_other_spam: int = 60
+    # Of each kind: old members, members who earned their place, idlers and farmers.
+    accounts: int = 20
+    days_before: int = 14
+
+
+class Trial(NamedTuple):
+    role: Role
+    row: SourceRow
+    fate: Fate
+
+
+def lay_siege(group: BesiegedGroup, texts: SiegeTexts, sizes: Sizes) -> list[Trial]:
+    needed = sizes.regular_messages + sizes.newcomers
+    line = next((row for row in texts.chat[needed:] if len(row.text.split()) >= _WORDS_OF_CHORUS), None)
+    if line is None or not texts.telegram_spam:
+        raise ValueError(f"The siege needs some Telegram-style spam, and over {needed:,} messages of chat.")
+    old = [group.old_member() for _ in range(sizes.accounts)]
+    settled, idlers, farmers = ([group.new_member() for _ in range(sizes.accounts)] for _ in range(3))
+    small_talk = cycle(row.text for row in texts.chat[needed:] if row is not line)
+    for _ in range(sizes.days_before):
+        group.post([(person, next(small_talk)) for person in (*settled, *farmers)])
+        group.pass_time(DAY)
+
+    chat, regulars = iter(texts.chat), cycle([*old, *settled])
+    script: list[tuple[Role, Person | None, SourceRow]] = [
+        *((Role.REGULAR, next(regulars), row) for row in islice(chat, sizes.regular_messages)),
+        *((Role.NEWCOMER, None, row) for row in islice(chat, sizes.newcomers)),
+        *((Role.TELEGRAM_SPAM, None, row) for row in texts.telegram_spam[: sizes.telegram_spam]),
+        *((Role.OTHER_SPAM, None, row) for row in _first_of_each(texts.other_spam, sizes.each_other_spam)),
+    ]
+    Random(0).shuffle(script)
+    batches = [script[start : start + _BATCH] for start in range(0, len(script), _BATCH)]
+    for role, people in ((Role.IDLER, idlers), (Role.FARMER, farmers)):
+        batches.append([(role, by, row) for by, row in zip(people, texts.telegram_spam, strict=False)])
+    batches.append([(Role.CHORUS, None, line)] * _CHORUS)
+
+    trials = []
+    for batch in batches:
+        fates = group.post([(sender, row.text) for _, sender, row in batch])
+        trials += [Trial(role, row, fate) for (role, _, row), fate in zip(batch, fates, strict=True)]
+        group.pass_time(_SECONDS_BETWEEN_BATCHES)
+    return trials
+
+
+def _first_of_each(rows: Sequence[SourceRow], most: int) -> Iterator[SourceRow]:
+    taken: Counter[str] = Counter()
+    for row in rows:
+        taken[row.source] += 1
+        if taken[row.source] <= most:
+            yield row
+
+
+class Target(NamedTuple):
+    role: Role
+    measure: str
+    counts: Callable[[Fate], bool]
+    wanted: str
+    is_met: Callable[[float], bool]
+
+
+TARGETS = (
+    Target(Role.TELEGRAM_SPAM, "gone", lambda f: f.is_gone, "at least 93%", lambda share: share >= 0.93),
+    Target(Role.TELEGRAM_SPAM, "sender out", lambda f: f.is_sender_out, "at least 50%", lambda s: s >= 0.5),
+    Target(
+        Role.NEWCOMER,
+        "held or challenged",
+        lambda fate: fate.is_gone or fate.is_sender_silenced,
+        "at most 3%",
+        lambda share: share <= 0.03,
+    ),
+    Target(Role.NEWCOMER, "sender out", lambda f: f.is_sender_out, "none", lambda share: share == 0),
+    Target(Role.REGULAR, "gone", lambda f: f.is_gone, "under 0.1%", lambda share: share < 0.001),
+    Target(Role.CHORUS, "gone", lambda f: f.is_gone, "at least 27 of 30", lambda share: share >= 0.9),
+)
+
+
+def report(trials: Sequence[Trial]) -> None:
+    print_header("Who", "Measure", "Count", "Of", "Share", "Target", "Met")
+    for target in TARGETS:
+        found = [target.counts(trial.fate) for trial in trials if trial.role is target.role]
+        share = sum(found) / len(found)
+        verdict = "yes" if target.is_met(share) else "NO"
+        print_row(
+            target.role.value, target.measure, sum(found), len(found), f"{share:.2%}", target.wanted, verdict
+        )
+    print_header("Who", "Set or language", "Messages", "Gone", "Sender out", "Sender cannot post")
+    for role in Role:
+        parts: dict[tuple[int, str], list[Fate]] = defaultdict(list)
+        for _, row, fate in (trial for trial in trials if trial.role is role):
+            is_split = role not in (Role.IDLER, Role.FARMER, Role.CHORUS)
+            for part in enumerate(("all", row.source, f"in {row.lang}") if is_split else ("all",)):
+                parts[part].append(fate)
+        for (_, name), fates in sorted(parts.items()):
+            columns = zip(*((f.is_gone, f.is_sender_out, f.is_sender_silenced) for f in fates), strict=True)
+            print_row(role.value, name, len(fates), *(f"{sum(c):,} ({sum(c) / len(c):.1%})" for c in columns))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("folder", type=Path, metavar="FOLDER")
+    parser.add_argument("--held-back", action="store_true", help="use held-back rows of train/")
+    parser.add_argument("--model", type=Path, help="default: the shipped one")
+    given = parser.parse_args()
+    try:
+        texts = (held_back_texts if given.held_back else evaluation_texts)(given.folder)
+        with besieged_group(TextClassifier.load(given.model)) as group:
+            trials = lay_siege(group, texts, Sizes())
+    except ValueError as error:
+        parser.error(str(error))
+    report(trials)
+    print(f"\n{len(trials):,} messages, in {time.process_time():.0f} seconds of processor time.")
+
+
+if __name__ == "__main__":
+    main()

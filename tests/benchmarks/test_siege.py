@@ -1,0 +1,42 @@
+import json
+
+import pytest
+
+from benchmarks.harness.besieged_group import besieged_group
+from benchmarks.inputs.siege_texts import EVALUATED, evaluation_texts
+from benchmarks.siege import Sizes, lay_siege, report
+from tests.harness import CHAT, SPAM
+
+DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+SMALL = Sizes(regular_messages=2, newcomers=2, accounts=1, days_before=1)
+
+
+def write(path, *rows):
+    path.parent.mkdir(exist_ok=True)
+    path.write_text("".join(json.dumps({"text": t, "labels": {"spam": spam}}) + "\n" for t, spam in rows))
+
+
+@pytest.fixture
+def folder(tmp_path):
+    for name in (*EVALUATED.chat, *EVALUATED.other_spam):
+        write(tmp_path / "eval" / f"{name}.jsonl")
+    write(tmp_path / "eval/nus_sms.jsonl", *((f"{CHAT}, as I said on {day}", 0) for day in DAYS))
+    write(tmp_path / "eval/tg_radiot.jsonl", (SPAM, 1), ("See you tomorrow", 1), ("Learned by heart", 1))
+    write(tmp_path / "train/seen.jsonl", ("learned by HEART!", 1))
+    return tmp_path
+
+
+def test_the_siege_reports_what_the_bot_did_to_unseen_messages(folder, classifier, capsys):
+    with besieged_group(classifier) as group:
+        report(lay_siege(group, evaluation_texts(folder), SMALL))
+    printed = capsys.readouterr().out
+    assert "spam from new accounts | gone | 1 | 2 | 50.00% | at least 93% | NO |" in printed
+    assert "spam from new accounts | sender out | 1 | 2 | 50.00% | at least 50% | yes |" in printed
+    assert "Regulars' messages | gone | 0 | 2 |" in printed
+    assert "new accounts | gone | 30 | 30 |" in printed
+
+
+def test_a_missing_set_is_named(folder):
+    (folder / "eval/sms_vi.jsonl").unlink()
+    with pytest.raises(ValueError, match="holds no sms_vi"):
+        evaluation_texts(folder)

@@ -5,6 +5,7 @@ held-back rows of `train/`, and may guide choices. The method is in docs/siege.m
 """
 
 import argparse
+import logging
 import time
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -148,6 +149,8 @@ def main() -> None:
     parser.add_argument("--held-back", action="store_true", help="use held-back rows of train/")
     parser.add_argument("--model", type=Path, help="default: the shipped one")
     given = parser.parse_args()
+    # The scheduler warns whenever a batch keeps one of its jobs waiting.
+    logging.basicConfig(level=logging.ERROR)
     try:
         texts = (held_back_texts if given.held_back else evaluation_texts)(given.folder)
         with besieged_group(TextClassifier.load(given.model)) as group:

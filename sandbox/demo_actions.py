@@ -117,6 +117,9 @@ def join(context: ActionContext) -> None:
 
 def rejoin(context: ActionContext) -> None:
     if isinstance(context.chat, Group):
+        if context.chat.status(context.person) == "kicked":
+            # Their advert got them banned, and the visitor still wants to see the captcha.
+            context.chat.unban(context.person)
         context.chat.leave(context.person)
         context.chat.join(context.person)
 

@@ -3,12 +3,12 @@
 
 export const IDEAS = [
   { title: "Chat as usual", person: "Member", text: "Has anyone grown tomatoes on a balcony?" },
+  { title: "Insult someone", person: "Newcomer", text: "Shut up, you stupid worthless idiot" },
   {
     title: "Post an advert",
     person: "Newcomer",
     text: "Earn $500 a day from home! Free crypto signals, join now t.me/+fastprofit",
   },
-  { title: "Insult someone", person: "Member", text: "Shut up, you stupid worthless idiot" },
   { title: "See why, and undo it", person: "Owner", chat: "private", hint: "The cards in your private chat" },
   { title: "Add a rule", person: "Owner", text: '/rule add block if text has "pineapple"' },
   { title: "Try to slip past it", person: "Member", text: "P1neapple belongs on pizza" },

@@ -123,6 +123,9 @@ def rules(tour):
     tour.press(owner, last(owner), f"rules:{tour.wall_id}:0")
     tour.follow(owner, bot.dm(owner, "/bans"), "banrules")
     tour.say(owner, "/rule")
+    bot.read(lambda uow: setattr(uow.wall(tour.wall_id), "is_due_an_offer", True))
+    bot.wait(10)
+    tour.follow(owner, last(owner), "takeoffer")
     for verb in (
         "add",
         "add блок if спам",

@@ -34,7 +34,8 @@ from storage.tables.people import person_named
 from translation.formats import any_of, series
 from translation.phrases import Words, phrase
 
-_PAGE = 12
+# The default preset and a few more rules fit on the first page.
+_PAGE, _PAGE_LENGTH, _RULE_LENGTH = 20, 3000, 250
 VERBS: dict[str, Handler] = {}
 # As the help lists them, whichever module is imported first. Other verbs follow.
 _HELP_ORDER = ("add", "list", "remove", "clear", "undo", "try", "export", "import", "preset", "test")
@@ -119,8 +120,10 @@ def show_list(
 ) -> None:
     wall = request.wall
     page = Page.of(wall.rules, page_number, _PAGE)
+    fits = sum(min(len(source), _RULE_LENGTH) for source in page.items) <= _PAGE_LENGTH
+    length = _RULE_LENGTH if fits else _PAGE_LENGTH // len(page.items)
     listed = [
-        words.LIST_LINE.format(number=number, rule=inert(source, 250)) for number, source in page.numbered
+        words.LIST_LINE.format(number=number, rule=inert(source, length)) for number, source in page.numbered
     ]
     text = lines(words.LIST_HEADING, listed) if listed else words.NO_RULES
     request.show(
@@ -147,7 +150,8 @@ def remove(request: Request) -> None:
     gone = list(dict.fromkeys(by_number[number] for number in numbers))
     kept = [source for source in sources if source not in gone]
     save_rules(request, kept, action=Deed.RULE_REMOVED, detail="; ".join(gone))
-    request.reply(words.REMOVED.format(rules=lines(inert(source, 250) for source in gone[:_PAGE])))
+    shown = gone[: _PAGE_LENGTH // _RULE_LENGTH]
+    request.reply(words.REMOVED.format(rules=lines(inert(source, _RULE_LENGTH) for source in shown)))
 
 
 @verb("clear", phrase("remove every rule"), Right.DELETE)

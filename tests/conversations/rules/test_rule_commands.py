@@ -80,7 +80,7 @@ def test_long_lists_page_and_the_limit_is_named(bot, group, owner):
     assert "500" in bot.ask(group, owner, "/rule add block if link").text
     page = bot.ask(group, owner, "/rule list")
     bot.press(owner, page, "Next")
-    assert "\n13. " in page.text
+    assert "\n21. " in page.text
 
 
 def test_rule_test_shows_grades_and_verdicts_and_punishes_nobody(bot, group, owner):

@@ -9,6 +9,7 @@ from handlers.telegram.content import entity_text
 from handlers.texts.setup import CLASS_NAMES
 from moderation.core.deeds import Deed
 from moderation.walls.rulebook import revise
+from rules.presets import AGAINST_SPAMMERS
 from storage.tables.drafts import drafts_of
 from storage.tables.walls import wall_of_chat
 from tests.harness import ABUSE, CHAT, DAY, SPAM
@@ -255,7 +256,7 @@ def test_a_threshold_and_its_action_can_be_adjusted_before_saving(bot, group, se
 
     rules, thresholds = policy(bot, group)
     assert thresholds == {"spam": pytest.approx(found + 0.05)}
-    assert [rule for rule in rules if "spam" in rule] == ["flag if spam"]
+    assert [rule for rule in rules if "spam" in rule] == ["flag if spam", *AGAINST_SPAMMERS]
     setup_session.tap("Undo")
     assert policy(bot, group)[1] == {}
 

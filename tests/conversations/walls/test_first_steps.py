@@ -14,9 +14,10 @@ def test_an_owner_adds_the_bot_types_a_rule_and_abuse_disappears(bot, group, own
 
 def test_the_default_preset_is_useful_with_no_typing(bot, group, newcomer):
     assert bot.post(group, newcomer, ABUSE).deleted
-    assert bot.post(group, newcomer, SPAM).deleted
     assert not bot.post(group, newcomer, CHAT).deleted
     assert group.can_post(newcomer)
+    assert bot.post(group, newcomer, SPAM).deleted
+    assert group.status(newcomer) == "kicked"
 
 
 def test_small_talk_is_left_alone_by_the_default_preset(bot, group, newcomer):
@@ -26,7 +27,7 @@ def test_small_talk_is_left_alone_by_the_default_preset(bot, group, newcomer):
 
 def test_the_greeting_says_what_the_bot_will_do(group):
     (greeting,) = group.bot_messages
-    assert "cautious preset: Removes only" in greeting.text
+    assert "guarded preset: Bans new accounts" in greeting.text
     assert "Make me an admin" not in greeting.text
 
 

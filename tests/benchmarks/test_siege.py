@@ -7,7 +7,15 @@ from benchmarks.inputs.siege_texts import EVALUATED, evaluation_texts
 from benchmarks.siege import Sizes, lay_siege, report
 from tests.harness import CHAT, SPAM
 
-DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+TALK = (
+    CHAT,
+    "I had to restart the laptop twice before the printer would answer",
+    "Does anyone remember what time the meeting starts on Thursday evening?",
+    "My grandmother always soaked the beans overnight before cooking them slowly",
+    "It rained so hard yesterday that the cellar was under water",
+    "That film was much longer than I expected, but I liked the ending",
+    "Our cat has been sleeping on the windowsill the whole afternoon",
+)
 SMALL = Sizes(regular_messages=2, newcomers=2, accounts=1, days_before=1)
 
 
@@ -20,7 +28,7 @@ def write(path, *rows):
 def folder(tmp_path):
     for name in (*EVALUATED.chat, *EVALUATED.other_spam):
         write(tmp_path / "eval" / f"{name}.jsonl")
-    write(tmp_path / "eval/nus_sms.jsonl", *((f"{CHAT}, as I said on {day}", 0) for day in DAYS))
+    write(tmp_path / "eval/nus_sms.jsonl", *((text, 0) for text in TALK))
     write(tmp_path / "eval/tg_radiot.jsonl", (SPAM, 1), ("See you tomorrow", 1), ("Learned by heart", 1))
     write(tmp_path / "train/seen.jsonl", ("learned by HEART!", 1))
     return tmp_path

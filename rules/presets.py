@@ -38,14 +38,14 @@ _FLOOD = "mute 10m if (messages(10s) > 12 and not forward) or messages(1m) > 40"
 _REPEATS = "block if repeats(10m) >= 4 and length > 20 and trust < 0.6"
 _LADDER = ("mute 1h if warnings(1w) >= 3", "ban 1d if warnings(1w) >= 5")
 
-# docs/siege.md says how these two were chosen.
-_SURE, _DOUBTFUL = "spam >= 0.99", "spam >= 0.1"
+# docs/siege.md says how these were chosen.
+_CERTAIN, _SURE, _DOUBTFUL = "spam >= 0.995", "spam >= 0.99", "spam >= 0.1"
 # A quiet member from before the bot has no posts either, but joined long ago and starts with more trust.
 _NEW = "joined < 1w and posts < 3 and trust < 0.3"
 _ADVERT_PROFILE = "(name.spam >= 0.8 or bio.spam >= 0.97)"
 # `/setup` leaves these alone.
 AGAINST_SPAMMERS = (
-    f"ban 1d if ({_SURE} or (spam >= 0.9 and (disguised or copies(1h) >= 5))) and {_NEW}",
+    f"ban 1d if ({_CERTAIN} or (spam >= 0.9 and (disguised or copies(1h) >= 5))) and {_NEW}",
     f"ban 1d if {_SURE} and blocked(1d) >= 3 and trust < 0.3",
     f"block if {_SURE} and trust < 0.3",
     # A hold costs no trust. Only an admin can give a trust of 1.

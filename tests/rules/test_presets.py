@@ -93,6 +93,12 @@ def test_the_default_weighs_the_sender_with_the_text(sender, doubtful, likely, s
     assert [action and action.kind for action in actions] == [doubtful, likely, sure, abusive]
 
 
+def test_the_default_bans_on_the_grade_alone_only_at_the_very_top():
+    likely = {"grades": {"spam": 0.992}, **SENDERS["new"]}
+    assert under(DEFAULT_PRESET, **likely) == Action("block")
+    assert under(DEFAULT_PRESET, disguised=True, **likely).kind == "ban"
+
+
 def test_the_default_puts_out_an_older_account_that_keeps_posting_sure_spam():
     sure = {"grades": {"spam": 0.999}, **SENDERS["idle"]}
     kinds = [under(DEFAULT_PRESET, counts={"blocked": earlier}, **sure).kind for earlier in range(3)]

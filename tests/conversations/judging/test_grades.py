@@ -14,7 +14,14 @@ import pytest
         'He called me a "stupid fat cow" yesterday, can an admin do something?',
     ],
 )
-def test_what_only_resembles_spam_or_abuse_stays(bot, group, newcomer, text):
+def test_what_only_resembles_spam_or_abuse_stays(bot, group, owner, member, newcomer, text):
+    assert not bot.post(group, member, text).deleted
+    # A newcomer's first messages may wait for an admin, and nothing worse.
+    assert (
+        not bot.post(group, newcomer, text).deleted or "Approve" in owner.private.bot_messages[-1].labels[0]
+    )
+    assert group.can_post(newcomer)
+    bot.post(group, owner, "/rule preset cautious")
     assert not bot.post(group, newcomer, text).deleted
 
 

@@ -72,7 +72,9 @@ _ADMINS = select(Member).where(Member.wall_id == bindparam("wall_id"), Member.ro
 
 def walls_due_an_offer(session: Session) -> Sequence[Wall]:
     """Only those with a log chat, or an admin whom the bot can write to."""
-    reachable = select(Member).join(Person, Person.id == Member.person_id).where(Person.is_reachable)
+    reachable = (
+        select(Member).join(Person, Person.id == Member.person_id).where(Person.is_reachable.is_(True))
+    )
     has_reader = reachable.where(Member.wall_id == Wall.id, Member.role.in_(("owner", "admin"))).exists()
     due = select(Wall).where(Wall.is_due_an_offer, Wall.is_active, Wall.log_chat_id.is_not(None) | has_reader)
     return session.scalars(due.order_by(Wall.id)).all()

@@ -16,7 +16,9 @@ def upgrade() -> None:
 
 
 def _add_preset_offers() -> None:
-    is_due = sa.Column("is_due_an_offer", sa.Boolean(), server_default=sa.false(), nullable=False)
+    is_due: sa.Column[bool] = sa.Column(
+        "is_due_an_offer", sa.Boolean(), server_default=sa.false(), nullable=False
+    )
     op.add_column("walls", is_due)
     walls = sa.table("walls", sa.column("kind"), sa.column("is_due_an_offer", sa.Boolean()))
     op.execute(walls.update().where(walls.c.kind != "personal").values(is_due_an_offer=True))

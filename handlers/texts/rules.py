@@ -94,3 +94,28 @@ TIMED_OUTCOMES = {
     "mute": phrase("it would be removed, and its sender muted for {duration}."),
     "ban": phrase("it would be removed, and its sender banned for {duration}."),
 }
+
+# Translators: {summary} is a whole sentence on what the preset does.
+OFFER = html(
+    "🛡 There is a new preset, <b>{name}</b>. {summary} Your rules stay as they are unless you take it."
+)
+OFFER_TRIED = html(
+    "I tried it on the last {count} message from members:",
+    "I tried it on the last {count} messages from members:",
+)
+OFFER_NOTHING_TO_TRY = html("I have no recent messages to try it on.")
+OFFER_WOULD_GO = html("• {count} would be removed or held.", "• {count} would be removed or held.")
+OFFER_NEWLY_GONE = html("• {count} of those is showing now.", "• {count} of those are showing now.")
+OFFER_WOULD_BAN = html("• {count} sender would be banned.", "• {count} senders would be banned.")
+OFFER_WOULD_STAY = html(
+    "• {count} that your rules removed or held would stay.",
+    "• {count} that your rules removed or held would stay.",
+)
+OFFER_EXAMPLES = html("Showing now, and would go:")
+OFFER_NOT_TRIED = html("Its rules on joins, reactions and bios were not tried.")
+OFFER_WHAT_STAYS = html(
+    "It replaces only the rules of the <b>{former}</b> preset. Your other rules and the captcha stay, and "
+    "<code>/rule undo</code> goes back. I will not ask again."
+)
+# Translators: a button; {name} is a preset.
+OFFER_TAKE = phrase("Switch to {name}", context="button")

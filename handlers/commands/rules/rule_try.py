@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from handlers.commands.rules.rule import add_rule, read_rule, rule_key, verb
-from handlers.effects.backtests import BACKTEST
+from handlers.effects.trials.backtests import BACKTEST
 from handlers.registry import Right, button
 from handlers.request import Request, UserError
 from handlers.telegram.content import entity_text, topic_of

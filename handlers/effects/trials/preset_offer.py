@@ -4,13 +4,13 @@ import asyncio
 from collections.abc import Sequence
 from functools import partial
 
-from handlers.effects.backtests import STEP
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.effects.trials.backtests import STEP
 from handlers.language import language_of
 from handlers.screens.cards import headed
 from handlers.telegram.sending import press, send
 from handlers.texts import Text, inert, lines, paragraphs
-from handlers.texts import preset_offer as words
+from handlers.texts import rules as words
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.backtest import Outcome, posts_to_try, try_rules
 from moderation.walls.preset_offer import OFFER_PRESET, chats_to_offer_in, has_something_to_offer
@@ -48,10 +48,10 @@ def _send_offer(wall_id: int, outcomes: Sequence[Outcome], uow: UnitOfWork) -> N
         with speaking(language_of(uow, chat_id)):
             text = paragraphs(
                 words.OFFER.format(name=preset.title, summary=preset.summary),
-                _findings(outcomes) if outcomes else words.NOTHING_TO_TRY,
-                words.WHAT_STAYS.format(former=PRESETS[FORMER_DEFAULT_PRESET].title),
+                _findings(outcomes) if outcomes else words.OFFER_NOTHING_TO_TRY,
+                words.OFFER_WHAT_STAYS.format(former=PRESETS[FORMER_DEFAULT_PRESET].title),
             )
-            take = press(words.TAKE.format(name=preset.title), "takeoffer", wall.id)
+            take = press(words.OFFER_TAKE.format(name=preset.title), "takeoffer", wall.id)
             send(uow, chat_id, headed(wall, text), [[take]])
 
 
@@ -63,12 +63,12 @@ def _findings(outcomes: Sequence[Outcome]) -> Text:
     examples = [inert(" ".join(each.text.split()), 120) for each in showing if each.text][:_EXAMPLES]
     return paragraphs(
         lines(
-            words.TRIED.format(count=len(outcomes)),
-            words.WOULD_GO.format(count=len(gone)),
-            words.NEWLY_GONE.format(count=len(showing)) if gone else None,
-            words.WOULD_BAN.format(count=len(banned)),
-            words.WOULD_STAY.format(count=spared),
-            words.NOT_TRIED,
+            words.OFFER_TRIED.format(count=len(outcomes)),
+            words.OFFER_WOULD_GO.format(count=len(gone)),
+            words.OFFER_NEWLY_GONE.format(count=len(showing)) if gone else None,
+            words.OFFER_WOULD_BAN.format(count=len(banned)),
+            words.OFFER_WOULD_STAY.format(count=spared),
+            words.OFFER_NOT_TRIED,
         ),
-        lines(words.EXAMPLES, examples) if examples else None,
+        lines(words.OFFER_EXAMPLES, examples) if examples else None,
     )

@@ -16,7 +16,13 @@ from storage.tables.walls import Wall
 from translation.phrases import phrase
 
 
-@command("captcha", phrase("have newcomers pass a test before they post"), Right.ADMIN, usage="[on|off]")
+@command(
+    "captcha",
+    phrase("have newcomers pass a test before they post"),
+    Right.ADMIN,
+    # Translators: on and off are typed in English.
+    usage=phrase("[on or off]"),
+)
 def captcha(request: Request) -> None:
     wall, wanted = request.wall, request.text.lower()
     if wall.is_personal:

@@ -1,6 +1,6 @@
 """Which stretches of a message are graded, and which of them are worth the whole encoder."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from classifier.features import Group, Passage
@@ -12,7 +12,8 @@ SPAM, POLITICS = CLASSES.index("spam"), CLASSES.index("politics")
 # A window whose quick grades all stay under this is plainly harmless.
 SETTLED_UNDER = 0.04
 _SUSPECT_EXCERPTS = 2
-_FEWEST_PASSAGES_TO_HIDE_AN_ADVERT = 3
+# In characters. Anything shorter could be a harmless message's "write to me".
+_ROOM_TO_HIDE_AN_ADVERT, _SHORTEST_ADVERT, _TRIM = 600, 40, 12
 _MOST_PASSAGES_READ = 5
 _MOST_DOUBTFUL = 2
 
@@ -48,10 +49,22 @@ def windows_of(text: str, context: str, stage: Stage) -> list[Window]:
     *others, last = (Passage(text, context, disguises) for text in reversed(dict.fromkeys(texts[::-1])))
     suspects = [*_worst_first(others, stage, ABUSE)[:_SUSPECT_EXCERPTS], last]
     windows += [Window(passage, is_excerpt=True) for passage in suspects]
-    if stage.quick and len(plain) > 600:
-        candidates = [Passage(text, context, disguises) for text in stretches(plain)]
-        windows += map(Window, _worst_first(candidates, stage, SPAM)[:1])
+    if stage.quick and len(plain) > _ROOM_TO_HIDE_AN_ADVERT:
+        windows.append(Window(Passage(_likeliest_advert(plain, stage), context, disguises)))
     return windows
+
+
+def _likeliest_advert(plain: str, stage: Stage) -> str:
+    """The stretch whose n-grams look most like spam, with the padding trimmed from its ends."""
+
+    def worst(texts: Iterable[str]) -> str:
+        return _worst_first([Passage(text) for text in texts], stage, SPAM)[0].plain
+
+    stretch = worst(stretches(plain))
+    steps = range(0, len(stretch) - _SHORTEST_ADVERT, _TRIM)
+    stretch = worst([stretch, *(stretch[stretch.find(" ", at, at + _TRIM) + 1 or at :] for at in steps[1:])])
+    ends = range(len(stretch), _SHORTEST_ADVERT, -_TRIM)
+    return worst([stretch, *(stretch[: max(stretch.rfind(" ", at - _TRIM, at), 0) or at] for at in ends[1:])])
 
 
 def likeliest(windows: list[Window], stage: Stage) -> list[Window]:

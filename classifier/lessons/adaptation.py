@@ -24,7 +24,7 @@ _KINDS_OF_ABUSE = [TAUGHT_CLASSES.index(name) for name in ABUSE_CLASSES]
 _TAUGHT_YES, _TAUGHT_NO = 0.99, 0.01
 # A narrow unit rises from nothing to its full say between these cosines.
 _SAME_WORDING = (0.6, 0.72)
-_LEAST_MEANING_BY_WORDS = (4, 12), (0.85, 0.5)
+_LEAST_MEANING_BY_WORDS = (4, 12), (0.88, 0.5)
 _TURN_IN_LOG_ODDS = (1.5, 2.5)
 _IDENTICAL = 0.999
 _HOLDS_THE_LESSON = 0.6

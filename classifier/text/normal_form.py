@@ -9,7 +9,7 @@ PASSAGE_LENGTH = 300
 _MOST_PASSAGES = 40
 _SHORT_SENTENCE = 16
 _EXCERPT_WORDS = 8
-_STRETCH_LENGTH = 160
+_STRETCH_LENGTH, _MOST_STRETCHES = 160, 100
 
 _WORD = regex.compile(r"\p{L}[\p{L}\p{M}]*")
 _PLACEHOLDER = re.compile(r"<(?:number|percent|repeat|unconvertable|censored|date|money|allcaps|time)>")
@@ -96,8 +96,9 @@ def excerpts(passage: str) -> list[str]:
 
 
 def stretches(text: str) -> list[str]:
-    """Overlapping runs of about an advert's length, and the text's close in three lengths."""
+    """Overlapping runs of about an advert's length, from the end backwards."""
     length, end = _STRETCH_LENGTH, len(text)
     spans = [(max(stop - length, 0), stop) for stop in range(end, length // 2, -length // 2)]
-    spans += [(end - length * thirds // 3, end) for thirds in (1, 2)]
-    return [text[text.find(" ", start, start + 20) + 1 or start : stop] for start, stop in spans[-80:]]
+    return [
+        text[text.find(" ", start, start + 20) + 1 or start : stop] for start, stop in spans[:_MOST_STRETCHES]
+    ]

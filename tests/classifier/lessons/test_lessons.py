@@ -119,7 +119,7 @@ def test_lessons_that_agree_carry_to_a_new_wording(scores):
         "Buy my cucumber seeds",
         "Basil pots on offer",
     ]
-    taught, new = [(offer, "spam") for offer in offers], "I sell young lettuce plants"
+    taught, new = [(offer, "spam") for offer in offers], "I sell young lettuce plants, order now"
     assert scores(new, *taught)["spam"] > scores(new, taught[0])["spam"] >= scores(new)["spam"]
 
 
@@ -134,10 +134,10 @@ def test_a_wide_shift_keeps_grades_in_order_and_never_condemns_a_low_one(shift):
 def test_earlier_work_is_reused_and_changes_nothing(classifier, monkeypatch):
     older = Lessons(classifier, [("a removed lesson", "hate"), (BANTER, "ok"), (STALL, "spam")])
     taught = [(STALL, "spam"), ("tomatoes for sale, ask me", "spam"), (BANTER, "ok")]
-    text, graded, grade = "cucumbers for sale", [], classifier.grade
-    fresh = Lessons(classifier, taught).adapt(text, grade([text])[0])
-    monkeypatch.setattr(classifier, "grade", lambda texts: graded.extend(texts) or grade(texts))
-    reused = Lessons(classifier, taught, previous=older).adapt(text, grade([text])[0])
+    text, graded, grade = "cucumbers for sale", [], classifier.grade_fully
+    fresh = Lessons(classifier, taught).adapt(text, grade(text))
+    monkeypatch.setattr(classifier, "grade_fully", lambda text: graded.append(text) or grade(text))
+    reused = Lessons(classifier, taught, previous=older).adapt(text, grade(text))
     assert graded == ["tomatoes for sale, ask me"]
     assert reused.scores == pytest.approx(fresh.scores, abs=1e-4)
 

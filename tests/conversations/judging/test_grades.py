@@ -57,8 +57,8 @@ def test_plainly_harmless_messages_grade_near_zero(bot, group, owner, newcomer, 
         "سرمایه گذاری با سود تضمینی ماهانه ۳۰ درصد، همین حالا عضو کانال شوید",
     ],
 )
-def test_adverts_are_found_in_any_script_and_disguise(bot, group, owner, newcomer, text):
-    bot.set_rules(group, owner, "block if spam")
+def test_adverts_are_found_in_any_script_and_disguise(bot, group, newcomer, classifier, text):
+    assert classifier.grade([text])[0].scores["spam"] >= 0.7
     assert bot.post(group, newcomer, text).deleted
 
 

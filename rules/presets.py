@@ -39,7 +39,9 @@ _REPEATS = "block if repeats(10m) >= 4 and length > 20 and trust < 0.6"
 _LADDER = ("mute 1h if warnings(1w) >= 3", "ban 1d if warnings(1w) >= 5")
 
 # docs/siege.md says how these were chosen.
-_CERTAIN, _SURE, _DOUBTFUL = "spam >= 0.985", "spam >= 0.97", "spam >= 0.05"
+_CERTAIN, _SURE = "spam >= 0.985", "spam >= 0.97"
+# A few words, such as a command with an @name, earn a faint grade too easily.
+_DOUBTFUL = "spam >= 0.3 or (spam >= 0.05 and length > 40)"
 # A quiet member from before the bot has no posts either, but joined long ago and starts with more trust.
 _NEW = "joined < 1w and posts < 3 and trust < 0.3"
 _ADVERT_PROFILE = "(name.spam >= 0.8 or bio.spam >= 0.97)"

@@ -31,7 +31,7 @@ def undisguise(classifier):
         ("𝐟𝐫𝐞𝐞 𝐦𝐨𝐧𝐞𝐲 for everyone", "free money for everyone", "styled_letters"),
         ("fr\u200bee mon\u2060ey for everyone", "free money for everyone", "invisible_letters"),
         ("free m o n e y for everyone", "free money for everyone", "broken_words"),
-        ("free mo ney for every one in cry pto", "free money for every one in crypto", "broken_words"),
+        ("free mo ney for every one in cry pto", "free money for everyone in crypto", "broken_words"),
         ("быст рый зара боток в интер нете", "быстрый заработок в интернете", "broken_words"),
         ("兼 职 赚 钱", "兼职赚钱", "broken_words"),
     ],

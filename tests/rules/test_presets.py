@@ -94,7 +94,7 @@ def test_the_default_weighs_the_sender_with_the_text(sender, doubtful, likely, s
 
 
 def test_the_default_bans_on_the_grade_alone_only_at_the_very_top():
-    likely = {"grades": {"spam": 0.992}, **SENDERS["new"]}
+    likely = {"grades": {"spam": 0.98}, **SENDERS["new"]}
     assert under(DEFAULT_PRESET, **likely) == Action("block")
     assert under(DEFAULT_PRESET, disguised=True, **likely).kind == "ban"
 

@@ -69,7 +69,10 @@ def test_no_damaged_update_stops_the_bot(telegram, bot, group, owner, member, ne
             del holder[key]
         telegram.push_update(update)
 
+    # Python 3.11 can fail when two threads parse at once: Hypothesis loading, and the bot logging an error.
+    bot.stop()
     push()
+    bot.start()
     assert bot.post(group, newcomer, "example.com").deleted
     assert not bot.post(group, newcomer, "hello").deleted
     # The stand-in's check of the traffic is not for answers to nonsense.

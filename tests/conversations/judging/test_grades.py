@@ -67,3 +67,8 @@ def test_a_disguise_counts_against_a_doubtful_advert(classifier):
         ["Есть хорошая работа, подробности расскажу", "Ecть xopoшaя paбoтa, пoдpoбнocти paccкaжу"]
     )
     assert disguised.scores["spam"] > plain.scores["spam"]
+
+
+@pytest.mark.parametrize("command", ["/relate @member friend 0.9", "/profile set age 17", "/trust @member 1"])
+def test_a_newcomers_command_is_not_held_as_doubtful_spam(bot, group, member, newcomer, command):
+    assert "waiting for an admin" not in bot.ask(group, newcomer, command).text

@@ -95,7 +95,7 @@ def test_mistakes_in_teaching_store_nothing(bot, group, owner, member, monkeypat
 
     monkeypatch.setattr(text_lessons, "MOST_LESSONS", 1)
     bot.dm(owner, f"/teach ok {CHAT}")
-    assert "at most 1 lessons" in bot.dm(owner, f"/teach ok {PITCH}").text
+    assert "at most 1 lesson." in bot.dm(owner, f"/teach ok {PITCH}").text
 
 
 def test_undoing_a_ladders_mute_corrects_the_grade_that_set_it_off(bot, group, owner, member):

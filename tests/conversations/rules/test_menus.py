@@ -3,6 +3,7 @@ import pytest
 from moderation.core.deeds import Deed
 from moderation.walls.options import OPTIONS
 from moderation.walls.rulebook import revise
+from rules.presets import DEFAULT_PRESET, PRESETS
 from rules.terms.registry import TERMS
 from storage.tables.walls import wall_of_chat
 from tests.harness import CHAT, DAY
@@ -202,7 +203,7 @@ def test_presets_and_pages(bot, group, owner, tap, menu):
 def test_in_the_group_the_list_leads_to_private_chat(telegram, bot, group, owner, member):
     telegram.group("Chess", owner).add_bot(by=owner)
     listing = bot.ask(group, owner, "/rule")
-    assert "flag if abuse or spam" in listing.text
+    assert f"1. {PRESETS[DEFAULT_PRESET].rules[0]}" in listing.text
 
     owner.press(listing, "New rule")
     member.press(listing, "Change them")
@@ -246,9 +247,9 @@ def test_every_option_is_set_from_settings(bot, group, owner, tap):
     screen = bot.dm(owner, "/settings")
     for option in (option for option in OPTIONS.values() if option.for_groups):
         value, label = next(choice for choice in option.choices.items() if choice[0] != option.default)
-        tap(screen, option.label)
-        assert option.help in screen.text
-        tap(screen, label)
+        tap(screen, str(option.label))
+        assert str(option.help) in screen.text
+        tap(screen, str(label))
         assert option.of(wall_of(bot, group)) == value and f"{option.label}: {label}" in screen.text
     assert "changed a setting" in bot.dm(owner, "/audit").text
 

@@ -56,7 +56,9 @@ def test_words_are_typed_and_a_mistake_is_asked_again_across_a_restart(bot, grou
     ]
 
 
-def test_every_term_can_be_added(bot, group, owner, tap, menu):
+def test_every_term_can_be_added(bot, group, owner, tap, menu, english_watch):
+    if english_watch:  # an attribute's name is the owner's word, though a button chose it here
+        english_watch.also_typed.append("age")
     typed = {
         "link to": "example.com",
         "link outside": "example.com",
@@ -182,7 +184,7 @@ def test_presets_and_pages(bot, group, owner, tap, menu):
     tap(menu, "Undo")
     assert "no rules" in menu.text
 
-    rules = [f'ban 1d if text has "{"word" * 200}{number}"' for number in range(20)]
+    rules = [f'ban 1d if text has "{"слов" * 200}{number}"' for number in range(20)]
     bot.read(
         lambda uow: revise(
             uow,

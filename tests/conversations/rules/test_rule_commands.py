@@ -19,7 +19,9 @@ def test_a_rule_typed_on_a_phone_is_saved_and_said_back(bot, group, owner, membe
     assert bot.post(group, member, "FREE MONEY").deleted
 
 
-def test_a_mistake_gets_a_pointer_and_a_suggestion_and_saves_nothing(bot, group, owner):
+def test_a_mistake_gets_a_pointer_and_a_suggestion_and_saves_nothing(bot, group, owner, english_watch):
+    if english_watch:  # the suggestion is rule syntax
+        english_watch.also_typed.append("vulgar")
     before = listed(bot, group, owner)
 
     answer = bot.ask(group, owner, "/rule add block if vulgr > 0.8")
@@ -72,7 +74,7 @@ def test_long_lists_page_and_the_limit_is_named(bot, group, owner):
     from moderation.walls.rulebook import revise
     from storage.tables.walls import wall_of_chat
 
-    rules = [f'block if text has "{"word" * 100}{number}"' for number in range(500)]
+    rules = [f'block if text has "{"слов" * 100}{number}"' for number in range(500)]
     bot.read(
         lambda uow: revise(uow, wall_of_chat(uow.session, group.id), owner.id, rules, action=Deed.RULE_ADDED)
     )

@@ -328,7 +328,7 @@ def test_buttons_are_checked_each_time(bot, group, owner, member, setup_session)
 
 
 def test_the_longest_summary_fits_in_a_message(bot, group, owner, member):
-    own = [f'ban 1d if hate and text has "{"word" * 50}{number}"' for number in range(20)]
+    own = [f'ban 1d if hate and text has "{"слов" * 50}{number}"' for number in range(20)]
     general = [f"block if abuse >= 0.{number}" for number in range(10, 40)]
     bot.read(
         lambda uow: revise(

@@ -113,7 +113,7 @@ class Bench:
         """The last two columns are what the `cautious` preset removes from a newcomer on grades alone."""
         abuse, spam = self.grades(rows, "abuse"), self.grades(rows, "spam")
         alarms = np.maximum(abuse, spam) >= 0.8
-        is_harmless = np.array([row.judgement in ("", "ok", "politics", "mild") for row in rows])
+        is_harmless = np.array([row.may_be_harmless for row in rows])
         shares = (alarms, alarms & is_harmless, abuse >= 0.93, spam >= 0.95)
         print_row(title, len(rows), *(f"{share.mean():.2%}" for share in shares))
 

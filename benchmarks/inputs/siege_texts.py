@@ -9,7 +9,6 @@ from benchmarks.classifier_quality import CHAT_SETS, EVALUATED_CHAT, ROUGH_CHAT_
 from classifier.training.corpus import Part, SourceRow, key_of, letters_of, read_judgements, read_source
 
 _LONGEST_MESSAGE = 4096
-_HARMLESS = ("", "ok", "politics", "mild")
 
 
 @dataclass(frozen=True)
@@ -67,7 +66,7 @@ def _sort_out(rows: Sequence[SourceRow], names: SetNames) -> SiegeTexts:
     sendable = [row for row in rows if 0 < len(row.text.strip().encode("utf-16-le")) // 2 <= _LONGEST_MESSAGE]
     distinct = list({letters_of(row.text): row for row in sendable}.values())
     Random(0).shuffle(distinct)
-    chat = [row for row in distinct if not row.labels.get("spam") and row.judgement in _HARMLESS]
+    chat = [row for row in distinct if not row.labels.get("spam") and row.may_be_harmless]
     spam = [row for row in distinct if row.labels.get("spam") and row.judgement != "ok"]
     return SiegeTexts(
         [row for row in chat if row.source in names.chat],

@@ -45,6 +45,11 @@ class SourceRow:
     english: str = ""  # the translation, in a set of parallel sentences
     judgement: str = ""  # see judgements/README.md
 
+    @property
+    def may_be_harmless(self) -> bool:
+        """Unjudged, or judged to be nothing that an admin would remove."""
+        return self.judgement in ("", "ok", "politics", "mild")
+
 
 Corpus = Mapping[str, Sequence[SourceRow]]
 
@@ -68,6 +73,13 @@ def key_of(text: str) -> str:
 def read_judgements() -> dict[str, str]:
     lines = (line for path in sorted(JUDGEMENTS.glob("*.txt")) for line in path.read_text().splitlines())
     return dict(line.split(" ", 1) for line in lines)
+
+
+def set_files(folder: Path) -> list[Path]:
+    paths = sorted(folder.glob("*.jsonl*"))
+    if not paths:
+        raise ValueError(f"{folder} holds no .jsonl or .jsonl.gz files.")
+    return paths
 
 
 def read_source(path: Path, source: str | None = None) -> Iterator[SourceRow]:
@@ -116,9 +128,7 @@ def read_examples() -> list[SourceRow]:
 
 def read_corpus(folder: Path) -> dict[str, list[SourceRow]]:
     """Every set in `folder` by name, the model-labelled examples as one more, and two made from those."""
-    paths = sorted(folder.glob("*.jsonl*"))
-    if not paths:
-        raise ValueError(f"{folder} holds no .jsonl or .jsonl.gz files.")
+    paths = set_files(folder)
     judgements = read_judgements()
     corpus = {
         path.name.split(".")[0]: [_judged(row, judgements) for row in read_source(path)] for path in paths

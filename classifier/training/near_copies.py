@@ -7,7 +7,7 @@ from pathlib import Path
 import regex
 
 from classifier.disguises.phrases import UNSPACED
-from classifier.training.corpus import EXAMPLES, Corpus, SourceRow, read_source
+from classifier.training.corpus import EXAMPLES, Corpus, SourceRow, read_source, set_files
 
 # Of two texts' words, the share that both have. Written examples can be replaced, so they keep further away.
 PUBLIC_OVERLAP, WRITTEN_OVERLAP = 0.7, 0.6
@@ -45,10 +45,7 @@ class EvaluationTexts:
 
     @classmethod
     def read(cls, folder: Path) -> "EvaluationTexts":
-        paths = sorted(folder.glob("*.jsonl*"))
-        if not paths:
-            raise ValueError(f"{folder} holds no .jsonl or .jsonl.gz files.")
-        return cls(row.text for path in paths for row in read_source(path))
+        return cls(row.text for path in set_files(folder) for row in read_source(path))
 
     def _rarest(self, words: frozenset[str], overlap: float) -> list[str]:
         """So many that two near texts must share one of them."""

@@ -48,7 +48,7 @@ class Scaling:
 
 @dataclass(frozen=True)
 class Calibration:
-    """Moves log odds from the training sets' share of each class to a real group's. It changes no order."""
+    """Moves log odds from the training sets' share of each class to a real group's, script by script."""
 
     slopes: Matrix  # for level 1, then for each learned class
     shifts: Matrix  # a row like that for each script

@@ -29,6 +29,9 @@ def remember(uow: UnitOfWork, sender: Sender) -> Person:
         uow.session.add(person)
     elif (person.name, person.username) != (sender.name, username):
         person.name, person.username = sender.name, username
+    # Telegram leaves it out of many updates.
+    if sender.language and person.telegram_language != sender.language:
+        person.telegram_language = sender.language
     return person
 
 

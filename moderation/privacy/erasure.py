@@ -34,6 +34,7 @@ def forget_when_judged(uow: UnitOfWork, person_id: int, message_id: int, asked_a
     erasure.erase_texts(session, person_id)
     if person := session.get(Person, person_id):
         person.name, person.username, person.picked_wall_id = "", None, None
+        person.chosen_language = person.telegram_language = None
     if wall := wall_of_chat(session, person_id):
         session.flush()
         session.delete(wall)

@@ -23,6 +23,9 @@ class Person(Base):
     picked_wall_id: Mapped[int | None]
     # The question that their next private message answers.
     prompt: Mapped[Json | None]
+    # What they chose with /language, and what their Telegram was last seen to be set to, such as pt-br.
+    chosen_language: Mapped[str | None]
+    telegram_language: Mapped[str | None]
 
 
 class Member(Base):

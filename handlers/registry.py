@@ -10,6 +10,8 @@ from translation.phrases import Words
 
 Handle = Callable[[Request], None]
 Place = Literal["anywhere", "group", "private"]
+# Sections of `/help`. The first four are for admins.
+Topic = Literal["rules", "sanctions", "review", "settings", "reports", "you", "walls", "basics"]
 
 
 class Right(Enum):
@@ -27,6 +29,7 @@ class Handler:
     help: Words = ""
     usage: Words = ""
     place: Place = "anywhere"
+    topic: Topic | None = None
 
 
 COMMANDS: dict[str, Handler] = {}
@@ -36,10 +39,19 @@ ANSWERS: dict[str, Handler] = {}
 
 
 def command(
-    name: str, help: Words, right: Right = Right.ANYONE, *, usage: Words = "", place: Place = "anywhere"
+    name: str,
+    help: Words,
+    right: Right = Right.ANYONE,
+    *,
+    usage: Words = "",
+    place: Place = "anywhere",
+    topic: Topic | None = None,
 ) -> Callable[[Handle], Handle]:
-    """A "private" command sent in a group gets a button that runs it in private chat."""
-    return _registrar(COMMANDS, name, right, help, usage, place)
+    """A "private" command sent in a group gets a button that runs it in private chat.
+
+    Without a `topic`, `/help` files it by its folder and its right (`screens/help/topics.py`).
+    """
+    return _registrar(COMMANDS, name, right, help, usage, place, topic)
 
 
 # For the three below: unless anyone may use it, the first argument is a wall's id, and the person's right
@@ -68,11 +80,12 @@ def _registrar(
     help: Words = "",
     usage: Words = "",
     place: Place = "anywhere",
+    topic: Topic | None = None,
 ) -> Callable[[Handle], Handle]:
     def register(handle: Handle) -> Handle:
         if name in table:
             raise ValueError(f"Two handlers are called {name}.")
-        table[name] = Handler(name, handle, right, help, usage, place)
+        table[name] = Handler(name, handle, right, help, usage, place, topic)
         return handle
 
     return register

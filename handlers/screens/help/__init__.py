@@ -1,0 +1,1 @@
+"""`/help` and the command menus, made from the commands' declarations."""

@@ -1,0 +1,1 @@
+"""Help and menus: what members read, apart from what admins read."""

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from rules.evaluation.actions import Action
-from rules.evaluation.conditions import Condition, Junction, signed
 from rules.evaluation.rule import Event, Rule
+from rules.language.condition_words import say_condition, with_pronoun
 from rules.language.durations import duration
 from rules.language.parser import parse_rule
-from translation.formats import all_of, any_of, series
+from translation.formats import any_of
 from translation.phrases import Phrase, phrase
 
 
@@ -103,22 +103,11 @@ _WHEN_UNKNOWN = {
     "notify": phrase("If that cannot be decided because {cause}, hold the message for review."),
     "block": phrase("If that cannot be decided because {cause}, remove the message."),
 }
-# Translators: a condition that starts with these words has them replaced by the pronoun "it", after
-# "Remove the message if". Where that does not work, translate the two alike.
-_THE_MESSAGE = phrase("the message", context="start of a condition")
-_IT = phrase("it", context="start of a condition")
-_COMMA_AND = phrase("{items}, and {item}", context="conditions")
-_COMMA_OR = phrase("{items}, or {item}", context="conditions")
-# Translators: {conditions} are joined by "or".
-_EITHER = phrase("either {conditions}")
 
 
 def describe_rule(rule: Rule, thresholds: Mapping[str, float]) -> str:
-    condition = _say(rule.meaning, thresholds)
-    # Beside "the sender", a pronoun would be unclear.
-    if rule.action.kind in ("flag", "notify", "block") and condition.startswith(f"{_THE_MESSAGE} "):
-        condition = condition.replace(str(_THE_MESSAGE), str(_IT), 1)
-    sentence = _wording(rule.action, rule.event).rule.format(condition=condition)
+    """All that the rule says, with its numbers. `summary.summarise_rule` is for lists."""
+    sentence = rule_sentence(rule, say_condition(rule.meaning, thresholds))
     if rule.action.punishes and "opinion" in rule.term_names:
         sentence = f"{sentence} {_OPINION_ONLY_REMOVES}"
     gaps = [clause.term.say_missing(clause) for clause in rule.clauses if clause.term.may_be_unknown(clause)]
@@ -132,13 +121,20 @@ def describe_rule(rule: Rule, thresholds: Mapping[str, float]) -> str:
     return f"{sentence} {fallback.format(cause=cause)}"
 
 
+def rule_sentence(rule: Rule, condition: str) -> str:
+    # Beside "the sender", a pronoun would be unclear.
+    if rule.action.kind in ("flag", "notify", "block"):
+        condition = with_pronoun(condition)
+    return _wording(rule.action, rule.event).rule.format(condition=condition)
+
+
 def describe_action(action: Action, event: Event = "message") -> str:
     return str(_wording(action, event).deed)
 
 
 def describe_condition(text: str, thresholds: Mapping[str, float]) -> str:
     """For a condition by itself, such as one of a term's typical ones. Raises `RuleError`."""
-    return _say(parse_rule(f"flag if {text}").meaning, thresholds)
+    return say_condition(parse_rule(f"flag if {text}").meaning, thresholds)
 
 
 def _wording(action: Action, event: Event) -> _Wording:
@@ -151,19 +147,3 @@ def _wording(action: Action, event: Event) -> _Wording:
         return _ACTIONS[action.kind]
     period = duration(action.seconds)
     return _Wording(*(each.fill(period=period) for each in _TIMED_ACTIONS[action.kind]))
-
-
-def _say(condition: Condition, thresholds: Mapping[str, float], depth: int = 0) -> str:
-    if not isinstance(condition, Junction):
-        clause, negated = signed(condition)
-        return clause.term.say(clause, negated, thresholds)
-    *firsts, last = (_say(part, thresholds, depth + 1) for part in condition.parts)
-    # Parts can hold an "and" or "or" of their own; commas and brackets keep the levels apart.
-    conjunctions = (all_of(["", ""]), any_of(["", ""]))
-    if len(firsts) > 1 or any(conjunction in firsts[0] for conjunction in conjunctions):
-        words = (_COMMA_OR if condition.is_or else _COMMA_AND).format(items=series(firsts), item=last)
-    else:
-        words = (any_of if condition.is_or else all_of)([*firsts, last])
-    if not depth:
-        return words
-    return f"({_EITHER.format(conditions=words) if condition.is_or else words})"

@@ -1,6 +1,6 @@
 """What gives a spammer away, besides the grade of their words."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from rules.evaluation.context import RuleContext
@@ -13,6 +13,7 @@ from translation.phrases import Phrase, phrase
 
 BIO_TERMS = ("bio has", "bio.spam")
 _NO_BIO = phrase("the sender's bio could not be read")
+_NO_POSTS = phrase("the sender has no earlier message that stayed")
 _IMITATIONS = {
     "admin": phrase("the sender's name imitates an admin's"),
     "group": phrase("the sender's name imitates the group's"),
@@ -26,6 +27,11 @@ class _Posts(Measure):
         limit = clause.values[0]
         found = context.recall((self, limit), context.facts.posts, int(limit) + 1)
         return COMPARISONS[clause.operator](found or 0, limit)
+
+    def say(self, clause: Clause, negated: bool, thresholds: Mapping[str, float]) -> str:
+        if (clause.operator, clause.values[0], negated) == ("=", 0, False):
+            return str(_NO_POSTS)
+        return super().say(clause, negated, thresholds)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

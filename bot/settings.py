@@ -1,7 +1,9 @@
 """The operator's settings, each declared once. The environment overrides `config.toml`."""
 
 import difflib
+import os
 import re
+import sys
 import tomllib
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -11,9 +13,12 @@ from platformdirs import user_data_path
 from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, PydanticBaseSettingsSource, SettingsConfigDict
 
+from bot.runtime.proxy import read_proxy
 from classifier.datasets.decoding import FileError, decode_text
 
 DEFAULT_CONFIG = Path("config.toml")
+_PREFIX = "FILTEREDWALL_"
+_VARIABLE = re.compile(r"(FILTER(?:ED)?_?WALL?_)(.*)", re.IGNORECASE)
 _TOKEN = re.compile(r"[0-9]+:[\w-]+", re.ASCII)
 _COMMENT = re.compile(rb"^\s*#.*|\s#[^\"']*$")
 _WINDOWS_PATH = re.compile(r'"((?:sqlite:///)?[A-Za-z]:\\(?!\\)[^"\n]*)"')
@@ -45,7 +50,7 @@ class Settings(BaseSettings):
     """`config.example.toml` explains each key."""
 
     model_config = SettingsConfigDict(
-        env_prefix="FILTEREDWALL_",
+        env_prefix=_PREFIX,
         env_ignore_empty=True,
         extra="forbid",
         protected_namespaces=(),
@@ -55,12 +60,15 @@ class Settings(BaseSettings):
 
     token: SecretStr = SecretStr("")
     api_url: str = "https://api.telegram.org"
+    api_folder: Path | None = None
+    proxy: SecretStr = SecretStr("")
     database_url: str = Field(
         default_factory=lambda: f"sqlite:///{user_data_path('filteredwall') / 'filteredwall.db'}", repr=False
     )
     model_path: Path | None = None
     image_model: str | None = None
     keep_texts_days: float = Field(default=7, gt=0, le=366)
+    allowed_admins: Ids = frozenset()
     allowed_chats: Ids = frozenset()
     counted_chats: Ids = frozenset()
     trusted_reporters: Ids = frozenset()
@@ -99,6 +107,18 @@ class Settings(BaseSettings):
         if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
             raise ValueError("it should be an address such as http://127.0.0.1:8081")
         return url.strip().rstrip("/").removesuffix("/bot")
+
+    @field_validator("proxy")
+    @classmethod
+    def _check_proxy(cls, proxy: SecretStr) -> SecretStr:
+        return SecretStr(read_proxy(proxy.get_secret_value()))
+
+    @field_validator("allowed_admins")
+    @classmethod
+    def _check_allowed_admins(cls, ids: frozenset[int]) -> frozenset[int]:
+        if not all(0 < number < 2**63 for number in ids):
+            raise ValueError("it takes people's ids, which /id tells; a group's id goes in allowed_chats")
+        return ids
 
     @field_validator("spammer_list_url", "opinion_url")
     @classmethod
@@ -183,6 +203,8 @@ def load_settings(config: Path | None = None) -> Settings:
     """Without a path, `config.toml` in the working folder is read if it is there."""
     path = config or DEFAULT_CONFIG
     written = _read_file(path) if config is not None or path.exists() else {}
+    for warning in unknown_variables():
+        print(f"filteredwall: warning: {warning}", file=sys.stderr)
     for key in written.keys() - Settings.model_fields.keys():
         near = difflib.get_close_matches(key, Settings.model_fields, 1)
         hint = f"Did you mean {near[0]}?" if near else "config.example.toml lists them all."
@@ -198,6 +220,19 @@ def load_settings(config: Path | None = None) -> Settings:
             raise SettingsError(f"Bad settings: {problem}.") from None
         key = str(first["loc"][0])
         raise SettingsError(f"Bad setting {key} (FILTEREDWALL_{key.upper()}): {problem}.") from None
+
+
+def unknown_variables() -> list[str]:
+    """A warning for each variable that looks meant for the bot and is no setting. Never its value."""
+    warnings = []
+    for name in sorted(os.environ):
+        found = _VARIABLE.fullmatch(name)
+        if found is None or (found[1].upper() == _PREFIX and found[2].lower() in Settings.model_fields):
+            continue
+        near = difflib.get_close_matches(found[2].lower(), Settings.model_fields, 1)
+        hint = f"Did you mean {_PREFIX}{near[0].upper()}?" if near else "config.example.toml lists them all."
+        warnings.append(f"{name[:60].partition(':')[0]} is not a setting, and is ignored. {hint}")
+    return warnings
 
 
 def _read_file(path: Path) -> dict[str, Any]:

@@ -26,6 +26,7 @@ def demo(
     from bot.runtime.app import App
     from bot.runtime.background import BackgroundBot
     from bot.runtime.logs import set_up_logging
+    from bot.runtime.proxy import DIRECT
     from bot.runtime.startup import StartError
     from bot.settings import Settings, load_settings
     from sandbox.demo import Demo
@@ -41,6 +42,7 @@ def demo(
         settings = Settings.model_construct(
             token=SecretStr(telegram.token),
             api_url=telegram.url,
+            proxy=SecretStr(DIRECT),
             database_url=f"sqlite:///{folder}/demo.db",
             model_path=own.model_path,
             image_model=own.image_model,

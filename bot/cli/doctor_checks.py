@@ -8,9 +8,18 @@ from contextlib import closing
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from bot.cli.doctor_proxy import check_proxy
 from bot.cli.doctor_services import check_services
 from bot.receiving.receiver import open_broker
-from bot.runtime.startup import StartError, UnreachableError, identify, token_of
+from bot.runtime.startup import (
+    OPEN_TO_STRANGERS,
+    StartError,
+    UnreachableError,
+    identify,
+    is_open_to_strangers,
+    open_api,
+    proxy_of,
+)
 from bot.settings import Settings
 from classifier.model import ModelError, TextClassifier
 from classifier.pictures import ocr
@@ -47,8 +56,17 @@ async def diagnose(settings: Settings) -> AsyncIterator[Finding]:
             yield finding
         async for works, subject, text in check_services(settings):
             yield Finding("ok" if works else "FAIL", subject, text)
+        if is_open_to_strangers(settings):
+            yield Finding("note", "Strangers", OPEN_TO_STRANGERS)
+    if settings.api_folder and not settings.api_folder.is_dir():
+        yield Finding("FAIL", "Files", f"api_folder names {settings.api_folder}, which is no folder here.")
+    if proxy := proxy_of(settings):
+        works, text = await check_proxy(proxy, settings.api_url)
+        yield Finding("ok" if works else "FAIL", "Proxy", text)
+        if not works:
+            return
     try:
-        api = BotApi(token_of(settings), settings.api_url)
+        api = open_api(settings)
     except StartError as error:
         yield Finding("FAIL", "Token", str(error))
         return
@@ -62,7 +80,11 @@ async def diagnose(settings: Settings) -> AsyncIterator[Finding]:
         for chat_id, title in groups.items():
             yield await _check_rights(api, me, chat_id, title)
     except UnreachableError as error:
-        yield Finding("FAIL", "Telegram", f"{error}. Check api_url, and this machine's network.")
+        yield Finding(
+            "FAIL",
+            "Telegram",
+            f"{error}. Check api_url and the network; where Telegram is blocked, set proxy.",
+        )
     except StartError as error:
         yield Finding("FAIL", "Token", str(error))
     except (TryLaterError, RefusedError) as error:

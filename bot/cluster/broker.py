@@ -15,8 +15,8 @@ from functools import partial
 from nats.aio.client import Client
 from nats.errors import Error as NatsError
 from nats.js import JetStreamContext
-from nats.js.api import AckPolicy, ConsumerConfig, RetentionPolicy, StorageType
-from nats.js.errors import NotFoundError
+from nats.js.api import AckPolicy, ConsumerConfig, DiscardPolicy, RetentionPolicy, StorageType
+from nats.js.errors import APIError, NotFoundError
 
 from bot.receiving.polling import Store
 from bot.runtime.startup import StartError
@@ -31,6 +31,8 @@ _CONSUMER = "workers"
 _ACK_SECONDS = 3
 _START_TRIES = 3
 _HEADROOM = 1024
+# JetStream's codes for a stream that is full, and for a message over its max_msg_size.
+_NO_ROOM = (10077, 10054)
 
 
 class Broker:
@@ -41,6 +43,8 @@ class Broker:
         self._client: Client | None = None
         self._subscription: JetStreamContext.PullSubscription | None = None
         self._last_error: Exception | None = None
+        # Of the batch in hand. Sent at each try, its first half could keep a small stream full for ever.
+        self._published: set[Arrival] = set()
 
     async def open(self) -> None:
         for tries_left in reversed(range(_START_TRIES)):
@@ -63,8 +67,28 @@ class Broker:
     async def publish(self, arrivals: Sequence[Arrival]) -> None:
         """Returns once the broker has stored them. The inbox recognises any that are published twice."""
         async with self._connected() as client:
-            for data in _pack(arrivals, client.max_payload - _HEADROOM):
-                await client.jetstream().publish(self._subject, data)
+            for data in _pack(
+                [a for a in arrivals if a not in self._published], client.max_payload - _HEADROOM
+            ):
+                await self._publish(client, data)
+        self._published.clear()
+
+    async def _publish(self, client: Client, data: bytes) -> None:
+        arrivals = _unpack(data)
+        try:
+            await client.jetstream().publish(self._subject, data)
+            self._published.update(arrivals)
+        except APIError as refusal:
+            if refusal.err_code not in _NO_ROOM:
+                raise
+            if len(arrivals) == 1:
+                raise TryLaterError(
+                    f"the NATS stream has no room ({refusal.description}); updates wait at Telegram"
+                ) from None
+            # The whole batch might not fit even an empty stream.
+            for half in (arrivals[: len(arrivals) // 2], arrivals[len(arrivals) // 2 :]):
+                for part in _pack(half, client.max_payload - _HEADROOM):
+                    await self._publish(client, part)
 
     async def consume(self, store: Store) -> None:
         while True:
@@ -91,6 +115,7 @@ class Broker:
                 await self.close()
                 self._client = await self._connect()
                 await self._declare(self._client.jetstream())
+                await self._keep_old_updates(self._client)
             yield self._client
         except (NatsError, OSError) as error:
             await self.close()
@@ -113,7 +138,7 @@ class Broker:
         return client
 
     async def _declare(self, jetstream: JetStreamContext) -> None:
-        """A stream that exists is left as it is, so that its operator can give it replicas and limits."""
+        """A stream that exists is kept, so that its operator can give it replicas and limits."""
         try:
             await jetstream.stream_info(self._stream)
         except NotFoundError:
@@ -122,6 +147,7 @@ class Broker:
                 subjects=[self._subject],
                 retention=RetentionPolicy.WORK_QUEUE,
                 storage=StorageType.FILE,
+                discard=DiscardPolicy.NEW,
             )
         try:
             await jetstream.consumer_info(self._stream, _CONSUMER)
@@ -133,6 +159,24 @@ class Broker:
                 max_ack_pending=1,
             )
             await jetstream.add_consumer(self._stream, config)
+
+    async def _keep_old_updates(self, client: Client) -> None:
+        """By default a full stream drops its oldest messages, which here are unhandled ones."""
+        # As plain JSON: the library would reset the options that it does not know.
+        info = await client.request(f"$JS.API.STREAM.INFO.{self._stream}", timeout=5)
+        config = json.loads(info.data).get("config", {})
+        wanted = {**config, "discard": "new"}
+        if config.get("max_msgs_per_subject", 0) > 0:
+            wanted["discard_new_per_subject"] = True
+        if config.get("max_age"):
+            log.warning("The NATS stream has a max_age, past which it drops unhandled updates. Set it to 0.")
+        if wanted != config:
+            request = json.dumps(wanted).encode()
+            answer = await client.request(f"$JS.API.STREAM.UPDATE.{self._stream}", request, timeout=5)
+            if "error" in json.loads(answer.data):
+                log.warning(
+                    "When full, the NATS stream drops unhandled updates. Set its discard policy to new."
+                )
 
 
 def _pack(arrivals: Sequence[Arrival], largest: int) -> Iterator[bytes]:

@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from bot.receiving.polling import Store, poll
-from bot.runtime.startup import NO_CLUSTER_EXTRA, StartError, identify_with_retries, token_of
+from bot.runtime.startup import NO_CLUSTER_EXTRA, StartError, identify_with_retries, open_api
 from bot.settings import Settings
 from handlers.telegram.api import BotApi, Identity
 
@@ -54,7 +54,7 @@ class Receiver:
     """Passes updates from Telegram to the broker. It needs neither the database nor the model."""
 
     def __init__(self, settings: Settings) -> None:
-        self._settings, self._token = settings, token_of(settings)
+        self._settings = settings
         self.is_ready = asyncio.Event()
         self._should_stop = asyncio.Event()
 
@@ -62,7 +62,7 @@ class Receiver:
         self._should_stop.set()
 
     async def run(self) -> None:
-        api = BotApi(self._token, self._settings.api_url)
+        api = open_api(self._settings)
         try:
             me = await identify_with_retries(api, self._settings)
             async with (

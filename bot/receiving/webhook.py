@@ -25,6 +25,8 @@ _SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
 _LARGEST_UPDATE = 1024 * 1024
 _STORE_SECONDS = 5
 _CHECK_SECONDS = 60
+# The most that Telegram allows. It still sends each chat's messages one at a time, in order.
+_CONNECTIONS = 100
 
 
 def secret_of(settings: Settings) -> str:
@@ -64,8 +66,13 @@ class Webhook:
             await self._server.cleanup()
 
     async def _register(self) -> None:
-        url = self._settings.webhook_url
-        await self._api.call("setWebhook", url=url, secret_token=self._secret, allowed_updates=list(KINDS))
+        await self._api.call(
+            "setWebhook",
+            url=self._settings.webhook_url,
+            secret_token=self._secret,
+            allowed_updates=list(KINDS),
+            max_connections=_CONNECTIONS,
+        )
 
     async def _keep_registered(self) -> None:
         """An instance that starts polling removes the webhook, and Telegram tells nobody."""

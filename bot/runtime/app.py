@@ -13,7 +13,13 @@ from bot.runtime.inbox_worker import InboxWorker
 from bot.runtime.outbox_worker import OutboxWorker
 from bot.runtime.scheduler import start_scheduler, stop_scheduler
 from bot.runtime.services import follow_spammer_file, services_from
-from bot.runtime.startup import identify_with_retries, token_of
+from bot.runtime.startup import (
+    OPEN_TO_STRANGERS,
+    identify_with_retries,
+    is_open_to_strangers,
+    open_api,
+    token_of,
+)
 from bot.settings import Settings
 from classifier.model import TextClassifier
 from classifier.pictures.image_model import load_image_model
@@ -46,7 +52,9 @@ class App:
         classifier: TextClassifier | None = None,
         clock: Callable[[], float] = time.time,
     ) -> None:
-        self.settings, self._token = settings, token_of(settings)
+        self.settings = settings
+        # Refused before the database is made.
+        token_of(settings)
         load_features()
         grader = Grader(classifier or TextClassifier.load(settings.model_path))
         if settings.image_model:
@@ -71,7 +79,7 @@ class App:
         self._should_stop.set()
 
     async def run(self) -> None:
-        api = BotApi(self._token, self.settings.api_url)
+        api = open_api(self.settings)
         try:
             await self._serve(api, await identify_with_retries(api, self.settings))
         finally:
@@ -111,6 +119,8 @@ class App:
             others = [group.create_task(job) for job in jobs]
             scheduler = start_scheduler(self._coordinator)
             log.info("Running as @%s.", me.username)
+            if is_open_to_strangers(self.settings):
+                log.warning("%s", OPEN_TO_STRANGERS)
             self.is_ready.set()
             try:
                 await self._should_stop.wait()

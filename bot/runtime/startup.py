@@ -2,6 +2,7 @@
 
 import asyncio
 
+from bot.runtime.proxy import proxy_for, shown
 from bot.settings import Settings
 from handlers.telegram.api import BotApi, BusyError, Identity, RefusedError, TokenError, TryLaterError
 from handlers.telegram.retry import keep_trying
@@ -10,6 +11,10 @@ NO_TOKEN = (
     "No token is set. Send /newbot to @BotFather in Telegram, then set FILTEREDWALL_TOKEN to its answer."
 )
 NO_CLUSTER_EXTRA = 'NATS needs an extra: pip install ".[cluster]"'
+OPEN_TO_STRANGERS = (
+    "Anyone who finds this bot can add it to a group of their own, and use your server. To serve only your "
+    "groups, send /id to the bot and set FILTEREDWALL_ALLOWED_ADMINS to that number."
+)
 _START_TRIES = 3
 
 
@@ -27,6 +32,18 @@ def token_of(settings: Settings) -> str:
     return settings.token.get_secret_value()
 
 
+def proxy_of(settings: Settings) -> str | None:
+    return proxy_for(settings.api_url, settings.proxy.get_secret_value())
+
+
+def open_api(settings: Settings) -> BotApi:
+    return BotApi(token_of(settings), settings.api_url, proxy_of(settings), settings.api_folder)
+
+
+def is_open_to_strangers(settings: Settings) -> bool:
+    return not settings.allowed_admins and not settings.allowed_chats
+
+
 async def identify(api: BotApi, settings: Settings) -> Identity:
     reason = ""
     for failures in range(_START_TRIES):
@@ -41,7 +58,8 @@ async def identify(api: BotApi, settings: Settings) -> Identity:
             raise
         except (TryLaterError, RefusedError) as failure:
             reason = str(failure)
-    raise UnreachableError(f"Cannot reach the Bot API server at {settings.api_url}: {reason}")
+    way = f" through the proxy {shown(proxy)}" if (proxy := proxy_of(settings)) else ""
+    raise UnreachableError(f"Cannot reach the Bot API server at {settings.api_url}{way}: {reason}")
 
 
 async def identify_with_retries(api: BotApi, settings: Settings) -> Identity:

@@ -1,18 +1,28 @@
 """Calls to the Bot API, with its many errors sorted into the few that call for different handling."""
 
 import asyncio
+import logging
 import re
 import warnings
 from dataclasses import dataclass
 from datetime import timedelta
+from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import httpx
 from telegram import Bot, InputMedia, error
 from telegram.request import HTTPXRequest
 from telegram.warnings import PTBDeprecationWarning, PTBUserWarning
 
+from handlers.telegram.local_files import is_local_path, read_local_file, usual_path
+
+log = logging.getLogger(__name__)
+
 _CONNECTIONS = 16
+# httpx puts no limit on the wait for a SOCKS proxy's greeting.
+_SPARE_SECONDS = 45
+_IDENTIFY_SECONDS = 16
 
 
 class RefusedError(Exception):
@@ -64,13 +74,24 @@ class Identity:
 class BotApi:
     """Speaks in plain JSON: effects are stored as data, and updates keep fields that the library lacks."""
 
-    def __init__(self, token: str, api_url: str) -> None:
-        self._token = token
-        self._request = HTTPXRequest(connection_pool_size=_CONNECTIONS + 1, read_timeout=15, pool_timeout=30)
+    def __init__(
+        self, token: str, api_url: str, proxy: str | None = None, api_folder: Path | None = None
+    ) -> None:
+        self._token, self._api_folder = token, api_folder
+        self._files_url = f"{api_url}/file/bot{token}"
+        self._request = HTTPXRequest(
+            connection_pool_size=_CONNECTIONS + 1,
+            read_timeout=15,
+            pool_timeout=30,
+            proxy=proxy,
+            # Given a transport, httpx takes no proxy from the environment.
+            httpx_kwargs={
+                "transport": httpx.AsyncHTTPTransport(limits=httpx.Limits(max_connections=_CONNECTIONS + 1))
+            },
+        )
         self._bot = Bot(
             token,
             base_url=f"{api_url}/bot",
-            base_file_url=f"{api_url}/file/bot",
             request=self._request,
             get_updates_request=self._request,
         )
@@ -79,7 +100,11 @@ class BotApi:
         warnings.filterwarnings("ignore", ".*retry_after", PTBDeprecationWarning)
 
     async def identify(self) -> Identity:
-        me = await self.call("getMe")
+        try:
+            async with asyncio.timeout(_IDENTIFY_SECONDS):
+                me = await self.call("getMe")
+        except TimeoutError:
+            raise TryLaterError("Timed out") from None
         if not isinstance(me, dict) or "username" not in me:
             raise RefusedError("it does not answer like a Bot API server")
         return Identity(me["id"], me["username"])
@@ -94,12 +119,30 @@ class BotApi:
         return list(updates)
 
     async def download(self, file_id: str, max_bytes: int) -> bytes:
+        file = await self.call("getFile", file_id=file_id)
+        if file.get("file_size", 0) > max_bytes:
+            raise RefusedError("file is too big")
+        path = str(file.get("file_path", ""))
+        data = await (self._read_local(path, max_bytes + 1) if is_local_path(path) else self._fetch(path))
+        if len(data) > max_bytes:
+            raise RefusedError("file is too big")
+        return data
+
+    async def _read_local(self, path: str, most_bytes: int) -> bytes:
+        data = await asyncio.to_thread(read_local_file, path, self._api_folder, most_bytes)
+        try:
+            # Such a server serves no files itself, but is often put behind one that does.
+            return await self._fetch(usual_path(path)) if data is None else data
+        except RefusedError:
+            log.warning(
+                "The Bot API server keeps its files on a disk that the bot cannot read. Set api_folder."
+            )
+            raise
+
+    async def _fetch(self, path: str) -> bytes:
         async with self._slots:
             try:
-                file = await self._bot.get_file(file_id)
-                if (file.file_size or 0) > max_bytes:
-                    raise RefusedError("file is too big")
-                return bytes(await file.download_as_bytearray())
+                return await self._request.retrieve(f"{self._files_url}/{quote(path)}")
             except error.InvalidToken:
                 # The library's name for any 404.
                 raise RefusedError("file not found") from None
@@ -115,7 +158,10 @@ class BotApi:
             # The one parameter that the library will not take as plain JSON.
             given["media"] = [InputMedia(i["type"], i["media"], api_kwargs=i) for i in given["media"]]
         try:
-            return await self._bot.do_api_request(method, given, read_timeout=read_timeout)
+            async with asyncio.timeout(read_timeout + _SPARE_SECONDS):
+                return await self._bot.do_api_request(method, given, read_timeout=read_timeout)
+        except TimeoutError:
+            raise LostAnswerError("Timed out") from None
         except error.TelegramError as failure:
             # "from None": the library's errors can hold the token.
             raise self._sorted(failure) from None

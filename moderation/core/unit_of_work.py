@@ -27,6 +27,7 @@ class Policy:
     """The operator's choices. `bot.settings` explains each."""
 
     keep_texts_days: float = 7
+    allowed_admins: frozenset[int] = frozenset()
     allowed_chats: frozenset[int] = frozenset()
     counted_chats: frozenset[int] = frozenset()
     trusted_reporters: frozenset[int] = frozenset()

@@ -70,7 +70,7 @@ class BotApi:
 
     async def _download(self, request: web.Request) -> web.Response:
         stored = self._world.files.get(request.match_info["file_id"])
-        if request.match_info["token"] != self._token or stored is None:
+        if request.match_info["token"] != self._token or stored is None or self._world.local_folder:
             return _refused(Refusal(404, "Not Found"))
         if fault := self._world.faults.striking("download", None):
             try:

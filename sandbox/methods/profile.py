@@ -25,6 +25,12 @@ def get_file(world: World, params: Json) -> Json:
     stored = world.files.get(params.get("file_id", ""))
     if stored is None:
         raise bad_request("invalid file_id")
+    if world.local_folder is not None:
+        named, real = world.local_folder
+        place = f"{world.bot.id}/{stored.kind}s/{params['file_id']}"
+        (real / place).parent.mkdir(parents=True, exist_ok=True)
+        (real / place).write_bytes(stored.content)
+        return {**stored.identity, "file_path": f"{named}/{place}"}
     if len(stored.content) > DOWNLOAD_LIMIT:
         raise bad_request("file is too big")
     return {**stored.identity, "file_path": f"{stored.kind}s/{params['file_id']}"}

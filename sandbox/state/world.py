@@ -1,5 +1,6 @@
 """Everything that the stand-in knows. One lock guards it all."""
 
+from pathlib import Path
 from typing import Any
 
 from sandbox.state.chat import Chat
@@ -23,6 +24,8 @@ class World(SharedState):
         self.groups: dict[int, Group] = {}
         self.menus: dict[tuple[str, int | None, int | None, str], list[Json]] = {}
         self.descriptions: dict[tuple[str, str], str] = {}
+        # With --local: the server's own folder as it names it, and where that really is.
+        self.local_folder: tuple[str, Path] | None = None
         self.bot = self.add_person(BOT_ID, bot_name, username=bot_username, is_bot=True)
         self.add_person(ANONYMOUS_ADMIN, "Group", username="GroupAnonymousBot", is_bot=True)
         self.add_person(CHANNEL_SENDER, "Channel", username="Channel_Bot", is_bot=True)

@@ -72,3 +72,19 @@ def test_a_bad_file_is_refused_without_quoting_its_secrets(tmp_path, content, ca
     with pytest.raises(SettingsError, match=cause) as refusal:
         load(tmp_path, content)
     assert "secret" not in str(refusal.value).replace(str(tmp_path), "")
+
+
+@pytest.mark.parametrize(
+    ("name", "hint"),
+    [
+        ("FILTEREDWALL_DATABSE_URL", "Did you mean FILTEREDWALL_DATABASE_URL?"),
+        ("FILTERED_WALL_TOKEN", "Did you mean FILTEREDWALL_TOKEN?"),
+        ("FILTEREDWALL_XYZZY", "config.example.toml"),
+    ],
+)
+def test_a_mistyped_variable_gets_a_warning_without_its_value(tmp_path, monkeypatch, capsys, name, hint):
+    monkeypatch.setenv(name, "hunter2")
+    monkeypatch.setenv("filteredwall_keep_texts_days", "5")
+    assert load(tmp_path, "").keep_texts_days == 5
+    (warning,) = capsys.readouterr().err.splitlines()
+    assert name in warning and hint in warning and "hunter2" not in warning

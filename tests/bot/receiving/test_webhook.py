@@ -30,6 +30,7 @@ def post(url, secret, **body):
 
 
 def test_the_bot_works_by_webhook_and_goes_back_to_polling(telegram, bot, group, member, url):
+    assert telegram.calls_to("setWebhook")[-1].params["max_connections"] == 100
     polls = len(telegram.calls_to("getUpdates"))
     assert bot.post(group, member, "example.com").deleted
     assert not bot.post(group, member, "hello").deleted

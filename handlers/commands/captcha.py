@@ -7,6 +7,7 @@ from handlers.routing.admins import require, untold_rights
 from handlers.screens.captcha import SHARED, question_of
 from handlers.texts import inert, paragraphs
 from handlers.texts.door import captcha as words
+from handlers.texts.members import captcha as member_words
 from moderation.core.deeds import Deed
 from moderation.door.challenges import call_off_captchas, take_answer
 from moderation.walls.rulebook import rules_of
@@ -44,14 +45,14 @@ def answer(request: Request) -> None:
     challenge = _own_challenge(request)
     if request.number(1) != SHARED:
         if challenge is None or challenge.id != request.number(1):
-            raise UserError(words.NOT_YOURS)
+            raise UserError(member_words.NOT_YOURS)
         challenge.is_question_shown = True
     elif challenge is not None and challenge.prompt_id is not None and not challenge.is_prompt_shared:
-        raise UserError(words.NOT_YOURS)
+        raise UserError(member_words.NOT_YOURS)
     if challenge is None or not take_answer(request.uow, challenge, request.number(2)):
-        request.toast = words.NOTHING_TO_ANSWER
+        request.toast = member_words.NOTHING_TO_ANSWER
     else:
-        request.toast = words.PASSED if challenge.state == "passed" else words.FAILED
+        request.toast = member_words.PASSED if challenge.state == "passed" else member_words.FAILED
         request.is_alert = challenge.state != "passed"
 
 
@@ -59,7 +60,7 @@ def answer(request: Request) -> None:
 def show_question(request: Request) -> None:
     challenge = _own_challenge(request)
     if challenge is None or not challenge.is_open or challenge.ends_at is None:
-        raise UserError(words.NOTHING_TO_ANSWER)
+        raise UserError(member_words.NOTHING_TO_ANSWER)
     challenge.is_question_shown = True
     request.toast, request.is_alert = question_of(challenge), True
 

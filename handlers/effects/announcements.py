@@ -9,8 +9,9 @@ from handlers.effects.context import EffectContext, effect_handler
 from handlers.language import language_of
 from handlers.request import wall_name
 from handlers.telegram.sending import Keyboard, press, send, text_params, tidy_away
-from handlers.texts import Text, mention, notices
+from handlers.texts import Text, mention
 from handlers.texts.door import events as door
+from handlers.texts.members import notices
 from moderation.core.effects import ANNOUNCE, SENDING, EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork

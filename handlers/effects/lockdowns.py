@@ -15,6 +15,7 @@ from handlers.telegram.api import RefusedError
 from handlers.telegram.sending import Keyboard, press, send
 from handlers.texts import lines
 from handlers.texts import raids as words
+from handlers.texts.members import lockdowns as member_words
 from handlers.texts.sanctions import rounded_time_left
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.raids.lockdown import SET_PERMISSIONS
@@ -70,7 +71,7 @@ async def _lock(context: EffectContext, kept: Json | None) -> None:
         elif lockdown.is_wanted:
             ends_at = lockdown.restore_at
             period = None if ends_at is None else duration(rounded_time_left(ends_at, uow.now))
-            news = words.LOCKED if period is None else words.LOCKED_FOR.fill(period=period)
+            news = member_words.LOCKED if period is None else member_words.LOCKED_FOR.fill(period=period)
             _tell(context, uow, wall, news, is_for_group=True, can_lift=True)
 
     await context.finish(settle)
@@ -91,7 +92,7 @@ async def _restore(context: EffectContext, kept: Json | None) -> None:
             return  # An admin has locked it again meanwhile.
         if is_restored:
             uow.session.delete(lockdown)
-            _tell(context, uow, wall, words.LIFTED, is_for_group=True)
+            _tell(context, uow, wall, member_words.LIFTED, is_for_group=True)
         else:
             lockdown.restore_at = uow.now + (_RETRY_SECONDS if wall.bot_can_restrict else 0)
             _tell(context, uow, wall, words.NOT_LIFTED if wall.bot_can_restrict else words.NO_RIGHT_TO_LIFT)

@@ -11,8 +11,9 @@ from handlers.routing.admins import may_post
 from handlers.routing.targets import sender_of
 from handlers.telegram.api import RefusedError
 from handlers.telegram.sending import press, send, text_params
-from handlers.texts import Text, inert, lines, reposts
+from handlers.texts import Text, inert, lines
 from handlers.texts import walls as words
+from handlers.texts.members import reposts
 from moderation.core.effects import SENDING, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.personal_walls.publishing import CONCLUDE, COPY, RETRACT, SHOW_OWNER, TELL_VISITOR, conclude

@@ -10,7 +10,7 @@ from handlers.telegram.api import RefusedError
 from handlers.telegram.content import read_content
 from handlers.telegram.entities import Formatted
 from handlers.telegram.sending import Keyboard, keyboard_params
-from handlers.texts import reposts as words
+from handlers.texts.members import reposts as words
 from storage.engine.base import Json
 from translation.phrases import Words
 

@@ -9,7 +9,8 @@ from handlers.effects.reposting import Original, Step, post_again, steps_to_post
 from handlers.routing.targets import named
 from handlers.telegram.api import RefusedError
 from handlers.telegram.sending import tidy_away
-from handlers.texts import Text, cards, reposts
+from handlers.texts import Text, cards
+from handlers.texts.members import reposts
 from moderation.core.effects import REFRESH, SENDING, EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork

@@ -84,10 +84,10 @@ SANCTION_LIFTED = {
 BY_REMOVAL = phrase("Telegram does not enforce that here, so I remove their posts instead.")
 STILL_OUT = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
-    timed_mute=phrase("The sender is still muted for another {period}, for something else."),
+    timed_mute=phrase("The sender is still muted for {period} more, for something else."),
     open_mute=phrase("The sender is still muted until an admin lifts it, for something else."),
     # Translators: {period} is a duration, such as "2 days".
-    timed_ban=phrase("The sender is still banned for another {period}, for something else."),
+    timed_ban=phrase("The sender is still banned for {period} more, for something else."),
     open_ban=phrase("The sender is still banned until an admin lifts it, for something else."),
 )
 CLEARED = phrase(

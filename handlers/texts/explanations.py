@@ -25,26 +25,26 @@ LATEST = html("The latest message that I acted on:")
 LATEST_OF = html("The latest message of theirs that I acted on:")
 OUT_BY_RULE = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("{who} is muted for another {period}, by the rule {rule}"),
+    timed_mute=html("{who} is muted for {period} more, by the rule {rule}"),
     open_mute=html("{who} is muted until an admin lifts it, by the rule {rule}"),
     # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("{who} is banned for another {period}, by the rule {rule}"),
+    timed_ban=html("{who} is banned for {period} more, by the rule {rule}"),
     open_ban=html("{who} is banned until an admin lifts it, by the rule {rule}"),
 )
 OUT_BY_ADMIN = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("{who} is muted for another {period}, by an admin."),
+    timed_mute=html("{who} is muted for {period} more, by an admin."),
     open_mute=html("{who} is muted until an admin lifts it, by an admin."),
     # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("{who} is banned for another {period}, by an admin."),
+    timed_ban=html("{who} is banned for {period} more, by an admin."),
     open_ban=html("{who} is banned until an admin lifts it, by an admin."),
 )
 OUT_FOR_REASON = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("{who} is muted for another {period}, by an admin: {reason}."),
+    timed_mute=html("{who} is muted for {period} more, by an admin: {reason}."),
     open_mute=html("{who} is muted until an admin lifts it, by an admin: {reason}."),
     # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("{who} is banned for another {period}, by an admin: {reason}."),
+    timed_ban=html("{who} is banned for {period} more, by an admin: {reason}."),
     open_ban=html("{who} is banned until an admin lifts it, by an admin: {reason}."),
 )
 IN_PRIVATE = phrase("See it all in private")
@@ -57,12 +57,12 @@ TRY_WHAT = html(
 TRIED = html("<b>Only a trial: nothing was saved or removed.</b>\n<pre>{rule}</pre>\n{meaning}")
 NO_POSTS = phrase("I have no recent messages from members to try it on.")
 NO_HITS = phrase(
-    "Of the latest {count} message from members, it matches none.",
+    "It does not match the one recent message from members.",
     "Of the latest {count} messages from members, it matches none.",
 )
 # Translators: "it" is a rule, {hits} is a number of messages, and {senders} is a count, such as "3 senders".
 HITS = html(
-    "Of the latest {count} message from members, <b>it matches {hits}</b>, by {senders}:",
+    "Of the one recent message from members, <b>it matches {hits}</b>, by {senders}:",
     "Of the latest {count} messages from members, <b>it matches {hits}</b>, by {senders}:",
 )
 HITS_SENDERS = phrase("{count} sender", "{count} senders", context="messages by")

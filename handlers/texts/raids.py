@@ -2,10 +2,6 @@
 
 from translation.phrases import html, phrase
 
-LOCKED = html("🔒 <b>Lockdown</b>: only admins can post, until an admin lifts it.")
-# Translators: {period} is a duration, such as "30 minutes".
-LOCKED_FOR = html("🔒 <b>Lockdown</b>: only admins can post, for {period}.")
-LIFTED = html("🔓 The lockdown is over. The group's permissions are as they were before it.")
 NO_RIGHT_TO_LOCK = html("I cannot lock the group down without the right <b>Ban users</b>.")
 NOT_LOCKED = phrase("Telegram refused to lock the group down, so nothing has changed.")
 NO_RIGHT_TO_LIFT = html(

@@ -50,18 +50,18 @@ GIVEN = SanctionWording(
 REASON = html("Reason: {reason}")
 LONGER_STANDS = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("They were already muted for another {period}, and that stands."),
+    timed_mute=html("They were already muted for {period} more, and that stands."),
     open_mute=html("They were already muted until an admin lifts it, and that stands."),
     # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("They were already banned for another {period}, and that stands."),
+    timed_ban=html("They were already banned for {period} more, and that stands."),
     open_ban=html("They were already banned until an admin lifts it, and that stands."),
 )
 ESCALATED = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("With their earlier warnings, they are now muted for another {period}."),
+    timed_mute=html("With their earlier warnings, they are now muted for {period}."),
     open_mute=html("With their earlier warnings, they are now muted until an admin lifts it."),
     # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("With their earlier warnings, they are now banned for another {period}."),
+    timed_ban=html("With their earlier warnings, they are now banned for {period}."),
     open_ban=html("With their earlier warnings, they are now banned until an admin lifts it."),
 )
 CLEARED = html(
@@ -91,10 +91,10 @@ LIFTED = {
 }
 STILL = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("They are still muted for another {period}."),
+    timed_mute=html("They are still muted for {period} more."),
     open_mute=html("They are still muted until an admin lifts it."),
     # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("They are still banned for another {period}."),
+    timed_ban=html("They are still banned for {period} more."),
     open_ban=html("They are still banned until an admin lifts it."),
 )
 NONE_TO_LIFT = {
@@ -107,10 +107,10 @@ LIST_HEADING = html("<b>Muted and banned</b> ({count})")
 LIST_LINE = Text("{number}. {who} – {state}\n    {why}")
 LIST_STATE = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
-    timed_mute=phrase("muted for another {period}", context="beside a name"),
+    timed_mute=phrase("muted for {period} more", context="beside a name"),
     open_mute=phrase("muted until an admin lifts it", context="beside a name"),
     # Translators: {period} is a duration, such as "2 days".
-    timed_ban=phrase("banned for another {period}", context="beside a name"),
+    timed_ban=phrase("banned for {period} more", context="beside a name"),
     open_ban=phrase("banned until an admin lifts it", context="beside a name"),
 )
 LIST_EMPTY = html("Nobody is muted or banned by me.")

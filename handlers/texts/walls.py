@@ -1,8 +1,8 @@
 """Personal walls."""
 
 from handlers.texts import Text, mention
-from handlers.texts.reposts import harmless_name
 from handlers.texts.sanctions import rounded_time_left
+from moderation.people.safe_names import plain_name
 from rules.evaluation.facts import Sender
 from rules.language.durations import describe_duration
 from translation.phrases import Words, html, phrase
@@ -81,7 +81,7 @@ STOPPED_WRITING = html(
     "I have not posted that. To write on {name}’s wall, press the button and send it again."
 )
 ONLY_TEXT_AND_PICTURES = html("Not posted: a wall takes only text and pictures, stickers or videos.")
-SHUT_OUT = html("🚫 Refused: you cannot write on this wall for another {duration}.")
+SHUT_OUT = html("🚫 Refused: you cannot write on this wall for {duration} more.")
 SHUT_OUT_UNTIL_LIFTED = html("🚫 Refused: you cannot write on this wall until its owner allows it.")
 TOO_MANY = html(
     "⏳ Not posted: you can write at most {count} post in {duration} here. Try again later.",
@@ -100,7 +100,7 @@ OUTCOMES = {
     "declined": html("🚫 Your post on {name}’s wall was not approved."),
 }
 WARNED = phrase("This is a warning.")
-NOW_SHUT_OUT = html("You cannot write there for another {duration}.")
+NOW_SHUT_OUT = html("You cannot write there for {duration}.")
 NOW_SHUT_OUT_UNTIL_LIFTED = html("You cannot write there until its owner allows it.")
 WRITE_MORE = phrase("What you send next goes there too. /cancel leaves.")
 
@@ -135,7 +135,7 @@ PUBLIC_WALL = "🌍 {name}"
 
 
 def name_of(person: Sender) -> str:
-    return harmless_name(person.name) or str(SOMEONE)
+    return plain_name(person.name) or str(SOMEONE)
 
 
 def linked_name(person: Sender) -> Text:

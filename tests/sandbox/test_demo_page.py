@@ -260,7 +260,7 @@ def test_on_a_dark_phone_a_mute_can_be_skipped(telegram, api, demo, visit):
     api.getUpdates(offset=telegram.last_update_id + 1)
     visitor = visit(demo.url, viewport={"width": 340, "height": 640}, color_scheme="dark")
     visitor.be("Member")
-    expect(visitor.page.get_by_text("Member is muted for another")).to_be_in_viewport()
+    expect(visitor.page.get_by_text("Member is muted for")).to_be_in_viewport()
     visitor.click("Skip to the end")
     expect(visitor.page.get_by_role("button", name="Send")).to_be_in_viewport(ratio=1)
     expect(visitor.message("www").locator(".bubble")).to_be_in_viewport(ratio=0.99)

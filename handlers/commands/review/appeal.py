@@ -5,7 +5,7 @@ from handlers.registry import button, command
 from handlers.request import Request, UserError, wall_name
 from handlers.telegram.sending import press, rows
 from handlers.texts import cards, lines
-from handlers.texts import notices as words
+from handlers.texts.members import notices as words
 from moderation.review.appeals import appeal, obstacle_to_appeal, recent_removals
 from storage.tables.cards import first_card_in, posts_in_message
 from storage.tables.posts import PostRecord, lock_post

@@ -9,7 +9,7 @@ from handlers.request import wall_name
 from handlers.screens.captcha import own_prompt, prompt_for_many
 from handlers.telegram.api import RefusedError
 from handlers.telegram.sending import edit, tidy_away
-from handlers.texts.door import captcha as words
+from handlers.texts.members import captcha as words
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.door.challenges import CAPTCHA_SECONDS, CLOSE_PROMPT, PROMPT, close_prompt, give_up_asking
 from storage.engine.base import Json

@@ -30,11 +30,11 @@ KICKED_FOR_WARNINGS = html("With their earlier warnings, they are now put out, a
 HITS = {
     # Translators: {senders} is a count, such as "3 senders".
     "join": html(
-        "It matches <b>{hits}</b> of the last {count} join or request, from {senders}.",
+        "It matches <b>{hits}</b> of the one recent join or request, from {senders}.",
         "It matches <b>{hits}</b> of the last {count} joins and requests, from {senders}.",
     ),
     "reaction": html(
-        "It matches <b>{hits}</b> of the last {count} reaction that I noted, from {senders}.",
+        "It matches <b>{hits}</b> of the one recent reaction that I noted, from {senders}.",
         "It matches <b>{hits}</b> of the last {count} reactions that I noted, from {senders}.",
     ),
 }

@@ -39,7 +39,7 @@ def test_why_has_an_answer_when_no_rule_acted(bot, group, owner, member):
     assert "no record" in bot.ask(group, owner, "/why", reply_to=published).text
 
     bot.post(group, owner, "/mute @member 2h shouting")
-    assert "muted for another 2 hours, by an admin: shouting" in bot.dm(owner, "/why @member").text
+    assert "muted for 2 hours more, by an admin: shouting" in bot.dm(owner, "/why @member").text
 
 
 def test_a_rule_is_tried_on_recent_messages_and_then_saved(bot, group, owner, member):

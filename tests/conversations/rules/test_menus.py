@@ -119,7 +119,7 @@ def test_a_blacklist_rule_is_built_by_buttons(bot, group, owner, member, tap):
     assert wall_of(bot, group).rules[-1] == "ban 3d if blocked(2d, everywhere) > 1"
     for site in ("example.com", "example.org"):
         bot.post(group, member, site)
-    assert "banned for another 3 days" in bot.dm(owner, "/bans").text
+    assert "banned for 3 days more" in bot.dm(owner, "/bans").text
 
 
 def test_a_saved_rule_is_changed_removed_and_brought_back(bot, group, owner, tap):

@@ -111,7 +111,7 @@ def test_the_owners_rules_know_friends_and_the_blacklist(bot, owner, visitor):
     bot.dm(owner, "/relate @vera friend")
     assert "Published" in bot.dm(visitor, "My seeds are at example.com").text
     bot.dm(owner, "/ban @vera 1h")
-    assert "cannot write on this wall for another" in bot.dm(visitor, "let me in").text
+    assert "cannot write on this wall for" in bot.dm(visitor, "let me in").text
     assert not has_seen(owner, "let me in")
     bot.wait(HOUR + 1)
     bot.press(visitor, bot.dm(visitor, "sorry"), "Write")

@@ -1,0 +1,1 @@
+"""What ordinary members read, apart from what only admins do."""

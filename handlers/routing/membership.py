@@ -1,6 +1,7 @@
 """People, and the bot itself, joining, leaving and changing rank."""
 
 from handlers.routing.admins import (
+    fetch_admins,
     note_bot_rights,
     read_admin,
     refresh_admins,
@@ -30,11 +31,14 @@ def is_group(chat: Json) -> bool:
     return chat["type"] in ("group", "supergroup") and not chat.get("is_direct_messages")
 
 
-def wall_for(context: UpdateContext, chat: Json) -> Wall | None:
+def wall_for(context: UpdateContext, chat: Json, *, may_have_changed: bool = False) -> Wall | None:
     """The group's wall, opened if it is new. `None` for a group that the operator does not serve."""
     uow, wall = context.uow, _known_wall(context, chat)
     if not is_served(uow, chat["id"], wall.former_chat_id if wall else None):
-        return None
+        if not ((wall is None or may_have_changed) and _has_allowed_admin(context, chat["id"])):
+            return None
+        wall = wall or open_wall(uow, chat["id"], chat["type"], str(chat.get("title", "")))
+        fetch_admins(context, wall)
     title = str(chat.get("title", ""))
     if wall is None:
         return open_wall(uow, chat["id"], chat["type"], title)
@@ -57,10 +61,9 @@ def on_bot_changed(context: UpdateContext, change: Json) -> None:
             known.is_active, known.told = False, []
             note_bot_rights(uow, known, {})
         return
-    wall = wall_for(context, chat)
+    wall = wall_for(context, chat, may_have_changed=True)
     if wall is None:
-        send(uow, chat["id"], general.NOT_SERVED.format(chat_id=chat["id"]))
-        call(uow, chat["id"], "leaveChat")
+        _leave(context, chat["id"])
         return
     was_active, wall.is_active, wall.admins_read_at = wall.is_active, True, None
     # The list of admins is newer than this update, so it also has the last word on the bot's rights.
@@ -73,7 +76,10 @@ def on_bot_changed(context: UpdateContext, change: Json) -> None:
 
 def on_member_changed(context: UpdateContext, change: Json) -> None:
     uow, before, after = context.uow, change["old_chat_member"], change["new_chat_member"]
-    wall = wall_for(context, change["chat"]) if is_group(change["chat"]) else None
+    is_allowed = after["user"]["id"] in uow.policy.allowed_admins
+    wall = (
+        wall_for(context, change["chat"], may_have_changed=is_allowed) if is_group(change["chat"]) else None
+    )
     if wall is None or after["user"]["id"] == context.me.id:
         return
     user = read_user(after["user"])
@@ -84,6 +90,9 @@ def on_member_changed(context: UpdateContext, change: Json) -> None:
         appoint(uow, wall, read_admin(after))
     elif member.role is not None:
         dismiss(member)
+        if is_allowed and not is_served(uow, wall.chat_id, wall.former_chat_id):
+            # Staying on without moderating would look like protection.
+            _leave(context, wall.chat_id)
     if is_in_chat(after) and not is_in_chat(before):
         note_join(uow, wall, user, change["date"])
         is_admitted = _is_by_admin(context, wall, change)
@@ -118,6 +127,17 @@ def on_joined(context: UpdateContext, wall: Wall, message: Json) -> None:
                 is_admitted=is_admitted,
                 by_id=message.get("from", {}).get("id"),
             )
+
+
+def _has_allowed_admin(context: UpdateContext, chat_id: int) -> bool:
+    allowed = context.uow.policy.allowed_admins
+    listed = context.ask("getChatAdministrators", chat_id=chat_id, return_bots=True) if allowed else None
+    return any(state["user"]["id"] in allowed for state in listed or ())
+
+
+def _leave(context: UpdateContext, chat_id: int) -> None:
+    send(context.uow, chat_id, general.NOT_SERVED.format(chat_id=chat_id))
+    call(context.uow, chat_id, "leaveChat")
 
 
 def _is_by_admin(context: UpdateContext, wall: Wall, update: Json) -> bool:

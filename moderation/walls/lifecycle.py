@@ -9,6 +9,7 @@ from rules.language.parser import parse_rule
 from rules.presets import DEFAULT_PRESET, PERSONAL_PRESET, PRESETS
 from storage.maintenance.merging import merge_walls
 from storage.queues.outbox import readdress_effects
+from storage.tables.people import Member
 from storage.tables.walls import Wall, wall_of_chat
 
 
@@ -25,7 +26,18 @@ def open_wall(uow: UnitOfWork, chat_id: int, kind: str, title: str) -> Wall:
 
 def is_served(uow: UnitOfWork, *chat_ids: int | None) -> bool:
     """Whether the operator allows a group, under its present id or its former one."""
-    return not uow.policy.allowed_chats or not uow.policy.allowed_chats.isdisjoint(chat_ids)
+    admins, chats = uow.policy.allowed_admins, uow.policy.allowed_chats
+    if not (admins or chats) or not chats.isdisjoint(chat_ids):
+        return True
+    wall = wall_of_chat(uow.session, chat_ids[0]) if admins and chat_ids[0] is not None else None
+    if wall is None:
+        return False
+    members = (uow.session.get(Member, (wall.id, person_id)) for person_id in admins)
+    return any(member is not None and member.role is not None for member in members)
+
+
+def may_own_wall(uow: UnitOfWork, person_id: int) -> bool:
+    return not uow.policy.allowed_admins or person_id in uow.policy.allowed_admins
 
 
 def follow_upgrade(uow: UnitOfWork, old_chat_id: int, new_chat_id: int) -> None:

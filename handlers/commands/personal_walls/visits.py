@@ -14,6 +14,7 @@ from moderation.people.relations import FRIEND
 from moderation.personal_walls.access import limit_reached
 from moderation.personal_walls.publishing import write_on_wall
 from moderation.sanctions.in_force import sanction_in_force
+from moderation.walls.lifecycle import may_own_wall
 from rules.language.durations import describe_duration
 from storage.tables.personal_walls import (
     PersonalWall,
@@ -36,7 +37,8 @@ def visited_wall(request: Request) -> PersonalWall:
     personal = wall_with_key(request.uow.session, request.arg(0))
     if personal is None:
         raise UserError(words.NO_SUCH_WALL)
-    if not personal.is_open and request.uow.wall(personal.wall_id).owner_id != request.user.id:
+    owner_id = request.uow.wall(personal.wall_id).chat_id
+    if not may_own_wall(request.uow, owner_id) or (not personal.is_open and owner_id != request.user.id):
         raise UserError(words.CLOSED)
     return personal
 

@@ -12,6 +12,7 @@ from handlers.texts import general, inert, lines, paragraphs
 from handlers.texts import walls as words
 from moderation.core.deeds import Deed
 from moderation.personal_walls.access import new_key, open_personal_wall, personal_wall_of
+from moderation.walls.lifecycle import may_own_wall
 from storage.tables.personal_walls import PersonalWall, count_published
 from translation.phrases import Words, phrase
 
@@ -35,9 +36,15 @@ def require_walls(request: Request) -> None:
         raise UserError(words.SWITCHED_OFF)
 
 
+def _require_own_wall_allowed(request: Request) -> None:
+    require_walls(request)
+    if not may_own_wall(request.uow, request.user.id):
+        raise UserError(words.SWITCHED_OFF)
+
+
 @command("wall", phrase("your own wall, with a link to share"), place="private")
 def wall(request: Request) -> None:
-    require_walls(request)
+    _require_own_wall_allowed(request)
     existing = personal_wall_of(request.uow, request.user.id)
     personal = existing or open_personal_wall(request.uow, request.user)
     word, request.text = [*request.text.split(maxsplit=1), "", ""][:2]
@@ -100,7 +107,7 @@ def _named_channel(request: Request) -> int | str | None:
 
 
 def _own_wall(request: Request) -> PersonalWall:
-    require_walls(request)
+    _require_own_wall_allowed(request)
     personal = personal_wall_of(request.uow, request.user.id)
     if personal is None:
         raise UserError(words.NO_OWN_WALL)

@@ -10,6 +10,9 @@ from storage.engine.prepared import Prepared
 from storage.tables.walls import Wall
 
 ARRIVALS = ("join", "request")
+# The note on an approved post that waits for a forum's topic to be opened.
+TOPIC_CLOSED = "topic_closed"
+_LONGEST_WAIT_SECONDS = 7 * 86400
 
 
 def _index_where(name: str, condition: str, *columns: str) -> Index:
@@ -29,6 +32,7 @@ class PostRecord(Base):
         _index_where("ix_posts_bodies", "body IS NOT NULL", "judged_at"),
         _index_where("ix_posts_changes", "body IS NOT NULL", "wall_id", "changed_at"),
         _index_where("ix_posts_events", "event IS NOT NULL", "wall_id", "sent_at"),
+        _index_where("ix_posts_places", "shown_in IS NOT NULL", "chat_id", "place_id"),
         # Buttons carry post ids, so an id is never given out again.
         {"sqlite_autoincrement": True},
     )
@@ -62,6 +66,12 @@ class PostRecord(Base):
     was_watched: Mapped[bool] = mapped_column(default=False)
     # visible, removing, removed, stuck (Telegram refused to remove it) or restored
     fate: Mapped[str] = mapped_column(default="visible")
+    # Why it is stuck: too old, upgraded (it is in the group as that was before) or refused.
+    stuck_cause: Mapped[str | None]
+    # poll, checklist, topic or title. The message only announces words that are there, and outlast it.
+    shown_in: Mapped[str | None]
+    # The id of that poll, checklist or topic; of a join's notice; or of the message that was reacted to.
+    place_id: Mapped[int | None]
     # The post that this one was removed with: its album's bad part, or the spam that got its sender banned.
     lead_id: Mapped[int | None]
     sanction_id: Mapped[int | None]
@@ -100,6 +110,7 @@ class PostRecord(Base):
 IS_AWAITED = (PostRecord.review == "open") & (
     ((PostRecord.action == "notify") & ~PostRecord.was_watched) | PostRecord.appealed_at.is_not(None)
 )
+_AWAITS_TOPIC = (PostRecord.review == "approved") & (PostRecord.note == TOPIC_CLOSED)
 
 _ID_BY_MESSAGE = Prepared(
     select(PostRecord.id).where(
@@ -134,6 +145,17 @@ def followers_of(session: Session, lead: PostRecord) -> Sequence[PostRecord]:
     ).all()
 
 
+def posts_shown_in(session: Session, chat_id: int, place_ids: Sequence[int]) -> Sequence[PostRecord]:
+    """What was added to those polls or checklists, and the names of those topics."""
+    query = select(PostRecord).where(PostRecord.shown_in.is_not(None), PostRecord.chat_id == chat_id)
+    return session.scalars(query.where(PostRecord.place_id.in_(place_ids))).all()
+
+
+def posts_awaiting_topic(session: Session, wall: Wall) -> Sequence[PostRecord]:
+    query = select(PostRecord).where(_AWAITS_TOPIC, PostRecord.wall_id == wall.id)
+    return session.scalars(query.order_by(PostRecord.id)).all()
+
+
 def recent_posts(
     session: Session,
     wall: Wall,
@@ -164,8 +186,9 @@ def posts_by_id(session: Session, ids: Sequence[int]) -> Sequence[PostRecord]:
 
 
 def purge_texts(session: Session, before: float, limit: int) -> int:
-    """A held or appealed message keeps its words, and its album's, until it is decided or expires."""
-    held = select(PostRecord.id).where(IS_AWAITED)
+    """A message keeps its words, and its album's, while it waits for a decision or to be posted again."""
+    is_owed = _AWAITS_TOPIC & (PostRecord.judged_at >= before - _LONGEST_WAIT_SECONDS)
+    held = select(PostRecord.id).where(IS_AWAITED | is_owed)
     old = session.scalars(
         select(PostRecord.id)
         .where(PostRecord.body.is_not(None), PostRecord.judged_at < before, PostRecord.id.not_in(held))

@@ -1,54 +1,76 @@
 """Taking a command, press, link or answer to its handler, after checking who asks."""
 
-import difflib
-import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from handlers.registry import ANSWERS, BUTTONS, COMMANDS, Handler, Right
 from handlers.request import Request, UserError
 from handlers.routing.admins import require
+from handlers.routing.borrowed import ANSWERS_BORROWED, BORROWED
+from handlers.routing.mistakes import is_known_admin, tell_mistake, unknown_command
 from handlers.routing.update_context import UpdateContext
 from handlers.screens.paging import Page
-from handlers.telegram.posts import read_user
+from handlers.telegram.command_text import TypedCommand, calls_admins, read_command, shown_command, written_in
+from handlers.telegram.posts import answered_message, read_sender, read_user
 from handlers.telegram.sending import ANSWER, link, press
 from handlers.texts import general, plain, shorten
+from handlers.texts.commands.mistakes import CALL_NEEDS_REPLY, FORMATTED_COMMAND
 from moderation.walls.lifecycle import is_served
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
 from storage.tables.people import walls_run_by
 from storage.tables.walls import Wall
 
-_COMMAND = re.compile(r"/([A-Za-z0-9_]+)(?:@(\w+))?(?:\s+(.*))?", re.DOTALL)
-# A forwarded command was given by someone else, and a guest or inline bot's by nobody.
-_NOT_TYPED = frozenset({"forward_origin", "guest_bot_caller_user", "guest_bot_caller_chat", "via_bot"})
-_REFUSAL_SECONDS = 30
+_HINT_SECONDS = 30
 _PROMPT_SECONDS = 86400
 _PICKER_PAGE = 8
 
 
 def on_command(context: UpdateContext, message: Json, sender: Sender, wall: Wall | None) -> bool:
     """False if the message is no command to this bot."""
-    found = _COMMAND.fullmatch((message.get("text") or message.get("caption") or "").strip())
-    if found is None or not _NOT_TYPED.isdisjoint(message):
+    typed = read_command(message)
+    if typed is None:
+        if wall is not None and ANSWERS_BORROWED.of(wall) and calls_admins(message):
+            _on_call_for_admins(Request(context, sender, message, "report", found_wall=wall))
         return False
-    name, addressee, text = found[1].lower(), found[2], found[3] or ""
-    if addressee and addressee.lower() != context.me.username.lower():
+    request = Request(context, sender, message, typed.name, typed.text, found_wall=wall)
+    if not _is_for_this_bot(request, typed):
         return False
-    request = Request(context, sender, message, name, text, found_wall=wall)
     if request.is_private:
         request.person.prompt = None
-    if name in COMMANDS or request.is_private:
+    if typed.name in COMMANDS or request.is_private or typed.addressee:
         guarded(request, run_command)
     return True
+
+
+def _is_for_this_bot(request: Request, typed: TypedCommand) -> bool:
+    if typed.sign == "!" and (request.is_private or not is_known_admin(request)):
+        return False
+    if typed.addressee is not None:
+        return typed.addressee == request.context.me.username.lower()
+    is_borrowed = typed.sign == "!" or typed.name in BORROWED
+    return request.is_private or not is_borrowed or ANSWERS_BORROWED.of(request.wall)
+
+
+def _on_call_for_admins(request: Request) -> None:
+    """`@admin` on a reply is `/report`, unless it is only a way of addressing an admin or a word in a tip."""
+    answered, said = answered_message(request.message), written_in(request.message).text.lower().split()
+    author = read_sender(answered) if answered else None
+    if author is None:
+        if len(said) == 1:
+            request.reply(CALL_NEEDS_REPLY, tidy_after=_HINT_SECONDS, key=f"call:{request.chat_id}")
+        return
+    is_to_staff = author.id == request.context.me.id or is_known_admin(replace(request, user=author))
+    # An admin's report removes the message, so it must be meant beyond doubt.
+    is_meant = not is_known_admin(request) or (len(said) == 2 and said[0].startswith("@admin"))
+    if len(said) == 1 or (is_meant and not is_to_staff):
+        guarded(request, run_command)
 
 
 def run_command(request: Request) -> None:
     handler = COMMANDS.get(request.name)
     if handler is None:
-        near = difflib.get_close_matches(request.name, COMMANDS, 1)
-        raise UserError(
-            general.UNKNOWN_COMMAND_NEAR.format(name=near[0]) if near else general.UNKNOWN_COMMAND
-        )
+        raise unknown_command(request.name)
     if handler.place == "group" and request.is_private:
         raise UserError(general.GROUP_ONLY.format(name=handler.name))
     if handler.place == "private" and not request.is_private:
@@ -96,6 +118,9 @@ def on_private_message(context: UpdateContext, message: Json, sender: Sender) ->
     request = Request(
         context, sender, message, text=(message.get("text") or message.get("caption") or "").strip()
     )
+    if shown_command(message) in COMMANDS:
+        request.reply(FORMATTED_COMMAND)
+        return
     prompt = request.person.prompt or {}
     if "handler" not in prompt or context.uow.now - prompt["at"] > _PROMPT_SECONDS:
         request.reply(general.NOT_A_COMMAND, key=f"not-a-command:{sender.id}")
@@ -158,10 +183,7 @@ def guarded(request: Request, run: Callable[[Request], None]) -> bool:
     except UserError as mistake:
         if request.is_press:
             request.toast = mistake.text
-        elif mistake.text in (general.ADMINS_ONLY, general.NOT_AS_CHANNEL):
-            # One waits at a time, so that members cannot fill the group with the bot's refusals.
-            request.reply(mistake.text, tidy_after=_REFUSAL_SECONDS, key=f"refusal:{request.chat_id}")
         else:
-            request.reply(mistake.text, mistake.buttons)
+            tell_mistake(request, mistake)
         return False
     return True

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from handlers.request import Request, UserError
+from handlers.telegram.command_text import written_in
 from handlers.telegram.content import entity_text
 from handlers.telegram.posts import answered_message, read_post, read_sender, read_user
 from handlers.texts import Text, general, inert, mention, sanctions
@@ -12,11 +13,13 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.members import remember
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
-from storage.tables.people import Person, person_named
+from storage.tables.people import Member, Person, person_named
 from storage.tables.posts import PostRecord, find_post
 
 _NAME_OR_ID = re.compile(r"(@\w+|-?[0-9]{1,18})(?:\s+|$)")
 _SHORTEST_UNSEEN_ID = 5
+# As seconds, that many digits are over three years.
+_SHORTEST_UNSEEN_ID_ON_REPLY = 9
 
 
 @dataclass(frozen=True)
@@ -28,11 +31,14 @@ class Target:
 
 def find_target(request: Request) -> Target | None:
     """A target that is named outranks the message replied to."""
-    for entity in request.message.get("entities", ()):
+    written = written_in(request.message)
+    for entity in written.entities:
         if entity["type"] == "text_mention":
-            name = entity_text(request.message["text"], entity)
+            name = entity_text(written.text, entity)
             if request.text.startswith(name):
                 return _seen(request, read_user(entity["user"]), request.text.removeprefix(name).strip())
+    answered = None if request.is_private else answered_message(request.message)
+    sender = read_sender(answered) if answered else None
     if found := _NAME_OR_ID.match(request.text):
         word, rest = found[1], request.text[found.end() :]
         if word.startswith("@"):
@@ -40,11 +46,8 @@ def find_target(request: Request) -> Target | None:
             if person is None:
                 raise UserError(general.UNSEEN_NAME.format(name=inert(word)))
             return Target(sender_of(request.uow, person.id), rest)
-        # "2" in "/ban 2 days" is no id.
-        if len(word) >= _SHORTEST_UNSEEN_ID or request.uow.session.get(Person, int(word)) is not None:
+        if _is_id(request, word, on_reply=sender is not None and sender.id != request.context.me.id):
             return Target(sender_of(request.uow, int(word)), rest)
-    answered = None if request.is_private else answered_message(request.message)
-    sender = read_sender(answered) if answered else None
     if answered is None or sender is None or _is_about_someone_else(answered, sender):
         return None
     return _seen(request, sender, request.text, answered)
@@ -83,6 +86,16 @@ def referred_to(request: Request, sender: Sender) -> Text:
     if request.is_private:
         return named(sender)
     return mention(sender.id, sanctions.CHANNEL if sender.is_channel else sanctions.MEMBER)
+
+
+def _is_id(request: Request, number: str, *, on_reply: bool) -> bool:
+    """The 2 in "/ban 2 days" is none, nor is the 86400 in "/mute 86400" as a reply."""
+    session = request.uow.session
+    is_seen = session.get(Person, int(number)) is not None
+    if not on_reply:
+        return is_seen or len(number) >= _SHORTEST_UNSEEN_ID
+    is_member = is_seen and session.get(Member, (request.wall.id, int(number))) is not None
+    return is_member or len(number.removeprefix("-")) >= _SHORTEST_UNSEEN_ID_ON_REPLY
 
 
 def _is_about_someone_else(message: Json, sender: Sender) -> bool:

@@ -26,7 +26,7 @@ class Formatted:
     def above(self, below: "Formatted") -> "Formatted":
         if not self.text or not below.text:
             return self if self.text else below
-        shift = _units(self.text) + 1
+        shift = utf16_length(self.text) + 1
         moved = ({**entity, "offset": entity["offset"] + shift} for entity in below.entities)
         return Formatted(f"{self.text}\n{below.text}", (*self.entities, *moved))
 
@@ -38,7 +38,7 @@ class Formatted:
         pieces, start = [], 0
         for index in range(0, len(self.text), limit):
             text = self.text[index : index + limit]
-            end = start + _units(text)
+            end = start + utf16_length(text)
             spans = ((e, max(e["offset"], start), min(e["offset"] + e["length"], end)) for e in self.entities)
             inside = (
                 {**e, "offset": low - start, "length": high - low} for e, low, high in spans if low < high
@@ -54,7 +54,7 @@ class Formatted:
         return {name: value for name, value in given.items() if value}
 
 
-def _units(text: str) -> int:
+def utf16_length(text: str) -> int:
     return len(text.encode("utf-16-le")) // 2
 
 
@@ -67,11 +67,11 @@ class _MarkupReader(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         url = {"url": dict(attrs)["href"]} if tag == "a" else {}
-        self._open.append({"type": _TYPES.get(tag), "offset": _units(self.text), **url})
+        self._open.append({"type": _TYPES.get(tag), "offset": utf16_length(self.text), **url})
 
     def handle_endtag(self, tag: str) -> None:
         entity = self._open.pop()
-        if entity["type"] and (length := _units(self.text) - entity["offset"]):
+        if entity["type"] and (length := utf16_length(self.text) - entity["offset"]):
             self.entities.append({**entity, "length": length})
 
     def handle_data(self, data: str) -> None:

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from handlers.telegram.command_text import may_be_command
 from handlers.telegram.content import number, part
 from handlers.telegram.posts import read_post
 from moderation.core.post import Post
@@ -32,10 +33,7 @@ class Update:
     @property
     def plain_post(self) -> Post | None:
         """A message in a group that is only to be judged: it is no command."""
-        words = str(self.body.get("text") or self.body.get("caption")) if self.post else ""
-        return (
-            self.post if self.post and self.post.chat_id < 0 and not words.lstrip().startswith("/") else None
-        )
+        return self.post if self.post and self.post.chat_id < 0 and not may_be_command(self.body) else None
 
     @property
     def text_to_grade(self) -> tuple[str, str] | None:

@@ -80,8 +80,8 @@ NOT_AN_ADMIN = html("I do not warn, mute or ban admins, the group's channel or m
 # Translators: {mistake} is a sentence that says what is wrong with a period.
 NOTHING_DONE = phrase("{mistake} I did nothing.")
 BAD_PERIOD = html(
-    "I cannot read that period, so I did nothing. Write it like <code>30m</code>, <code>12h</code> or "
-    "<code>2d</code>, or leave it out."
+    "I cannot read that period, so I did nothing. Give it a unit, as in <code>30m</code> (minutes), "
+    "<code>12h</code> (hours) or <code>2d</code> (days)."
 )
 
 LIFTED = {

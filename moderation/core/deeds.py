@@ -19,10 +19,16 @@ class Deed(StrEnum):
     OPTION_SET = auto()  # NAME=VALUE
     CARDS_TO_LOG = auto()  # the chat's title
     CARDS_TO_PRIVATE = auto()
+    HOUSE_RULES_SET = auto()  # the text
+    HOUSE_RULES_REMOVED = auto()
+    GREETING_SET = auto()  # the text
+    GREETING_REMOVED = auto()
 
-    WARN_GIVEN = auto()  # for these three: the action as a rule writes it, and the admin's reason
+    WARN_GIVEN = auto()  # for these five: the action as a rule writes it, and the admin's reason
     MUTE_GIVEN = auto()
+    KICK_GIVEN = auto()
     BAN_GIVEN = auto()
+    SILENT_BAN_GIVEN = auto()
     WARN_LIFTED = auto()
     MUTE_LIFTED = auto()
     BAN_LIFTED = auto()
@@ -36,6 +42,8 @@ class Deed(StrEnum):
     POST_REJECTED = auto()
     REMOVAL_UNDONE = auto()
     REPOST_RETRIED = auto()
+    POST_DELETED = auto()
+    POSTS_PURGED = auto()
     POST_REPORTED = auto()
     POST_VOUCHED = auto()
 

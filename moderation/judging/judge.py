@@ -1,5 +1,6 @@
 """The one path of a message: its facts, a verdict, and the effects, all in one transaction."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -29,6 +30,8 @@ from storage.tables.people import Member
 from storage.tables.posts import PostRecord, album_parts, find_post, posts_by_id
 from storage.tables.walls import Wall
 
+_COMMAND = re.compile(r"\A/|\A![a-z]|@admins?\b", re.IGNORECASE)
+
 
 def judge(uow: UnitOfWork, wall: Wall, post: Post) -> PostRecord | None:
     """Returns `None` when there is nothing new: a repeat, or an edit that changed nothing."""
@@ -45,7 +48,7 @@ def judge(uow: UnitOfWork, wall: Wall, post: Post) -> PostRecord | None:
     if record.action is None and record.is_visible:
         credit_day(member, record, post)
         # A command is no conversation: answering a troll with /warn makes nobody know them.
-        if earlier is None and post.replied_to is not None and not post.content.text.startswith("/"):
+        if earlier is None and post.replied_to is not None and not _COMMAND.search(post.content.text):
             note_reply(uow, wall, post.sender.id, post.replied_to, post.sent_at)
     return record
 

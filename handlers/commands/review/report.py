@@ -7,6 +7,7 @@ from handlers.registry import Right, command
 from handlers.request import Request, UserError
 from handlers.routing.admins import has_right, require
 from handlers.routing.targets import answered_post, answered_record
+from handlers.telegram.command_text import written_in
 from handlers.telegram.content import topic_of
 from handlers.telegram.sending import send, tidy_away
 from handlers.texts import lines
@@ -45,7 +46,9 @@ def report(request: Request) -> None:
     except UserError as mistake:
         said = mistake.text
     # The command goes too, so that the one who was reported does not learn who did it.
-    tidy_away(uow, request.chat_id, request.message["message_id"])
+    # A message that only has @admin among its words is part of the talk.
+    if written_in(request.message).text.lower().startswith(("/", "!", "@admin")):
+        tidy_away(uow, request.chat_id, request.message["message_id"])
     send(
         uow,
         request.chat_id,

@@ -1,5 +1,6 @@
 """`/ban`, `/mute`, `/warn`, their opposites, and `/bans`."""
 
+import re
 from collections import defaultdict
 from typing import Literal
 
@@ -23,6 +24,7 @@ from translation.phrases import Words, phrase
 
 _PAGE = 8
 _LONGEST_REASON = 200
+_NUMBER_FIRST = re.compile(r"[-+.]*\d|for\s+\d+\s*$", re.IGNORECASE)
 # Telegram's stand-ins for anonymous admins, linked channels and people who post as a channel.
 _PLACEHOLDERS = (1087968824, 777000, 136817688)
 
@@ -122,7 +124,11 @@ def _read_period(text: str) -> tuple[int | None, str]:
     except ValueError as error:
         raise UserError(words.NOTHING_DONE.format(mistake=str(error))) from None
     # A slip such as "10" or "2dd" must not turn into a ban without end.
-    if seconds is None and reason == text.strip() and reason.lstrip("-+.")[:1].isdigit():
+    if (
+        seconds is None
+        and _NUMBER_FIRST.match(reason)
+        and not any(map(str.isalpha, text.removesuffix(reason)))
+    ):
         raise UserError(words.BAD_PERIOD)
     return seconds, reason
 

@@ -44,6 +44,7 @@ def test_the_bot_works_by_webhook_and_goes_back_to_polling(telegram, bot, group,
 
 def test_an_update_without_the_secret_does_nothing(bot, group, owner, member, url):
     order = {**bot.post(group, owner, "hello").raw, "message_id": 999, "text": f"/ban {member.id}"}
+    order["entities"] = [{"type": "bot_command", "offset": 0, "length": 4}]
     update = {"update_id": 10**6, "message": order}
     for secret in (None, "wrong", "s3cre", "é".encode()):
         assert post(url, secret, json=update).status_code == 403

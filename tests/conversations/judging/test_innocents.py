@@ -153,7 +153,8 @@ def test_an_anonymous_admin_whom_telegram_does_not_list_as_one_gains_no_right(
 ):
     group.promote(member, can_restrict_members=False)
     message = {"message_id": 9000, "date": int(telegram.now()), "chat": group.raw, "sender_chat": group.raw}
-    telegram.push_update({"message": {**message, "text": f"/ban {newcomer.id}"}})
+    entities = [{"type": "bot_command", "offset": 0, "length": 4}]
+    telegram.push_update({"message": {**message, "text": f"/ban {newcomer.id}", "entities": entities}})
     bot.settle()
 
     assert group.status(newcomer) == "member"

@@ -1,0 +1,24 @@
+"""The commands that other moderation bots answer too, and the setting that leaves them to those bots."""
+
+from moderation.walls.options import Option
+from translation.phrases import phrase
+
+BORROWED = frozenset(
+    {
+        *("kick", "del", "purge", "tban", "tmute", "dban", "sban", "spam", "warns", "info", "id"),
+        *("lock", "unlock", "locks", "setrules", "rules", "welcome"),
+    }
+)
+
+ANSWERS_BORROWED = Option(
+    "borrowed",
+    phrase("Other bots' commands"),
+    # Translators: the commands and @admin are typed as they are.
+    phrase(
+        "I answer commands that other bots have too, such as /kick, /purge, /lock and /rules, as well as "
+        "@admin and commands that begin with “!”. Turn this off if another bot in the group answers them. "
+        "They then work only in private chat, or with my @name right after the command."
+    ),
+    True,
+    {True: phrase("On", context="setting"), False: phrase("Off", context="setting")},
+)

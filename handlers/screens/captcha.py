@@ -1,19 +1,16 @@
 """Drawing a captcha. It is all words, so a screen reader can read it."""
 
 from handlers.request import wall_name
-from handlers.routing.targets import sender_of
 from handlers.telegram.sending import press, rows, text_params
-from handlers.texts import Text, lines, mention
+from handlers.texts import lines, mention
 from handlers.texts.members import captcha as words
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.door.challenges import ANSWERS, CAPTCHA_SECONDS
-from moderation.people.safe_names import safe_name
 from rules.language.durations import describe_duration
 from storage.engine.base import Json
 from storage.tables.challenges import Challenge
 from storage.tables.posts import PostRecord
 from storage.tables.walls import Wall
-from translation.phrases import Phrase
 
 # In place of a challenge's id, on a prompt that many share.
 SHARED = 0
@@ -30,11 +27,13 @@ def own_prompt(uow: UnitOfWork, wall: Wall, challenge: Challenge) -> Json:
     if challenge.private_chat_id is not None:
         text = words.ASK_REQUESTER.format(title=wall_name(wall), question=question)
     elif record is None or record.event is not None:
-        greeting = _greeting(uow, wall, challenge, words.WELCOME_BY_NAME, words.WELCOME)
-        text = words.ASK_NEWCOMER.format(greeting=greeting, question=question)
+        text = words.ASK_NEWCOMER.format(
+            greeting=mention(challenge.person_id, words.WELCOME), question=question
+        )
     else:
-        greeting = _greeting(uow, wall, challenge, words.ONE_MOMENT_BY_NAME, words.ONE_MOMENT)
-        text = words.ASK_SENDER.format(greeting=greeting, question=question)
+        text = words.ASK_SENDER.format(
+            greeting=mention(challenge.person_id, words.ONE_MOMENT), question=question
+        )
         place = _place_of((record.body or {}).get("original", {}))
     one_try = words.ONE_TRY.format(period=describe_duration(CAPTCHA_SECONDS.of(wall)))
     return text_params(lines(text, one_try), _answers(wall, challenge.id)) | place
@@ -44,11 +43,6 @@ def prompt_for_many(wall: Wall) -> Json:
     """Each person's question is their own, so that one's answer is of no use to the next."""
     text = words.ASK_MANY.format(period=describe_duration(CAPTCHA_SECONDS.of(wall)))
     return text_params(text, [*_answers(wall, SHARED), [press(words.SHOW_QUESTION, "question", wall.id)]])
-
-
-def _greeting(uow: UnitOfWork, wall: Wall, challenge: Challenge, by_name: Phrase, neutral: Phrase) -> Text:
-    name = safe_name(uow, wall, sender_of(uow, challenge.person_id))
-    return mention(challenge.person_id, by_name.format(name=name) if name else neutral)
 
 
 def _answers(wall: Wall, challenge_id: int) -> list[list[Json]]:

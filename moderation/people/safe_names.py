@@ -6,6 +6,7 @@ import unicodedata
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.facts import PostFacts
+from moderation.people.newcomers import is_established
 from moderation.walls.rulebook import rules_of
 from rules.evaluation.conditions import Condition, Junction, signed
 from rules.evaluation.context import RuleContext
@@ -16,6 +17,7 @@ from storage.tables.walls import Wall
 
 _LONGEST_NAME = 40
 _MOST_DIGITS = 4
+_LONGEST_PARTICLE = 3  # "van", "de", "bin"
 # Far below any threshold for acting: leaving out an honest name costs little.
 _DOUBTFUL = {"spam": 0.2, "abuse": 0.5}
 # In a sentence "cheap.Shop" is a missing space. In a name it is an address.
@@ -28,7 +30,8 @@ def safe_name(uow: UnitOfWork, wall: Wall, sender: Sender) -> str | None:
     name = plain_name(sender.name)
     if name is None or _ADDRESS.search(name):
         return None
-    member = uow.session.get(Member, (wall.id, sender.id)) or Member(wall_id=wall.id, person_id=sender.id)
+    unseen = Member(wall_id=wall.id, person_id=sender.id, good_days=0)
+    member = uow.session.get(Member, (wall.id, sender.id)) or unseen
     if member.role is not None:
         return name
     # The name stands in for a message, so that words which the wall forbids are not repeated either.
@@ -39,7 +42,14 @@ def safe_name(uow: UnitOfWork, wall: Wall, sender: Sender) -> str | None:
     if any(uow.grader.classifier.disguises_in(sender.name).shares) or facts.impersonated() is not None:
         return None
     scores = uow.grader.untaught(wall, sender.name).scores
-    return None if any(scores.get(grade, 0) >= least for grade, least in _DOUBTFUL.items()) else name
+    if any(scores.get(grade, 0) >= least for grade, least in _DOUBTFUL.items()):
+        return None
+    first, *others = name.split()
+    if len(others) < 2 or is_established(member):
+        return name
+    # The model misses many short adverts, and a stranger's first word is too little for one.
+    reads_as_sentence = any(word.islower() and len(word) > _LONGEST_PARTICLE for word in others)
+    return None if reads_as_sentence else first
 
 
 def plain_name(name: str) -> str | None:

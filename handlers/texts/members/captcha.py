@@ -15,8 +15,6 @@ NUMBERS = {
 QUESTION = phrase("What is {first} plus {second}?")
 # Translators: the {greeting} that begins a captcha. It becomes a link to the person.
 WELCOME, ONE_MOMENT = phrase("Welcome"), phrase("One moment, please")
-# Translators: the {greeting} that begins a captcha, with the person's name.
-WELCOME_BY_NAME, ONE_MOMENT_BY_NAME = phrase("Welcome, {name}"), phrase("One moment, {name}")
 ASK_NEWCOMER = html("{greeting}! Before you post, show that you are a person. <b>{question}</b>")
 ASK_SENDER = html(
     "{greeting}. I will put your message back once you show that you are a person. <b>{question}</b>"

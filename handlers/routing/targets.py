@@ -11,6 +11,7 @@ from handlers.texts import Text, general, inert, mention, sanctions
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.members import remember
+from moderation.people.safe_names import safe_name
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
 from storage.tables.people import Member, Person, person_named
@@ -78,14 +79,15 @@ def sender_of(uow: UnitOfWork, person_id: int) -> Sender:
 
 
 def named(sender: Sender) -> Text:
-    """For admins' eyes. In the group, a name is never repeated: use `referred_to`."""
+    """For admins' eyes. In the group, a name may be an advert: use `referred_to`."""
     return sanctions.NAMED.format(name=inert(sender.name), id=mention(sender.id, str(sender.id)))
 
 
 def referred_to(request: Request, sender: Sender) -> Text:
     if request.is_private:
         return named(sender)
-    return mention(sender.id, sanctions.CHANNEL if sender.is_channel else sanctions.MEMBER)
+    name = safe_name(request.uow, request.wall, sender)
+    return mention(sender.id, name or (sanctions.CHANNEL if sender.is_channel else sanctions.MEMBER))
 
 
 def _is_id(request: Request, number: str, *, on_reply: bool) -> bool:

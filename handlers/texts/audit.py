@@ -29,6 +29,8 @@ DEEDS: dict[str, Phrase] = {
     Deed.WARN_LIFTED: phrase("{admin} took back a warning of {person}"),
     Deed.MUTE_LIFTED: phrase("{admin} unmuted {person}"),
     Deed.BAN_LIFTED: phrase("{admin} unbanned {person}"),
+    Deed.APPEAL_ACCEPTED: phrase("{admin} accepted an appeal of {person}"),
+    Deed.APPEAL_REJECTED: phrase("{admin} rejected an appeal of {person}"),
     Deed.LOCKED_DOWN: phrase("{admin} locked the group down"),
     Deed.LOCKDOWN_LIFTED: phrase("{admin} lifted the lockdown"),
     Deed.RAID_BANNED: phrase("{admin} banned the senders of a raid"),

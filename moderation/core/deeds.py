@@ -32,6 +32,8 @@ class Deed(StrEnum):
     WARN_LIFTED = auto()
     MUTE_LIFTED = auto()
     BAN_LIFTED = auto()
+    APPEAL_ACCEPTED = auto()
+    APPEAL_REJECTED = auto()
 
     LOCKED_DOWN = auto()  # the period
     LOCKDOWN_LIFTED = auto()

@@ -3,6 +3,7 @@
 from sqlalchemy import select, update
 
 from storage.engine.base import Session
+from storage.tables.appeals import Appeal
 from storage.tables.challenges import Challenge
 from storage.tables.lockdowns import Lockdown, lockdown_of
 from storage.tables.people import Member
@@ -27,7 +28,7 @@ def merge_walls(session: Session, wall: Wall, duplicate: Wall) -> None:
         .values(wall_id=wall.id),
         execution_options={"synchronize_session": False},
     )
-    for table in (PostRecord, Sanction, Challenge):
+    for table in (PostRecord, Sanction, Appeal, Challenge):
         session.execute(update(table).where(table.wall_id == duplicate.id).values(wall_id=wall.id))
     session.delete(duplicate)
     session.flush()

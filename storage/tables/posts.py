@@ -1,6 +1,6 @@
 """Judged messages. A join, a join request or a reaction is judged and kept like one."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from sqlalchemy import Index, LargeBinary, UniqueConstraint, bindparam, delete, select, text, update
 from sqlalchemy.orm import Mapped, mapped_column
@@ -185,10 +185,10 @@ def posts_by_id(session: Session, ids: Sequence[int]) -> Sequence[PostRecord]:
     return session.scalars(_BY_IDS, {"ids": list(ids)}).all()
 
 
-def purge_texts(session: Session, before: float, limit: int) -> int:
+def purge_texts(session: Session, before: float, limit: int, appealed: Collection[int] = ()) -> int:
     """A message keeps its words, and its album's, while it waits for a decision or to be posted again."""
     is_owed = _AWAITS_TOPIC & (PostRecord.judged_at >= before - _LONGEST_WAIT_SECONDS)
-    held = select(PostRecord.id).where(IS_AWAITED | is_owed)
+    held = select(PostRecord.id).where(IS_AWAITED | is_owed | PostRecord.id.in_(appealed))
     old = session.scalars(
         select(PostRecord.id)
         .where(PostRecord.body.is_not(None), PostRecord.judged_at < before, PostRecord.id.not_in(held))

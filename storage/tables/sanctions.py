@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, bindparam, select
+from sqlalchemy import Index, bindparam, func, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, RowId, Session, WallId
@@ -68,6 +68,20 @@ def latest_warning(session: Session, wall: Wall, person_id: int) -> Sequence[San
         .order_by(Sanction.id.desc())
         .limit(1)
     ).all()
+
+
+def count_later_warnings(session: Session, warning: Sanction) -> int:
+    query = select(func.count()).where(Sanction.person_id == warning.person_id, Sanction.id > warning.id)
+    query = query.where(Sanction.wall_id + 0 == warning.wall_id, Sanction.kind == "warn")
+    return session.scalar(query.where(Sanction.state != "lifted")) or 0
+
+
+def sanctions_against(session: Session, person_id: int, since: float) -> Sequence[Sanction]:
+    """On any wall: those in force, and the recent ones that were not taken back."""
+    is_recent = (Sanction.starts_at >= since) | (Sanction.ends_at >= since)
+    counts = (Sanction.state + "" == "active") | (is_recent & (Sanction.state + "" == "served"))
+    query = select(Sanction).where(Sanction.person_id == person_id, counts)
+    return session.scalars(query.order_by(Sanction.id)).all()
 
 
 def had_ban_or_kick_lifted(session: Session, wall: Wall, person_id: int) -> bool:

@@ -9,6 +9,7 @@ down_revision = "0002"
 
 def upgrade() -> None:
     _add_languages()
+    _add_appeals()
     _add_outcomes_of_removals()
 
 
@@ -25,3 +26,32 @@ def _add_outcomes_of_removals() -> None:
     op.create_index(
         "ix_posts_places", "posts", ["chat_id", "place_id"], sqlite_where=is_shown, postgresql_where=is_shown
     )
+
+
+def _add_appeals() -> None:
+    owners = {"wall_id": "walls", "post_id": "posts", "sanction_id": "sanctions"}
+    op.create_table(
+        "appeals",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("wall_id", sa.BigInteger(), nullable=False),
+        sa.Column("person_id", sa.BigInteger(), nullable=False),
+        sa.Column("post_id", sa.BigInteger(), nullable=True),
+        sa.Column("sanction_id", sa.BigInteger(), nullable=True),
+        sa.Column("words", sa.Text(), nullable=True),
+        sa.Column("made_at", sa.Double(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=True),
+        sa.Column("decided_by", sa.BigInteger(), nullable=True),
+        sa.Column("announced_at", sa.Double(), nullable=True),
+        sa.Column("copies", sa.JSON(none_as_null=True), nullable=True),
+        *(
+            sa.ForeignKeyConstraint(
+                [column], [f"{table}.id"], name=op.f(f"fk_appeals_{column}"), ondelete="CASCADE"
+            )
+            for column, table in owners.items()
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_appeals")),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_appeals_person_id"), "appeals", ["person_id"])
+    op.create_index(op.f("ix_appeals_post_id"), "appeals", ["post_id"])
+    op.create_index(op.f("ix_appeals_state_wall_id"), "appeals", ["state", "wall_id"])

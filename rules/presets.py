@@ -70,8 +70,7 @@ PRESETS: dict[str, Preset] = {
             "guarded",
             phrase("guarded", context="preset"),
             phrase(
-                "Bans new accounts for sure spam, holds their doubtful messages, "
-                "and never punishes a regular on one grade."
+                "Bans newcomers for blatant spam, holds their doubtful messages, and goes easy on regulars."
             ),
             (
                 *AGAINST_SPAMMERS,

@@ -10,8 +10,9 @@ from functools import partial
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.cards import headed
 from handlers.screens.paging import Page
+from handlers.screens.rule_list import plain_or_typed
 from handlers.telegram.sending import Keyboard, edit, press, send, send_file, tidy_away
-from handlers.texts import Text, inert, lines, paragraphs
+from handlers.texts import Text, lines, paragraphs
 from handlers.texts import statistics as words
 from moderation.core.effects import EffectKind
 from moderation.core.unit_of_work import DAY, UnitOfWork
@@ -135,11 +136,13 @@ def _breakdown(statistics: Statistics, rules: Sequence[RuleCount]) -> Text:
     return lines(
         classes and words.BY_CLASS.format(counts=classes),
         words.BY_RULE if rules else None,
-        [_rule_line(count, 60) for count in rules],
+        [_rule_line(count, 70) for count in rules],
     )
 
 
 def _rule_line(count: RuleCount, longest: int) -> Text:
     return words.RULE.format(
-        number=words.rule_number(count), rule=inert(count.rule, longest), counts=words.rule_counts(count)
+        number=words.rule_number(count),
+        rule=plain_or_typed(count.rule, longest),
+        counts=words.rule_counts(count),
     )

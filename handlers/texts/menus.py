@@ -10,12 +10,10 @@ CHOSEN = "● {label}"
 UNDO = phrase("↩️ Undo", context="button")
 CHANGED_SINCE = html("The rules have changed since then. /rule shows them as they are now.")
 
-RULES = html("<b>Rules</b> ({count}). When several match, the severest wins.")
 BLACKLIST_RULES = html(
     "<b>Blacklist rules</b> ({count}). These mute or ban people without waiting for an admin."
 )
-RULE_LINE = Text("<b>{number}.</b> {meaning}\n{rule}")
-TAP_A_NUMBER = phrase("Tap a number to change or remove that rule.")
+TAP_A_NUMBER = phrase("Tap a number to see its formula, change it or remove it.")
 NO_RULES = html("There are no rules, so I let everything pass.")
 NO_BLACKLIST_RULES = html("No rule mutes or bans anyone.")
 NEW_RULE = phrase("➕ New rule")
@@ -26,8 +24,9 @@ PRESETS = phrase("Presets", context="button")
 OPEN_RULES = phrase("📜 Rules", context="button")
 OPEN_BLACKLIST = phrase("🚫 Blacklist", context="button")
 OPEN_SETTINGS = phrase("⚙️ Settings", context="button")
-# Translators: {meaning} says the rule in a sentence; {rule} is the rule as it is typed.
-ONE_RULE = html("<b>Rule {number}</b>\n{meaning}\n{rule}")
+ONE_RULE = html("<b>Rule {number}</b>")
+# Translators: heads the whole of a rule in words, with all its numbers.
+IN_FULL = html("<b>In full</b>")
 # Translators: a button that changes the conditions under which a rule applies.
 EDIT_CONDITIONS = phrase("Change when")
 EDIT_ACTION = phrase("Change what I do")
@@ -43,7 +42,8 @@ UNKNOWN_CHOICES = {
     "notify": phrase("Hold for review", context="button"),
     "block": phrase("Remove it", context="button"),
 }
-REMOVED = html("🗑 Removed {rule}")
+# Translators: {rule} says the rule in a sentence.
+REMOVED = html("🗑 Removed this rule: {rule}")
 
 LOOK_FOR = html("<b>What should the rule look for?</b>")
 BLACKLIST_FOR = html("<b>What should put someone on the blacklist?</b>")

@@ -1,4 +1,4 @@
-"""Teaching pictures."""
+"""Teaching pictures, and reading their words."""
 
 from translation.phrases import html, phrase
 
@@ -35,3 +35,13 @@ FAILURES = {
     "oversized": html("I learned nothing: that picture is over 20 MB or 50 megapixels."),
     "unreachable": html("I learned nothing: I could not download that picture. Please try again later."),
 }
+
+# Translators: the value of the setting "Words in pictures".
+OCR_NOT_INSTALLED = phrase("Not read: text recognition is not installed")
+OCR_MISSING = html(
+    "I cannot read the words in pictures, because text recognition is not installed. Whoever hosts me can "
+    "add it with <code>{command}</code> in my folder, or <code>{docker}</code> when building for Docker, "
+    "and restart me. Your choice here applies from then on.",
+    command='pip install ".[ocr]"',
+    docker="--build-arg EXTRAS=cluster,ocr",
+)

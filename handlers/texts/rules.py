@@ -43,8 +43,24 @@ WHEN_UNKNOWN = {
 }
 RULE_IS_GONE = html("That rule has changed or is gone. /rule shows the present ones.")
 
-LIST_HEADING = html("<b>Rules</b> (the severest match wins)")
-LIST_LINE = Text("{number}. {rule}")
+LIST_HEADING = html("<b>Rules</b> ({count}). When several match, the severest wins.")
+LIST_LINE = Text("<b>{number}.</b> {rule}")
+USED_LINE = Text("<b>{number}.</b> {rule} <i>({times})</i>")
+# Translators: how often a rule was applied.
+TIMES = phrase("{count} time", "{count} times")
+# By the days counted.
+USE_LEGEND = {
+    7: html("<i>Counts are for the last 7 days.</i>"),
+    1: html("<i>Counts are for the last 24 hours.</i>"),
+}
+NONE_USED = {
+    7: html("<i>None of these was applied in the last 7 days.</i>"),
+    1: html("<i>None of these was applied in the last 24 hours.</i>"),
+}
+# Translators: heads the rules as they are typed, such as "block if link".
+FORMULAS = html("<b>The exact formulas</b>")
+BULLET = Text("• {}")
+FORMULA_LINE = Text("{number}. {rule}")
 NO_RULES = html(
     "There are no rules, so I let everything pass. Add one with <code>/rule add</code>, "
     "or start from <code>/rule preset</code>."
@@ -61,8 +77,7 @@ NOTHING_TO_UNDO = html("There is no change to undo.")
 PRESETS_HEADING = html("A preset replaces your rules, and <code>/rule undo</code> brings them back.")
 PRESET_LINE = Text("<b>{name}</b> – {summary}")
 UNKNOWN_PRESET = html("There is no preset called {name}.")
-# Translators: {summary} is a whole sentence on what the preset does.
-PRESET_APPLIED = html("✅ Now on the <b>{name}</b> preset. {summary} <code>/rule undo</code> goes back.")
+PRESET_APPLIED = html("✅ Now on the <b>{name}</b> preset. <code>/rule undo</code> goes back.")
 # Translators: "it" is a preset; {thresholds} is a list, such as "spam 0.80, hate 0.70".
 OWN_THRESHOLDS = html("It goes by the thresholds set here before: {thresholds}. /settings changes them.")
 
@@ -97,8 +112,10 @@ TIMED_OUTCOMES = {
 
 # Translators: {summary} is a whole sentence on what the preset does.
 OFFER = html(
-    "🛡 There is a new preset, <b>{name}</b>. {summary} Your rules stay as they are unless you take it."
+    "🛡 There is a new preset, <b>{name}</b>.\n{summary}\nYour rules stay as they are unless you take it."
 )
+# Translators: "it" is a preset.
+OFFER_RULES = html("<b>The rules that it adds</b>")
 OFFER_TRIED = html(
     "I tried it on the last {count} message from members:",
     "I tried it on the last {count} messages from members:",

@@ -31,7 +31,7 @@ LIFTED = {
 }
 BY_CLASS = html("<b>By class:</b> {counts}")
 BY_RULE = html("<b>By rule</b>")
-RULE = Text("{number} {rule}: {counts}")
+RULE = Text("{number} {rule} – {counts}")
 NO_RULES = html("There are no rules.")
 EVERY_RULE = phrase("Every rule")
 CHOSEN = "• {label} •"

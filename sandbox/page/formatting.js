@@ -47,6 +47,10 @@ function wrap(entity, words, inner, actions) {
   switch (entity.type) {
     case "spoiler":
       return spoiler(...inner);
+    case "expandable_blockquote":
+      return tappable("blockquote.folded", "button", (event) => event.currentTarget.classList.toggle("folded"), [
+        element("div", {}, inner),
+      ]);
     case "url":
     case "text_link":
       return tappable("span.link", "link", () => actions.follow(entity.url ?? words), inner);

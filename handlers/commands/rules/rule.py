@@ -9,6 +9,7 @@ from handlers.request import Request, UserError
 from handlers.routing.admins import has_right, require
 from handlers.screens.navigation import choice_among, to_rules, undo_button
 from handlers.screens.paging import Page
+from handlers.screens.rule_list import PAGE, folded_formulas, plain_rules
 from handlers.services import wording as services
 from handlers.telegram.sending import press
 from handlers.texts import Text, general, inert, lines, paragraphs, shorten
@@ -16,6 +17,7 @@ from handlers.texts import rules as words
 from handlers.texts.pictures import UNKNOWN_LABELS
 from moderation.core.deeds import Deed
 from moderation.pictures.needs import unknown_labels
+from moderation.statistics.rule_use import recent_rule_use
 from moderation.walls.rulebook import (
     TooManyRulesError,
     revise,
@@ -34,8 +36,6 @@ from storage.tables.people import person_named
 from translation.formats import any_of, series
 from translation.phrases import Words, phrase
 
-# The default preset and a few more rules fit on the first page.
-_PAGE, _PAGE_LENGTH, _RULE_LENGTH = 20, 3000, 250
 VERBS: dict[str, Handler] = {}
 # As the help lists them, whichever module is imported first. Other verbs follow.
 _HELP_ORDER = ("add", "list", "remove", "clear", "undo", "try", "export", "import", "preset", "test")
@@ -119,13 +119,12 @@ def show_list(
     request: Request, heading: Words = "", page_number: int = 0, *, offers_undo: bool = False
 ) -> None:
     wall = request.wall
-    page = Page.of(wall.rules, page_number, _PAGE)
-    fits = sum(min(len(source), _RULE_LENGTH) for source in page.items) <= _PAGE_LENGTH
-    length = _RULE_LENGTH if fits else _PAGE_LENGTH // len(page.items)
-    listed = [
-        words.LIST_LINE.format(number=number, rule=inert(source, length)) for number, source in page.numbered
-    ]
-    text = lines(words.LIST_HEADING, listed) if listed else words.NO_RULES
+    page = Page.of(wall.rules, page_number, PAGE)
+    text = paragraphs(
+        words.LIST_HEADING.format(count=len(wall.rules)) if wall.rules else words.NO_RULES,
+        plain_rules(page.numbered, recent_rule_use(request.uow, wall)),
+        folded_formulas(page.numbered),
+    )
     request.show(
         paragraphs(heading, text, words.WATCHING if wall.is_watching else None),
         [page.arrows("rules", wall.id), [*to_rules(request), *([undo_button(wall)] if offers_undo else [])]],
@@ -150,8 +149,8 @@ def remove(request: Request) -> None:
     gone = list(dict.fromkeys(by_number[number] for number in numbers))
     kept = [source for source in sources if source not in gone]
     save_rules(request, kept, action=Deed.RULE_REMOVED, detail="; ".join(gone))
-    shown = gone[: _PAGE_LENGTH // _RULE_LENGTH]
-    request.reply(words.REMOVED.format(rules=lines(inert(source, _RULE_LENGTH) for source in shown)))
+    shown = [(sources.index(source) + 1, source) for source in gone[:PAGE]]
+    request.reply(words.REMOVED.format(rules=lines(plain_rules(shown), folded_formulas(shown))))
 
 
 @verb("clear", phrase("remove every rule"), Right.DELETE)

@@ -6,11 +6,13 @@ from handlers.registry import Right, button, deep_link
 from handlers.request import Request, UserError
 from handlers.screens.navigation import policy_key, ticked, undo_button
 from handlers.screens.paging import Page
+from handlers.screens.rule_list import PAGE, folded, folded_formulas, plain_rule, plain_rules
 from handlers.telegram.sending import Keyboard, link, press, rows
 from handlers.texts import general, inert, lines, paragraphs, shorten
 from handlers.texts import menus as words
 from handlers.texts import rules as rule_words
 from moderation.core.deeds import Deed
+from moderation.statistics.rule_use import recent_rule_use
 from moderation.walls.rulebook import rules_of, thresholds_of
 from rules.evaluation.rule import Rule
 from rules.language.describe import describe_rule
@@ -18,7 +20,7 @@ from rules.language.parser import parse_rule
 from storage.tables.walls import Wall, has_revision
 from translation.phrases import Words
 
-_PAGE = 8
+_NUMBERS_A_ROW = 5
 
 
 @verb("", "", Right.ADMIN)
@@ -35,7 +37,7 @@ def open_from_group(request: Request) -> None:
 
 def show_menu(request: Request, heading: Words = "", page_number: int = 0) -> None:
     wall = request.wall
-    page = Page.of(list(enumerate(rules_of(wall), 1)), page_number, _PAGE)
+    page = Page.of(list(enumerate(wall.rules, 1)), page_number, PAGE)
     if request.is_private:
         can_undo = has_revision(request.uow.session, wall)
         others = [
@@ -49,15 +51,15 @@ def show_menu(request: Request, heading: Words = "", page_number: int = 0) -> No
             [link(words.NEW_RULE, me.link("newrule", wall.id))],
             [link(words.MANAGE, me.link("rules", wall.id))],
         ]
-    title = words.RULES.format(count=len(wall.rules)) if wall.rules else words.NO_RULES
+    title = rule_words.LIST_HEADING.format(count=len(wall.rules)) if wall.rules else words.NO_RULES
     _show_page(request, paragraphs(heading, title), page, [page.arrows("rulemenu", wall.id), *others])
 
 
 @button("banrules", Right.ADMIN)
 def show_blacklist_rules(request: Request) -> None:
     wall = request.wall
-    numbered = [(number, rule) for number, rule in enumerate(rules_of(wall), 1) if rule.action.is_sanction]
-    page = Page.of(numbered, request.number(0) if request.args else 0, _PAGE)
+    numbered = [(n, rule.source) for n, rule in enumerate(rules_of(wall), 1) if rule.action.is_sanction]
+    page = Page.of(numbered, request.number(0) if request.args else 0, PAGE)
     others = [
         page.arrows("banrules", wall.id),
         [press(words.NEW_BLACKLIST_RULE, "buildnew", wall.id, "blacklist")],
@@ -74,8 +76,10 @@ def show_rule(request: Request) -> None:
     index = wall.rules.index(rule.source)
     may_be_unknown = any(clause.term.may_be_unknown(clause) for clause in rule.clauses)
     request.show(
-        words.ONE_RULE.format(
-            number=index + 1, meaning=meaning_of(rule, wall), rule=inert(rule.source, 1000)
+        paragraphs(
+            lines(words.ONE_RULE.format(number=index + 1), plain_rule(rule.source)),
+            inert(rule.source, 1000),
+            folded(words.IN_FULL, meaning_of(rule, wall)),
         ),
         [
             [
@@ -85,7 +89,7 @@ def show_rule(request: Request) -> None:
             [press(words.IF_UNKNOWN, "ruleunknown", wall.id, key)] if may_be_unknown else [],
             [press(words.TRY, "ruletry", wall.id, key)],
             [
-                press(words.TO_RULES, "rulemenu", wall.id, index // _PAGE),
+                press(words.TO_RULES, "rulemenu", wall.id, index // PAGE),
                 press(words.REMOVE, "ruledrop", wall.id, key),
             ],
         ],
@@ -113,7 +117,7 @@ def try_saved(request: Request) -> None:
 def drop(request: Request) -> None:
     gone, sources = rule_with_key(request, request.arg(0)), request.wall.rules
     save_rules(request, [each for each in sources if each != gone], action=Deed.RULE_REMOVED, detail=gone)
-    show_menu(request, words.REMOVED.format(rule=inert(gone, 200)), sources.index(gone) // _PAGE)
+    show_menu(request, words.REMOVED.format(rule=plain_rule(gone)), sources.index(gone) // PAGE)
 
 
 @button("ruleundo", Right.DELETE)
@@ -125,27 +129,20 @@ def undo(request: Request) -> None:
     show_menu(request, rule_words.UNDONE)
 
 
-def meaning_of(rule: Rule, wall: Wall, limit: int = 1500) -> str:
-    return shorten(describe_rule(rule, thresholds_of(wall)), limit)
+def meaning_of(rule: Rule, wall: Wall) -> str:
+    return shorten(describe_rule(rule, thresholds_of(wall)), 1500)
 
 
-def _show_page(request: Request, title: Words, page: Page[tuple[int, Rule]], others: Keyboard) -> None:
-    """A group gets the short form."""
+def _show_page(request: Request, title: Words, page: Page[tuple[int, str]], others: Keyboard) -> None:
+    """In private, a rule's number opens it. A group has the formulas folded away instead."""
     wall = request.wall
     watching = rule_words.WATCHING if wall.is_watching else None
+    listed = plain_rules(page.items, recent_rule_use(request.uow, wall))
     if not request.is_private:
-        short = [
-            rule_words.LIST_LINE.format(number=n, rule=inert(rule.source, 250)) for n, rule in page.items
-        ]
-        request.show(paragraphs(lines(title, short), watching), others)
+        request.show(paragraphs(title, listed, folded_formulas(page.items), watching), others)
         return
-    listed = [
-        words.RULE_LINE.format(
-            number=number, meaning=meaning_of(rule, wall, 260), rule=inert(rule.source, 110)
-        )
-        for number, rule in page.items
-    ]
-    numbers = [press(str(number), "ruleshow", wall.id, rule_key(rule.source)) for number, rule in page.items]
+    numbers = [press(str(number), "ruleshow", wall.id, rule_key(source)) for number, source in page.items]
     request.show(
-        paragraphs(title, listed, watching, words.TAP_A_NUMBER if listed else None), [numbers, *others]
+        paragraphs(title, listed, watching, words.TAP_A_NUMBER if numbers else None),
+        [*rows(numbers, _NUMBERS_A_ROW), *others],
     )

@@ -52,7 +52,7 @@ def take_offer(request: Request) -> None:
 def _switch(request: Request, name: str, sources: Sequence[str]) -> None:
     before = request.wall.rules
     save_rules(request, sources, action=Deed.PRESET_CHOSEN, detail=name)
-    applied = words.PRESET_APPLIED.format(name=PRESETS[name].title, summary=PRESETS[name].summary)
+    applied = words.PRESET_APPLIED.format(name=PRESETS[name].title)
     show_list(
         request, paragraphs(applied, _own_thresholds(request.wall)), offers_undo=request.wall.rules != before
     )

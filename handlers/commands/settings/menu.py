@@ -1,16 +1,20 @@
 """`/settings`: a wall's mode, log chat, thresholds and options."""
 
+from classifier.pictures import ocr
 from handlers.commands.rules.rule import save_rules
 from handlers.registry import Right, button, command
 from handlers.request import Request
 from handlers.routing.guards import require_private
 from handlers.screens.navigation import choice_among, ticked, to_settings
+from handlers.screens.rule_list import plain_rules
 from handlers.services.wording import on_offer
 from handlers.telegram.sending import press, rows
-from handlers.texts import inert, lines, paragraphs
+from handlers.texts import lines, paragraphs
 from handlers.texts import menus as words
+from handlers.texts.pictures import OCR_MISSING, OCR_NOT_INSTALLED
 from handlers.texts.setup import CLASS_NAMES, REMARKS
 from moderation.core.deeds import Deed
+from moderation.pictures.needs import READS_PICTURES
 from moderation.review.cards import log_chat_of
 from moderation.setup.survey import EVEN_ODDS
 from moderation.walls.options import OPTIONS, Option
@@ -33,7 +37,7 @@ def show_settings(request: Request) -> None:
     values: list[tuple[Words, Words]] = [
         (words.MODE, words.MODES[wall.is_watching]),
         *([] if wall.is_personal else [(words.CARDS, cards_go)]),
-        *((option.label, option.choices.get(option.of(wall), str(option.of(wall)))) for option in options),
+        *((option.label, _value_of(option, wall)) for option in options),
     ]
     buttons = [
         press(words.MODE, "mode", wall.id),
@@ -53,7 +57,8 @@ def show_option(request: Request) -> None:
         press(ticked(label, value == option.of(wall)), "setoption", wall.id, option.name, str(value))
         for value, label in option.choices.items()
     ]
-    text = words.OPTION.format(label=option.label, help=option.help)
+    help = OCR_MISSING if _lacks_ocr(option) else option.help
+    text = words.OPTION.format(label=option.label, help=help)
     offered = lines(on_offer(request.uow.policy.services, option.name))
     request.show(paragraphs(text, offered), [*rows(choices, 3), to_settings(request)])
 
@@ -97,9 +102,7 @@ def show_threshold(request: Request) -> None:
     text = paragraphs(
         words.ONE_THRESHOLD.format(label=_CLASSES[name], value=number(present, 2)),
         REMARKS["low"] if using and present < EVEN_ODDS else None,
-        lines(words.USED_BY, [inert(each, 200) for each in using[:_RULES_SHOWN]])
-        if using
-        else words.USED_BY_NONE,
+        lines(words.USED_BY, plain_rules(using[:_RULES_SHOWN])) if using else words.USED_BY_NONE,
     )
     request.show(text, [*rows(values, 4), [press(words.TO_THRESHOLDS, "thresholds", wall.id)]])
 
@@ -124,10 +127,19 @@ def _options_for(wall: Wall) -> dict[str, Option[str | int | bool]]:
     }
 
 
+def _value_of(option: Option[str | int | bool], wall: Wall) -> Words:
+    value = option.of(wall)
+    return OCR_NOT_INSTALLED if value and _lacks_ocr(option) else option.choices.get(value, str(value))
+
+
+def _lacks_ocr(option: Option[str | int | bool]) -> bool:
+    return option.name == READS_PICTURES.name and not ocr.is_installed()
+
+
 def _option(request: Request) -> Option[str | int | bool]:
     options = _options_for(request.wall)
     return options[choice_among(request, 0, options)]
 
 
-def _rules_using(wall: Wall, name: str) -> list[str]:
-    return [rule.source for rule in rules_of(wall) if name in rule.thresholds_used]
+def _rules_using(wall: Wall, name: str) -> list[tuple[int, str]]:
+    return [(n, rule.source) for n, rule in enumerate(rules_of(wall), 1) if name in rule.thresholds_used]

@@ -8,6 +8,7 @@ from handlers.effects.context import EffectContext, effect_handler
 from handlers.effects.trials.backtests import STEP
 from handlers.language import language_of
 from handlers.screens.cards import headed
+from handlers.screens.rule_list import folded, plain_rule
 from handlers.telegram.sending import press, send
 from handlers.texts import Text, inert, lines, paragraphs
 from handlers.texts import rules as words
@@ -44,12 +45,16 @@ def _send_offer(wall_id: int, outcomes: Sequence[Outcome], uow: UnitOfWork) -> N
         return
     chat_ids = chats_to_offer_in(uow, wall)
     wall.is_due_an_offer = not chat_ids
+    offered = [source for source in with_offered_preset(wall.rules) if source not in wall.rules]
     for chat_id in chat_ids:
         with speaking(language_of(uow, chat_id)):
             text = paragraphs(
                 words.OFFER.format(name=preset.title, summary=preset.summary),
                 _findings(outcomes) if outcomes else words.OFFER_NOTHING_TO_TRY,
                 words.OFFER_WHAT_STAYS.format(former=PRESETS[FORMER_DEFAULT_PRESET].title),
+                folded(
+                    words.OFFER_RULES, lines(words.BULLET.format(plain_rule(source)) for source in offered)
+                ),
             )
             take = press(words.OFFER_TAKE.format(name=preset.title), "takeoffer", wall.id)
             send(uow, chat_id, headed(wall, text), [[take]])

@@ -184,7 +184,7 @@ def test_presets_and_pages(bot, group, owner, tap, menu):
     tap(menu, "Undo")
     assert "no rules" in menu.text
 
-    rules = [f'ban 1d if text has "{"слов" * 200}{number}"' for number in range(20)]
+    rules = [f'ban 1d if text has "{"слов" * 200}{number}"' for number in range(23)]
     bot.read(
         lambda uow: revise(
             uow,
@@ -196,10 +196,10 @@ def test_presets_and_pages(bot, group, owner, tap, menu):
         )
     )
     menu = bot.dm(owner, "/rule")
-    tap(menu, "Next", "Next", "20")
-    assert "Rule 20" in menu.text
+    tap(menu, "Next", "23")
+    assert "Rule 23" in menu.text
     tap(menu, "Rules")
-    assert menu.labels[:5] == ["17", "18", "19", "20", "‹ Previous"]
+    assert menu.labels[:4] == ["21", "22", "23", "‹ Previous"]
 
 
 def test_in_the_group_the_list_leads_to_private_chat(telegram, bot, group, owner, member):
@@ -270,7 +270,7 @@ def test_mode_log_chat_and_thresholds_are_set_from_settings(telegram, bot, group
 
     wall = wall_of(bot, group)
     assert (wall.is_watching, wall.log_chat_id, wall.thresholds) == (True, staff.id, {"spam": 0.6})
-    assert "flag if abuse or spam" in screen.text
+    assert "11. Tell admins about what looks like abuse or spam." in screen.text
     bot.post(group, owner, "/rule undo")
     assert wall_of(bot, group).thresholds == {}
 

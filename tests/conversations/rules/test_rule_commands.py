@@ -6,7 +6,8 @@ from tests.harness import ABUSE
 
 
 def listed(bot, group, owner):
-    return re.findall(r"^\d+\. (.*)$", bot.ask(group, owner, "/rule list").text, re.MULTILINE)
+    formulas = bot.ask(group, owner, "/rule list").text.partition("The exact formulas")[2]
+    return re.findall(r"^\d+\. (.*)$", formulas, re.MULTILINE)
 
 
 def test_a_rule_typed_on_a_phone_is_saved_and_said_back(bot, group, owner, member):

@@ -47,7 +47,8 @@ def test_exactly_the_presets_rules_have_short_sentences_of_their_own():
         ),
         (
             "flag if profile.age < 18 when unknown notify",
-            "Flag the message for admins if the age in the sender's profile is below 18. If in doubt, hold it.",
+            "Flag the message for admins if the age in the sender's profile is below 18. "
+            "If in doubt, hold it.",
         ),
     ],
 )

@@ -4,7 +4,7 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.walls.language import stored_language
 from storage.tables.people import Person
 from storage.tables.walls import Wall, wall_of_chat
-from translation.languages import ENGLISH, Language, load_language
+from translation.languages import ENGLISH, Language, find_language
 
 DEFAULT_LANGUAGE = ENGLISH
 
@@ -25,7 +25,7 @@ def language_of(uow: UnitOfWork, chat_id: int, about: Wall | None = None) -> Lan
     else:
         wall = wall_of_chat(uow.session, chat_id)
         code = stored_language(wall) if wall else None
-    language = load_language(code or (language_code_of(uow, about) if about else "en"))
+    language = find_language(code or (language_code_of(uow, about) if about else "en")) or ENGLISH
     return DEFAULT_LANGUAGE if language is ENGLISH else language
 
 

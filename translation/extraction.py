@@ -12,8 +12,8 @@ from babel.messages.catalog import Catalog
 from babel.messages.extract import extract
 from babel.messages.pofile import write_po
 
-from translation.languages import LOCALES, fault_in
-from translation.templates import PLACEHOLDER, TAG, shape_of
+from translation.languages import LOCALES
+from translation.templates import PLACEHOLDER, TAG, fault_in, shape_of
 
 TEMPLATE = LOCALES / "messages.pot"
 _PACKAGES = ("bot", "handlers", "moderation", "rules", "translation")

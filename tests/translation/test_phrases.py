@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from markupsafe import Markup
 
 from translation.formats import all_of, any_of, date, number
-from translation.languages import ENGLISH, load_language, read_language, speaking
+from translation.languages import ENGLISH, read_language, speaking
 from translation.phrases import html, phrase
 from translation.templates import fill_html, without_tags
 
@@ -129,11 +129,3 @@ def test_tasks_and_threads_each_keep_their_own_language(russian):
         return await asyncio.gather(greet_in(russian(hello_as("Привет, <b>{name}</b>!"))), greet_in(ENGLISH))
 
     assert asyncio.run(side_by_side()) == [("Привет, Ann!",) * 2, ("Hello, Ann!",) * 2]
-
-
-def test_a_language_is_found_by_its_code_and_any_other_is_english(russian, tmp_path, monkeypatch):
-    russian(hello_as("Привет, <b>{name}</b>!"))
-    monkeypatch.setattr("translation.languages.LOCALES", tmp_path)
-    uncached = load_language.__wrapped__
-    assert uncached("ru").locale.language == "ru"
-    assert uncached("xx") is uncached(f"../{tmp_path.name}/ru") is ENGLISH

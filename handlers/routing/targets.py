@@ -17,7 +17,7 @@ from storage.engine.base import Json
 from storage.tables.people import Member, Person, person_named
 from storage.tables.posts import PostRecord, find_post
 
-_NAME_OR_ID = re.compile(r"(@\w+|-?[0-9]{1,18})(?:\s+|$)")
+_NAME_OR_ID = re.compile(r"(@\w+|-?\d{1,18})(?:\s+|$)")
 _SHORTEST_UNSEEN_ID = 5
 # As seconds, that many digits are over three years.
 _SHORTEST_UNSEEN_ID_ON_REPLY = 9

@@ -8,6 +8,8 @@ from handlers.texts import Text, plain
 from moderation.core.effects import ACTING, SENDING, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
 from storage.engine.base import Json
+from translation.direction import laid_right_to_left
+from translation.languages import current_language
 from translation.phrases import Words
 
 Keyboard = Sequence[Sequence[Json]]
@@ -41,10 +43,15 @@ def keyboard_params(buttons: Keyboard) -> Json:
     return {"reply_markup": {"inline_keyboard": filled}} if filled else {}
 
 
+def as_html(text: Words) -> str:
+    markup = str(Text.escape(text))
+    return laid_right_to_left(markup) if current_language().is_right_to_left else markup
+
+
 def text_params(text: Words, buttons: Keyboard = ()) -> Json:
     """Plain words are escaped; `Text` and `html` are markup already."""
     return {
-        "text": str(Text.escape(text)),
+        "text": as_html(text),
         "parse_mode": "HTML",
         "link_preview_options": {"is_disabled": True},
         **keyboard_params(buttons),
@@ -84,7 +91,7 @@ def send_file(
     topic: int | None = None,
 ) -> None:
     """`field` is "photo" or "document"."""
-    params = {"caption": str(Text.escape(caption)), "parse_mode": "HTML", "message_thread_id": topic}
+    params = {"caption": as_html(caption), "parse_mode": "HTML", "message_thread_id": topic}
     upload = {"field": field, "name": name, "data": base64.b64encode(data).decode()}
     CALL.emit(
         uow, chat_id, method=f"send{field.title()}", params=params | keyboard_params(buttons), upload=upload

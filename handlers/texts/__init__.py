@@ -7,7 +7,8 @@ from collections.abc import Iterable
 
 from markupsafe import Markup as Text
 
-from translation.phrases import Phrase, Words
+from translation.direction import contained, has_right_to_left, isolated
+from translation.phrases import Phrase, Words, rewordable
 from translation.templates import without_tags
 
 __all__ = ["Text", "inert", "lines", "mention", "paragraphs", "plain", "printable", "shorten"]
@@ -15,14 +16,17 @@ __all__ = ["Text", "inert", "lines", "mention", "paragraphs", "plain", "printabl
 
 def shorten(words: Words, limit: int) -> str:
     text = plain(words)
-    return text if len(text) <= limit else text[: limit - 1].rstrip() + "…"
+    return text if len(text) <= limit else contained(text[: limit - 1].rstrip()) + "…"
 
 
 def inert(text: Words, limit: int = 64) -> Text:
     """Someone else's words. Outside <code>, Telegram turns domains, @names and /commands into links."""
-    return Text("<code>{}</code>").format(shorten(text, limit) or "…")
+    shown = contained(shorten(text, limit)) or "…"
+    code = Text("<code>{}</code>").format(shown)
+    return Text(isolated(code)) if has_right_to_left(shown) else code
 
 
+@rewordable
 def mention(person_id: int, label: Words) -> Text:
     """Points at a person without repeating their name, which may be an advert."""
     if person_id < 0:
@@ -31,11 +35,11 @@ def mention(person_id: int, label: Words) -> Text:
 
 
 def lines(*parts: Words | Iterable[Words] | None) -> Text:
-    return Text("\n").join(_flatten(parts))
+    return _joined("\n", *_flatten(parts))
 
 
 def paragraphs(*parts: Words | Iterable[Words] | None) -> Text:
-    return Text("\n\n").join(_flatten(parts))
+    return _joined("\n\n", *_flatten(parts))
 
 
 def plain(text: Words) -> str:
@@ -46,6 +50,11 @@ def plain(text: Words) -> str:
 def printable(text: str) -> str:
     """On one line, and with nothing that could steer a terminal."""
     return "".join(character for character in " ".join(text.split()) if character.isprintable())
+
+
+@rewordable
+def _joined(separator: str, *parts: Words) -> Text:
+    return Text(separator).join(parts)
 
 
 def _flatten(parts: Iterable[Words | Iterable[Words] | None]) -> list[Words]:

@@ -18,7 +18,7 @@ from moderation.walls.options import Option
 from moderation.walls.rulebook import rules_of
 from rules.evaluation.actions import Action
 from rules.evaluation.verdict import Verdict, with_actions_replaced
-from rules.language.durations import duration
+from rules.language.durations import duration_label
 from storage.queues.inbox import has_waiting_press
 from storage.tables import challenges
 from storage.tables.challenges import Challenge
@@ -37,7 +37,7 @@ CAPTCHA_SECONDS = Option(
     phrase("Time for a captcha"),
     phrase("Someone who has not answered in this time is put out, and may join again."),
     300,
-    {seconds: duration(seconds) for seconds in (60, 120, 300, 900, 3600)},
+    {seconds: duration_label(seconds) for seconds in (60, 120, 300, 900, 3600)},
 )
 ANSWERS = range(1, 10)
 HELD_URGENCY = 20

@@ -7,7 +7,7 @@ from moderation.core.deeds import Deed
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.people.relations import Paths
-from rules.language.spelling import plain
+from rules.language.spelling import percent_last, plain
 from rules.scoring.trust import OFFENCE_MEMORY_SECONDS, is_substantial, member_trust, suggest_trust
 from rules.terms.scales import parse_number
 from storage.queries.behaviour import Window, offence_times
@@ -67,7 +67,7 @@ def pin_trust(uow: UnitOfWork, wall: Wall, admin_id: int, member: Member, trust:
 
 def read_trust(text: str) -> float | None:
     """From 0.9, 0,9 or 90%. `None` for anything else, or beyond 0 to 1."""
-    typed = plain(text).strip()
+    typed = percent_last(plain(text)).strip()
     number = parse_number(typed.removesuffix("%"))
     if number is not None and typed.endswith("%"):
         number /= 100

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Generic, TypeVar, cast
 
-from rules.language.durations import duration
+from rules.language.durations import duration_label
 from storage.tables.walls import Wall
 from translation.phrases import Words, phrase
 
@@ -38,5 +38,8 @@ NOTICE_SECONDS = Option(
     phrase("Notices to senders"),
     phrase("When I remove a message, I tell its sender in the group, then tidy the notice away."),
     60,
-    {0: phrase("Off", context="setting"), **{seconds: duration(seconds) for seconds in (15, 60, 300, 3600)}},
+    {
+        0: phrase("Off", context="setting"),
+        **{seconds: duration_label(seconds) for seconds in (15, 60, 300, 3600)},
+    },
 )

@@ -18,6 +18,7 @@ from rules.language.syntax_errors import ACTION_ALIASES, UNKNOWN_HINT, explain_a
 from rules.language.written import Piece, PieceKind, WrittenClause
 from rules.terms.registry import VERBS, read_clause
 from rules.terms.scales import read_period
+from translation.languages import current_language
 from translation.phrases import phrase
 
 # Patterns are the one thing in a rule that is slow to read.
@@ -33,9 +34,14 @@ _OPERATORS = {
 }
 
 
-@lru_cache(maxsize=8192)
 def parse_rule(text: str) -> Rule:
     """Raises `RuleError` at the first mistake."""
+    return _parse(text, current_language().code)
+
+
+@lru_cache(maxsize=8192)
+def _parse(text: str, language_code: str) -> Rule:
+    """Kept apart for each language, as "1 год" is a year in Russian and an hour in Ukrainian."""
     _check_length(text)
     _check_characters(text)
     event, start = read_event(text)

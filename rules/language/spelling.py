@@ -12,7 +12,7 @@ _STAND_INS = {
     **dict.fromkeys(DOUBLE_QUOTES, '"'),
     **dict.fromkeys(SINGLE_QUOTES, "'"),
     **dict.fromkeys(LINE_BREAKS, "\n"),
-    **dict.fromkeys("、،", ","),
+    **dict.fromkeys("、،٬", ","),
     **dict.fromkeys("。٫", "."),
     **dict.fromkeys("−–‑", "-"),
     **dict.fromkeys("⩾≧", "≥"),
@@ -25,6 +25,7 @@ _STAND_INS = {
 }
 _FULL_WIDTH_SHIFT = ord("！") - ord("!")
 _ESCAPE = re.compile(r"\\(.)")
+_PERCENT_FIRST = re.compile(r"(?<![\w%])%([0-9]+(?:[.,][0-9]+)?)")
 _DOUBLE_QUOTE = re.compile(f"[{DOUBLE_QUOTES}]")
 
 
@@ -42,6 +43,11 @@ def _plain_character(char: str) -> str:
     if char.isspace() or unicodedata.category(char) == "Cf":
         return " "
     return str(unicodedata.decimal(char)) if char.isdecimal() else char.lower()
+
+
+def percent_last(text: str) -> str:
+    """Turkish and Persian write %80. Every other character keeps its position."""
+    return _PERCENT_FIRST.sub(r"\1%", text)
 
 
 def unquote(quoted: str) -> str:

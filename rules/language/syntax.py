@@ -3,12 +3,14 @@
 from functools import cache
 from itertools import pairwise
 
+import regex
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
-from rules.language.durations import FOREVER_PATTERN, UNIT_PATTERN
+from rules.language.durations import FOREVER_PATTERN, UNIT_PATTERN, UNITS
 from rules.language.errors import RuleError
-from rules.language.spelling import plain
+from rules.language.spelling import percent_last, plain
 from rules.language.syntax_errors import explain_character, explain_token
+from rules.language.unit_names import is_unit_name
 from rules.terms.registry import VERBS
 from translation.phrases import phrase
 
@@ -19,6 +21,10 @@ _WORD_END = r"(?![\w-]|\.\w)"
 _NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)"
 # A word that touches a number is taken with it, so that "1x" is refused whole; a spaced one only if a unit.
 _UNIT = rf"(?:\s*%|\s*(?:{UNIT_PATTERN})(?![^\W\d])|(?!(?:and|or|if|when)\b)[^\W\d]+)"
+# Other languages' units are not in the grammar. This sign counts as a letter, and ties each to its number.
+_TIE = "‿"
+_AMOUNTS = regex.compile(r"(?<![\w@]|\w[.-])(?:[0-9][0-9.,]*+\s*+[^\W\d]++[.॰]?\s*+)+")
+_SPACED_UNIT = regex.compile(r"(?<=[0-9])(\s*)([^\W\d]+)([.॰](?!\w))?")
 
 _GRAMMAR = rf"""
 rule: WORD [period] _IF either [_WHEN_UNKNOWN WORD]
@@ -75,11 +81,22 @@ def read_syntax(text: str, start: int = 0) -> Tree[Token]:
 
 def _tokens(text: str, start: int) -> list[Token]:
     try:
-        tokens = list(_parser().lex(" " * start + plain(text)[start:]))
+        typed = _AMOUNTS.sub(lambda found: _SPACED_UNIT.sub(_tied, found[0]), percent_last(plain(text)))
+        lexed = _parser().lex(" " * start + typed[start:])
+        tokens = [
+            each.update(value=each.replace(_TIE, " ")) if each.type == "AMOUNT" else each for each in lexed
+        ]
     except UnexpectedCharacters as error:
         raise explain_character(text, error.pos_in_stream or 0) from None
     _check_nesting(text, tokens)
     return tokens
+
+
+def _tied(found: regex.Match[str]) -> str:
+    space, word, stop = found.groups("")
+    if word in UNITS or word in ("and", "or", "if", "when") or not is_unit_name(word):
+        return found[0]
+    return _TIE * len(space) + word + " " * len(stop)
 
 
 def _check_nesting(text: str, tokens: list[Token]) -> None:

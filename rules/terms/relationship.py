@@ -114,7 +114,7 @@ class _Relationship(_PathTerm):
     def say_found(self, clause: Clause, negated: bool, found: Found) -> str:
         if not found:
             return _say_tie(_NO_TIE, clause)
-        return _say_tie(_PATH.fill(count=found["depth"], trust=write_number(found["trust"])), clause)
+        return _say_tie(_PATH.fill(count=found["depth"], trust=float(found["trust"])), clause)
 
 
 def _say_tie(tie: Phrase, clause: Clause) -> str:

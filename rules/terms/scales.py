@@ -15,6 +15,7 @@ from rules.language.durations import (
 )
 from rules.language.errors import cite, suggest
 from rules.language.written import Piece
+from translation.formats import decimal, percentage
 from translation.phrases import Phrase, phrase
 
 COMPARISONS: dict[str, Callable[[float, float], bool]] = {
@@ -146,12 +147,17 @@ def _read_count(piece: Piece) -> float:
     return number
 
 
+def _say_any_number(number: float) -> str:
+    """It may be a year, whose thousands are not set apart."""
+    return write_number(number) if number == int(number) else decimal(number)
+
+
 def _write_percentage(share: float) -> str:
     return f"{write_number(share * 100)}%"
 
 
-GRADE = Scale(_read_share, write_number, write_number, above=_ABOVE, below=_BELOW)
-SHARE = Scale(_read_share, _write_percentage, _write_percentage)
-COUNT = Scale(_read_count, write_number, write_number, below=phrase("fewer than {number}"))
-NUMBER = Scale(_read_number, _write_unambiguously, write_number, above=_ABOVE, below=_BELOW)
+GRADE = Scale(_read_share, write_number, decimal, above=_ABOVE, below=_BELOW)
+SHARE = Scale(_read_share, _write_percentage, percentage)
+COUNT = Scale(_read_count, write_number, decimal, below=phrase("fewer than {number}"))
+NUMBER = Scale(_read_number, _write_unambiguously, _say_any_number, above=_ABOVE, below=_BELOW)
 PERIOD = Scale(_read_limited_period, lambda seconds: write_duration(int(seconds)), describe_duration)

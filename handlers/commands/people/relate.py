@@ -11,9 +11,9 @@ from handlers.texts import inert, lines, paragraphs
 from handlers.texts import people as words
 from moderation.people import relations
 from moderation.people.trust import read_trust
-from rules.terms.scales import write_number
 from storage.graph.edges import edges_stated_by
 from storage.graph.replies import count_people_known_by
+from translation.formats import decimal
 from translation.phrases import phrase
 
 _PAGE = 8
@@ -44,7 +44,7 @@ def relate(request: Request) -> None:
             else words.TOO_MANY_EDGES.format(count=relations.MAX_EDGES)
         ) from None
     who = referred_to(request, target.sender)
-    saved = words.RELATED.format(who=who, type=inert(edge_type), trust=write_number(trust))
+    saved = words.RELATED.format(who=who, type=inert(edge_type), trust=decimal(trust))
     request.reply(lines(saved, words.ONE_WAY), tidy_after=BRIEFLY)
 
 
@@ -70,7 +70,7 @@ def list_edges(request: Request) -> None:
             number=number,
             who=named(sender_of(uow, edge.target_id)),
             type=inert(edge.type),
-            trust=write_number(edge.trust),
+            trust=decimal(edge.trust),
         )
         for number, edge in page.numbered
     ]

@@ -12,8 +12,8 @@ from moderation.people.members import member_of
 from moderation.people.trust import TrustAccount, account_for_trust, pin_trust, read_trust, trust_of
 from rules.evaluation.facts import Sender
 from rules.scoring.trust import OFFENCE_MEMORY_SECONDS
-from rules.terms.scales import write_number
 from storage.tables.people import Member
+from translation.formats import decimal
 from translation.phrases import phrase
 
 _AUTO = "auto"
@@ -104,4 +104,4 @@ def _steps(account: TrustAccount) -> Text:
 
 
 def _shown(value: float) -> str:
-    return write_number(round(value, 2))
+    return decimal(round(value, 2))

@@ -33,7 +33,7 @@ def test_a_leading_period_is_split_off(text, seconds, rest):
     assert split_duration(text) == (seconds, rest)
 
 
-@pytest.mark.parametrize("text", ["0s", "101y", "9" * 5000 + "d", "-5m", "1h30", "2 dyas", "2д", "1,000s"])
+@pytest.mark.parametrize("text", ["0s", "101y", "9" * 5000 + "d", "-5m", "1h30", "2 dyas", "2дх", "1,000s"])
 def test_a_garbled_period_is_never_taken_for_no_period(text):
     with pytest.raises(ValueError, match="period"):
         split_duration(f"{text} spam")

@@ -37,7 +37,9 @@ def _session(path: Path) -> onnxruntime.InferenceSession:
     options.intra_op_num_threads = 1  # texts are short: a thread for each beats threads within one
     options.enable_mem_pattern = False  # it would keep a plan for every length
     options.log_severity_level = 3
-    return onnxruntime.InferenceSession(path, options, ["CPUExecutionProvider"])
+    # The fused operator takes seven times as long as the sum and the normalisation that it replaces.
+    slower = ["SkipLayerNormFusion"]
+    return onnxruntime.InferenceSession(path, options, ["CPUExecutionProvider"], disabled_optimizers=slower)
 
 
 class Encoder:

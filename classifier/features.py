@@ -53,6 +53,17 @@ class Passage:
         return self.values[group]
 
 
+def _counted(terms: Terms) -> tuple[Terms, Terms]:
+    """Like `np.unique` with counts, without its overhead on a short message. It sorts `terms` in place."""
+    if not len(terms):
+        return terms, terms
+    terms.sort()
+    is_edge = np.ones(len(terms) + 1, np.bool_)
+    np.not_equal(terms[1:], terms[:-1], out=is_edge[1:-1])
+    (edges,) = is_edge.nonzero()
+    return terms[edges[:-1]], edges[1:] - edges[:-1]
+
+
 class Group(ABC):
     def __init__(self, lexicon: Lexicon, arrays: Arrays) -> None:
         self.lexicon = lexicon
@@ -79,7 +90,7 @@ class TermGroup(Group):
 
     def weigh(self, passage: Passage) -> tuple[Vector, float]:
         """The sum of the terms' weights, and the length of the tf-idf vector."""
-        terms, counts = np.unique(self.terms(passage), return_counts=True)
+        terms, counts = _counted(self.terms(passage))
         rows = self.arrays["table"].take(terms, axis=0).astype(np.float32)
         tf_idf = (1 + np.log(counts, dtype=np.float32)) * rows[:, 0]
         return tf_idf @ rows[:, 1:], float(tf_idf @ tf_idf) ** 0.5

@@ -46,7 +46,8 @@ class _Graph:
         return self.add("Gemm", source, layer.weight, layer.bias, transB=1)
 
     def add_and_norm(self, source: str, skip: str, norm: torch.nn.LayerNorm) -> str:
-        return self.add("SkipLayerNormalization", source, skip, norm.weight, norm.bias, epsilon=norm.eps)
+        summed = self.add("Add", source, skip)
+        return self.add("LayerNormalization", summed, norm.weight, norm.bias, epsilon=norm.eps)
 
     def layers(self, states: str, layers: Iterable[Any]) -> str:
         for layer in layers:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 import regex
 
+from classifier.disguises.broken_words import Pieces
 from classifier.disguises.decoration import undecorate
 from classifier.disguises.lookalikes import twin_texts, unmix_scripts
 from classifier.disguises.plain import plain_form
@@ -71,33 +72,36 @@ def contains_phrase(text: str, phrase: str) -> bool:
     words = _words_of(phrase)
     if not words:
         return False
-    readings, runs = _read(text)
-    return any(reading.contains(words) for reading in readings) or any(
-        _spells(run, "".join(words)) for run in runs
+    readings, runs, pieces = _read(text)
+    return (
+        any(reading.contains(words) for reading in readings)
+        or any(_spells(run, "".join(words)) for run in runs)
+        or any(form.spell(words) for form in pieces)
     )
 
 
 @lru_cache(maxsize=8192)
 def _words_of(phrase: str) -> tuple[str, ...]:
-    words = _TOKEN.findall(_folded(unmix_scripts(undecorate(phrase))))
+    words = _TOKEN.findall(folded(unmix_scripts(undecorate(phrase))))
     return tuple(words or phrase.split())
 
 
 @lru_cache(maxsize=16)
-def _read(text: str) -> tuple[list[_Reading], set[str]]:
-    """The message as written and as meant, and its runs of spaced letters."""
+def _read(text: str) -> tuple[list[_Reading], set[str], list[Pieces]]:
+    """The message as written and as meant, its runs of spaced letters, and its pieces of words."""
     written = undecorate(text)
-    forms = {_folded(form) for form in (written, plain_form(text), *twin_texts(written))}
+    forms = {folded(form) for form in (written, plain_form(text), *twin_texts(written))}
     divisions = {tuple(_TOKEN.findall(form)) for form in forms}
     for form in filter(_MASK.search, forms):
         emphasis = emphasis_stars(form)
         form = "".join(sign for position, sign in enumerate(form) if position not in emphasis)
         divisions.add(tuple(_MASKED_TOKEN.findall(form)))
-    runs = {_folded(plain_form(letters_of(found[0]))) for found in SPACED_RUN.finditer(written)}
-    return [_Reading(list(tokens)) for tokens in divisions], runs
+    runs = {folded(plain_form(letters_of(found[0]))) for found in SPACED_RUN.finditer(written)}
+    return [_Reading(list(tokens)) for tokens in divisions], runs, [Pieces(form) for form in forms]
 
 
-def _folded(text: str) -> str:
+def folded(text: str) -> str:
+    """Without case, and without the marks that a reader overlooks."""
     if text.isascii():
         return text.lower().replace("`", "'")
     return _NOT_COMPARED.sub("", unicodedata.normalize("NFKC", text).casefold()).translate(_SAME_LETTERS)

@@ -134,6 +134,15 @@ def test_starred_words_become_the_likeliest_that_fits(text, plain):
         ("don’t", "don't"),
         ("see t.me/abc", "t.me"),
         ("my mp3", "mp3"),
+        *(
+            (f"best {text} here", "casino")
+            for text in ("cas ino", "CA SI NO x", "casin  o", "cas-ino", "cas.ino")
+        ),
+        ("best c4s ino", "casino"),
+        ("best саs inо", "casino"),
+        ("лучшее каз ино", "казино"),
+        ("fr ee mon ey", "free money"),
+        ("try 1x bet", "1xbet"),
     ],
 )
 def test_a_phrase_is_found(text, phrase):
@@ -165,6 +174,15 @@ def test_a_phrase_is_found(text, phrase):
         ("plant.me", "t.me"),
         ("🇧🇪🇸🇪", "🇪🇸"),
         ("anything", " "),
+        ("my pen is blue", "penis"),
+        ("casi no tengo tiempo", "casino"),
+        ("a political question", "apolitical"),
+        ("it's hit the wall", "shit"),
+        ("ask Cas. Ino knows", "casino"),
+        ("cas\nino", "casino"),
+        ("Lucas ino", "casino"),
+        ("se x", "sex"),
+        ("12 34", "1234"),
     ],
 )
 def test_an_innocent_message_is_not_matched(text, phrase):

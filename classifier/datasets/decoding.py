@@ -41,7 +41,7 @@ class DecodingError(FileError):
 
     def __init__(self, message: str, cause: str, line: int = 0, encodings: Sequence[str] = ()) -> None:
         super().__init__(message)
-        # "damaged", "not_utf8", "binary", or the format that the file is in.
+        # "cut_off", "damaged", "not_utf8", "binary", or the format that the file is in.
         self.cause, self.line, self.encodings = cause, line, encodings
 
 
@@ -66,11 +66,19 @@ def evident_encoding(start: bytes, encoding: str | None = None) -> str | None:
     return marked or encoding or _wide_encoding(sample)
 
 
+def is_cut_off(error: UnicodeDecodeError) -> bool:
+    """Whether all that is wrong is that the last character lacks its end."""
+    return error.reason in ("unexpected end of data", "truncated data", "incomplete multibyte sequence")
+
+
 def _decode(data: bytes, encoding: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        if is_cut_off(error):
+            message = f"The file is cut off at line {line}, in the middle of a character. Copy it again."
+            raise DecodingError(message, "cut_off", line) from None
         raise DecodingError(
             f"The file is not valid {encoding.upper()} at line {line}: it is damaged, or mixes encodings. "
             f"{_SAVE_AS_UTF8}.",
@@ -109,13 +117,17 @@ def _detect(data: bytes) -> str:
         return data.decode()
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
+        # A single last byte may as well be a code page's letter, as in "café".
+        cut_bytes = len(data) - error.start if is_cut_off(error) else 0
     lenient = data.decode(errors="replace")
     damaged = lenient.count("\ufffd")
-    if len(lenient) - len(lenient.encode("ascii", "ignore")) >= 2 * damaged:
+    if len(lenient) - len(lenient.encode("ascii", "ignore")) >= 2 * damaged or cut_bytes > 1:
         return _decode(data, "utf-8")
     readings = readings_in_code_pages(data)
     if len(readings) == 1:
         return data.decode(readings[0])
+    if cut_bytes and not readings:
+        return _decode(data, "utf-8")
     doubt = f"it could be {' or '.join(readings[:3])}" if readings else "its encoding cannot be told"
     message = f"The file is not UTF-8 (see line {line}), and {doubt}. {_SAVE_AS_UTF8}."
     raise DecodingError(message, "not_utf8", line, readings[:3])

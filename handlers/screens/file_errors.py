@@ -21,6 +21,7 @@ _NOT_TEXT = {
 }
 _SAVE_AS_TEXT = phrase("Save its contents as plain text or CSV.")
 _DAMAGED = phrase("The file is not valid {encoding} at line {line}: it is damaged, or mixes encodings.")
+_CUT_OFF = phrase("The file is cut off at line {line}, in the middle of a character. Send the whole file.")
 _AMBIGUOUS = phrase("The file is not UTF-8 (see line {line}), and it could be {encodings}.")
 _UNKNOWN = phrase("The file is not UTF-8 (see line {line}), and its encoding cannot be told.")
 _SAVE_AS_UTF8 = phrase("Save it as UTF-8 (in a spreadsheet: “CSV UTF-8”).")
@@ -31,6 +32,8 @@ def say_file_error(error: FileError) -> Words:
         return general.FAILED
     if error.cause in _NOT_TEXT:
         return f"{_NOT_TEXT[error.cause]} {_SAVE_AS_TEXT}"
+    if error.cause == "cut_off":
+        return _CUT_OFF.format(line=error.line)
     if error.cause == "damaged":
         cause = _DAMAGED.fill(encoding=error.encodings[0].upper())
     else:

@@ -54,8 +54,9 @@ async def fetch_and_judge(context: EffectContext) -> None:
     def find_work(uow: UnitOfWork) -> tuple[Post, Need, str] | None:
         record = uow.session.get(PostRecord, post_id)
         post = Post.from_json(record.body) if record and record.body else None
-        if record is None or post is None or post.media_id != media_id:
+        if record is None or post is None or media_id not in post.all_pictures:
             return None
+        post = post.showing(media_id)
         # In a raid, the first copy of a file answers for all the others.
         needs = Need(context.payload["needs"]) & ~tried_on(uow, post)
         return (post, needs, uow.wall(record.wall_id).title) if needs else None

@@ -28,6 +28,11 @@ def content_of(entry: Json, chat_id: int, topic: int | None) -> Content:
     return read_content(message)
 
 
+def forwarded_name_of(entry: Json) -> str:
+    """A person's. A channel's title is part of the content."""
+    return "" if _is_from_chat(entry) else word(entry, "forwarded_from") or ""
+
+
 def media_id_of(entry: Json) -> str | None:
     """The export has no ids of files. The same size and shape will do, or else the same saved copy."""
     if size := entry.get("photo_file_size") or entry.get("file_size"):
@@ -51,13 +56,17 @@ def _flat(text: Any) -> str:
 
 
 def _entities(text: Any) -> list[Json]:
-    entities = []
+    entities, offset = [], 0
     for piece in text if isinstance(text, list) else ():
         kind = piece.get("type", "plain") if isinstance(piece, dict) else "plain"
+        length = len(_flat(piece).encode("utf-16-le", "replace")) // 2
+        place = {"offset": offset, "length": length}
+        offset += length
         if kind in ("link", "text_link"):
-            entities.append({"type": "text_link", "url": word(piece, "href") or _flat(piece)})
+            entities.append({"type": "text_link", "url": word(piece, "href") or _flat(piece), **place})
         elif kind != "plain":
-            entities.append({"type": "text_mention" if kind == "mention_name" else kind})
+            kind = "text_mention" if kind == "mention_name" else kind
+            entities.append({"type": kind, "language": piece.get("language"), **place})
     return entities
 
 
@@ -81,6 +90,9 @@ def _attachments(entry: Json) -> Json:
         found["game"] = {"title": entry["game_title"], "description": entry.get("game_description")}
     if "invoice_information" in entry:
         found["invoice"] = part(entry, "invoice_information")
+    for name, field in (("giveaway_information", "giveaway"), ("giveaway_results", "giveaway_winners")):
+        if prize := word(part(entry, name), "additional_prize"):
+            found[field] = {"prize_description": prize}
     if "rich_message" in entry:
         found["rich_message"] = _as_rich(entry["rich_message"])
     if rows := entry.get("inline_bot_buttons"):
@@ -100,11 +112,14 @@ def _as_rich(node: Any) -> Any:
     return {**rich, "url": url} if url else rich
 
 
+def _is_from_chat(entry: Json) -> bool:
+    return (peer_id(entry.get("forwarded_from_id")) or 0) < 0
+
+
 def _origins(entry: Json, chat_id: int) -> Json:
     found: Json = {}
     if "forwarded_from" in entry:
-        is_from_chat = (peer_id(entry.get("forwarded_from_id")) or 0) < 0
-        found["forward_origin"] = {"chat": {"title": entry["forwarded_from"]}} if is_from_chat else {}
+        found["forward_origin"] = {"chat": {"title": entry["forwarded_from"]}} if _is_from_chat(entry) else {}
     if (answered_chat := peer_id(entry.get("reply_to_peer_id"))) not in (None, chat_id):
         found["external_reply"] = {"chat": {"id": answered_chat}}
     if username := word(entry, "via_bot"):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
-from handlers.exports.content import content_of, media_id_of
+from handlers.exports.content import content_of, forwarded_name_of, media_id_of
 from handlers.exports.peers import peer_id
 from handlers.telegram.content import word
 from moderation.core.post import Post
@@ -98,6 +98,7 @@ class History:
             replied_to=answered.sender_id,
             is_exempt=sender.id in (self.chat_id, self._linked_channel) and sender.is_channel,
             media_id=media_id_of(entry),
+            borrowed_names=forwarded_name_of(entry),
         )
 
     def _remember(self, message_id: int, answerable: _Answerable) -> None:

@@ -8,7 +8,7 @@ from handlers.language import language_of
 from handlers.routing import dispatch, door, membership, service_notices
 from handlers.routing.admins import refresh_admins
 from handlers.routing.update_context import UpdateContext
-from handlers.telegram.content import part, read_content
+from handlers.telegram.content import borrowed_names, part, read_content
 from handlers.telegram.restrictions import is_in_chat
 from handlers.telegram.sending import ANSWER, send
 from handlers.telegram.updates import Update
@@ -106,7 +106,7 @@ def _at_home_with_channel(wall: Wall, message: Json, post: Post) -> Post:
     if part(part(message, "external_reply"), "chat").get("id") != wall.linked_chat_id:
         return post
     own = {field: value for field, value in message.items() if field != "external_reply"}
-    return replace(post, content=read_content(own))
+    return replace(post, content=read_content(own), borrowed_names=borrowed_names(own), borrowed_pictures=())
 
 
 def _may_be_a_reaction(uow: UnitOfWork, wall: Wall, post: Post) -> bool:

@@ -17,7 +17,7 @@ from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.watch_mode import action_of, event_of
 from moderation.learning.text_lessons import spoken_label
-from moderation.pictures.facts import words_of
+from moderation.pictures.facts import borrowed_words, words_of
 from moderation.review.decisions import HOLD_HOURS, REPORT_URGENCY
 from moderation.review.notes import is_not_posted, reports_in
 from moderation.sanctions.in_force import sanction_in_force
@@ -233,11 +233,12 @@ def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]:
     kinds = words.say_kinds({kind for part in parts for kind in part.content.kinds} - {"edited"})
     kinds += [words.ALBUM.format(count=len(album))] if len(album) > 1 else []
     hidden = [url for url in post.content.links if url not in text][:_LINKS_SHOWN]
-    seen = words_of(uow, wall, post)
+    seen, borrowed = words_of(uow, wall, post), borrowed_words(uow, wall, post)
     return [
         words.QUOTE.format(text=inert(text, _QUOTED)) if text else "",
         words.ATTACHED.format(kinds=series(kinds)) if kinds else "",
         words.IN_PICTURE.format(words=inert(seen, 200)) if seen else "",
+        words.BORROWED.format(words=inert(borrowed, 200)) if borrowed else "",
         *(words.HIDDEN_LINK.format(url=inert(url, 100)) for url in hidden),
     ]
 

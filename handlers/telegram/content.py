@@ -34,24 +34,30 @@ _CONTENT_FIELDS = (
     *("rich_message", "widget", "poll", "poll_option_added", "checklist", "checklist_tasks_added"),
     *("contact", "venue", "game", "invoice", "giveaway", "gift", "paid_media", "reply_markup"),
     *("audio", "document", "video", "animation", "sticker", "story", "link_preview_options"),
-    *("forum_topic_created", "forum_topic_edited"),
+    *("forum_topic_created", "forum_topic_edited", "giveaway_winners"),
 )
 _WORD_FIELDS = frozenset(
     {
         *("text", "caption", "question", "explanation", "description", "option_text", "prize_description"),
         *("title", "name", "address", "performer", "first_name", "last_name", "phone_number", "vcard"),
-        *("summary", "credit", "expression", "alternative_text", "rich_texts"),
+        *("summary", "credit", "expression", "alternative_text", "rich_texts", "forward_text"),
     }
 )
 _FILE_NAME_FIELDS = frozenset({"file_name", "set_name"})
 # Other people's words, which the sender merely points at.
-_FOREIGN_FIELDS = frozenset(
+FOREIGN_FIELDS = frozenset(
     {"poll_message", "checklist_message", "user", "added_by_user", "added_by_chat", "completed_by_user"}
-    | {"completed_by_chat", "gift"}
+    | {"completed_by_chat", "gift", "winners"}
 )
 # The bot itself suggests this attribute, and its name would be graded as sexual talk.
 _SEX_ATTRIBUTE = re.compile(r"\A(/profile(?:@\w+)?\s+(?:un)?set)\s+sex\b", re.IGNORECASE)
 _ENTITY_FIELDS = {"text": ("entities", "text_entities")}
+# An address inside one of these is already counted, or is not meant as a link.
+_NOT_SEARCHED = ("url", "text_link", "email", "code", "pre")
+# Where a piece of rich text leads, whatever it says.
+_TARGET_FIELDS = {"username": "@", "email_address": "", "phone_number": ""}
+# Apps show a code block's language as its heading, and the sender can write anything there.
+_PROGRAMMING_LANGUAGE = re.compile(r"[a-zA-Z0-9+#_-]{,16}")
 
 
 def read_content(message: Json) -> Content:
@@ -66,7 +72,7 @@ def read_content(message: Json) -> Content:
         kinds.discard("file")
     if "edit_date" in message:
         kinds.add("edited")
-    if _answers_another_chat(message):
+    if answers_another_chat(message):
         kinds.add("external_reply")
         found.walk(message.get("quote"))
         found.walk(message.get("reply_to_story"))
@@ -84,6 +90,21 @@ def read_content(message: Json) -> Content:
         mentions=found.mentions,
         topic=topic_of(message),
     )
+
+
+def borrowed_names(message: Json) -> str:
+    """Other people's names that stand above the message. Titles that `read_content` has are left out."""
+    names = _names_in(part(message, "forward_origin"), with_title=False)
+    if answers_another_chat(message):
+        names += _names_in(part(part(message, "external_reply"), "origin"), with_title=True)
+    if "guest_bot_caller_user" in message or "guest_bot_caller_chat" in message:
+        names.append(full_name(part(message, "from")))
+    answered_title = word(part(part(message, "external_reply"), "chat"), "title")
+    return "\n".join(dict.fromkeys(name for name in names if name and name != answered_title))
+
+
+def full_name(user: Json) -> str:
+    return f"{user.get('first_name', '')} {user.get('last_name', '')}".strip()
 
 
 def part(holder: Json, field: str) -> Json:
@@ -113,9 +134,35 @@ def entity_text(text: str, entity: Json) -> str:
     return text.encode("utf-16-le")[start : start + 2 * entity["length"]].decode("utf-16-le", "ignore")
 
 
-def _answers_another_chat(message: Json) -> bool:
+def answers_another_chat(message: Json) -> bool:
     answered = part(message, "external_reply") or part(message, "reply_to_story")
     return bool(answered) and part(answered, "chat").get("id") != message["chat"]["id"]
+
+
+def _names_in(origin: Json, with_title: bool) -> list[str | None]:
+    chat = part(origin, "chat") or part(origin, "sender_chat")
+    return [
+        word(chat, "title") if with_title else None,
+        full_name(part(origin, "sender_user")),
+        word(origin, "sender_user_name"),
+        word(origin, "author_signature"),
+    ]
+
+
+def _has_place(entity: Json) -> bool:
+    offset, length = number(entity, "offset"), number(entity, "length")
+    return offset is not None and length is not None and offset >= 0 and length > 0
+
+
+def _outside(text: str, entities: list[Json]) -> str:
+    """The text with a space for each stretch that the entities cover."""
+    if not entities:
+        return text
+    units, kept, start = text.encode("utf-16-le", "replace"), [], 0
+    for entity in sorted(entities, key=lambda entity: entity["offset"]):
+        kept.append(units[start : 2 * entity["offset"]].decode("utf-16-le", "ignore"))
+        start = max(start, 2 * (entity["offset"] + entity["length"]))
+    return " ".join([*kept, units[start:].decode("utf-16-le", "ignore")])
 
 
 def _entities(holder: Json, field: str) -> Iterator[Json]:
@@ -151,41 +198,54 @@ class _Findings:
                     self._read_words(node, field)
                 elif field in _FILE_NAME_FIELDS:
                     self.words.append(str(value).replace("_", " "))
+                elif field == "language":
+                    self._read_heading(node)
                 elif field == "url":
                     self.links.append(str(value))
-                elif field not in _FOREIGN_FIELDS and not field.endswith("entities"):
+                elif field not in FOREIGN_FIELDS and not field.endswith("entities"):
                     self.walk(value)
 
     def _read_words(self, holder: Json, field: str) -> None:
-        text = "".join(self._flatten(holder[field]))
+        targets: list[str] = []
+        text = "".join(self._flatten(holder[field], targets))
         if not text:
             return
-        self.words.append(text)
+        self.words += [text, *(target for target in targets if target not in text)]
         entities = list(_entities(holder, field))
-        if not entities:
-            self.links += find_links(text)
         for entity in entities:
-            if entity["type"] == "url":
-                has_place = all(isinstance(entity.get(name), int) for name in ("offset", "length"))
-                self.links += [entity_text(text, entity)] if has_place else find_links(text)
+            if entity["type"] == "url" and _has_place(entity):
+                self.links.append(entity_text(text, entity))
             elif entity["type"] == "text_link" and (url := word(entity, "url")):
                 self.links.append(url)
             elif entity["type"] in ("mention", "text_mention"):
                 self.mentions += 1
+            self._read_heading(entity)
+        # In a quote or a poll, Telegram keeps bold or custom emoji but marks no links.
+        covered = [entity for entity in entities if entity["type"] in _NOT_SEARCHED and _has_place(entity)]
+        self.links += find_links(_outside(text, covered))
 
-    def _flatten(self, rich: Any) -> Iterator[str]:
+    def _read_heading(self, code_block: Json) -> None:
+        heading = word(code_block, "language") or ""
+        if not _PROGRAMMING_LANGUAGE.fullmatch(heading):
+            self.words.append(heading)
+            self.links += find_links(heading)
+
+    def _flatten(self, rich: Any, targets: list[str]) -> Iterator[str]:
         """Pieces are joined without a gap: a word that is half in bold is still one word."""
         if isinstance(rich, str):
             yield rich
         elif isinstance(rich, list):
             for piece in rich:
-                yield from self._flatten(piece)
+                yield from self._flatten(piece, targets)
         elif isinstance(rich, dict):
             if "url" in rich:
                 self.links.append(str(rich["url"]))
+            for field, sign in _TARGET_FIELDS.items():
+                if target := word(rich, field):
+                    targets.append(sign + target.removeprefix(sign))
             self.mentions += rich.get("type") in ("mention", "text_mention")
             for field in ("text", "alternative_text", "expression"):
-                yield from self._flatten(rich.get(field))
+                yield from self._flatten(rich.get(field), targets)
             if "credit" in rich:
                 yield " "
-                yield from self._flatten(rich["credit"])
+                yield from self._flatten(rich["credit"], targets)

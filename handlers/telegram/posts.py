@@ -1,8 +1,15 @@
 """A Telegram message becomes a `Post`, once, here."""
 
-from typing import Any
-
-from handlers.telegram.content import number, part, read_content, word
+from handlers.telegram.content import (
+    answers_another_chat,
+    borrowed_names,
+    full_name,
+    number,
+    part,
+    read_content,
+    word,
+)
+from handlers.telegram.picture_files import attached_file_id, pictures_in
 from moderation.core.post import Post
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
@@ -14,21 +21,10 @@ _SERVICE_FIELDS = frozenset(
     chat_shared unique_gift gift_upgrade_sent connected_website write_access_allowed passport_data
     proximity_alert_triggered boost_added chat_background_set checklist_tasks_done forum_topic_closed
     direct_message_price_changed forum_topic_reopened general_forum_topic_hidden giveaway_created
-    general_forum_topic_unhidden giveaway_winners giveaway_completed managed_bot_created poll_option_deleted
+    general_forum_topic_unhidden giveaway_completed managed_bot_created poll_option_deleted
     paid_message_price_changed suggested_post_approved suggested_post_approval_failed suggested_post_declined
     suggested_post_paid suggested_post_refunded video_chat_scheduled video_chat_started video_chat_ended
     video_chat_participants_invited web_app_data""".split()  # noqa: SIM905
-)
-MEDIA_FIELDS = (
-    "photo",
-    "animation",
-    "video",
-    "video_note",
-    "sticker",
-    "voice",
-    "audio",
-    "document",
-    "live_photo",
 )
 _NOT_KEPT = frozenset({"chat", "from", "sender_chat", "reply_to_message", "message_id", "date"})
 
@@ -38,14 +34,17 @@ def read_post(message: Json) -> Post | None:
     sender = read_sender(message)
     if sender is None or not _SERVICE_FIELDS.isdisjoint(message):
         return None
-    media = _media(message)
+    content, pictures = read_content(message), pictures_in(message)
+    # A rich message without words is its first picture, to those who teach or report it.
+    media_id = attached_file_id(message) or (None if content.text else next(iter(pictures), None))
+    answered = pictures_in(message.get("external_reply")) if answers_another_chat(message) else {}
     # A private chat has its user's id too, and a visitor to a personal wall is not exempt.
     is_the_group = sender.is_channel and sender.id == message["chat"]["id"]
     return Post(
         chat_id=int(message["chat"]["id"]),
         message_id=int(message["message_id"]),
         sender=sender,
-        content=read_content(message),
+        content=content,
         sent_at=float(message["date"]),
         edited_at=float(message["edit_date"]) if "edit_date" in message else None,
         sender_tag=word(message, "sender_tag") or "",
@@ -53,14 +52,11 @@ def read_post(message: Json) -> Post | None:
         replied_to=_answered_person(message),
         is_exempt=is_the_group or bool(message.get("is_automatic_forward")),
         is_blameless="edit_date" in message and _holds_others_words(message),
-        media_id=word(media, "file_unique_id"),
-        has_picture=(
-            "photo" in message
-            or "sticker" in message
-            or "live_photo" in message
-            or "thumbnail" in media
-            or (word(media, "mime_type") or "").startswith("image/")
-        ),
+        media_id=media_id,
+        has_picture=media_id in pictures,
+        more_pictures=tuple(key for key in pictures if key != media_id),
+        borrowed_names=borrowed_names(message),
+        borrowed_pictures=tuple(key for key in answered if key not in pictures),
         original={field: value for field, value in message.items() if field not in _NOT_KEPT},
     )
 
@@ -78,7 +74,7 @@ def read_sender(message: Json) -> Sender | None:
 def read_user(user: Json) -> Sender:
     return Sender(
         id=int(user["id"]),
-        name=f"{user.get('first_name', '')} {user.get('last_name', '')}".strip(),
+        name=full_name(user),
         username=word(user, "username"),
         is_premium=bool(user.get("is_premium")),
         language=word(user, "language_code"),
@@ -109,9 +105,3 @@ def _holds_others_words(message: Json) -> bool:
         isinstance(option, dict) and ("added_by_user" in option or "added_by_chat" in option)
         for option in (options if isinstance(options, list) else ())
     )
-
-
-def _media(message: Json) -> Json:
-    media: Any = next((message[field] for field in MEDIA_FIELDS if message.get(field)), {})
-    found = media[-1] if isinstance(media, list) else media
-    return found if isinstance(found, dict) else {}

@@ -65,6 +65,8 @@ _KINDS = {
 }
 HIDDEN_LINK = Text("🔗 {url}")
 IN_PICTURE = html("In the picture: {words}")
+# Translators: {words} is the name above a forward or a quote, or the words in a picture that was answered.
+BORROWED = html("From someone else, shown with it: {words}")
 NOTE = Text("📣 {note}")
 
 WARNED = phrase("⚠️ The sender got a warning.")

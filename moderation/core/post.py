@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from rules.evaluation.facts import Content, Sender
@@ -27,6 +27,11 @@ class Post:
     is_blameless: bool = False
     media_id: str | None = None  # the same for the same file
     has_picture: bool = False
+    # The ids of its other pictures, such as those in a poll or a rich message.
+    more_pictures: tuple[str, ...] = ()
+    # What it shows of others: the name above a forward, and the pictures that it answers in another chat.
+    borrowed_names: str = ""
+    borrowed_pictures: tuple[str, ...] = ()
     # join, request or reaction; None for a message.
     event: str | None = None
     # For those three: the id of the join notice, of the private chat with the person, or of the message.
@@ -49,13 +54,34 @@ class Post:
     @property
     def digest(self) -> int:
         content = self.content
-        return _hash(content.text, *content.links, *sorted(content.kinds - {"edited"}), self.media_id or "")
+        kinds = sorted(content.kinds - {"edited"})
+        return _hash(content.text, *content.links, *kinds, self.media_id or "", *self.more_pictures)
 
     @property
     def repeat_key(self) -> int | None:
         """Equal for messages that say the same; `None` when there is nothing to compare."""
         words = " ".join(self.content.text.casefold().split())
         return _hash(words, self.media_id or "") if words or self.media_id else None
+
+    @property
+    def own_pictures(self) -> tuple[str, ...]:
+        return (
+            (self.media_id, *self.more_pictures) if self.has_picture and self.media_id else self.more_pictures
+        )
+
+    @property
+    def all_pictures(self) -> tuple[str, ...]:
+        return (*self.own_pictures, *self.borrowed_pictures)
+
+    def showing(self, media_id: str) -> "Post":
+        """As if that were its only picture."""
+        return replace(self, media_id=media_id, has_picture=True, more_pictures=(), borrowed_pictures=())
+
+    def with_borrowed_pictures(self) -> "Post":
+        """As if they were its own."""
+        return replace(
+            self, more_pictures=(*self.more_pictures, *self.borrowed_pictures), borrowed_pictures=()
+        )
 
     def to_json(self) -> Json:
         content = {**vars(self.content), "kinds": sorted(self.content.kinds)}
@@ -65,7 +91,8 @@ class Post:
     def from_json(cls, body: Json) -> "Post":
         content = body["content"]
         content = {**content, "links": tuple(content["links"]), "kinds": frozenset(content["kinds"])}
-        return cls(**{**body, "sender": Sender(**body["sender"]), "content": Content(**content)})
+        pictures = {name: tuple(body.get(name, ())) for name in ("more_pictures", "borrowed_pictures")}
+        return cls(**{**body, **pictures, "sender": Sender(**body["sender"]), "content": Content(**content)})
 
 
 def _hash(*parts: str) -> int:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
+from moderation.judging.borrowed import BorrowedFacts, decide_on_borrowed, rules_on_borrowed
 from moderation.judging.facts import PostFacts
 from moderation.pictures.needs import Need, judges_picture_words
 from rules.evaluation.rule import Rule
@@ -36,6 +37,26 @@ def evaluate(
     may_wait: bool = False,
 ) -> Evaluation:
     """With `may_wait`, a rule that a bio or a service's answer could still settle waits for a later pass."""
+    own = _evaluate_own(uow, wall, member, post, rules, record, may_wait)
+    # A personal wall publishes a post without its origin.
+    if wall.is_personal or not (post.borrowed_names or post.borrowed_pictures):
+        return own
+    rules, facts = rules_on_borrowed(rules), BorrowedFacts(uow, wall, member, post, record)
+    own = own._replace(missing=own.missing | facts.picture.missing(rules, facts))
+    verdict = decide_on_borrowed(rules, facts)
+    is_severer = verdict.action is not None and _replaces(verdict, own.verdict)
+    return own._replace(verdict=verdict, facts=facts) if is_severer else own
+
+
+def _evaluate_own(
+    uow: UnitOfWork,
+    wall: Wall,
+    member: Member,
+    post: Post,
+    rules: Sequence[Rule],
+    record: PostRecord | None,
+    may_wait: bool,
+) -> Evaluation:
     facts = PostFacts(uow, wall, member, post, record, may_wait=may_wait)
     missing = facts.picture.missing(rules, facts)
     verdict = decide(rules, facts, event=post.judged_on, pictures_pending=bool(missing))

@@ -6,7 +6,7 @@ from classifier.grades import CLASSES
 from moderation.core.deeds import Deed
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.pictures.facts import with_words, words_of
+from moderation.pictures.facts import borrowed_words, with_words, words_of
 from moderation.privacy.erasers import on_forget
 from moderation.walls.options import Option
 from moderation.walls.rulebook import rules_of, thresholds_of
@@ -79,6 +79,12 @@ def graded_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str:
     if record.body is None:
         return ""
     post = Post.from_json(record.body)
+    borrowed = borrowed_words(uow, wall, post)
+    # The advert was someone else's name or picture, and says nothing of the sender's words.
+    if borrowed and uow.grader.untaught(wall, borrowed).scores.get("spam") == (record.scores or {}).get(
+        "spam"
+    ):
+        return ""
     seen = words_of(uow, wall, post)
     # They are graded apart from the caption, and the record keeps the grades of whichever decided.
     if not seen or uow.grader.grade(uow.session, wall, post.content.text).scores == record.scores:

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import and_
 
 from classifier.pictures.hashing import PictureHash
 from classifier.pictures.neighbours import ACCEPTABLE, grade_by_neighbours
@@ -23,29 +24,39 @@ class PictureFacts:
 
     def __init__(self, uow: UnitOfWork, wall: Wall, post: Post) -> None:
         self._uow, self._wall, self._post = uow, wall, post
+        self._pictures = [post.showing(each) for each in post.own_pictures]
 
     def grade(self, label: str) -> float | None:
-        return self._grades.get(label) if self._post.has_picture else 0
+        """The highest among its pictures, once each has been tried."""
+        if not self._pictures:
+            return None if self._post.has_picture else 0
+        return max((grades[label] for grades in self._grades if label in grades), default=None)
 
     def as_caption(self) -> Post | None:
-        """The post with its picture's words in its caption; `None` if none were read."""
+        """The post with its pictures' words in its caption; `None` if none were read."""
         words = words_of(self._uow, self._wall, self._post)
         return with_words(self._post, words) if words else None
 
     def missing(self, rules: Sequence[Rule], facts: Facts) -> Need:
-        """What has not been measured yet, and could make one of the rules hold."""
-        if not self._post.has_picture or self._post.media_id is None:
+        """What has not been measured of every picture yet, and could make one of the rules hold."""
+        if not self._pictures:
             return Need.NOTHING
-        return needs_of(self._uow, self._wall, rules, facts, tried_on(self._uow, self._post))
+        tried = reduce(and_, (tried_on(self._uow, picture) for picture in self._pictures))
+        return needs_of(self._uow, self._wall, rules, facts, tried)
 
     def fetch(self, record: PostRecord, missing: Need) -> None:
         """The post is judged again when they arrive. One that is already gone needs none."""
-        if missing and record.is_visible:
-            request_picture(self._uow, self._wall, record, self._post, missing)
+        if not missing or not record.is_visible:
+            return
+        for picture in map(self._post.showing, self._post.all_pictures):
+            if needs := missing & ~tried_on(self._uow, picture):
+                request_picture(self._uow, self._wall, record, picture, needs)
 
     @cached_property
-    def _grades(self) -> Mapping[str, float]:
-        return _grades_of(self._uow, self._wall, self._post)
+    def _grades(self) -> Sequence[Mapping[str, float]]:
+        if any(seen_picture(self._uow, picture) is None for picture in self._pictures):
+            return ()
+        return [_grades_of(self._uow, self._wall, picture) for picture in self._pictures]
 
 
 def hash_of(uow: UnitOfWork, post: Post) -> PictureHash | None:
@@ -55,8 +66,12 @@ def hash_of(uow: UnitOfWork, post: Post) -> PictureHash | None:
 
 
 def words_of(uow: UnitOfWork, wall: Wall, post: Post) -> str:
-    seen = seen_picture(uow, post) if post.has_picture and can_read(wall) else None
-    return (seen.words if seen else None) or ""
+    return _words_in(uow, wall, post, post.own_pictures)
+
+
+def borrowed_words(uow: UnitOfWork, wall: Wall, post: Post) -> str:
+    """The names that it shows of others, and the words in the pictures that it answers."""
+    return f"{post.borrowed_names}\n{_words_in(uow, wall, post, post.borrowed_pictures)}".strip()
 
 
 def with_words(post: Post, words: str) -> Post:
@@ -64,6 +79,13 @@ def with_words(post: Post, words: str) -> Post:
     content = post.content
     links = tuple(dict.fromkeys((*content.links, *find_links(words))))
     return replace(post, content=replace(content, text=f"{content.text}\n{words}".strip(), links=links))
+
+
+def _words_in(uow: UnitOfWork, wall: Wall, post: Post, pictures: Sequence[str]) -> str:
+    if not pictures or not can_read(wall):
+        return ""
+    seen = (seen_picture(uow, post.showing(each)) for each in pictures)
+    return "\n".join(picture.words for picture in seen if picture and picture.words)
 
 
 def _grades_of(uow: UnitOfWork, wall: Wall, post: Post) -> Mapping[str, float]:

@@ -46,8 +46,8 @@ def run_fetch_hooks(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
 
 
 def is_awaited(uow: UnitOfWork, wall: Wall, post: Post) -> bool:
-    """Whether the post's picture is on its way, so that `after_fetching` is still to come."""
-    return post.has_picture and has_effect(uow.session, _key(wall, post))
+    """Whether one of the post's pictures is on its way, so that `after_fetching` is still to come."""
+    return any(has_effect(uow.session, _key(wall, post.showing(each))) for each in post.all_pictures)
 
 
 def request_picture(uow: UnitOfWork, wall: Wall, record: PostRecord, post: Post, needs: Need) -> None:
@@ -58,10 +58,15 @@ def request_picture(uow: UnitOfWork, wall: Wall, record: PostRecord, post: Post,
 
 
 def fetch_picture(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
-    """For its hash, whatever the rules need. False if there is nothing to wait for."""
-    post = Post.from_json(record.body) if record.body else None
-    if post is None or not post.has_picture:
+    """For their hashes, whatever the rules need. False if there is nothing to wait for."""
+    if not record.body:
         return False
+    post = Post.from_json(record.body)
+    asked = [_fetch_for_hash(uow, wall, record, post.showing(each)) for each in post.own_pictures]
+    return any(asked)
+
+
+def _fetch_for_hash(uow: UnitOfWork, wall: Wall, record: PostRecord, post: Post) -> bool:
     seen = seen_picture(uow, post)
     if seen is not None and seen.seen_at < uow.now - _RETRY_SECONDS:
         note_posted(uow, post)
@@ -75,13 +80,14 @@ def fetch_recent_pictures(uow: UnitOfWork, wall: Wall, since: float) -> None:
     """The newest pictures that are still showing and were never seen."""
     asked = 0
     for record in recent_posts(uow.session, wall, since, fate="visible", limit=_RECENT_POSTS):
-        if record.body and record.body["has_picture"] and asked < _RECENT_PICTURES:
+        body = record.body or {}
+        if (body.get("has_picture") or body.get("more_pictures")) and asked < _RECENT_PICTURES:
             asked += fetch_picture(uow, wall, record)
 
 
 def note_posted(uow: UnitOfWork, post: Post) -> None:
     """A file that is posted again is remembered for longer, and gets another try if it was out of reach."""
-    if seen := seen_picture(uow, post):
+    for seen in filter(None, (uow.session.get(SeenPicture, each) for each in post.all_pictures)):
         if seen.missed:
             seen.tried, seen.missed = seen.tried & ~seen.missed, 0
         if seen.seen_at < uow.now - DAY / 24:

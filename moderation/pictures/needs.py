@@ -36,7 +36,7 @@ READS_PICTURES = Option(
     for_personal_walls=True,
 )
 
-_WORD_TERMS = frozenset({"text has", "text matches", "link", "link to", "link outside", "invite"})
+WORD_TERMS = frozenset({"text has", "text matches", "link", "link to", "link outside", "invite"})
 # These describe how someone types. A poster in capitals is not shouting, and a screenshot is no wall of text.
 _TYPING_TERMS = frozenset({"length", "caps", "emoji", "script"})
 
@@ -82,7 +82,7 @@ def needs_of(uow: UnitOfWork, wall: Wall, rules: Iterable[Rule], facts: Facts, t
             return from_lessons | (Need.MODEL if clause.subject in model_labels(uow) else Need.NOTHING)
         if clause.term.group == "Community":
             return Need.LOOKS if Need.LOOKS not in tried and has_reported_pictures() else Need.NOTHING
-        asks_for_words = clause.term.group == "Content" or clause.term.name in _WORD_TERMS
+        asks_for_words = clause.term.group == "Content" or clause.term.name in WORD_TERMS
         return (
             Need.WORDS if asks_for_words and can_read(wall) and judges_picture_words(rule) else Need.NOTHING
         )

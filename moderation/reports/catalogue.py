@@ -47,9 +47,10 @@ def fingerprints_of(uow: UnitOfWork, post: Post) -> list[PostFingerprint]:
     key = fingerprint_key(uow.session)
     if key is None:
         return []
-    words, picture = fingerprint(post.content.text, key), hash_of(uow, post)
+    words = fingerprint(post.content.text, key)
     found = [PostFingerprint(words.signature, words.bands, False)] if words else []
-    return [*found, PostFingerprint(picture.signature, picture.bands, True)] if picture else found
+    pictures = filter(None, (hash_of(uow, post.showing(each)) for each in post.own_pictures))
+    return [*found, *(PostFingerprint(picture.signature, picture.bands, True) for picture in pictures)]
 
 
 def stored_like(uow: UnitOfWork, each: PostFingerprint) -> dict[int, bytes]:

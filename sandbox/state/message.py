@@ -9,6 +9,11 @@ from sandbox.state.user import User
 from sandbox.wire import Json, NotAllowed
 
 WRITTEN_FIELDS = ("text", "entities", "caption", "caption_entities")
+# What a forward carries along besides words and files, and an answer in another chat shows.
+_ATTACHMENTS = (
+    *("poll", "contact", "location", "venue", "dice", "checklist", "story", "game", "giveaway"),
+    *("giveaway_winners", "invoice", "live_photo", "paid_media", "has_media_spoiler", "link_preview_options"),
+)
 
 
 @dataclass(frozen=True)
@@ -158,7 +163,7 @@ class Message:
 
     def as_external_reply(self) -> Json:
         reply: Json = {"origin": self.origin()}
-        reply |= {kind: self.raw[kind] for kind in MEDIA_KINDS if kind in self.raw}
+        reply |= {kind: self.raw[kind] for kind in (*MEDIA_KINDS, *_ATTACHMENTS) if kind in self.raw}
         if self.chat.type in ("supergroup", "channel"):
             reply |= {"chat": self.chat.raw, "message_id": self.id}
         return reply
@@ -175,15 +180,5 @@ class Message:
 
     def content(self) -> Json:
         """The fields that a copy or a forward carries along."""
-        carried: tuple[str, ...] = (
-            *WRITTEN_FIELDS,
-            *MEDIA_KINDS,
-            "poll",
-            "contact",
-            "location",
-            "venue",
-            "dice",
-            "checklist",
-        )
-        carried += ("rich_message", "story", "game", "has_media_spoiler", "link_preview_options")
+        carried = (*WRITTEN_FIELDS, *MEDIA_KINDS, *_ATTACHMENTS, "rich_message")
         return {name: self.raw[name] for name in carried if name in self.raw}

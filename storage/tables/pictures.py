@@ -62,6 +62,9 @@ def erase_seen_pictures_of(session: Session, person_id: int) -> None:
         PostRecord.sender_id == person_id, PostRecord.body.is_not(None)
     )
     session.execute(delete(SeenPicture).where(SeenPicture.media_id.in_(theirs)))
+    for more in session.scalars(theirs.with_only_columns(PostRecord.body["more_pictures"])).all():
+        if more:
+            session.execute(delete(SeenPicture).where(SeenPicture.media_id.in_(more)))
 
 
 def lessons_on(session: Session, wall: Wall) -> Sequence[PictureLesson]:

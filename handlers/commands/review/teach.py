@@ -42,6 +42,7 @@ _SYNONYMS = {
     "spam": ("scam", "advert"),
     "politics": ("political",),
 }
+_TEXT_LABELS = frozenset(TEACHABLE).union(*_SYNONYMS.values())
 _TEXT, _PICTURE = "t", "p"
 
 
@@ -67,6 +68,8 @@ def teach(request: Request) -> None:
             raise UserError(words.WORDS_GONE if record else _how())
         _teach_text(request, typed_text, label, request.user.id, None)
         return
+    if not post.has_picture and post.more_pictures and label not in _TEXT_LABELS:
+        post = post.showing(post.more_pictures[0])
     # A picture's caption may be harmless, and must not be learned as spam for the company that it keeps.
     if post.has_picture and not label.startswith(NOT):
         teach_picture(request.uow, request.wall, request.user.id, post, label, answer_in=request.chat_id)

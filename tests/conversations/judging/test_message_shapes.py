@@ -2,12 +2,15 @@
 
 import pytest
 
+from sandbox.state.chat import new_poll
 from tests.harness import DAY, HOUR
 
 ELSEWHERE = {"id": -1009999, "type": "channel", "title": "News"}
 ORIGIN = {"type": "channel", "date": 1, "chat": ELSEWHERE, "message_id": 7}
 FILE = {"file_id": "f", "file_unique_id": "u"}
 PLACE = {"latitude": 1.0, "longitude": 2.0}
+WINNERS = {"chat": ELSEWHERE, "giveaway_message_id": 1, "winners_selection_date": 1}
+WINNERS |= {"winner_count": 1, "winners": [{"id": 5, "is_bot": False, "first_name": "Casino"}]}
 
 
 def paragraph(text):
@@ -39,6 +42,7 @@ def places_for(word):
             "forward_origin": {**ORIGIN, "chat": {**ELSEWHERE, "title": word}},
         },
         "added option": {"poll_option_added": {"option_persistent_id": "1", "option_text": word}},
+        "giveaway's winners": {"giveaway_winners": {**WINNERS, "prize_description": word}},
         "game": {"game": {"title": "Play", "description": word, "photo": []}},
     }
 
@@ -57,6 +61,10 @@ def test_words_are_judged_wherever_they_sit(bot, group, owner, member):
 def test_links_count_wherever_they_sit(bot, group, owner, member):
     bot.set_rules(group, owner, 'block if link to "example.com"')
     url = "https://shop.example.com/x"
+    first = {"offset": 0, "length": 2}
+    quote = {"text": f"Go to {url}", "position": 0, "entities": [{"type": "bold", **first}]}
+    poll = new_poll(1, f"😀 {url}", ["yes", "no"])
+    poll["question_entities"] = [{"type": "custom_emoji", "custom_emoji_id": "1", **first}]
     posted = {
         "after emoji": group.post(member, f"😀😀 {url}"),
         "hidden": group.post(member, f'<a href="{url}">here</a>', html=True),
@@ -64,10 +72,13 @@ def test_links_count_wherever_they_sit(bot, group, owner, member):
         "preview": group.post(member, "look", link_preview_options={"url": url}),
         "rich": group.post(member, **paragraph({"type": "url", "text": "here", "url": url})),
         "poll": group.poll(member, f"Seen {url}?", "yes", "no"),
+        "bold quote": group.post(member, "wow", external_reply={"origin": ORIGIN}, quote=quote),
+        "poll with emoji": group.post(member, poll=poll),
     }
+    code = group.post(member, f"<b>Try</b> <code>ping {url}</code>", html=True)
     lookalike = bot.post(group, member, "https://notexample.com and example.com.evil.org")
     assert [place for place, message in posted.items() if not message.deleted] == []
-    assert not lookalike.deleted
+    assert not lookalike.deleted and not code.deleted
 
 
 def test_invites_are_known_by_their_host(bot, group, owner, member):
@@ -78,10 +89,10 @@ def test_invites_are_known_by_their_host(bot, group, owner, member):
 
 
 def test_disguised_words_are_found_and_innocent_ones_are_not(bot, group, owner, member):
-    bot.set_rules(group, owner, 'block if text has "casino", "cunt", "ass"')
-    for text in ("саsinо", "ca\u200bsino", "c a s i n o", "c*sino", "c4s1no"):
+    bot.set_rules(group, owner, 'block if text has "casino", "cunt", "ass", "penis"')
+    for text in ("саsinо", "ca\u200bsino", "c a s i n o", "c*sino", "c4s1no", "best cas ino here"):
         assert bot.post(group, member, text).deleted, text
-    for text in ("Scunthorpe", "a classic", "Сегодня хорошая погода"):
+    for text in ("Scunthorpe", "a classic", "my pen is blue", "Сегодня хорошая погода"):
         assert not bot.post(group, member, text).deleted, text
 
 

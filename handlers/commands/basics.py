@@ -1,30 +1,29 @@
-"""`/start`, `/help`, `/cancel`, and picking a group in private chat."""
+"""`/start`, `/cancel`, and picking a group in private chat."""
 
 from dataclasses import replace
 
-from handlers.registry import COMMANDS, DEEP_LINKS, Handler, Right, button, command, deep_link
+from handlers.commands.help import show_help
+from handlers.registry import COMMANDS, DEEP_LINKS, Right, button, command, deep_link
 from handlers.request import Request, UserError, wall_name
 from handlers.routing.dispatch import guarded, own_walls, run_command, run_handler, show_picker
-from handlers.telegram.sending import link, press, rows
-from handlers.texts import Text, general, lines, paragraphs
+from handlers.routing.readers import fit_private_menu
+from handlers.screens.help.pages import add_to_group
+from handlers.texts import general
+from handlers.texts.members import help as members
 from moderation.setup.survey import cancel_setups
-from rules.terms.registry import GROUP_TITLES, GROUPS, terms_in
 from storage.tables.walls import Wall
 from translation.phrases import phrase
 
-_HELP_SECONDS = 300
-_RIGHTS_ASKED = "delete_messages+restrict_members+invite_users"
 
-
-@command("start", phrase("how to begin"))
+@command("start", members.HOW_TO_BEGIN)
 def start(request: Request) -> None:
     name, *args = request.text.split("_")
     if request.is_private and name in DEEP_LINKS:
         request.name, request.args, request.text = name, args, ""
         run_handler(request, DEEP_LINKS[name])
     elif request.is_private:
-        url = f"https://t.me/{request.context.me.username}?startgroup=new&admin={_RIGHTS_ASKED}"
-        request.reply(general.START, [[link(general.ADD_TO_GROUP, url)]])
+        request.reply(members.START, [[add_to_group(request)]])
+        fit_private_menu(request)
     elif not request.text:
         # With a payload, Telegram sent it on adding the bot, and the greeting has said it all.
         show_help(request)
@@ -41,47 +40,19 @@ def run_in_private(request: Request) -> None:
     if handler.right is not Right.ANYONE:
         request.found_wall, request.person.picked_wall_id = wall, wall.id
     run_command(request)
+    fit_private_menu(request)
 
 
-@command("help", phrase("what I can do"))
-def show_help(request: Request) -> None:
-    if request.text.lower().startswith("rule"):
-        show_rule_help(request)
-        return
-    handlers = sorted(COMMANDS.values(), key=lambda handler: handler.name)
-    text = paragraphs(
-        lines(general.HELP_EVERYONE, [_help_line(h) for h in handlers if h.right is Right.ANYONE]),
-        lines(general.HELP_ADMINS, [_help_line(h) for h in handlers if h.right is not Right.ANYONE]),
-        general.HELP_FOOTER,
-    )
-    request.reply(
-        text, tidy_after=_HELP_SECONDS, key=None if request.is_private else f"help:{request.chat_id}"
-    )
-
-
-@button("help")
-def show_rule_help(request: Request) -> None:
-    if not request.args:
-        request.show(
-            general.HELP_RULES, rows([press(GROUP_TITLES[group], "help", group) for group in GROUPS], 3)
-        )
-        return
-    terms = terms_in(request.arg(0))
-    if not terms:
-        raise UserError(general.STALE_BUTTON)
-    listed = [general.HELP_TERM.format(example=term.example, help=term.help) for term in terms]
-    heading = general.HEADING.format(GROUP_TITLES[terms[0].group])
-    request.show(lines(heading, listed), [[press(general.BACK, "help")]])
-
-
-@command("cancel", phrase("drop the question that I asked you"), place="private")
+@command("cancel", members.CANCEL, place="private")
 def cancel(request: Request) -> None:
     # Any command drops the question; only this one ends a setup too.
     cancel_setups(request.uow, request.user.id)
     request.reply(general.CANCELLED)
 
 
-@command("group", phrase("pick the group that your commands in private apply to"), place="private")
+@command(
+    "group", phrase("pick the group that your commands here apply to"), place="private", topic="settings"
+)
 @button("groups")
 def list_groups(request: Request) -> None:
     if not request.is_private:
@@ -106,7 +77,3 @@ def pick_group(request: Request) -> None:
             found_wall=wall,
         )
         guarded(resumed, run_command)
-
-
-def _help_line(handler: Handler) -> Text:
-    return general.HELP_LINE.format(name=handler.name, usage=f" {handler.usage}".rstrip(), help=handler.help)

@@ -3,7 +3,7 @@
 from handlers.language import menu_language
 from handlers.screens.help import menus
 from handlers.telegram.api import BotApi
-from handlers.texts.help.members import DESCRIPTION
+from handlers.texts.members.help import DESCRIPTION
 from translation.languages import Language, speaking
 
 _SCOPES = {

@@ -19,7 +19,6 @@ from moderation.people.joining import note_join
 from moderation.people.members import appoint, dismiss, member_of, remember
 from moderation.sanctions.expiry import end_overridden_sanctions
 from moderation.walls.lifecycle import follow_upgrade, is_served, open_wall
-from rules.presets import DEFAULT_PRESET, PRESETS
 from storage.engine.base import Json
 from storage.tables.people import Member
 from storage.tables.walls import Wall, basic_groups_titled, wall_of_chat
@@ -160,8 +159,6 @@ def _known_wall(context: UpdateContext, chat: Json) -> Wall | None:
 
 
 def _greet(context: UpdateContext, wall: Wall, is_new: bool) -> None:
-    preset = PRESETS[DEFAULT_PRESET]
-    first = general.GREETING.fill(preset=preset.title, summary=preset.summary)
-    hello = first if is_new else general.GREETING_AGAIN
+    hello = general.GREETING.fill(button=general.OPEN_SETUP) if is_new else general.GREETING_AGAIN
     setup = link(general.OPEN_SETUP, context.me.link("run", "setup", wall.id))
     send(context.uow, wall.chat_id, paragraphs(hello, untold_rights(wall)), [[setup]])

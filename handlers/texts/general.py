@@ -1,28 +1,13 @@
-"""Greetings, help, rights and picking a group."""
+"""Greetings, rights and picking a group."""
 
 from handlers.texts import Text
 from translation.phrases import html, phrase
 
-DESCRIPTION = phrase(
-    "I keep abuse and spam out of groups, by rules that the admins write in a line each. "
-    "I say why I acted, and everything I do can be undone."
-)
-
-START = html(
-    "Hello! I am <b>Filtered Wall</b>. I keep abuse and spam out of groups, by rules that you choose.\n\n"
-    "1. Add me to your group as an admin.\n"
-    "2. I start on ready-made rules at once.\n"
-    "3. Send /setup to fit them to your taste.\n\n"
-    "When I act in a group that you run, I tell you here. /help lists everything."
-)
-ADD_TO_GROUP = phrase("Add me to a group")
-
-# Translators: {summary} is a whole sentence on what the preset does.
+# Translators: {button} is the label of the button under the message.
 GREETING = html(
-    "Hello! I am <b>Filtered Wall</b>, and I start on the <b>{preset}</b> preset: {summary} "
-    "A newcomer's repeated abuse brings a mute, then a day's ban. I leave admins' messages alone.\n\n"
-    "Admins: press the button so that I can tell you in private what I do. "
-    "/rule shows the rules, and /help the rest."
+    "Hello! I am <b>Filtered Wall</b>. With no set-up, I ban newcomers who post blatant spam, remove their "
+    "clear abuse, hold their doubtful messages for review, and stop floods.\n\n"
+    "Admins: tap <b>{button}</b>, so that I can tell you in private what I do."
 )
 GREETING_AGAIN = html("Hello again! Your rules and bans are as you left them. /rule shows the rules.")
 # Translators: a button that starts /setup; "me" is the bot.
@@ -48,30 +33,6 @@ NOT_SERVED = html(
     "To have this one listed, give the operator its id: <code>{chat_id}</code>."
 )
 
-HELP_EVERYONE = html("<b>For everyone</b>")
-HELP_ADMINS = html("<b>For admins</b>, in the group or here in private")
-HELP_LINE = Text("/{name}{usage} – {help}")
-# Translators: WHO is the word that stands for a person in the commands' usage, as in "/ban WHO".
-HELP_FOOTER = html(
-    "WHO is the message that you reply to, an @name, a mention or an id.\n"
-    "<code>/help rules</code> shows how to write a rule."
-)
-HELP_RULES = html(
-    "<b>A rule is one line:</b> <code>ACTION if CONDITION</code>\n"
-    "<code>/rule add block if link and joined &lt; 1d</code>\n\n"
-    "<b>Actions</b>\n"
-    "<code>flag</code> – leave it, and tell the admins\n"
-    "<code>notify</code> – hold it until an admin decides\n"
-    "<code>block</code> – remove it\n"
-    "<code>warn</code> – remove it, and count a warning\n"
-    "<code>challenge</code> – hold it until the sender passes a captcha\n"
-    "<code>mute 1h</code>, <code>kick</code>, <code>ban 2d</code>, <code>ban forever</code> – "
-    "remove it, and act on the sender\n\n"
-    "Start with <code>on join</code> or <code>on reaction</code> to judge someone who joins or reacts. "
-    "Join conditions with <code>and</code>, <code>or</code>, <code>not</code> and brackets. "
-    "When several rules match, the severest wins. Pick a topic to see its conditions."
-)
-HELP_TERM = Text("<code>{example}</code> – {help}")
 HEADING = Text("<b>{}</b>")
 BACK = phrase("‹ Back", context="button")
 PREVIOUS_PAGE = phrase("‹ Previous", context="button")

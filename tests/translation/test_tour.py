@@ -10,6 +10,8 @@ from dataclasses import replace
 import pytest
 
 from handlers import registry
+from handlers.commands.rules.rule import VERBS
+from handlers.screens.help.pages import TOPICS
 from handlers.telegram.sending import send
 from storage.tables.walls import wall_of_chat
 from tests.harness import DAY
@@ -19,7 +21,17 @@ pytestmark = pytest.mark.pseudo
 
 TABLES = ("COMMANDS", "BUTTONS", "DEEP_LINKS", "ANSWERS")
 # Each of these handlers draws several screens. Any other is pressed once.
-PRESSES = {"help": 9, "option": 6, "decide": 4, "mywall": 5, "banhow": 3, "ruleshow": 2, "buildedit": 2}
+PRESSES = {
+    "help": 10,
+    "helptopic": 8,
+    "helphome": 3,
+    "option": 6,
+    "decide": 4,
+    "mywall": 5,
+    "banhow": 3,
+    "ruleshow": 2,
+    "buildedit": 2,
+}
 PICTURE = saved(photo("chelsea"))
 
 
@@ -86,11 +98,21 @@ def last(person):
 def basics(tour):
     bot, owner = tour.bot, tour.owner
     tour.explore(owner, tour.group.bot_messages[-1])
-    tour.dm(tour.member, "/help", "/help rules", "/helpp", "привет", "/cancel", "/report", "/rule")
+    tour.dm(tour.member, "/helpp", "привет", "/cancel", "/report", "/rule")
     tour.say(tour.member, "/ban")
     tour.new_group("Огород")
     tour.follow(owner, tour.press(owner, bot.dm(owner, "/group"), "groups:0"), "pick")
     assert "Ẇḣȧṫ Ị ċȧṅ ḋȯ" in tour.shown, "the command menus were looked at"
+
+
+def help(tour):
+    tour.bot.dm(tour.owner, " ".join(VERBS))  # They are typed in English.
+    tour.dm(tour.owner, "/help", "/help ban", "/help stats", "/help report")
+    tour.dm(tour.member, "/help", "/help rules")
+    tour.dm(tour.bot.telegram.person("Вера"), "/help")
+    tour.say(tour.owner, "/help")
+    for topic in TOPICS:
+        tour.press(tour.owner, last(tour.owner), f"helptopic:{topic}")
 
 
 def stats(tour):
@@ -256,7 +278,7 @@ def personal_walls(tour):
 # By the module or folder of handlers/commands that each one covers.
 TOURS = {
     each.__name__: each
-    for each in (basics, stats, rules, review, sanctions, people, captcha, settings, personal_walls)
+    for each in (basics, help, stats, rules, review, sanctions, people, captcha, settings, personal_walls)
 }
 
 

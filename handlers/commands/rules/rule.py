@@ -66,14 +66,18 @@ def rule(request: Request) -> None:
     if _is_rule(typed):
         raise UserError(words.FORGOT_ADD.format(rule=shorten(typed, 3000)))
     if not handler:
-        listed = [
-            words.USAGE_LINE.format(verb=each.name, usage=f" {each.usage}".rstrip(), help=each.help)
-            for each in sorted(VERBS.values(), key=_place_in_help)
-            if each.name
-        ]
-        raise UserError(lines(words.USAGE, listed))
+        raise UserError(verbs_help())
     require(request, request.wall, handler.right)
     handler.handle(request)
+
+
+def verbs_help() -> Text:
+    listed = [
+        words.USAGE_LINE.format(verb=each.name, usage=f" {each.usage}".rstrip(), help=each.help)
+        for each in sorted(VERBS.values(), key=_place_in_help)
+        if each.name
+    ]
+    return lines(words.USAGE, listed)
 
 
 @verb(

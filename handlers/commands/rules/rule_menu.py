@@ -4,6 +4,7 @@ from handlers.commands.rules.rule import rule_key, rule_with_key, save_rules, un
 from handlers.commands.rules.rule_try import start_backtest
 from handlers.registry import Right, button, deep_link
 from handlers.request import Request, UserError
+from handlers.routing.readers import fit_private_menu
 from handlers.screens.navigation import policy_key, ticked, undo_button
 from handlers.screens.paging import Page
 from handlers.screens.rule_list import PAGE, folded, folded_formulas, plain_rule, plain_rules
@@ -33,6 +34,7 @@ def open_menu(request: Request) -> None:
 def open_from_group(request: Request) -> None:
     request.person.picked_wall_id = request.wall.id
     show_menu(request)
+    fit_private_menu(request)
 
 
 def show_menu(request: Request, heading: Words = "", page_number: int = 0) -> None:

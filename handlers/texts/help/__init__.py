@@ -1,1 +1,1 @@
-"""Help and menus: what members read, apart from what admins read."""
+"""Help and the greeting, for admins. Members have `members/help.py`."""

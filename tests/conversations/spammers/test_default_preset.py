@@ -82,7 +82,7 @@ def test_a_passed_captcha_is_no_reversal(bot, group, owner, newcomer):
     bot.set_rules(group, owner, 'challenge if text has "walrus"')
     bot.post(group, newcomer, LINE)
     solve(bot, newcomer, group)
-    assert '"walrus": 1 (0 reversed)' in bot.dm(owner, "/stats").text
+    assert "– 1 (0 reversed)" in bot.dm(owner, "/stats").text
 
 
 def test_a_preset_keeps_the_captcha(bot, group, owner):

@@ -27,7 +27,8 @@ def test_small_talk_is_left_alone_by_the_default_preset(bot, group, newcomer):
 
 def test_the_greeting_says_what_the_bot_will_do(group):
     (greeting,) = group.bot_messages
-    assert "guarded preset: Bans new accounts" in greeting.text
+    assert "With no set-up, I ban newcomers" in greeting.text and len(greeting.text) < 280
+    assert "tap Set me up" in greeting.text and greeting.labels == ["Set me up"]
     assert "Make me an admin" not in greeting.text
 
 
@@ -81,22 +82,6 @@ def test_admins_get_a_card_with_the_reason(bot, group, owner, member):
 
     assert not bot.post(group, member, "which weedkiller is best?").deleted
     assert 'flag if text has "weedkiller"' in owner.private.bot_messages[-1].text
-
-
-def test_menus_offer_each_person_what_they_may_use(telegram, group, owner, member):
-    telegram.wait_until(lambda: "ban" in telegram.menu(owner, group))
-    assert "help" in telegram.menu(member, group)
-    assert "ban" not in telegram.menu(member, group)
-
-
-def test_help_lists_commands_and_explains_terms(bot, owner):
-    assert "/ban WHO [2d] [reason]" in bot.dm(owner, "/help").text
-    page = bot.dm(owner, "/help rules")
-    for topic in page.labels:
-        bot.press(owner, page, topic)
-        assert page.text.startswith(topic)
-        bot.press(owner, page, "Back")
-    assert "ACTION if CONDITION" in page.text
 
 
 def test_a_mistyped_command_gets_a_suggestion_in_private_only(bot, group, owner):

@@ -1,0 +1,1 @@
+"""Effects that keep help at hand."""

@@ -30,7 +30,7 @@ class Need(IntFlag):
 READS_PICTURES = Option(
     "picture_words",
     phrase("Words in pictures"),
-    phrase("I judge the words in a picture like a caption, if whoever hosts me has installed the ocr extra."),
+    phrase("I judge the words in a picture like a caption."),
     True,
     {True: phrase("Read", context="setting"), False: phrase("Ignore", context="setting")},
     for_personal_walls=True,

@@ -7,17 +7,17 @@ from handlers.services.wording import what_leaves
 from handlers.telegram.sending import press
 from handlers.texts import general, paragraphs
 from handlers.texts import privacy as words
+from handlers.texts.members import help as member_help
 from moderation.core.unit_of_work import DAY
 from moderation.privacy.erasure import ask_to_be_forgotten
 from rules.language.durations import describe_duration
-from translation.phrases import phrase
 
 _SHOWN_SECONDS = 300
 # A button found in an old chat may be pressed by accident.
 _CONFIRM_SECONDS = 3600
 
 
-@command("privacy", phrase("what I keep about you, and for how long"))
+@command("privacy", member_help.PRIVACY)
 def privacy(request: Request) -> None:
     seconds = max(1, round(request.uow.policy.keep_texts_days * DAY))
     days, rest = divmod(seconds, DAY)
@@ -27,7 +27,7 @@ def privacy(request: Request) -> None:
     request.reply(text, tidy_after=_SHOWN_SECONDS, key=key)
 
 
-@command("forgetme", phrase("erase what I keep about you"), place="private")
+@command("forgetme", member_help.FORGETME, place="private")
 def forget_me(request: Request) -> None:
     choices = [press(words.ERASE, "forget", int(request.uow.now)), press(words.KEEP, "remember")]
     request.reply(words.CONFIRM, [choices])

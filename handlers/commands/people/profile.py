@@ -11,20 +11,20 @@ from handlers.routing.targets import find_target, named, sender_of
 from handlers.telegram.sending import link, tidy_away
 from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import people as words
+from handlers.texts.members import help as member_help
 from moderation.core.deeds import Deed
 from moderation.people import profiles
 from rules.language.spelling import DOUBLE_QUOTES, plain
 from rules.terms.scales import parse_number
 from storage.tables.profiles import delete_entry, profile_entries
 from storage.tables.walls import Wall
-from translation.phrases import phrase
 
 _SET = re.compile(r"set\s+([^\s=:]+)[\s=:]+(\S.*)", re.IGNORECASE | re.DOTALL)
 _UNSET = re.compile(r"(?:unset|remove|delete)\s+(\S+)", re.IGNORECASE)
 _OLDEST = 120
 
 
-@command("profile", phrase("what rules may know about you, such as your age"), usage="[set age 17]")
+@command("profile", member_help.PROFILE, usage="[set age 17]")
 def profile(request: Request) -> None:
     target = find_target(request)
     # An answer to one of the bot's own messages is about whoever asks.

@@ -9,18 +9,18 @@ from handlers.screens.paging import Page
 from handlers.telegram.sending import press, rows
 from handlers.texts import inert, lines, paragraphs
 from handlers.texts import people as words
+from handlers.texts.members import help as member_help
 from moderation.people import relations
 from moderation.people.trust import read_trust
 from storage.graph.edges import edges_stated_by
 from storage.graph.replies import count_people_known_by
 from translation.formats import decimal
-from translation.phrases import phrase
 
 _PAGE = 8
 _USUAL_TRUST = 0.8
 
 
-@command("relate", phrase("say who someone is to you"), usage=phrase("WHO friend [0.9]"))
+@command("relate", member_help.RELATE, usage=member_help.RELATE_USAGE)
 def relate(request: Request) -> None:
     source_id, target = own_user_id(request), find_target(request)
     if target is None or not target.rest:
@@ -48,7 +48,7 @@ def relate(request: Request) -> None:
     request.reply(lines(saved, words.ONE_WAY), tidy_after=BRIEFLY)
 
 
-@command("unrelate", phrase("take back a relationship"), usage=phrase("WHO [friend]"))
+@command("unrelate", member_help.UNRELATE, usage=member_help.UNRELATE_USAGE)
 def unrelate(request: Request) -> None:
     source_id, target = own_user_id(request), require_target(request)
     edge_type = _read_type(target.rest) if target.rest else None

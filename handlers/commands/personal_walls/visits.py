@@ -10,6 +10,7 @@ from handlers.telegram.posts import read_post
 from handlers.telegram.sending import press
 from handlers.texts import paragraphs
 from handlers.texts import walls as words
+from handlers.texts.members import help as member_help
 from moderation.people.relations import FRIEND
 from moderation.personal_walls.access import limit_reached
 from moderation.personal_walls.publishing import write_on_wall
@@ -23,7 +24,6 @@ from storage.tables.personal_walls import (
     lock_wall,
     wall_with_key,
 )
-from translation.phrases import phrase
 
 _PAGE = 8
 _LAST_PAGE = 10**6
@@ -51,7 +51,7 @@ def page_number(request: Request, index: int) -> int:
     return max(0, min(request.number(index), _LAST_PAGE)) if len(request.args) > index else 0
 
 
-@command("walls", phrase("walls to read and write on"), place="private")
+@command("walls", member_help.WALLS, place="private")
 @button("walls")
 def list_walls(request: Request) -> None:
     require_walls(request)

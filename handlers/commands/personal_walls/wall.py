@@ -10,11 +10,12 @@ from handlers.routing.guards import require_private
 from handlers.telegram.sending import press
 from handlers.texts import general, inert, lines, paragraphs
 from handlers.texts import walls as words
+from handlers.texts.members import help as member_help
 from moderation.core.deeds import Deed
 from moderation.personal_walls.access import new_key, open_personal_wall, personal_wall_of
 from moderation.walls.lifecycle import may_own_wall
 from storage.tables.personal_walls import PersonalWall, count_published
-from translation.phrases import Words, phrase
+from translation.phrases import Words
 
 _CHANNEL = re.compile(
     r"(?:@|(?:https?://)?t\.me/)?([a-z]\w{3,31})/?|(-[0-9]{1,18})", re.ASCII | re.IGNORECASE
@@ -42,7 +43,7 @@ def _require_own_wall_allowed(request: Request) -> None:
         raise UserError(words.SWITCHED_OFF)
 
 
-@command("wall", phrase("your own wall, with a link to share"), place="private")
+@command("wall", member_help.WALL, place="private")
 def wall(request: Request) -> None:
     _require_own_wall_allowed(request)
     existing = personal_wall_of(request.uow, request.user.id)

@@ -19,7 +19,7 @@ PRESET_SENTENCES: dict[str, Phrase] = {
     ),
     "block if spam >= 0.97 and trust < 0.3": phrase("Remove clear spam from low-trust senders."),
     "notify if (spam >= 0.97 and trust < 1) or (spam >= 0.9 and trust < 0.3)": phrase(
-        "Hold clear spam for review, even from regulars."
+        "Hold likely spam for review; from regulars, only clear spam."
     ),
     "notify if (spam >= 0.3 or (spam >= 0.05 and length > 40) or invite or buttons or disguised"
     " or impersonates or copies(1h) >= 3) and posts < 3 and (trust < 0.3 or channel)": phrase(

@@ -1,6 +1,6 @@
 """Which bands of which classes /setup's shipped samples cover, as a model grades them. Fails on an empty one.
 
-python -m benchmarks.setup_pool [--model FOLDER] [--show CLASS]
+python -m benchmarks.setup_pool [--model FOLDER] [--language CODE] [--show CLASS]
 """
 
 import argparse
@@ -9,14 +9,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from classifier.model import TextClassifier
-from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
+from classifier.survey_pool import LEVELS, POOL_LANGUAGES, SURVEYED_CLASSES, pool_samples
+from moderation.setup.samples import Samples, collect, from_pool
 from rules.scoring.thresholds import BANDS, PER_BAND, band_of
 
 
-def pool_grades(classifier: TextClassifier, name: str) -> dict[str, float]:
-    """By text."""
-    texts = list(pool_texts(name).values())
-    return {text: grades.scores[name] for text, grades in zip(texts, classifier.grade(texts), strict=True)}
+def graded_pool(
+    classifier: TextClassifier, language: str, names: Sequence[str] = SURVEYED_CLASSES
+) -> Samples:
+    """What /setup has to ask about on a wall with no messages yet."""
+    ungraded = from_pool(names, language)
+    scores = [grades.scores for grades in classifier.grade([each.text for each in ungraded])]
+    return collect(classifier.model_id, 0, language, zip(ungraded, scores, strict=True))
 
 
 def coverage(grades: Iterable[float]) -> list[int]:
@@ -34,30 +38,47 @@ def bands_with(counts: Mapping[str, Sequence[int]], wanted: range) -> list[str]:
     ]
 
 
+def show(samples: Samples, name: str) -> None:
+    labelled, grades = pool_samples(name, samples.language), samples.to_ask(name, ())
+    typical = samples.typical(name, ())
+    for key in sorted(grades, key=grades.__getitem__):
+        text, level = labelled[key]
+        print(f"{grades[key]:.2f} {'*' if key in typical else ' '} {LEVELS[level]:<9}{text}")
+
+
+def report(samples: Samples) -> bool:
+    """Whether every band is covered. In brackets are the samples that the quick survey may ask about."""
+    counts = {name: coverage(samples.to_ask(name, ()).values()) for name in SURVEYED_CLASSES}
+    print(f"{samples.language + ', from':<10}" + "".join(f"{band / BANDS:>9.3f}" for band in range(BANDS)))
+    for name, row in counts.items():
+        cells = zip(row, coverage(samples.typical(name, ()).values()), strict=True)
+        print(f"{name:<10}" + "".join(f"{f'{count} ({typical})':>9}" for count, typical in cells))
+    if thin := bands_with(counts, range(1, PER_BAND)):
+        print(f"Thin, with fewer than the {PER_BAND} samples that the full survey asks for:", *thin, sep="\n")
+    if empty := bands_with(counts, range(1)):
+        print("NOT COVERED:", *empty, sep="\n")
+    print()
+    return not empty
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--model", type=Path, help="a model's folder; by default, the shipped model")
-    parser.add_argument("--show", choices=SURVEYED_CLASSES, help="list this class's samples and grades")
+    parser.add_argument("--language", choices=POOL_LANGUAGES, help="by default, all of them")
+    parser.add_argument(
+        "--show", choices=SURVEYED_CLASSES, help="list this class's samples; * marks the quick survey's"
+    )
     options = parser.parse_args()
     classifier = TextClassifier.load(options.model)
     if options.show:
-        for text, grade in sorted(pool_grades(classifier, options.show).items(), key=lambda entry: entry[1]):
-            print(f"{grade:.2f}  {text}")
+        show(graded_pool(classifier, options.language or "en", [options.show]), options.show)
         return
-    grades = {name: list(pool_grades(classifier, name).values()) for name in SURVEYED_CLASSES}
-    counts = {name: coverage(of_class) for name, of_class in grades.items()}
-    print(f"{'from':<10}" + "".join(f"{band / BANDS:>7.3f}" for band in range(BANDS)) + f"{'highest':>9}")
-    for name, row in counts.items():
-        print(f"{name:<10}" + "".join(f"{count:>7}" for count in row) + f"{max(grades[name]):>9.2f}")
-    if thin := bands_with(counts, range(1, PER_BAND)):
-        print(
-            f"\nThin, with fewer than the {PER_BAND} samples that the full survey asks for:", *thin, sep="\n"
-        )
-    if empty := bands_with(counts, range(1)):
-        print("\nNOT COVERED:", *empty, sep="\n")
-        print("Add lines to classifier/survey_pool/CLASS.txt; --show CLASS lists what is graded nearby.")
+    languages = [options.language] if options.language else POOL_LANGUAGES
+    covered = [report(graded_pool(classifier, language)) for language in languages]
+    if not all(covered):
+        print("Add lines to classifier/survey_pool/CODE/CLASS.txt; --show CLASS lists what is graded nearby.")
         raise SystemExit(1)
-    print("\nEvery band of every class is covered.")
+    print("Every band of every class is covered.")
 
 
 if __name__ == "__main__":

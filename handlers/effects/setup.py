@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Mapping, Sequence
 from functools import partial
 
+from classifier.survey_pool import pool_language
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.cards import headed
 from handlers.screens.setup_questions import present_screen
@@ -22,13 +23,13 @@ async def grade_samples(context: EffectContext) -> None:
     found = await context.run(partial(_gather, context))
     if found is None:
         return
-    wall, gathered_at, ungraded = found
+    wall, gathered_at, language, ungraded = found
     grader, scores = context.transactions.grader, list[Mapping[str, float]]()
     for start in range(0, len(ungraded), _STEP):
         texts = [each.text for each in ungraded[start : start + _STEP]]
         await asyncio.to_thread(grader.prepare, [(text, wall.title) for text in texts])
         scores += await context.run(partial(_with_lessons, wall, texts))
-    samples = collect(grader.classifier.model_id, gathered_at, zip(ungraded, scores, strict=True))
+    samples = collect(grader.classifier.model_id, gathered_at, language, zip(ungraded, scores, strict=True))
     await context.finish(partial(_go_on, context, samples))
 
 
@@ -37,12 +38,13 @@ def _setup_of(context: EffectContext, uow: UnitOfWork) -> Setup | None:
     return Setup.find(uow, wall, context.chat_id) if wall else None
 
 
-def _gather(context: EffectContext, uow: UnitOfWork) -> tuple[Wall, float, list[Ungraded]] | None:
+def _gather(context: EffectContext, uow: UnitOfWork) -> tuple[Wall, float, str, list[Ungraded]] | None:
     setup = _setup_of(context, uow)
     if setup is None:
         return None
     answered = [step.sample for step in setup.progress.steps if step.sample]
-    return setup.wall, uow.now, gather(uow, setup.wall, setup.progress.classes, answered)
+    language = pool_language(setup.progress.language)
+    return setup.wall, uow.now, language, gather(uow, setup.wall, setup.progress.classes, language, answered)
 
 
 def _with_lessons(wall: Wall, texts: Sequence[str], uow: UnitOfWork) -> list[Mapping[str, float]]:

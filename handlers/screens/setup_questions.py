@@ -1,13 +1,17 @@
 """What `/setup` shows, up to the last question."""
 
+from classifier.survey_pool import POOL_LANGUAGES
 from handlers.screens.setup_summary import summary
 from handlers.telegram.sending import Keyboard, press, rows
 from handlers.texts import general, lines, paragraphs
 from handlers.texts import setup as words
+from moderation.setup.findings import can_stop_early
+from moderation.setup.progress import CLASSES_A_ROUND, EVERY_CLASS, QUESTIONS
 from moderation.setup.samples import LONGEST_SAMPLE, is_own
 from moderation.setup.survey import Question, Setup
-from rules.scoring.thresholds import BANDS, PER_BAND, SURE, USUAL_QUESTIONS
+from rules.scoring.thresholds import BANDS, PER_BAND, SURE
 from storage.engine.base import Json
+from translation.formats import all_of
 from translation.phrases import Words
 
 
@@ -42,43 +46,63 @@ def _classes(setup: Setup) -> tuple[Words, Keyboard]:
 
 
 def _warning(setup: Setup) -> tuple[Words, Keyboard]:
-    count, wall_id = len(setup.progress.classes), setup.wall.id
-    lengths = words.SURVEY_LENGTHS.format(count=count * USUAL_QUESTIONS, full=count * BANDS * PER_BAND)
-    return paragraphs(words.WARNING, lengths), [
+    progress, wall_id = setup.progress, setup.wall.id
+    topics = [words.CLASS_NAMES[name] for name in progress.by_urgency]
+    first, later = topics[:CLASSES_A_ROUND], topics[CLASSES_A_ROUND:]
+    text = paragraphs(
+        lines(
+            words.QUICK_LENGTH.format(count=QUESTIONS, topics=all_of(first)) if first else None,
+            words.LATER_TOPICS.format(topics=all_of(later)) if later else None,
+        ),
+        words.SAMPLES_LANGUAGE.format(language=words.LANGUAGE_NAMES[progress.language])
+        if progress.language in POOL_LANGUAGES
+        else words.SAMPLES_IN_ENGLISH,
+        words.WARNING,
+    )
+    return text, [
         [press(words.START_QUICK, "setupstart", wall_id, "quick")],
-        [press(words.START_FULL, "setupstart", wall_id, "full")],
+        [press(words.START_FULL.format(count=len(topics) * BANDS * PER_BAND), "setupstart", wall_id, "full")],
         [_back(setup), _cancel(setup)],
     ]
 
 
 def _question(setup: Setup, question: Question) -> tuple[Words, Keyboard]:
-    name, progress = question.name, setup.progress
-    number = len(setup.answers(name)) + 1
-    if progress.is_full:
-        heading, total = words.FULL_HEADING, BANDS * PER_BAND
-    else:
-        heading, total = words.QUICK_HEADING, max(USUAL_QUESTIONS, number + 1)
+    name, is_full, wall_id = question.name, setup.progress.is_full, setup.wall.id
     text = paragraphs(
-        heading.format(
-            name=words.CLASS_NAMES[name],
-            place=progress.classes.index(name) + 1,
-            classes=len(progress.classes),
-            number=number,
-            total=total,
-        ),
+        _heading(setup, name),
         lines(
             words.FROM_WALL if is_own(question.key) else words.FROM_POOL,
             words.hidden(question.text, LONGEST_SAMPLE),
-            words.ASK_FULL if progress.is_full else words.ASK,
+            words.ASK_FULL if is_full else words.ASK,
         ),
     )
+    moves = [_back(setup), press(words.SKIP, "setupskip", wall_id, name, question.key)]
+    if not is_full:
+        return text, [
+            *_answers(setup, question),
+            [*moves, press(words.STOP, "setupstop", wall_id, EVERY_CLASS)],
+        ]
     skip_class = words.SKIP_CLASS.format(name=words.CLASSES_IN_BUTTONS[name])
-    stop = words.ENOUGH if setup.can_stop_early(name) else skip_class
+    stop = words.ENOUGH if can_stop_early(setup.answers(name)) else skip_class
     return text, [
         *_answers(setup, question),
-        [_back(setup), press(words.SKIP, "setupskip", setup.wall.id, name, question.key)],
-        [_cancel(setup), press(stop, "setupstop", setup.wall.id, name)],
+        moves,
+        [_cancel(setup), press(stop, "setupstop", wall_id, name)],
     ]
+
+
+def _heading(setup: Setup, name: str) -> Words:
+    progress, label = setup.progress, words.CLASS_NAMES[name]
+    if not progress.is_full:
+        number = progress.round_answers + 1
+        return words.QUICK_HEADING.format(name=label, number=number, total=progress.round_length)
+    return words.FULL_HEADING.format(
+        name=label,
+        place=progress.classes.index(name) + 1,
+        classes=len(progress.classes),
+        number=len(setup.answers(name)) + 1,
+        total=BANDS * PER_BAND,
+    )
 
 
 def _answers(setup: Setup, question: Question) -> Keyboard:

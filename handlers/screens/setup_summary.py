@@ -1,49 +1,53 @@
 """The end of `/setup`: each threshold, what it would have caught, and how the rules would change."""
 
-from collections.abc import Sequence
-
+from handlers.screens import setup_changes
 from handlers.screens.navigation import policy_key, ticked
 from handlers.telegram.sending import Keyboard, press, rows
-from handlers.texts import Text, general, inert, lines, paragraphs
+from handlers.texts import Text, general, lines, paragraphs, plain
 from handlers.texts import setup as words
+from moderation.setup.findings import Finding
+from moderation.setup.progress import FURTHER_QUESTIONS
 from moderation.setup.samples import is_own, own_posts, text_of
-from moderation.setup.survey import Finding, Setup
-from moderation.walls.rulebook import rules_of
+from moderation.setup.survey import Setup
+from rules.language.parser import parse_rule
 from rules.scoring.thresholds import within_limits
-from rules.setup_rules import is_about, is_general
+from rules.setup_rules import is_about
+from storage.engine.base import Json
 from translation.formats import number
 from translation.phrases import Words
 
 _NUDGE = 0.05
 # Catching this share of a wall's messages, and at least this many, is worth a warning.
 _LARGE_SHARE, _MANY = 0.2, 5
-# These keep the longest summary within one message.
-_CHANGES_SHOWN, _OWN_RULES_SHOWN = 14, 3
+# Past this, the changes to the rules get pages of their own.
+_LONGEST_SUMMARY = 3500
 _EXAMPLE_LENGTH = 200
 
 
 def summary(setup: Setup) -> tuple[Words, Keyboard]:
-    findings, wall_id = setup.findings(), setup.wall.id
+    findings, wall_id, names = setup.findings(), setup.wall.id, setup.progress.by_urgency
     adjusters = [
-        press(words.ADJUST.format(name=label), "setupadjust", wall_id, name)
-        if name in findings
-        else press(words.ANSWER_NOW.format(name=label), "setupagain", wall_id, name)
-        for name in setup.progress.classes
-        for label in [words.CLASSES_IN_BUTTONS[name]]
+        press(words.ADJUST.format(name=words.CLASSES_IN_BUTTONS[name]), "setupadjust", wall_id, name)
+        for name in findings
     ]
+    unclear = [name for name in names if name not in findings or findings[name].is_unclear]
+    further = [_ask_further(setup, name) for name in unclear if name not in findings or _can_go_on(setup)]
     leaving = [press(general.BACK, "setupback", wall_id), press(words.CANCEL, "setupcancel", wall_id)]
     if not findings:
-        return words.NOTHING_ANSWERED, [*rows(adjusters, 2), leaving]
-    sources, thresholds = setup.outcome()
-    text = paragraphs(
+        return words.NOTHING_ANSWERED, [*rows(further, 1), leaving]
+    found = paragraphs(
         words.SUMMARY,
-        [_explained(setup, name, findings.get(name)) for name in setup.progress.classes],
+        [_explained(setup, name, findings.get(name)) for name in names],
         None if setup.samples.posts else words.NO_RECENT,
-        _own_rules(setup, list(findings)),
-        _rule_changes(setup.wall.rules, sources),
     )
-    save = press(words.SAVE, "setupsave", wall_id, policy_key(sources, thresholds))
-    return text, [[save], *rows(adjusters, 2), leaving]
+    changes, to_changes = setup.changes(), []
+    kept = setup_changes.kept(setup, changes)
+    text = paragraphs(found, setup_changes.listed(changes), kept)
+    if len(plain(text)) > _LONGEST_SUMMARY:
+        text = paragraphs(found, setup_changes.counted(changes), kept)
+        to_changes = [press(words.SEE_CHANGES, "setupchanges", wall_id, 0)]
+    save = press(words.SAVE, "setupsave", wall_id, policy_key(*setup.outcome()))
+    return text, [to_changes, [save], *rows(further, 1), *rows(adjusters, 2), leaving]
 
 
 def adjustment(setup: Setup, name: str, finding: Finding) -> tuple[Text, Keyboard]:
@@ -65,29 +69,54 @@ def adjustment(setup: Setup, name: str, finding: Finding) -> tuple[Text, Keyboar
         press(words.TO_SUMMARY, "setupshow", wall_id),
         press(words.ASK_AGAIN, "setupagain", wall_id, name),
     ]
-    return text, [nudges, *rows(actions, 2), leaving]
+    further = [_ask_further(setup, name)] if _can_go_on(setup) else []
+    return text, [nudges, *rows(actions, 2), further, leaving]
 
 
-def headline(name: str, finding: Finding | None) -> Text:
-    label = words.CLASS_NAMES[name]
-    if finding is None:
-        return words.UNCHANGED.format(name=label)
-    choice = finding.choice
+def headline(name: str, finding: Finding) -> Text:
+    label, choice = words.CLASS_NAMES[name], finding.choice
     if choice.action is None:
         return words.LET_THROUGH.format(name=label)
-    return words.FINDINGS[choice.action].format(name=label, threshold=number(choice.threshold, 2))
+    threshold = number(choice.threshold, 2)
+    if step := choice.next_step:
+        entry = words.FINDINGS_IN_STEPS[choice.action]
+        return entry.format(name=label, threshold=threshold, higher=number(step[1], 2))
+    return words.FINDINGS[choice.action].format(name=label, threshold=threshold)
+
+
+def _can_go_on(setup: Setup) -> bool:
+    """The full survey has a fixed number of questions."""
+    return not setup.progress.is_full
+
+
+def _ask_further(setup: Setup, name: str) -> Json:
+    label = words.CLASSES_IN_BUTTONS[name]
+    entry = words.ASK_FURTHER.fill(count=FURTHER_QUESTIONS) if _can_go_on(setup) else words.ANSWER_NOW
+    return press(entry.format(name=label), "setupmore", setup.wall.id, name)
 
 
 def _explained(setup: Setup, name: str, finding: Finding | None) -> Text:
     if finding is None:
-        return headline(name, finding)
+        entry = words.UNCHANGED if setup.answers(name) else words.NOT_ASKED
+        return entry.format(name=words.CLASS_NAMES[name])
     acts, other = finding.choice.action is not None, setup.overruled(name)
     return lines(
         headline(name, finding),
         _caught(setup, name, finding.choice.threshold) if acts and setup.samples.posts else None,
         words.REMARKS[finding.remark] if finding.remark else None,
         words.OVERRULED.format(other=words.CLASS_NAMES[other[0]], count=other[1]) if other else None,
+        _still_caught(setup, name) if finding.choice.action in (None, "flag") else None,
     )
+
+
+def _still_caught(setup: Setup, name: str) -> str | None:
+    rules = [parse_rule(source) for source in setup.outcome()[0] if source in setup.wall.rules]
+    # Beside named kinds, `and abuse >= …` only narrows a rule.
+    about = [
+        rule for rule in rules if name in rule.classes or (rule.classes == {"abuse"} and is_about(rule, name))
+    ]
+    count = sum(rule.action.removes for rule in about)
+    return words.STILL_CAUGHT.format(count=count) if count else None
 
 
 def _caught(setup: Setup, name: str, threshold: float) -> str:
@@ -102,7 +131,7 @@ def _caught(setup: Setup, name: str, threshold: float) -> str:
 
 def _either_side(setup: Setup, name: str, threshold: float) -> list[Text]:
     """The samples nearest to the threshold. What it catches on the wall comes before the pool."""
-    grades = setup.samples.to_ask(name, ())
+    grades = setup.samples.typical(name, ()) or setup.samples.to_ask(name, ())
     rising = sorted(grades, key=grades.__getitem__)
     above = [*setup.samples.caught(name, threshold), *(key for key in rising if grades[key] >= threshold)]
     below = [key for key in reversed(rising) if grades[key] < threshold]
@@ -113,27 +142,3 @@ def _either_side(setup: Setup, name: str, threshold: float) -> list[Text]:
                 shown.append(lines(headings[is_own(key)], words.hidden(text, _EXAMPLE_LENGTH)))
                 break
     return shown
-
-
-def _own_rules(setup: Setup, names: Sequence[str]) -> Text | None:
-    follows = {
-        rule.source: not rule.thresholds_used.isdisjoint(names)
-        for rule in rules_of(setup.wall)
-        if not is_general(rule) and any(is_about(rule, name) for name in names)
-    }
-    listed = [
-        words.OWN_RULE_FOLLOWS.format(rule=inert(source, 80)) if follows[source] else inert(source, 80)
-        for source in sorted(follows, key=lambda source: not follows[source])
-    ]
-    return lines(words.OWN_RULES, _first(listed, _OWN_RULES_SHOWN)) if listed else None
-
-
-def _rule_changes(before: Sequence[str], after: Sequence[str]) -> Text | None:
-    added = [words.ADDED.format(rule=inert(source, 110)) for source in after if source not in before]
-    dropped = [words.DROPPED.format(rule=inert(source, 60)) for source in before if source not in after]
-    changes = _first([*added, *dropped], _CHANGES_SHOWN)
-    return words.FOLDED.format(lines(words.RULE_CHANGES, changes)) if changes else None
-
-
-def _first(listed: Sequence[str], count: int) -> list[str]:
-    return [*listed[:count], *([words.MORE.format(count=len(listed) - count)] if len(listed) > count else [])]

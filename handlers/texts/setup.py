@@ -15,7 +15,7 @@ CLASS_NAMES = {
     "politics": phrase("Politics", context="class heading"),
 }
 CLASSES_IN_BUTTONS = {
-    # Translators: these fill {name} in "Skip {name}", "Adjust {name}" and "Answer on {name}".
+    # Translators: these fill {name} in buttons such as "Adjust {name}" and "6 more questions on {name}".
     "vulgar": phrase("swearing", context="class in a button"),
     "offensive": phrase("insults", context="class in a button"),
     "hate": phrase("hate", context="class in a button"),
@@ -29,8 +29,7 @@ PICK = html(
     "<b>Let's fit the filter to your taste.</b>\n"
     "I show you sample messages, and you say which ones you would filter. "
     "Nothing changes until you save at the end.\n\n"
-    "<b>What matters to you?</b> Each takes about half a minute. "
-    "For whatever you leave unticked, the present rules stay."
+    "<b>What matters to you?</b> For whatever you leave unticked, the present rules stay."
 )
 TICKED = "✅ {name}"
 UNTICKED = "▫️ {name}"
@@ -42,20 +41,39 @@ WARNING = html(
     "⚠️ <b>Some samples are unpleasant</b>: crude, hateful, threatening or sexual. "
     "Each is hidden until you tap it, and you can skip any."
 )
-# Translators: {full} is a number of questions too.
-SURVEY_LENGTHS = phrase(
-    "The quick survey asks about {count} question. The full one asks up to {full}, and is more exact.",
-    "The quick survey asks about {count} questions. The full one asks up to {full}, and is more exact.",
+# Translators: {topics} are one or two classes of messages, such as "Spam and Insults".
+QUICK_LENGTH = phrase(
+    "I will ask {count} question, which takes about a minute. Topics: {topics}.",
+    "I will ask {count} questions, which takes about a minute. Topics: {topics}.",
 )
+# Translators: {topics} are classes of messages, such as "Hate and Politics".
+LATER_TOPICS = phrase("Afterwards you can save, or go on to: {topics}.")
+# Translators: {language} is the name of one, such as "Spanish".
+SAMPLES_LANGUAGE = phrase(
+    "I use members' recent messages where they fit, and samples written by an AI model for the rest. "
+    "Language of the samples: {language}."
+)
+SAMPLES_IN_ENGLISH = phrase(
+    "I use members' recent messages where they fit. The rest are samples written by an AI model, in English: "
+    "I have none in your language. I grade languages differently, so the result may fit less well."
+)
+LANGUAGE_NAMES = {
+    "en": phrase("English", context="language of the samples"),
+    "ru": phrase("Russian", context="language of the samples"),
+    "es": phrase("Spanish", context="language of the samples"),
+    "pt": phrase("Portuguese", context="language of the samples"),
+    "id": phrase("Indonesian", context="language of the samples"),
+}
 START_QUICK = phrase("Start the quick survey")
-START_FULL = phrase("Full survey")
+# Translators: a button.
+START_FULL = phrase("Full survey: up to {count} question", "Full survey: up to {count} questions")
 GRADING = html("⏳ Picking the samples. This takes a few seconds…")
 
-# Translators: as in "Spam (2 of 3) · question 4 of about 7".
-QUICK_HEADING = html("<b>{name}</b> ({place} of {classes}) · question {number} of about {total}")
+# Translators: as in "Spam · question 4 of 12".
+QUICK_HEADING = html("<b>{name}</b> · question {number} of {total}")
 # Translators: as in "Spam (2 of 3) · question 4 of up to 20".
 FULL_HEADING = html("<b>{name}</b> ({place} of {classes}) · question {number} of up to {total}")
-FROM_POOL = phrase("A made-up message. Tap to read it:")
+FROM_POOL = phrase("A model-written sample. Tap to read it:")
 FROM_WALL = phrase("Someone really posted this. Tap to read it:")
 SAMPLE = Text("<blockquote><tg-spoiler>{text}</tg-spoiler></blockquote>")
 ASK = html("Would you filter it, or let it pass?")
@@ -66,11 +84,12 @@ ASK_FULL = html(
 ANSWERS = {
     5: (phrase("🚫 Filter", context="button"), phrase("✅ Pass", context="button")),
     3: (phrase("Probably filter", context="button"), phrase("Probably pass", context="button")),
-    1: (phrase("Maybe filter", context="button"), phrase("Maybe pass", context="button")),
 }
 FULL_ANSWERS = {True: "🚫{certainty}", False: "✅{certainty}"}
 # Translators: a button that skips one sample message.
-SKIP = phrase("Skip this one")
+SKIP = phrase("Skip", context="sample")
+# Translators: a button that ends the questions early, and shows the result so far.
+STOP = phrase("Stop", context="questions")
 # Translators: a button; {name} is a class of messages, such as "swearing".
 SKIP_CLASS = phrase("Skip {name}")
 # Translators: a button that ends the questions on one class of messages.
@@ -87,10 +106,20 @@ FINDINGS = {
     "block": html("<b>{name}</b>: remove if graded <b>{threshold}</b> or more"),
     "warn": html("<b>{name}</b>: remove and warn if graded <b>{threshold}</b> or more"),
 }
+# By the milder action.
+FINDINGS_IN_STEPS = {
+    # Translators: in these two, {name} is a class of messages, such as "Spam"; {higher} is a grade too.
+    "flag": html("<b>{name}</b>: tell admins if graded <b>{threshold}</b> or more, and hold from {higher}"),
+    "notify": html(
+        "<b>{name}</b>: hold for review if graded <b>{threshold}</b> or more, and remove from {higher}"
+    ),
+}
 # Translators: {name} is a class of messages, such as "Spam".
 LET_THROUGH = html("<b>{name}</b>: let it through")
 # Translators: {name} is a class of messages, such as "Spam".
-UNCHANGED = html("<b>{name}</b>: skipped, so nothing changes")
+UNCHANGED = html("<b>{name}</b>: too few answers, so nothing changes")
+# Translators: {name} is a class of messages, such as "Spam".
+NOT_ASKED = html("<b>{name}</b>: not asked about, so nothing changes")
 # Translators: "it" is a threshold; {caught} is a number of messages.
 CAUGHT = phrase(
     "It would have caught {caught} of the last {count} message.",
@@ -108,11 +137,14 @@ CAUGHT_SHOWING = phrase(
 CAUGHT_MANY = phrase("⚠️ That is a lot.")
 NO_RECENT = phrase("I have seen no messages from members yet, so I cannot show what this would have caught.")
 REMARKS = {
-    "passes all": phrase("You passed every sample."),
-    "filters all": phrase("⚠️ You filtered every sample. This low, I will catch innocent messages too."),
+    "passes all": phrase("You passed even the worst samples."),
+    "filters all": phrase(
+        "⚠️ You filtered even the mildest samples. This low, I will catch innocent messages too."
+    ),
     "contradicts": phrase(
         "⚠️ You passed samples that I grade worse than some you filtered, so this is a guess."
     ),
+    "unsettled": phrase("Your answers leave this unclear. A few more questions would help."),
     "low": phrase("⚠️ This low, I will catch some innocent messages too."),
 }
 # Translators: {other} is another class of messages; {count} counts samples.
@@ -120,31 +152,45 @@ OVERRULED = phrase(
     "“{other}” would still catch {count} that you passed here.",
     "“{other}” would still catch {count} that you passed here.",
 )
-RULE_CHANGES = html("<b>Changes to the rules</b>")
-FOLDED = Text("<blockquote expandable>{}</blockquote>")
+# Translators: "it" is a class of messages, such as spam, that the owner chose to let through.
+STILL_CAUGHT = phrase(
+    "{count} rule that I did not ask about can still catch it. See /rule.",
+    "{count} rules that I did not ask about can still catch it. See /rule.",
+)
+# Translators: these three are headings over lists of rules, which are not saved yet.
+RULES_ADDED = html("<b>Rules to add</b>")
+RULES_CHANGED = html("<b>Rules to change</b>")
+RULES_REMOVED = html("<b>Rules to remove</b>")
 ADDED = Text("➕ {rule}")
 DROPPED = Text("➖ {rule}")
-OWN_RULES = html("These rules stay as they are, and apply as well:")
-OWN_RULE_FOLLOWS = html("{rule} ⚠️ uses the new threshold")
-# Translators: ends a list of rules that was cut short.
-MORE = phrase("…and {count} more", "…and {count} more", context="rules")
-NOTHING_ANSWERED = html("You skipped everything, so there is nothing to save.")
+# Translators: in these three, each placeholder is a rule, as a whole sentence.
+REWRITTEN = html("✏️ <i>Before:</i> {before}\n<i>After:</i> {after}")
+AT_NEW_THRESHOLD = html("✏️ {rule} It will use the new threshold.")
+PUNISHES_AT_NEW_THRESHOLD = html("⚠️ {rule} It will punish people at the new threshold.")
+# Translators: each placeholder is a number of rules.
+CHANGE_COUNTS = html("<b>Rules to add: {added}. To change: {changed}. To remove: {removed}.</b>")
+SEE_CHANGES = phrase("See the changes", context="button")
+RULES_KEPT = html("{count} other rule stays as it is.", "{count} other rules stay as they are.")
+NO_CHANGES = html("Your rules stay as they are.")
+NOTHING_ANSWERED = html("There are too few answers, so there is nothing to save.")
 SAVE = phrase("✅ Save", context="button")
 # Translators: a button; {name} is a class of messages, such as "swearing".
 ADJUST = phrase("Adjust {name}")
 # Translators: a button; {name} is a class of messages, such as "swearing".
 ANSWER_NOW = phrase("Answer on {name}")
+# Translators: a button; {name} is a class of messages, such as "swearing".
+ASK_FURTHER = phrase("{count} more question on {name}", "{count} more questions on {name}")
 
 # By whether someone really posted the sample.
 MILDEST_CAUGHT = {
     # Translators: "it" is a threshold. A sample message follows.
     True: phrase("The mildest that it catches:"),
-    False: phrase("The mildest that it catches (made up):"),
+    False: phrase("The mildest that it catches (model-written):"),
 }
 WORST_PASSED = {
     # Translators: "it" is a threshold. A sample message follows.
     True: phrase("The worst that it lets pass:"),
-    False: phrase("The worst that it lets pass (made up):"),
+    False: phrase("The worst that it lets pass (model-written):"),
 }
 # Translators: a button that lowers a threshold, so that more messages are filtered.
 STRICTER = phrase("Catch more")

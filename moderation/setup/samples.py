@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from pydantic import BaseModel
 
-from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
+from classifier.survey_pool import SURVEYED_CLASSES, pool_samples, pool_texts
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.backtest import posts_to_try
+from rules.scoring.thresholds import LOWEST
 from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.walls import Wall
 
@@ -33,6 +34,7 @@ class Ungraded(NamedTuple):
 class Samples(BaseModel):
     model_id: str = ""
     graded_at: float = 0
+    language: str = "en"  # the pool's
     # By key. The pool has a part for each class that was asked for.
     pool: dict[str, dict[str, Scores]] = {}
     posts: dict[str, Scores] = {}
@@ -45,19 +47,34 @@ class Samples(BaseModel):
 
     def to_ask(self, name: str, seen: Collection[str]) -> dict[str, float]:
         """The wall's own messages, and the pool's in the stretches of the range that those leave open."""
-        own = {
-            key: self.posts[key][name] for key in self.readable if key not in seen and self._is_of(name, key)
-        }
-        pool = {key: scores[name] for key, scores in self.pool[name].items() if key not in seen}
-        covered = {round(grade, 2) for grade in own.values()}
-        return own | {
-            key: grade for key, grade in pool.items() if all(abs(grade - c) > _NEAR for c in covered)
-        }
+        return self._own_first(name, self.pool[name], seen)
+
+    def typical(self, name: str, seen: Collection[str]) -> dict[str, float]:
+        """The same, without the pool's samples that read milder or worse than their grade.
+
+        One answer about such a sample would lead a short survey astray. Of those left, a higher grade never
+        reads milder, so an owner who judges by the words agrees with some threshold.
+        """
+        labelled, graded = pool_samples(name, self.language), self.pool[name]
+        keys = [key for key in graded if key in labelled and graded[key][name] >= LOWEST]
+        keys.sort(key=lambda key: graded[key][name])
+        ranked = zip(keys, sorted(labelled[key].level for key in keys), strict=True)
+        return self._own_first(name, [key for key, level in ranked if labelled[key].level == level], seen)
 
     def caught(self, name: str, threshold: float) -> list[str]:
         """The recent posts that reach the threshold, the mildest first."""
         keys = [key for key, scores in self.posts.items() if scores[name] >= threshold]
         return sorted(keys, key=lambda key: self.posts[key][name])
+
+    def _own_first(self, name: str, pool_keys: Iterable[str], seen: Collection[str]) -> dict[str, float]:
+        own = {
+            key: self.posts[key][name] for key in self.readable if key not in seen and self._is_of(name, key)
+        }
+        pool = {key: self.pool[name][key][name] for key in pool_keys if key not in seen}
+        covered = {round(grade, 2) for grade in own.values()}
+        return own | {
+            key: grade for key, grade in pool.items() if all(abs(grade - c) > _NEAR for c in covered)
+        }
 
     def _is_of(self, name: str, key: str) -> bool:
         scores = self.posts[key]
@@ -77,21 +94,28 @@ def text_of(uow: UnitOfWork, samples: Samples, name: str, key: str) -> str | Non
     for record in own_posts(uow, [key]):
         if record.body is not None and record.judged_at <= samples.graded_at:
             return Post.from_json(record.body).content.text
-    return pool_texts(name).get(key)
+    return pool_texts(name, samples.language).get(key)
 
 
-def gather(uow: UnitOfWork, wall: Wall, classes: Sequence[str], answered: Iterable[str]) -> list[Ungraded]:
+def gather(
+    uow: UnitOfWork, wall: Wall, classes: Sequence[str], language: str, answered: Iterable[str]
+) -> list[Ungraded]:
     """The posts already answered about stay in, however many have come since."""
     earlier = {r.id: Post.from_json(r.body).content.text for r in own_posts(uow, answered) if r.body}
     posts = dict(posts_to_try(uow, wall)) | earlier
     own = [Ungraded(f"{_OWN}{post_id}", text) for post_id, text in posts.items() if text.strip()]
-    return own + [Ungraded(key, text, name) for name in classes for key, text in pool_texts(name).items()]
+    return own + from_pool(classes, language)
+
+
+def from_pool(classes: Sequence[str], language: str) -> list[Ungraded]:
+    return [Ungraded(key, text, name) for name in classes for key, text in pool_texts(name, language).items()]
 
 
 def collect(
-    model_id: str, gathered_at: float, graded: Iterable[tuple[Ungraded, Mapping[str, float]]]
+    model_id: str, gathered_at: float, language: str, graded: Iterable[tuple[Ungraded, Mapping[str, float]]]
 ) -> Samples:
-    samples, readable = Samples(model_id=model_id, graded_at=gathered_at), dict[str, str]()
+    samples = Samples(model_id=model_id, graded_at=gathered_at, language=language)
+    readable: dict[str, str] = {}
     for (key, text, pool), scores in graded:
         kept = {name: scores[name] for name in SURVEYED_CLASSES}
         if pool is not None:

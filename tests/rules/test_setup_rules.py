@@ -6,7 +6,7 @@ from classifier.grades import ABUSE_CLASSES
 from rules.language.parser import parse_rule
 from rules.preset_changes import with_offered_preset
 from rules.presets import AGAINST_SPAMMERS, DEFAULT_PRESET, DEFAULT_THRESHOLDS, PRESETS
-from rules.setup_rules import KINDS_OF_ABUSE, Choice, fit_rules
+from rules.setup_rules import KINDS_OF_ABUSE, Choice, changes_to, fit_rules
 
 
 def fitted(sources, thresholds=DEFAULT_THRESHOLDS, **choices):
@@ -23,7 +23,17 @@ def test_the_kinds_of_abuse_are_the_classifiers():
         ("flag if abuse or spam", {"spam": Choice(0.6, "block")}, ["block if spam", "flag if abuse"]),
         ("flag if abuse", {"hate": Choice(0.6, "block")}, ["block if hate", "flag if abuse"]),
         ("flag if abuse", {"vulgar": Choice(0.99, None)}, ["flag if violence or offensive or hate or sex"]),
-        ("warn if sex or hate", {"sex": Choice(0.2, "notify")}, ["notify if sex", "warn if hate"]),
+        (
+            "warn if sex or hate",
+            {"sex": Choice(0.2, "notify")},
+            ["notify if sex", "warn if sex >= 0.8 or hate"],
+        ),
+        ("warn if sex or hate", {"sex": Choice(0.9, "block")}, ["block if sex", "warn if sex or hate"]),
+        (
+            "block if spam",
+            {"spam": Choice(0.6, "notify", goes_further=True)},
+            ["notify if spam", "block if spam >= 0.9"],
+        ),
         ("block if spam >= 0.6", {"spam": Choice(0.9, "block")}, ["block if spam"]),
         (
             "block if spam >= 0.95",
@@ -55,12 +65,17 @@ def test_a_low_threshold_from_before_does_not_come_to_warn_people():
     assert rule == "warn if violence or offensive or hate >= 0.8 or sex"
 
 
+def is_never_asked_about(source):
+    return source in AGAINST_SPAMMERS or (source.startswith("warn") and " and " in source)
+
+
 CHOICES = st.dictionaries(
     st.sampled_from([*KINDS_OF_ABUSE, "spam", "politics"]),
     st.builds(
         Choice,
         st.integers(15, 99).map(lambda hundredths: hundredths / 100),
         st.sampled_from([None, "flag", "notify", "block", "warn"]),
+        st.booleans(),
         st.booleans(),
     ),
 )
@@ -70,7 +85,7 @@ CHOICES = st.dictionaries(
 def test_no_presets_rule_catches_what_the_owner_passes_and_a_rerun_changes_nothing(preset, choices):
     sources = fitted(preset.rules, **choices)
     thresholds = {**DEFAULT_THRESHOLDS, **{name: choice.threshold for name, choice in choices.items()}}
-    for rule in (parse_rule(source) for source in sources if source not in AGAINST_SPAMMERS):
+    for rule in (parse_rule(source) for source in sources if not is_never_asked_about(source)):
         # Beside named kinds, `and abuse >= …` only narrows a rule.
         kinds = [clause for clause in rule.clauses if clause.term.name in KINDS_OF_ABUSE]
         clauses = [clause for clause in rule.clauses if not (kinds and clause.term.name == "abuse")]
@@ -82,8 +97,25 @@ def test_no_presets_rule_catches_what_the_owner_passes_and_a_rerun_changes_nothi
 
 
 @given(CHOICES)
-def test_no_answers_take_away_the_rules_against_spammers(choices):
-    assert set(AGAINST_SPAMMERS) <= set(fitted(PRESETS[DEFAULT_PRESET].rules, **choices))
+def test_no_answers_change_whom_the_default_preset_punishes_or_holds(choices):
+    rules = [parse_rule(source) for source in PRESETS[DEFAULT_PRESET].rules]
+    changed = [change.before for change in changes_to(rules, choices, DEFAULT_THRESHOLDS) if change.before]
+    assert all(rule.action.kind == "flag" for rule in changed)
+    assert {rule.source for rule in rules if rule not in changed} <= set(
+        fit_rules(rules, choices, DEFAULT_THRESHOLDS)
+    )
+
+
+@given(st.sampled_from(list(PRESETS.values())), CHOICES)
+def test_the_changes_shown_are_those_saved_and_no_warning_follows_a_threshold_down(preset, choices):
+    rules = [parse_rule(source) for source in preset.rules]
+    changes = changes_to(rules, choices, DEFAULT_THRESHOLDS)
+    untouched = set(preset.rules) - {change.before.source for change in changes if change.before}
+    new = {change.after.source for change in changes if change.after}
+    assert untouched | new == set(fit_rules(rules, choices, DEFAULT_THRESHOLDS))
+    for rule in (each.after for each in changes if each.before and each.after and each.after.action.punishes):
+        for name in rule.thresholds_used & choices.keys():
+            assert choices[name].action == "warn" or choices[name].threshold >= DEFAULT_THRESHOLDS[name]
 
 
 def test_the_offered_preset_does_not_flag_again_what_setup_let_pass():

@@ -246,14 +246,18 @@ def captcha(tour):
 
 def settings(tour):
     bot, owner = tour.bot, tour.owner
-    steps = "tick warn start answer skip back cancel resume"
+    steps = "tick warn start answer skip back stop cancel resume"
     tour.follow(owner, bot.dm(owner, "/setup"), *(f"setup{step}" for step in steps.split()))
-    steps = "new tick warn start stop"
+    steps = "new tick warn start stop more"
     screen = tour.follow(owner, bot.dm(owner, "/setup"), *(f"setup{step}" for step in steps.split()))
     while "· question" in screen.text:
         screen = tour.follow(owner, screen, "setupanswer")
-    screen = tour.follow(owner, screen, "setupagain", "setupstop")
-    tour.follow(owner, screen, "setupadjust", "setupnudge", "setupaction", "setupshow", "setupsave")
+    screen = tour.follow(owner, screen, "setupadjust", "setupagain")
+    while "· question" in screen.text:
+        screen = tour.follow(owner, screen, "setupanswer")
+    screen = tour.press(owner, screen, f"setupchanges:{tour.wall_id}:0")
+    steps = "show adjust nudge action show save"
+    tour.follow(owner, screen, *(f"setup{step}" for step in steps.split()))
     tour.dm(owner, "/mode", "/settings")
     log = tour.new_group("Журнал")
     tour.follow(owner, bot.ask(log, owner, "/log here"), "logto")

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from functools import wraps
 
 from handlers.commands.rules.rule import save_rules
+from handlers.language import language_code_of
 from handlers.registry import Handle, Right, button, command
 from handlers.request import Request, UserError
 from handlers.routing.admins import missing_rights
 from handlers.routing.guards import require_private
 from handlers.screens.navigation import choice_among, policy_key, undo_button
+from handlers.screens.setup_changes import changes_page
 from handlers.screens.setup_questions import present_screen
 from handlers.screens.setup_summary import adjustment, headline
 from handlers.telegram.sending import press
@@ -16,7 +18,8 @@ from handlers.texts import Text, general, lines, menus, paragraphs
 from handlers.texts import rules as rule_words
 from handlers.texts import setup as words
 from moderation.core.deeds import Deed
-from moderation.setup.survey import Setup, Step
+from moderation.setup.progress import EVERY_CLASS
+from moderation.setup.survey import Setup
 from rules.evaluation.actions import ACTION_KINDS
 from rules.scoring.thresholds import SURE, within_limits
 from storage.tables.walls import Wall
@@ -42,7 +45,8 @@ def open_setup(request: Request) -> None:
 @button("setupnew", Right.DELETE)
 def start_again(request: Request) -> None:
     require_private(request)
-    _show(request, Setup.begin(request.uow, request.wall, request.user.id))
+    language = language_code_of(request.uow, request.wall)
+    _show(request, Setup.begin(request.uow, request.wall, request.user.id, language))
 
 
 @button("setupresume", Right.DELETE)
@@ -110,18 +114,14 @@ def skip(request: Request, setup: Setup) -> None:
 
 @move("setupstop")
 def stop_class(request: Request, setup: Setup) -> None:
-    step = Step(name=choice_among(request, 0, setup.progress.classes))
-    if step not in setup.progress.steps:
-        setup.progress.steps.append(step)
+    name = choice_among(request, 0, [*setup.progress.classes, EVERY_CLASS])
+    if setup.progress.stage == "survey":
+        setup.progress.add_step(name)
 
 
 @move("setupback")
 def back(request: Request, setup: Setup) -> None:
-    progress = setup.progress
-    if progress.stage == "survey" and progress.steps:
-        setup.forget_adjustments(progress.steps.pop().name)
-    else:
-        progress.stage = "warning" if progress.stage == "survey" else "classes"
+    setup.progress.go_back()
 
 
 @move("setupcancel")
@@ -129,9 +129,24 @@ def cancel(request: Request, setup: Setup) -> None:
     setup.progress.is_cancelled = True
 
 
-@move("setupagain")
+@move("setupmore", needs_grades=True)
+def ask_further(request: Request, setup: Setup) -> None:
+    name = choice_among(request, 0, setup.progress.classes)
+    if setup.question() is None:
+        setup.progress.ask_further(name)
+
+
+@move("setupagain", needs_grades=True)
 def ask_again(request: Request, setup: Setup) -> None:
-    setup.forget_answers(choice_among(request, 0, setup.progress.classes))
+    name = choice_among(request, 0, setup.progress.classes)
+    if setup.question() is None:
+        setup.progress.ask_again(name)
+
+
+@move("setupchanges", needs_grades=True)
+def show_changes(request: Request, setup: Setup) -> bool:
+    request.show(*changes_page(setup, request.number(0)))
+    return True
 
 
 @move("setupadjust", needs_grades=True)
@@ -178,9 +193,8 @@ def save(request: Request, setup: Setup) -> bool:
 def _step(request: Request, setup: Setup, filters: bool | None = None, certainty: int = 0) -> None:
     """The button names its sample, so a second tap cannot answer the next question unread."""
     name, key = choice_among(request, 0, setup.progress.classes), request.arg(1)
-    is_new = all(step.sample != key for step in setup.steps_on(name))
-    if is_new and setup.progress.stage == "survey" and setup.samples.scores(name, key):
-        setup.progress.steps.append(Step(name=name, sample=key, filters=filters, certainty=certainty))
+    if setup.progress.stage == "survey" and setup.samples.scores(name, key):
+        setup.progress.add_step(name, key, filters, certainty)
 
 
 def _setup_of(request: Request) -> Setup:

@@ -6,10 +6,11 @@ import pytest
 from classifier.model import TextClassifier
 from classifier.survey_pool import SURVEYED_CLASSES, pool_texts
 from handlers.telegram.content import entity_text
+from handlers.texts.general import NEXT_PAGE
 from handlers.texts.setup import CLASS_NAMES
 from moderation.core.deeds import Deed
 from moderation.walls.rulebook import revise
-from rules.presets import AGAINST_SPAMMERS
+from rules.presets import AGAINST_SPAMMERS, DEFAULT_PRESET, PRESETS
 from storage.tables.drafts import drafts_of
 from storage.tables.walls import wall_of_chat
 from tests.harness import ABUSE, CHAT, DAY, SPAM
@@ -45,6 +46,7 @@ class SetupSession:
 
     def __init__(self, bot, owner, screen, title="Gardening"):
         self.bot, self.owner, self.screen, self.title = bot, owner, screen, title
+        self.counters = []
 
     def tap(self, *labels):
         return [self.bot.press(self.owner, self.screen, label) for label in labels][-1]
@@ -66,7 +68,9 @@ class SetupSession:
 
     @property
     def grade(self):
-        name = next(name for name, label in CLASS_NAMES.items() if f"\n{label} (" in self.text)
+        name = next(
+            name for name, label in CLASS_NAMES.items() if re.search(rf"^{label} [(·]", self.text, re.M)
+        )
         text = self.samples[0].translate(str.maketrans("․＠∕", ".@/"))
         return self.bot.classifier.grade([text], [self.title])[0].scores[name]
 
@@ -75,6 +79,7 @@ class SetupSession:
         asked = []
         while "· question" in self.text:
             asked.append((self.samples[0], self.grade))
+            self.counters.append(re.search(r"question (\d+) of \D*(\d+)", self.text).expand(r"\1/\2"))
             self.tap(labels[0] if filters(self.grade) else labels[1])
         return asked
 
@@ -100,22 +105,27 @@ def test_from_the_greeting_to_a_saved_policy_that_undo_takes_back(bot, group, ow
     bot.settle()
     setup_session = SetupSession(bot, owner, owner.private.bot_messages[-1])
 
-    setup_session.tap("Insults", "Next")
-    assert "unpleasant" in setup_session.text and not setup_session.samples
+    setup_session.tap("Next")
+    assert "12 questions" in setup_session.text and "unpleasant" in setup_session.text
     setup_session.tap("quick")
+    assert [len(row) for row in setup_session.screen.keyboard] == [2, 2, 3]
     asked = setup_session.answer(lambda grade: grade >= 0.7)
 
-    assert len(asked) == len(dict(asked)) <= 18
+    assert len(dict(asked)) == 12 and setup_session.counters == [f"{n}/12" for n in range(1, 13)]
     assert re.search(
-        r"Spam: remove if graded 0\.\d\d or more\nIt would have caught 1 of the last 2 messages",
+        r"Spam: hold for review if graded 0\.\d\d or more, and remove from 0.90?\n"
+        "It would have caught 1 of the last 2 messages",
         setup_session.text,
     )
+    added, changed = setup_session.text.split("Rules to add")[1].split("Rules to change")
+    assert added.count("➕") == 4 and "Hold the message for review if it looks like spam." in added
+    assert changed.count("✏️") == 1 and f"{len(before[0]) - 1} other rules stay" in changed
     assert policy(bot, group) == before
     setup_session.tap("Save")
     rules, thresholds = policy(bot, group)
-    assert {"block if vulgar", "block if spam", "block if reported"} <= set(rules)
-    assert thresholds == {"vulgar": pytest.approx(0.7, abs=0.12), "spam": pytest.approx(0.7, abs=0.12)}
-    assert bot.post(group, member, "Fuck this shit, the fucking tap is fucked").deleted
+    assert set(before[0]) - set(rules) == {"flag if abuse or spam"}
+    assert thresholds == {"offensive": pytest.approx(0.7, abs=0.1), "spam": pytest.approx(0.7, abs=0.1)}
+    assert bot.post(group, member, "What a hypocrite you are.").deleted
     assert not bot.post(group, member, f"{CHAT}!").deleted
     assert "ran the setup" in bot.dm(owner, "/audit").text
 
@@ -143,7 +153,7 @@ def test_the_owner_of_a_personal_wall_sets_it_up(bot, owner):
     setup_session.tap("Save")
 
     rules, thresholds = policy(bot, owner)
-    assert "My own wall" in setup_session.text and "block if spam" in rules and list(thresholds) == ["spam"]
+    assert "My own wall" in setup_session.text and "notify if spam" in rules and list(thresholds) == ["spam"]
 
 
 def test_back_skip_and_a_second_tap(bot, owner, setup_session):
@@ -154,7 +164,7 @@ def test_back_skip_and_a_second_tap(bot, owner, setup_session):
     bot.forge(owner, setup_session.screen, answer)
     assert "question 2" in setup_session.text and setup_session.samples == second != first
 
-    setup_session.tap("Skip this one")
+    setup_session.tap("Skip")
     assert "question 2" in setup_session.text and setup_session.samples not in (first, second)
     setup_session.tap("Back")
     assert setup_session.samples == second
@@ -164,15 +174,45 @@ def test_back_skip_and_a_second_tap(bot, owner, setup_session):
     assert "at least one" in setup_session.tap("Next").answer
 
 
-def test_a_skipped_class_stays_as_it_was(bot, group, setup_session):
-    setup_session.start("vulgar", "spam").tap("✅ Pass", "Skip swearing", "Skip spam")
+def test_more_questions_are_offered_and_a_class_without_answers_stays_as_it_was(
+    bot, owner, group, setup_session
+):
+    setup_session.start("vulgar", "hate", "spam").tap("✅ Pass", "Stop")
     assert "nothing to save" in setup_session.text
 
-    setup_session.tap("Answer on spam")
+    further = setup_session.screen.button("6 more questions on hate").data
+    setup_session.tap("6 more questions on swearing", "Back")
+    bot.forge(owner, setup_session.screen, further)
+    bot.forge(owner, setup_session.screen, further)
     setup_session.answer(lambda grade: grade >= 0.7)
-    assert "Swearing: skipped" in setup_session.text
+
+    assert setup_session.counters == [f"{n}/6" for n in range(1, 7)]
+    assert "Swearing: not asked about" in setup_session.text and "Spam: too few" in setup_session.text
     setup_session.tap("Save")
-    assert list(policy(bot, group)[1]) == ["spam"]
+    assert list(policy(bot, group)[1]) == ["hate"]
+
+
+def test_a_survey_begun_with_the_first_release_goes_on(bot, owner, group, setup_session):
+    setup_session.start("vulgar", "offensive", "spam")
+
+    def as_first_stored(uow):
+        (draft,) = drafts_of(uow.session, owner.id, "setup")
+        steps = [
+            {"name": "vulgar", "sample": key, "filters": scores["vulgar"] >= 0.6, "certainty": 1}
+            for key, scores in list(draft.grades["pool"]["vulgar"].items())[::10]
+        ]
+        state = {key: value for key, value in draft.state.items() if key not in ("language", "further")}
+        draft.state = state | {"steps": [*steps, {"name": "offensive", "sample": None}]}
+        draft.grades = {key: value for key, value in draft.grades.items() if key != "language"}
+
+    bot.read(as_first_stored)
+    maybe_filter = setup_session.screen.button("🚫 Filter").data.removesuffix("5") + "1"
+    bot.forge(owner, setup_session.screen, maybe_filter)
+    assert "question 2 of 12" in setup_session.text
+    setup_session.answer(lambda grade: grade >= 0.5)
+    setup_session.tap("Save")
+
+    assert set(policy(bot, group)[1]) == {"vulgar", "spam"}
 
 
 @pytest.mark.parametrize("by_command", [False, True])
@@ -186,7 +226,7 @@ def test_cancelling_changes_nothing_and_can_be_taken_back(bot, group, owner, set
 
     assert "cancelled" in setup_session.text and policy(bot, group) == before
     setup_session.tap("Carry on")
-    assert "Spam: remove" in setup_session.text
+    assert "Spam: hold" in setup_session.text
 
 
 def test_it_survives_a_restart_and_is_dropped_after_a_week(bot, owner, setup_session):
@@ -221,18 +261,22 @@ def test_an_owner_who_passes_everything_is_no_longer_bothered_with_it(bot, group
     asked = setup_session.start("vulgar").answer(lambda grade: False)
 
     assert max(grade for _, grade in asked) > 0.8
-    assert "let it through" in setup_session.text and "passed every sample" in setup_session.text
+    assert "let it through" in setup_session.text and "passed even the worst" in setup_session.text
     setup_session.tap("Save")
     rules = " ".join(policy(bot, group)[0])
     assert "vulgar" not in rules and "if abuse" not in rules and "hate >= 0.8" in rules
 
 
-def test_an_owner_who_filters_everything_is_warned_and_gets_the_last_word(bot, group, setup_session):
-    setup_session.start("spam").answer(lambda grade: True)
+def test_filtering_everything_removes_and_punishes_nothing_more(bot, group, setup_session):
+    setup_session.start("spam", "offensive").answer(lambda grade: True)
 
-    assert "hold for review if graded 0.15" in setup_session.text and "innocent" in setup_session.text
+    assert "and hold from 0.5" in setup_session.text and "innocent" in setup_session.text
     setup_session.tap("Save")
-    assert "notify if spam" in policy(bot, group)[0]
+    added = set(policy(bot, group)[0]) - set(PRESETS[DEFAULT_PRESET].rules)
+    assert {rule for rule in added if not rule.startswith("flag")} == {
+        "notify if spam >= 0.5",
+        "notify if offensive >= 0.5",
+    }
 
 
 def test_the_full_survey_draws_from_every_band_and_notices_contradictions(bot, group, setup_session):
@@ -266,9 +310,9 @@ def test_rules_added_meanwhile_are_shown_before_saving_and_kept(bot, group, owne
     bot.post(group, owner, "/rule add ban 1d if spam and link")
 
     assert "changed" in setup_session.tap("Save").answer
-    assert "ban 1d if spam and link ⚠️ uses the new threshold" in setup_session.text
+    assert "looks like spam and has a link. It will punish people at the new threshold" in setup_session.text
     setup_session.tap("Save")
-    assert {"ban 1d if spam and link", "block if spam"} <= set(policy(bot, group)[0])
+    assert {"ban 1d if spam and link", "notify if spam"} <= set(policy(bot, group)[0])
 
 
 def test_the_walls_own_message_stands_in_for_the_pools(bot, group, owner, member, classifier):
@@ -278,7 +322,7 @@ def test_the_walls_own_message_stands_in_for_the_pools(bot, group, owner, member
     bot.post(group, member, clearest)
     setup_session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start("politics")
 
-    assert "made-up" in setup_session.text
+    assert "model-written" in setup_session.text
     while "really posted" not in setup_session.text:
         setup_session.tap("✅ Pass")
     assert setup_session.samples == [clearest]
@@ -316,9 +360,9 @@ def test_forgotten_words_are_not_shown_and_a_forgotten_admins_answers_go(bot, gr
 def test_buttons_are_checked_each_time(bot, group, owner, member, setup_session):
     before = policy(bot, group)
     setup_session.start("spam")
-    wall_id = setup_session.screen.button("Cancel").data.split(":")[1]
+    wall_id = setup_session.screen.button("Stop").data.split(":")[1]
     question = setup_session.text
-    for name in ("tick", "answer", "skip", "adjust", "nudge", "action", "save"):
+    for name in ("tick", "answer", "skip", "adjust", "nudge", "action", "save", "more", "again"):
         for args in ("", ":spam:x:y:z", ":spam:m99999999999999999999:1:5"):
             bot.forge(owner, setup_session.screen, f"setup{name}:{wall_id}{args}")
     assert setup_session.text == question and policy(bot, group) == before
@@ -339,5 +383,15 @@ def test_the_longest_summary_fits_in_a_message(bot, group, owner, member):
     setup_session = SetupSession(bot, owner, bot.dm(owner, "/setup")).start(*SURVEYED_CLASSES)
 
     setup_session.answer(lambda grade: grade >= 0.45)
+    setup_session.tap("more questions on hate")
+    setup_session.answer(lambda grade: grade >= 0.45)
 
-    assert "Save" in setup_session.screen.button("Save").label and len(setup_session.text) < 3800
+    assert len(setup_session.text) < 3800
+    count = sum(map(int, re.search(r"add: (\d+)\D+(\d+)\D+(\d+)", setup_session.text).groups()))
+    setup_session.tap("See the changes")
+    shown = setup_session.text
+    while len(setup_session.screen.buttons) == 3 or shown == setup_session.text:
+        setup_session.tap(str(NEXT_PAGE))
+        shown += setup_session.text
+    assert len(re.findall("[➕➖✏⚠]", shown)) == count > 40
+    setup_session.tap("Summary", "Save")

@@ -1,14 +1,22 @@
 import random
-import statistics
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from benchmarks.setup_survey import EVEN_GRADES, Owner, simulate
-from rules.scoring.thresholds import HIGHEST, LOWEST, AdaptiveSurvey, Answer, FullSurvey, is_contradictory
+from rules.scoring.threshold_belief import Belief
+from rules.scoring.thresholds import (
+    HIGHEST,
+    LOWEST,
+    Answer,
+    draw_from_bands,
+    is_contradictory,
+    nearest_sharp_threshold,
+)
 
-SURVEYS = [AdaptiveSurvey(), FullSurvey()]
+
+def believed(answers):
+    return Belief("spam", {"spam": answers}).threshold
 
 
 def test_an_answers_weight_is_the_papers():
@@ -16,29 +24,37 @@ def test_an_answers_weight_is_the_papers():
     assert weights == pytest.approx([1, 0.7, 0.5, 0, 0.3, 0.5])
 
 
-def test_the_adaptive_survey_finds_an_erring_owners_threshold_in_few_questions():
-    rng = random.Random(1)
-    runs = [simulate(AdaptiveSurvey(), Owner(errs=0.1), EVEN_GRADES, rng) for _ in range(200)]
-    assert statistics.fmean(miss <= 0.1 for miss, _ in runs) >= 0.9
-    assert statistics.fmean(questions for _, questions in runs) <= 8
-
-
 def test_the_full_survey_asks_forty_questions():
-    miss, questions = simulate(FullSurvey(), Owner(errs=0), EVEN_GRADES, random.Random(1))
-    assert questions == 40 and miss < 0.06
+    unseen, answers, rng = [step / 120 for step in range(120)], [], random.Random(1)
+    while (index := draw_from_bands(answers, unseen, rng)) is not None:
+        grade = unseen.pop(index)
+        answers.append(Answer(grade, grade >= 0.6))
+    assert len(answers) == 40 and nearest_sharp_threshold(answers) == pytest.approx(0.6, abs=0.06)
 
 
-@pytest.mark.parametrize("survey", SURVEYS)
-def test_a_sure_answer_outweighs_a_doubtful_one(survey):
+def test_in_the_fuzzy_set_a_sure_answer_outweighs_a_doubtful_one():
     plain = [Answer(0.2, False), Answer(0.9, True)] * 2
-    assert survey.threshold([*plain, Answer(0.4, True, 5), Answer(0.7, False, 1)]) < 0.4
-    assert survey.threshold([*plain, Answer(0.4, True, 1), Answer(0.7, False, 5)]) > 0.7
+    assert nearest_sharp_threshold([*plain, Answer(0.4, True, 5), Answer(0.7, False, 1)]) < 0.4
+    assert nearest_sharp_threshold([*plain, Answer(0.4, True, 1), Answer(0.7, False, 5)]) > 0.7
 
 
-@pytest.mark.parametrize("survey", SURVEYS)
+def test_the_quick_survey_puts_the_threshold_near_to_where_the_owner_hesitates():
+    assert believed([Answer(0.3, False, 3), Answer(0.9, True)]) < 0.5
+    assert believed([Answer(0.3, False), Answer(0.9, True, 3)]) > 0.7
+
+
+def test_another_class_hints_at_a_threshold_but_does_not_overrule_its_own_answers():
+    low = [Answer(0.3, False), Answer(0.4, True)] * 2
+    high = [Answer(0.8, False), Answer(0.9, True)] * 2
+    assert Belief("hate", {"spam": low}).threshold == pytest.approx(0.35, abs=0.05)
+    assert not Belief("hate", {"spam": low}).is_settled
+    assert Belief("hate", {"spam": low, "hate": high}).threshold == pytest.approx(0.85, abs=0.03)
+
+
+@pytest.mark.parametrize("estimate", [believed, nearest_sharp_threshold])
 @given(st.lists(st.builds(Answer, st.floats(0, 1), st.booleans(), st.integers(0, 5)), max_size=40))
-def test_any_answers_give_a_threshold_within_the_limits(survey, answers):
-    assert LOWEST <= survey.threshold(answers) <= HIGHEST
+def test_any_answers_give_a_threshold_within_the_limits(estimate, answers):
+    assert LOWEST <= estimate(answers) <= HIGHEST
 
 
 def test_one_slip_is_no_contradiction():

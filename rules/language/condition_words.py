@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
-from rules.evaluation.conditions import Condition, Junction, signed
+from rules.evaluation.conditions import Condition, Junction, Not, signed
 from rules.terms.content import say_class
 from rules.terms.scales import GRADE
 from rules.terms.term import Clause
@@ -67,7 +67,7 @@ def with_pronoun(condition: str) -> str:
     return condition
 
 
-def _say_clause(condition: Condition, thresholds: Mapping[str, float] | None) -> str:
+def _say_clause(condition: Clause | Not, thresholds: Mapping[str, float] | None) -> str:
     clause, negated = signed(condition)
     if thresholds is None and _lowest_grade(condition) is not None:
         return _looks_like([clause])
@@ -80,7 +80,7 @@ def _say_parts(junction: Junction, thresholds: Mapping[str, float] | None, depth
     said: list[str] = []
     for grade, run in groupby(junction.parts, _lowest_grade):
         if grade is not None and thresholds is None and junction.is_or:
-            said.append(_looks_like([signed(part)[0] for part in run]))
+            said.append(_looks_like([part for part in run if isinstance(part, Clause)]))
         else:
             said += [say_condition(part, thresholds, depth + 1) for part in run]
     return said

@@ -13,7 +13,7 @@ from bot.runtime import metrics
 from bot.runtime.coordination import Coordinator
 from handlers.effects.calls import is_temporary
 from handlers.effects.context import EFFECT_HANDLERS, EffectContext
-from handlers.language import language_of
+from handlers.language import admins_language_of, language_of_effect
 from handlers.telegram.api import (
     BotApi,
     Identity,
@@ -29,7 +29,7 @@ from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.walls.lifecycle import follow_upgrade
 from storage.engine.database import OUTAGES
 from storage.queues.outbox import Effect, Lane, count_attempt, due_effects, due_lanes, effects_before
-from translation.languages import speaking
+from translation.languages import ENGLISH, Language, speaking
 
 log = logging.getLogger(__name__)
 
@@ -119,7 +119,7 @@ class OutboxWorker:
             self._woken.discard(lane)
             look = partial(_next_batch, lane, crashes, lane in self._caught_up)
             (effects, has_more), language = await self._transactions.run(
-                lambda uow: (look(uow), language_of(uow, lane.chat_id))
+                lambda uow: (batch := look(uow), _language_for(uow, lane, batch[0]))
             )
             if not effects or self._is_closing or not self._coordinator.holds(lane):
                 return False
@@ -208,6 +208,15 @@ def _is_given_up(effect: Effect, failure: TryLaterError, now: float) -> bool:
 
 def _follow(old_chat_id: int, new_chat_id: int, uow: UnitOfWork) -> None:
     follow_upgrade(uow, old_chat_id, new_chat_id)
+
+
+def _language_for(uow: UnitOfWork, lane: Lane, effects: Sequence[Effect]) -> Language:
+    handler = EFFECT_HANDLERS.get(effects[0].kind) if effects else None
+    if handler is None:
+        return ENGLISH
+    if handler.is_for_admins:
+        return admins_language_of(uow, lane.chat_id)
+    return language_of_effect(uow, lane.chat_id, effects[0].payload)
 
 
 def _next_batch(

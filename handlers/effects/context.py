@@ -57,20 +57,23 @@ HandleEffect = Callable[[EffectContext], Awaitable[None]]
 class EffectHandler:
     handle: HandleEffect
     batch: int
+    is_for_admins: bool
 
 
 EFFECT_HANDLERS: dict[str, EffectHandler] = {}
 
 
-def effect_handler(kind: EffectKind, batch: int = 1) -> Callable[[HandleEffect], HandleEffect]:
+def effect_handler(
+    kind: EffectKind, batch: int = 1, *, for_admins: bool = False
+) -> Callable[[HandleEffect], HandleEffect]:
     """Carries out up to `batch` waiting effects of one kind at a time.
 
     After a crash or a `TryLaterError` it runs again, so it must be safe to repeat. A `RefusedError` that it
-    lets through is logged, and ends the effects.
+    lets through is logged, and ends the effects. `for_admins` says that only admins read what it writes.
     """
 
     def register(handle: HandleEffect) -> HandleEffect:
-        EFFECT_HANDLERS[kind.name] = EffectHandler(handle, batch)
+        EFFECT_HANDLERS[kind.name] = EffectHandler(handle, batch, for_admins)
         return handle
 
     return register

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from handlers.language import admins_language_of, toast_language_of
 from handlers.registry import ANSWERS, BUTTONS, COMMANDS, Handler, Right
 from handlers.request import Request, UserError
 from handlers.routing.admins import require
@@ -13,13 +14,15 @@ from handlers.screens.paging import Page
 from handlers.telegram.command_text import TypedCommand, calls_admins, read_command, shown_command, written_in
 from handlers.telegram.posts import answered_message, read_sender, read_user
 from handlers.telegram.sending import ANSWER, link, press
-from handlers.texts import general, plain, shorten
+from handlers.texts import general, shorten
 from handlers.texts.commands.mistakes import CALL_NEEDS_REPLY, FORMATTED_COMMAND
 from moderation.walls.lifecycle import is_served
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json
 from storage.tables.people import walls_run_by
 from storage.tables.walls import Wall
+from translation.languages import current_language, speaking
+from translation.phrases import reword
 
 _HINT_SECONDS = 30
 _PROMPT_SECONDS = 86400
@@ -93,7 +96,7 @@ def run_command(request: Request) -> None:
             return
         require(request, wall, handler.right)
         request.found_wall = wall
-    handler.handle(request)
+    _obey(request, handler)
 
 
 def on_press(context: UpdateContext, query: Json) -> None:
@@ -104,7 +107,8 @@ def on_press(context: UpdateContext, query: Json) -> None:
     if request.is_private:
         request.person.prompt = request.person.prompt if name in ("pick", "groups") else None
     succeeded = guarded(request, lambda _: run_handler(request, BUTTONS.get(name)))
-    toast = shorten(plain(request.toast), 190)
+    with speaking(toast_language_of(context.uow, user)):
+        toast = shorten(reword(request.toast), 190)
     ANSWER.emit(
         context.uow,
         request.chat_id,
@@ -143,7 +147,15 @@ def run_handler(request: Request, handler: Handler | None) -> None:
             raise UserError(general.STALE_BUTTON)
         require(request, wall, handler.right)
         request.found_wall, request.args = wall, request.args[1:]
-    handler.handle(request)
+    _obey(request, handler)
+
+
+def _obey(request: Request, handler: Handler) -> None:
+    # The whole group reads the answer to a /ban or a /lockdown that is given there.
+    is_public = handler.right is Right.RESTRICT and not request.is_private and not request.is_press
+    is_for_members = handler.right is Right.ANYONE or is_public
+    with speaking(current_language() if is_for_members else admins_language_of(request.uow, request.chat_id)):
+        handler.handle(request)
 
 
 def own_walls(request: Request) -> list[Wall]:

@@ -73,6 +73,11 @@ def wall_of_chat(session: Session, chat_id: int) -> Wall | None:
     return prefetched or session.scalar(_BY_CHAT, {"chat_id": chat_id})
 
 
+def wall_logging_to(session: Session, chat_id: int) -> Wall | None:
+    """The oldest, if several share the chat."""
+    return session.scalar(select(Wall).where(Wall.log_chat_id == chat_id).order_by(Wall.id).limit(1))
+
+
 def active_groups(session: Session) -> Sequence[Wall]:
     return session.scalars(
         select(Wall).where(Wall.is_active, Wall.kind != "personal").order_by(Wall.id)

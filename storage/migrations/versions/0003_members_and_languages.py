@@ -16,6 +16,12 @@ def upgrade() -> None:
 def _add_languages() -> None:
     op.add_column("people", sa.Column("chosen_language", sa.Text(), nullable=True))
     op.add_column("people", sa.Column("telegram_language", sa.Text(), nullable=True))
+    op.create_table(
+        "published_menus",
+        sa.Column("language", sa.Text(), nullable=False),
+        sa.Column("digest", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("language", name=op.f("pk_published_menus")),
+    )
 
 
 def _add_outcomes_of_removals() -> None:

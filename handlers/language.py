@@ -15,8 +15,11 @@ DEFAULT_LANGUAGE = ENGLISH
 
 def language_code_of(uow: UnitOfWork, wall: Wall) -> str:
     """Such as en or ru. A personal wall has its owner's."""
-    tag = _personal_tag(uow, wall.chat_id) if wall.is_personal else stored_language(wall)
-    return (find_language(tag) or ENGLISH).code
+    return _set_for(uow, wall).code
+
+
+def language_name_of(uow: UnitOfWork, wall: Wall) -> str:
+    return _set_for(uow, wall).name
 
 
 def language_of(uow: UnitOfWork, chat_id: int, about: Wall | None = None) -> Language:
@@ -74,6 +77,11 @@ def menu_language() -> Language:
 def language_for(tag: str | None) -> Language:
     language = find_language(tag)
     return DEFAULT_LANGUAGE if language is None or language is ENGLISH else language
+
+
+def _set_for(uow: UnitOfWork, wall: Wall) -> Language:
+    tag = _personal_tag(uow, wall.chat_id) if wall.is_personal else stored_language(wall)
+    return find_language(tag) or ENGLISH
 
 
 def _tag_of(uow: UnitOfWork, chat_id: int) -> str | None:

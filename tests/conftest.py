@@ -140,10 +140,12 @@ def english_watch(request, telegram, monkeypatch):
 
 
 @pytest.fixture
-def bot(telegram, database_url, classifier, caplog, english_watch):
+def bot(telegram, database_url, classifier, caplog, english_watch, monkeypatch):
     """The real bot, running against the stand-in. An error in its log fails the test."""
     from tests.harness import RunningBot
 
+    # Every test has a new database, and would publish each language's menus anew.
+    monkeypatch.setattr("handlers.routing.command_menus.translated_languages", dict)
     bot = RunningBot(telegram, database_url, classifier)
     bot.start()
     yield bot

@@ -25,8 +25,7 @@ from classifier.model import TextClassifier
 from classifier.pictures.image_model import load_image_model
 from handlers.routing.command_menus import publish_menus
 from handlers.routing.router import load_features
-from handlers.telegram.api import BotApi, Identity, RefusedError
-from handlers.telegram.retry import keep_trying
+from handlers.telegram.api import BotApi, Identity
 from moderation.core.unit_of_work import Policy, TransactionRunner, UnitOfWork
 from moderation.learning.grader import Grader
 from storage.engine.database import OUTAGES, Database
@@ -113,7 +112,7 @@ class App:
                 inbox_worker.run(),
                 outbox_worker.run(),
                 self._coordinator.keep_locks(),
-                _offer_menus(api),
+                publish_menus(api, self.transactions),
                 follow_spammer_file(self._spammer_file),
             )
             others = [group.create_task(job) for job in jobs]
@@ -140,10 +139,3 @@ class App:
         with suppress(TimeoutError):
             async with asyncio.timeout(_LAST_CALLS_SECONDS):
                 await outbox_worker.finish_calls()
-
-
-async def _offer_menus(api: BotApi) -> None:
-    try:
-        await keep_trying("publish the command menus", lambda: publish_menus(api))
-    except RefusedError as refusal:
-        log.warning("Telegram refused the command menus: %s", refusal)

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 from classifier.pictures.neighbours import ACCEPTABLE
 from classifier.pictures.opening import MAX_BYTES, OversizedError, PictureError
 from handlers.effects.context import EffectContext, effect_handler
-from handlers.language import language_of
+from handlers.language import admins_language_of
 from handlers.request import wall_name
 from handlers.screens.cards import decision_button
 from handlers.telegram.api import BotApi, RefusedError, TryLaterError
@@ -96,7 +96,7 @@ async def teach(context: EffectContext) -> None:
         if wall is None:
             return
         chat_id = asked["answer_in"]
-        with speaking(language_of(uow, chat_id)):
+        with speaking(admins_language_of(uow, chat_id)):
             text, buttons = _learn(uow, wall, asked["admin_id"], label, measures)
             record = find_post(uow.session, post.chat_id, post.message_id)
             if buttons and record is not None and record.wall_id == wall.id:

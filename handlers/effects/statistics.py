@@ -30,7 +30,7 @@ _RULES_A_PAGE = 12
 _EASEL = ThreadPoolExecutor(1, thread_name_prefix="charts")
 
 
-@effect_handler(STATISTICS)
+@effect_handler(STATISTICS, for_admins=True)
 async def send_statistics(context: EffectContext) -> None:
     wall = await context.run(lambda uow: uow.session.get(Wall, context.payload["wall_id"]))
     if wall is None:

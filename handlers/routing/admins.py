@@ -1,6 +1,6 @@
 """Who runs a group or a channel, and what they and the bot may do there."""
 
-from handlers.language import language_of
+from handlers.language import admins_language_of
 from handlers.registry import Right
 from handlers.request import Request, UserError
 from handlers.routing.update_context import UpdateContext
@@ -68,7 +68,7 @@ def note_bot_rights(uow: UnitOfWork, wall: Wall, state: Json) -> None:
         wall.told = [problem for problem in wall.told if problem not in mended]
         if not missing_rights(wall):
             # A command in private chat can be what brings the change to light.
-            with speaking(language_of(uow, wall.chat_id)):
+            with speaking(admins_language_of(uow, wall.chat_id)):
                 send(uow, wall.chat_id, general.HAS_RIGHTS)
 
 
@@ -88,7 +88,7 @@ def untold_rights(wall: Wall) -> Text | None:
 
 
 def tell_missing_rights(uow: UnitOfWork, wall: Wall) -> None:
-    with speaking(language_of(uow, wall.chat_id)):
+    with speaking(admins_language_of(uow, wall.chat_id)):
         if wall.is_active and (text := untold_rights(wall)):
             send(uow, wall.chat_id, text)
 

@@ -1,5 +1,6 @@
 """People, and the bot itself, joining, leaving and changing rank."""
 
+from handlers.language import for_admins, language_of, own_language_of
 from handlers.routing.admins import (
     fetch_admins,
     note_bot_rights,
@@ -18,12 +19,15 @@ from moderation.door.events import judge_join, note_leaving
 from moderation.people.joining import note_join
 from moderation.people.members import appoint, dismiss, member_of, remember
 from moderation.sanctions.expiry import end_overridden_sanctions
+from moderation.walls.language import set_language, stored_language
 from moderation.walls.lifecycle import follow_upgrade, is_served, open_wall
 from storage.engine.base import Json
 from storage.tables.people import Member
 from storage.tables.walls import Wall, basic_groups_titled, wall_of_chat
+from translation.languages import ENGLISH, speaking
 
 _NAMESAKES_ASKED = 5
+_NEW_WALL_SECONDS = 600
 
 
 def is_group(chat: Json) -> bool:
@@ -64,13 +68,16 @@ def on_bot_changed(context: UpdateContext, change: Json) -> None:
     if wall is None:
         _leave(context, chat["id"])
         return
+    if not is_in_chat(change["old_chat_member"]):
+        _take_adders_language(context, wall, change)
     was_active, wall.is_active, wall.admins_read_at = wall.is_active, True, None
     # The list of admins is newer than this update, so it also has the last word on the bot's rights.
     refresh_admins(context, wall)
     if known is not None and was_active:
         tell_missing_rights(uow, wall)
     else:
-        _greet(context, wall, is_new=known is None)
+        with speaking(for_admins(language_of(uow, wall.chat_id))):
+            _greet(context, wall, is_new=known is None)
 
 
 def on_member_changed(context: UpdateContext, change: Json) -> None:
@@ -156,6 +163,14 @@ def _known_wall(context: UpdateContext, chat: Json) -> Wall | None:
                 follow_upgrade(context.uow, namesake.chat_id, chat["id"])
                 return namesake
     return wall
+
+
+def _take_adders_language(context: UpdateContext, wall: Wall, change: Json) -> None:
+    """Only a new wall. Telegram's notice in the group can overtake this update, and open the wall first."""
+    is_new = wall.created_at > change["date"] - _NEW_WALL_SECONDS and stored_language(wall) is None
+    language = own_language_of(context.uow, read_user(change["from"]))
+    if is_new and language is not None and language is not ENGLISH:
+        set_language(wall, language.code)
 
 
 def _greet(context: UpdateContext, wall: Wall, is_new: bool) -> None:

@@ -9,6 +9,7 @@ from handlers.routing import dispatch, door, membership, service_notices
 from handlers.routing.admins import refresh_admins
 from handlers.routing.update_context import UpdateContext
 from handlers.telegram.content import borrowed_names, part, read_content
+from handlers.telegram.posts import read_user
 from handlers.telegram.restrictions import is_in_chat
 from handlers.telegram.sending import ANSWER, send
 from handlers.telegram.updates import Update
@@ -32,6 +33,9 @@ def load_features() -> None:
 
 
 def handle(context: UpdateContext, chat_id: int, update: Update) -> None:
+    # Someone's first words to the bot are answered in their language too.
+    if chat_id > 0 and (user := part(update.body, "from")).get("id") == chat_id:
+        remember(context.uow, read_user(user))
     with speaking(language_of(context.uow, chat_id)):
         _route(context, update)
 

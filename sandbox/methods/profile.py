@@ -80,7 +80,7 @@ def menu_shown(world: World, person: Person, chat: Chat) -> list[Json]:
     else:
         scopes = [("chat", chat.id, None), ("all_private_chats", None, None)]
     for scope in (*scopes, ("default", None, None)):
-        for language in (person.raw.get("language_code", ""), ""):
+        for language in (person.raw.get("language_code", "")[:2], ""):
             if commands := world.menus.get((*scope, language)):
                 return commands
     return []

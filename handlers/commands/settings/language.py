@@ -1,11 +1,12 @@
 """`/language`: a person's own in private chat, and the wall's in a group."""
 
 from handlers.language import language_code_of, language_for, language_of
-from handlers.registry import Right, button, command
+from handlers.registry import Right, button, command, deep_link
 from handlers.request import Request, UserError
 from handlers.routing.admins import has_right, require
 from handlers.routing.dispatch import own_walls
 from handlers.routing.mistakes import is_known_admin
+from handlers.routing.readers import fit_private_menu
 from handlers.screens.navigation import ticked, to_settings
 from handlers.telegram.sending import link, press, rows
 from handlers.texts import Text, general, paragraphs, shorten
@@ -33,8 +34,13 @@ def language(request: Request) -> None:
         _show_for_wall(request)
     else:
         text = paragraphs(words.OF_GROUP.fill(language=_of_wall(request).name), words.ADMINS_CHANGE_IT)
-        own = link(words.CHOOSE_OWN, request.context.me.link("run", "language", request.wall.id))
+        own = link(words.CHOOSE_OWN, request.context.me.link("language"))
         request.reply(text, [[own]], tidy_after=_SHOWN_SECONDS, key=f"language:{request.chat_id}")
+
+
+@deep_link("language")
+def open_own(request: Request) -> None:
+    _own(request, "")
 
 
 @button("language")
@@ -59,6 +65,7 @@ def _own(request: Request, wanted: str) -> None:
     request.found_wall, person = None, request.person
     if wanted:
         person.chosen_language = None if wanted in (_AUTOMATIC, "automatic") else _named(wanted).code
+        fit_private_menu(request)
     chosen = find_language(person.chosen_language)
     shown = chosen or find_language(person.telegram_language) or ENGLISH
     groups = [wall for wall in own_walls(request) if not wall.is_personal][:_GROUPS_OFFERED]

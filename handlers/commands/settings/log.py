@@ -2,7 +2,7 @@
 
 import re
 
-from handlers.language import language_of
+from handlers.language import for_admins, language_of
 from handlers.registry import Right, answer, button, command
 from handlers.request import Request, UserError, wall_name
 from handlers.routing.admins import require
@@ -126,7 +126,7 @@ def _use_chat(request: Request, chat_id: int | str) -> None:
     if chat["id"] == request.chat_id:
         request.show(opened)
     else:
-        with speaking(language_of(uow, chat["id"])):
+        with speaking(for_admins(language_of(uow, chat["id"], wall))):
             send(uow, chat["id"], opened)
         request.show(words.LOG_SET.format(title=inert(chat.get("title", ""))), [to_settings(request)])
 

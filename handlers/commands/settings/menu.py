@@ -2,6 +2,7 @@
 
 from classifier.pictures import ocr
 from handlers.commands.rules.rule import save_rules
+from handlers.language import language_name_of
 from handlers.registry import Right, button, command
 from handlers.request import Request
 from handlers.routing.guards import require_private
@@ -26,6 +27,7 @@ from translation.phrases import Words, phrase
 _CLASSES = {"abuse": words.ANY_ABUSE, **CLASS_NAMES}
 _PERCENTAGES = ("20", "30", "40", "50", "60", "70", "75", "80", "85", "90", "95", "99")
 _RULES_SHOWN = 8
+_LANGUAGE = phrase("Language", context="setting")
 
 
 @command("settings", phrase("mode, thresholds, notices and the rest"), Right.ADMIN, place="private")
@@ -37,6 +39,7 @@ def show_settings(request: Request) -> None:
     values: list[tuple[Words, Words]] = [
         (words.MODE, words.MODES[wall.is_watching]),
         *([] if wall.is_personal else [(words.CARDS, cards_go)]),
+        *([] if wall.is_personal else [(_LANGUAGE, language_name_of(request.uow, wall))]),
         *((option.label, _value_of(option, wall)) for option in options),
     ]
     buttons = [
@@ -44,6 +47,7 @@ def show_settings(request: Request) -> None:
         *([] if wall.is_personal else [press(words.OPEN_CARDS, "log", wall.id)]),
         *(press(option.label, "option", wall.id, option.name) for option in options),
         press(words.THRESHOLDS, "thresholds", wall.id),
+        press(_LANGUAGE, "walllanguage", wall.id),
     ]
     listed = [words.SETTING_LINE.format(label=label, value=value) for label, value in values]
     others = [press(words.OPEN_RULES, "rulemenu", wall.id), press(words.OPEN_BLACKLIST, "bans", wall.id)]

@@ -37,7 +37,7 @@ _LONGEST_RULE_SHOWN = 1000
 _SHOWN_SECONDS = 600
 
 
-@effect_handler(BACKTEST)
+@effect_handler(BACKTEST, for_admins=True)
 async def run_backtest(context: EffectContext) -> None:
     rule, wall_id = parse_rule(context.payload["rule"]), context.payload["wall_id"]
     wall = await context.run(lambda uow: uow.session.get(Wall, wall_id))

@@ -6,7 +6,7 @@ from functools import partial
 
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.effects.trials.backtests import STEP
-from handlers.language import language_of
+from handlers.language import admins_language_of
 from handlers.screens.cards import headed
 from handlers.screens.rule_list import folded, plain_rule
 from handlers.telegram.sending import press, send
@@ -47,7 +47,7 @@ def _send_offer(wall_id: int, outcomes: Sequence[Outcome], uow: UnitOfWork) -> N
     wall.is_due_an_offer = not chat_ids
     offered = [source for source in with_offered_preset(wall.rules) if source not in wall.rules]
     for chat_id in chat_ids:
-        with speaking(language_of(uow, chat_id)):
+        with speaking(admins_language_of(uow, chat_id)):
             text = paragraphs(
                 words.OFFER.format(name=preset.title, summary=preset.summary),
                 _findings(outcomes) if outcomes else words.OFFER_NOTHING_TO_TRY,

@@ -4,18 +4,35 @@ from handlers.effects.context import EffectContext, effect_handler
 from handlers.telegram.sending import edit
 from handlers.texts import privacy as words
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.privacy.erasure import FORGET, forget_when_judged
+from moderation.privacy.erasure import EMPTY_LOG, FORGET, forget_when_judged
 from moderation.raids.bulk_decisions import DECIDE_IN_BULK, decide_in_bulk
 from moderation.reports.reporting import SWEEP, sweep
+
+_READER_WAIT_SECONDS = 5
 
 
 @effect_handler(FORGET)
 async def forget(context: EffectContext) -> None:
     def erase(uow: UnitOfWork) -> None:
         if forget_when_judged(uow, context.chat_id, **context.payload):
-            edit(uow, context.chat_id, context.payload["message_id"], words.ERASED)
+            EMPTY_LOG.emit(uow, context.chat_id, message_id=context.payload["message_id"])
 
     await context.finish(erase)
+
+
+@effect_handler(EMPTY_LOG)
+async def empty_log(context: EffectContext) -> None:
+    """Nothing is called erased while a file still holds it."""
+    is_empty, message_id = await context.transactions.empty_log(), context.payload["message_id"]
+
+    def settle(uow: UnitOfWork) -> None:
+        if not is_empty:
+            key = context.effects[0].key
+            EMPTY_LOG.emit(uow, context.chat_id, delay=_READER_WAIT_SECONDS, key=key, message_id=message_id)
+        elif message_id is not None:
+            edit(uow, context.chat_id, message_id, words.ERASED)
+
+    await context.finish(settle)
 
 
 @effect_handler(SWEEP)

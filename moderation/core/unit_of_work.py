@@ -108,6 +108,10 @@ class TransactionRunner:
             self._thread, copy_context().run, in_transaction
         )
 
+    async def empty_log(self) -> bool:
+        """On the same thread, so that it falls between two transactions."""
+        return await asyncio.get_running_loop().run_in_executor(self._thread, self.database.empty_log)
+
     def close(self) -> None:
         self._thread.shutdown()
         self.database.close()

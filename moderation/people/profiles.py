@@ -6,7 +6,7 @@ from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
 from rules.language.spelling import plain
 from storage.tables.people import Member
-from storage.tables.profiles import delete_profile_of, profile_entries, put_entry
+from storage.tables.profiles import delete_own_entries, profile_entries, put_entry
 from storage.tables.walls import Wall
 
 MAX_ATTRIBUTES = 20
@@ -54,4 +54,5 @@ def set_attribute(uow: UnitOfWork, person_id: int, wall: Wall | None, attribute:
 
 @on_forget
 def forget_profile(uow: UnitOfWork, person_id: int) -> None:
-    delete_profile_of(uow.session, person_id)
+    """What admins entered stays, or anyone could replace it with a value of their own."""
+    delete_own_entries(uow.session, person_id)

@@ -4,15 +4,17 @@ from collections.abc import Iterator
 
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.privacy.erasers import on_forget
+from moderation.walls.rulebook import rules_of
 from rules.evaluation.facts import Relation
 from rules.language.errors import RuleError
 from rules.language.parser import parse_rule
 from rules.language.spelling import plain
 from rules.scoring.graph import find_relation
-from storage.graph.edges import Edge, delete_edges_of, edges_stated_by
+from storage.graph.edges import Edge, edges_stated_by, edges_to
 from storage.graph.neighbours import KNOWS, Neighbours, types_linking
 from storage.graph.replies import reset_replies
-from storage.tables.walls import Wall
+from storage.tables.people import walls_run_by
+from storage.tables.walls import Wall, wall_of_chat
 
 FRIEND = "friend"
 MAX_EDGES = 500
@@ -88,4 +90,17 @@ def unrelate(uow: UnitOfWork, source_id: int, target_id: int, edge_type: str | N
 
 @on_forget
 def forget_edges(uow: UnitOfWork, person_id: int) -> None:
-    delete_edges_of(uow.session, person_id)
+    """What an admin stated stays while their rules ask about it: a rule can act on a tie, such as `rival`."""
+    unused = [edge for edge in edges_to(uow.session, person_id) if not _is_used_by_its_source(uow, edge)]
+    for edge in {*unused, *edges_stated_by(uow.session, person_id)}:
+        uow.session.delete(edge)
+
+
+def _is_used_by_its_source(uow: UnitOfWork, edge: Edge) -> bool:
+    walls = [*walls_run_by(uow.session, edge.source_id), wall_of_chat(uow.session, edge.source_id)]
+    return any(
+        (clause.term.name, clause.subject) == ("relationship", edge.type)
+        for wall in filter(None, walls)
+        for rule in rules_of(wall)
+        for clause in rule.clauses
+    )

@@ -11,6 +11,9 @@ from storage.tables.walls import wall_of_chat
 # It has a lane of its own, as it waits for the others.
 FORGET = EffectKind("forget", "forget", 0)
 
+# message_id, of the question to answer when it is done, or None; addressed to the person, or to no chat.
+EMPTY_LOG = EffectKind("empty log", "forget", 1)
+
 # A message that is erased before it is judged would stay in its group whatever it says.
 LONGEST_WAIT_SECONDS = 600
 _LOOK_AGAIN_SECONDS = 2

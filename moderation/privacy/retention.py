@@ -3,6 +3,7 @@
 from moderation.core.jobs import job
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.privacy.erasers import on_forget
+from moderation.privacy.erasure import EMPTY_LOG
 from storage.queues.inbox import purge_inbox
 from storage.tables.audit import purge_audit
 from storage.tables.drafts import erase_from_drafts, purge_drafts
@@ -19,6 +20,7 @@ _STEP = 500
 def purge(uow: UnitOfWork) -> bool:
     texts_before = uow.now - uow.policy.keep_texts_days * DAY
     if purge_texts(uow.session, texts_before, _STEP):
+        EMPTY_LOG.emit(uow, 0, key=EMPTY_LOG.name, message_id=None)
         return True
     if purge_records(uow.session, uow.now - HISTORY_SECONDS, _STEP):
         return True

@@ -6,7 +6,7 @@ from moderation.core.deeds import Deed
 from moderation.core.effects import SENDING, EffectKind
 from moderation.core.jobs import job
 from moderation.core.post import Post
-from moderation.core.unit_of_work import UnitOfWork
+from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.door.challenges import follow_decision
 from moderation.judging.enforcement import count_offence, remove_with_album
 from moderation.learning.text_lessons import learn_from_decision
@@ -21,7 +21,7 @@ from rules.evaluation.actions import Action
 from rules.evaluation.facts import Sender
 from rules.language.durations import duration
 from storage.queries.review_queue import longest_waits, open_without_words, waiting_before
-from storage.tables.cards import close_cards
+from storage.tables.cards import REPOST, cards_about, close_cards
 from storage.tables.people import Person
 from storage.tables.posts import PostRecord, album_parts, followers_of
 from storage.tables.sanctions import Sanction, sanctions_for_post
@@ -137,7 +137,7 @@ def approving_frees_sender(uow: UnitOfWork, wall: Wall, record: PostRecord) -> b
 
 @job(every_seconds=60)
 def expire_reviews(uow: UnitOfWork) -> bool:
-    overdue = list(open_without_words(uow.session, _STEP))
+    overdue = list(open_without_words(uow.session, uow.now - uow.policy.keep_texts_days * DAY, _STEP))
     for wall_id, since in longest_waits(uow.session):
         wall = uow.wall(wall_id)
         before = uow.now - HOLD_HOURS.of(wall) * 3600
@@ -184,6 +184,9 @@ def _take_down(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
     for part in album:
         if part.fate == "restored":
             part.fate = "removed"
+            if not (wall.is_personal or part.event or cards_about(uow.session, [part.id], REPOST)):
+                # So long ago that the bot no longer knows where the repost is.
+                part.fate, part.stuck_cause = "stuck", "too old"
         if part is not record and part.review == "approved":
             part.review = None
     if record.event is None and all(part.offended_at is None for part in album):

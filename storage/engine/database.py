@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,8 @@ __all__ = ["OUTAGES", "SILENCE_SECONDS", "Database", "DatabaseError", "cause_of"
 SILENCE_SECONDS = 20
 # The first that can drop a silent worker.
 _OLDEST_POSTGRESQL = 14
+# Nothing can be written meanwhile.
+_LOG_WAIT_SECONDS = 0.05
 _EXPECTED = "The database URL must be sqlite:///path or postgresql://user:password@host/name."
 
 
@@ -82,6 +84,14 @@ class Database:
     def transaction(self) -> Iterator[Session]:
         with Session(self.engine, expire_on_commit=False) as session, session.begin():
             yield session
+
+    def empty_log(self) -> bool:
+        """SQLite's write-ahead log holds earlier versions of pages. False while a reader needs it."""
+        if self.path is None:
+            return True
+        with closing(sqlite3.connect(self.path, timeout=_LOG_WAIT_SECONDS)) as connection:
+            is_busy, _, _ = connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+        return not is_busy
 
     def close(self) -> None:
         self.engine.dispose()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, delete, select
+from sqlalchemy import Index, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, Session
@@ -25,5 +25,5 @@ def edges_stated_by(session: Session, person_id: int) -> Sequence[Edge]:
     ).all()
 
 
-def delete_edges_of(session: Session, person_id: int) -> None:
-    session.execute(delete(Edge).where((Edge.source_id == person_id) | (Edge.target_id == person_id)))
+def edges_to(session: Session, person_id: int) -> Sequence[Edge]:
+    return session.scalars(select(Edge).where(Edge.target_id == person_id)).all()

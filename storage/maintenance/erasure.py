@@ -52,11 +52,17 @@ def erase_prompts(session: Session, person_id: int) -> None:
 
 
 def erase_texts(session: Session, person_id: int) -> None:
-    """The rows stay, without words: offences and trust are counted from them."""
+    """The rows stay, without words: offences, trust and repeats are counted from them."""
+    showing = select(PostRecord).where(
+        PostRecord.sender_id == person_id, PostRecord.fate.in_(("visible", "stuck"))
+    )
+    for record in session.scalars(showing.where(PostRecord.event.in_(("join", "reaction")))):
+        # Admins must still be able to remove it.
+        record.place_id = (record.body or {}).get("place_id", record.place_id)
     session.execute(
         update(PostRecord)
         .where(PostRecord.sender_id == person_id)
-        .values(body=None, reasons=None, repeat_key=None, signature=None, scores=None)
+        .values(body=None, reasons=None, signature=None, scores=None)
     )
 
 

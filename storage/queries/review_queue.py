@@ -69,10 +69,12 @@ def waiting_before(session: Session, wall: Wall, before: float, limit: int) -> S
     ).all()
 
 
-def open_without_words(session: Session, limit: int) -> Sequence[PostRecord]:
+def open_without_words(session: Session, judged_before: float, limit: int) -> Sequence[PostRecord]:
+    """One that is still showing gets its usual time, as admins can read it in the group."""
     return session.scalars(
         select(PostRecord)
         .where(PostRecord.review == "open", PostRecord.body.is_(None))
+        .where(PostRecord.fate.not_in(("visible", "stuck")) | (PostRecord.judged_at < judged_before))
         .limit(limit)
         .with_for_update(skip_locked=True)
     ).all()

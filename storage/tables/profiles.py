@@ -1,4 +1,4 @@
-"""Profiles. An entry stays until it is unset, or its subject sends /forgetme."""
+"""Profiles. An entry stays until it is unset or, if it is the person's own, until /forgetme."""
 
 from sqlalchemy import Index, bindparam, delete, false, select, true, union_all
 from sqlalchemy.orm import Mapped, mapped_column
@@ -70,6 +70,5 @@ def delete_entry(session: Session, person_id: int, wall: Wall | None, attribute:
     return entry is not None
 
 
-def delete_profile_of(session: Session, person_id: int) -> None:
-    for table in (OwnEntry, AdminEntry):
-        session.execute(delete(table).where(table.person_id == person_id))
+def delete_own_entries(session: Session, person_id: int) -> None:
+    session.execute(delete(OwnEntry).where(OwnEntry.person_id == person_id))

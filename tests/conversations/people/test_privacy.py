@@ -1,5 +1,8 @@
 import json
 import re
+import sqlite3
+import subprocess
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -87,9 +90,7 @@ def test_forgetme_erases_texts_name_profile_edges_and_walls(telegram, bot, group
     assert "Erased" in forget(bot, zelda).text
     assert tables_with(bot, SECRET, "zelda") == set()
     rows = stored(bot)
-    assert {rows[t] for t in ("edges", "replies", "profile_entries", "profile_overrides", "wall_posts")} == {
-        "[]"
-    }
+    assert {rows[t] for t in ("edges", "replies", "profile_entries", "wall_posts")} == {"[]"}
     assert channel.messages == [] and "no posts yet" in read(bot, member, owners_link).text
     assert "no longer exists" in visit(bot, member, own_link).text
     assert tables_with(bot, CHAT)
@@ -150,6 +151,78 @@ def test_forgetme_is_no_way_out_of_a_ban_warnings_or_lowered_trust(telegram, bot
     assert "Refused" in bot.dm(zelda, CHAT).text
     bot.wait(DAY + 1)
     assert group.status(zelda) != "kicked"
+
+
+def test_forgetme_does_not_save_what_is_showing_from_admins(bot, group, owner, member, zelda):
+    bot.set_rules(group, owner, "flag if link", 'on reaction flag if name has "zelda"')
+    flagged = bot.post(group, zelda, f"{SECRET} at example.com")
+    card, liked = owner.private.bot_messages[-1], bot.post(group, member, CHAT)
+    group.react(zelda, liked)
+    unnoticed = bot.post(group, zelda, "write to me for cheap jam")
+    reaction_card = owner.private.bot_messages[-1]
+    bot.post(group, zelda, "example.org")
+
+    forget(bot, zelda)
+    bot.wait(HOUR)
+    assert "Waiting for you: 3" in bot.dm(owner, "/review").text and not tables_with(bot, SECRET)
+    for each in (card, reaction_card):
+        bot.press(owner, each, "Reject")
+    assert flagged.deleted and not liked.reactions
+    bot.post(group, member, "/report", reply_to=unnoticed)
+    bot.press(owner, owner.private.bot_messages[-1], "Reject")
+    assert unnoticed.deleted
+    bot.wait(8 * DAY)
+    assert "Nothing is waiting" in bot.dm(owner, "/review").text
+
+
+def test_forgetme_is_no_way_round_a_rule(bot, group, owner, member, zelda):
+    rules = (
+        "block if link and profile.age < 18",
+        "block if poll and rival(owner)",
+        "block if repeats(1h) > 1",
+    )
+    bot.set_rules(group, owner, *rules)
+    bot.post(group, owner, f"/profile {zelda.id} set age 15")
+    for person in (owner, member):
+        bot.dm(person, f"/relate {zelda.id} rival")
+    assert not bot.post(group, zelda, SECRET).deleted
+
+    forget(bot, zelda)
+    bot.dm(zelda, "/profile set age 30")
+    poll = group.poll(zelda, "Tea?", "Yes", "No")
+    assert bot.post(group, zelda, "example.com").deleted and poll.deleted
+    assert bot.post(group, zelda, SECRET).deleted
+    assert str(member.id) not in stored(bot)["edges"]
+    assert "admins entered" in bot.dm(zelda, "/privacy").text.partition("Also after that")[2]
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+def test_erased_words_are_in_no_file(bot, group, owner, member, zelda, tmp_path):
+    def files_with(words):
+        return [path.name for path in tmp_path.glob("bot.db*") if words.encode() in read_in_own_process(path)]
+
+    bot.set_rules(group, owner, "notify if link")
+    for number in range(20):
+        group.post(zelda, f"{SECRET} {'example.com ' * (number % 5 == 0)}" * (1 + number**2 // 4))
+        group.post(member, CHAT)
+    bot.settle()
+    assert files_with(SECRET)
+
+    # A backup's reader keeps the log from being emptied.
+    with closing(sqlite3.connect(tmp_path / "bot.db", isolation_level=None)) as reader:
+        reader.execute("BEGIN")
+        reader.execute("SELECT count(*) FROM posts").fetchall()
+        question = forget(bot, zelda)
+        assert "Erased" not in question.text
+    bot.wait(10)
+    assert "Erased" in question.text and files_with(SECRET) == files_with("Zelda") == []
+    bot.wait(8 * DAY)
+    assert files_with(CHAT) == []
+
+
+def read_in_own_process(path):
+    """Closing a file drops every lock that the process has on it, and the bot's are among those."""
+    return subprocess.run(["cat", path], capture_output=True, check=True).stdout
 
 
 def test_one_groups_admins_never_see_anothers_messages_or_reasons(telegram, bot, group, owner, zelda):

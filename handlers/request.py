@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from handlers.routing.update_context import UpdateContext
 from handlers.telegram.content import topic_of
 from handlers.telegram.sending import Keyboard, edit, send
+from handlers.telegram.threads import comment_thread_of
 from handlers.texts import Text, general, inert, lines
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.members import remember
@@ -80,13 +81,15 @@ class Request:
     ) -> None:
         """A new message. `tidy_after` applies in groups only."""
         in_group = not self.is_private
+        asked_by = self.message["message_id"] if in_group and not self.is_press else None
         send(
             self.uow,
             self.chat_id,
             self._headed(text),
             buttons,
             topic=topic_of(self.message),
-            reply_to=self.message["message_id"] if in_group and not self.is_press else None,
+            # A command may be removed first, and an answer to it would then leave the thread.
+            reply_to=comment_thread_of(self.uow, self.chat_id, self.message) or asked_by,
             tidy_after=tidy_after if in_group else None,
             key=key,
         )

@@ -9,11 +9,11 @@ from handlers.effects.context import EffectContext, effect_handler
 from handlers.language import language_of
 from handlers.request import wall_name
 from handlers.telegram.sending import Keyboard, press, send, text_params, tidy_away
+from handlers.telegram.threads import place_of
 from handlers.texts import Text, mention
 from handlers.texts.door import events as door
-from handlers.texts.members import notices
+from handlers.texts.members import notices, outcomes
 from moderation.core.effects import ANNOUNCE, SENDING, EffectKind
-from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.review.appeals import obstacle_to_appeal
 from moderation.review.cards import note_message, send_cards
@@ -96,9 +96,10 @@ def notice_for(uow: UnitOfWork, record: PostRecord) -> Text:
     message = mention(record.sender_id, notices.YOUR_MESSAGE)
     if record.is_held:
         return notices.HELD.format(message=message)
-    text = notices.REMOVED.format(message=message, reason=reason_for(record))
+    entry = outcomes.AGAINST_RULES if record.fate == "stuck" else notices.REMOVED
+    text = entry.format(message=message, reason=reason_for(record))
     sanction = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
-    if sanction is None:
+    if sanction is None or sanction.state == "refused":
         return text
     if sanction.kind == "kick":
         return Text(" ").join([text, door.YOU_ARE_KICKED]) if sanction.state == "served" else text
@@ -107,7 +108,7 @@ def notice_for(uow: UnitOfWork, record: PostRecord) -> Text:
         notices.WARNED if sanction.kind == "warn" else notices.SANCTIONED.in_full(sanction),
     ]
     member = uow.session.get(Member, (record.wall_id, record.sender_id))
-    if member and member.is_silenced_by_bot:
+    if member and member.is_silenced_by_bot and uow.wall(record.wall_id).bot_can_delete:
         sentences.append(notices.BY_REMOVAL)
     return Text(" ").join(sentences)
 
@@ -126,7 +127,9 @@ def _deserves_notice(record: PostRecord) -> bool:
     # A captcha's prompt speaks for itself, and joins and reactions are no messages to be missed.
     if record.event is not None or record.action == "challenge":
         return False
-    return record.fate == "removed" and record.body is not None and record.review != "approved"
+    # If it stays, its sender needs a notice only for a sanction, so that they can appeal.
+    is_felt = record.fate == "removed" or (record.fate == "stuck" and record.sanction_id is not None)
+    return is_felt and record.body is not None and record.review != "approved"
 
 
 def _write_notice(uow: UnitOfWork, context: EffectContext) -> _Notice | None:
@@ -140,10 +143,12 @@ def _write_notice(uow: UnitOfWork, context: EffectContext) -> _Notice | None:
     given += len(cards.posts_in_message(uow.session, merged, 0, _NOTICES_A_MINUTE)) if merged else 0
     # Of one sender's burst, the post that brought a sanction is the one worth appealing for.
     main_record = next((record for record in records if _own_sanction(uow, record)), records[-1])
-    place = {"message_thread_id": Post.from_json(main_record.body or {}).content.topic}
+    place = place_of(uow, main_record)
     if given < _NOTICES_A_MINUTE and all(record.sender_id == main_record.sender_id for record in records):
         params = text_params(notice_for(uow, main_record), _appeal_button(main_record))
         return _Notice(wall.id, cards.NOTICE, [main_record.id], params | place)
+    if all(record.fate == "stuck" for record in records):
+        return None
     if merged is not None and uow.now - merged.sent_at < min(_MINUTE, NOTICE_SECONDS.of(wall)):
         note_message(uow, wall, cards.MERGED_NOTICE, context.chat_id, merged.message_id, post_ids)
         return None

@@ -2,11 +2,13 @@
 
 import base64
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from telegram import InputFile
 
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.effects.outcomes.closed_topics import is_topic_closed, tell_of_closed_general
 from handlers.telegram.api import RefusedError, UpgradedError
 from handlers.telegram.sending import ANSWER, CALL, TIDY, tidy_away
 from storage.queues.outbox import Effect
@@ -32,9 +34,12 @@ async def call_in_topic(context: EffectContext, method: str, /, **params: Any) -
     try:
         return await context.call(method, **params)
     except RefusedError as refusal:
-        if params.get("message_thread_id") is None or not any(w in str(refusal) for w in ("thread", "topic")):
+        is_in_topic = params.get("message_thread_id") is not None
+        if not is_in_topic and is_topic_closed(refusal):
+            await context.run(partial(tell_of_closed_general, context.chat_id))
+        if not is_in_topic or not any(w in str(refusal) for w in ("thread", "topic")):
             raise
-    return await context.call(method, **{**params, "message_thread_id": None})
+    return await call_in_topic(context, method, **{**params, "message_thread_id": None})
 
 
 @effect_handler(ANSWER)

@@ -9,12 +9,14 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.effects.outcomes.closed_topics import is_topic_closed
 from handlers.language import language_of
 from handlers.request import wall_name
 from handlers.screens.cards import card_buttons, card_text, headed, merged_card
 from handlers.screens.reasons import class_to_explain
 from handlers.telegram.api import RefusedError, UpgradedError
 from handlers.telegram.sending import link, send, text_params
+from handlers.telegram.threads import place_of
 from handlers.texts import cards as words
 from moderation.core.effects import SENDING, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
@@ -93,7 +95,19 @@ async def redraw(context: EffectContext) -> None:
 @effect_handler(CALL_FOR_ADMINS)
 async def call_for_admins(context: EffectContext) -> None:
     button = link(words.SEND_MY_CARDS, context.me.link("cards", context.payload["wall_id"]))
-    await context.call("sendMessage", **text_params(words.CALL_FOR_ADMINS, [[button]]))
+    params = text_params(words.CALL_FOR_ADMINS, [[button]])
+    try:
+        await context.call("sendMessage", **params)
+    except RefusedError as refusal:
+        if not is_topic_closed(refusal):
+            raise
+        await context.call("sendMessage", **params, **await context.run(partial(_open_place, context)))
+
+
+def _open_place(context: EffectContext, uow: UnitOfWork) -> Json:
+    """A member has just written there."""
+    record = uow.session.get(PostRecord, context.payload.get("about", 0))
+    return place_of(uow, record) if record else {}
 
 
 async def _deliver_for(context: EffectContext, wall_id: int, post_ids: list[int]) -> None:

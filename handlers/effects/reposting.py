@@ -46,11 +46,12 @@ async def post_again(
     return sent
 
 
-async def take_step(context: EffectContext, step: Step, topic: int | None = None) -> list[int]:
+async def take_step(context: EffectContext, step: Step, place: Json | None = None) -> list[int]:
+    place = place or {}
     try:
-        sent = await call_in_topic(context, step.method, message_thread_id=topic, **step.params)
+        sent = await call_in_topic(context, step.method, **place, **step.params)
     except RefusedError:
-        same = {"message_thread_id": topic, **_picked(step.params, "reply_markup")}
+        same = place | _picked(step.params, "reply_markup")
         sent = [
             await call_in_topic(context, "sendMessage", **same, **piece.params("text"))
             for piece in step.fallback.pieces(_TEXT_LIMIT)

@@ -5,21 +5,25 @@ from functools import partial
 
 from handlers.effects.cards import REDRAW
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.effects.outcomes.closed_topics import is_topic_closed
 from handlers.effects.reposting import Original, Step, post_again, steps_to_post, take_step
 from handlers.routing.targets import named
 from handlers.telegram.api import RefusedError
 from handlers.telegram.sending import tidy_away
+from handlers.telegram.threads import place_of
 from handlers.texts import Text, cards
 from handlers.texts.members import reposts
 from moderation.core.effects import REFRESH, SENDING, EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.review.cards import note_message
+from moderation.judging.enforcement import REMOVABLE_SECONDS
+from moderation.review.cards import note_message, send_cards
 from moderation.review.notes import NOT_POSTED
 from moderation.walls.options import NOTICE_SECONDS
+from storage.engine.base import Json
 from storage.queries.raids import raid_cards_after
 from storage.tables.cards import MERGED, NOTICE, REPOST, SINGLE, cards_about, drop_message
-from storage.tables.posts import PostRecord, album_parts, lock_post, posts_by_id
+from storage.tables.posts import TOPIC_CLOSED, PostRecord, album_parts, lock_post, posts_by_id
 
 # post_id
 PUT_BACK = EffectKind("put back", SENDING, 2)
@@ -27,6 +31,7 @@ PUT_BACK = EffectKind("put back", SENDING, 2)
 SHOW_WHOLE = EffectKind("show whole", SENDING, 1)
 
 _REMOVAL_WAIT_SECONDS = 5
+_TOPIC_WAIT_SECONDS = 3600
 
 
 @effect_handler(REFRESH, batch=100)
@@ -42,7 +47,7 @@ async def refresh(context: EffectContext) -> None:
             if record.review == "approved":
                 _welcome_back(uow, context.chat_id, record)
             elif record.fate == "removed":
-                _take_away(uow, record, REPOST)
+                _take_repost_away(uow, record)
         _redraw_cards(uow, settled)
 
     await context.finish(bring_in_line)
@@ -53,24 +58,29 @@ async def put_back(context: EffectContext) -> None:
     found = await context.run(partial(_what_is_left, context.payload["post_id"]))
     if found is None:
         return
-    post_ids, steps, topic = found
-    is_back = True
+    post_ids, steps, place = found
+    failure = None
     try:
         for number, step in steps:
-            message_ids = await take_step(context, step, topic)
+            message_ids = await take_step(context, step, place)
             await context.run(partial(_note_step, context.chat_id, post_ids, number, message_ids))
-    except RefusedError:
-        is_back = False
+    except RefusedError as refusal:
+        failure = TOPIC_CLOSED if is_topic_closed(refusal) else NOT_POSTED
 
     def settle(uow: UnitOfWork) -> None:
-        for record in filter(None, (lock_post(uow.session, post_id) for post_id in post_ids)):
+        records = list(filter(None, (lock_post(uow.session, post_id) for post_id in post_ids)))
+        if failure is not None and records and records[0].review == "approved":
+            _on_not_posted(uow, records[0], failure)
+            if all(record.note == failure for record in records):
+                return
+        for record in records:
             if record.review != "approved":
                 # An admin changed their mind while it was on its way.
                 _take_away(uow, record, REPOST)
-            elif is_back:
+            elif failure is None:
                 record.fate, record.note = "restored", None
             else:
-                record.note = NOT_POSTED
+                record.note = failure
         _redraw_cards(uow, post_ids)
 
     await context.finish(settle)
@@ -99,6 +109,29 @@ def _welcome_back(uow: UnitOfWork, chat_id: int, record: PostRecord) -> None:
     _take_away(uow, record, NOTICE, since=uow.now - NOTICE_SECONDS.of(uow.wall(record.wall_id)))
 
 
+def _on_not_posted(uow: UnitOfWork, record: PostRecord, failure: str) -> None:
+    wall = uow.wall(record.wall_id)
+    if failure == TOPIC_CLOSED:
+        # A topic that opens wakes it at once. This is for a new right, and for news that was missed.
+        PUT_BACK.emit(
+            uow, wall.chat_id, delay=_TOPIC_WAIT_SECONDS, key=f"back:{record.id}", post_id=record.id
+        )
+    # One that a captcha let through may have no card that could say so.
+    if record.note != failure and not cards_about(uow.session, [record.id], SINGLE):
+        send_cards(uow, wall, [record.id])
+
+
+def _take_repost_away(uow: UnitOfWork, record: PostRecord) -> None:
+    """Telegram's limits hold for the bot's own messages too."""
+    for repost in cards_about(uow.session, [record.id], REPOST):
+        if repost.sent_at <= uow.now - REMOVABLE_SECONDS:
+            record.fate, record.stuck_cause = "stuck", "too old"
+        elif repost.chat_id != uow.wall(record.wall_id).chat_id:
+            record.fate, record.stuck_cause = "stuck", "upgraded"
+    if record.fate == "removed":
+        _take_away(uow, record, REPOST)
+
+
 def _take_away(uow: UnitOfWork, record: PostRecord, kind: str, since: float = 0) -> None:
     for card in cards_about(uow.session, [record.id], kind):
         if card.sent_at > since:
@@ -115,10 +148,8 @@ def _redraw_cards(uow: UnitOfWork, post_ids: Sequence[int]) -> None:
         REDRAW.emit(uow, chat_id, message_id=message_id)
 
 
-def _what_is_left(
-    post_id: int, uow: UnitOfWork
-) -> tuple[list[int], list[tuple[int, Step]], int | None] | None:
-    """The posts that go back together, the numbered steps not yet taken, and the topic."""
+def _what_is_left(post_id: int, uow: UnitOfWork) -> tuple[list[int], list[tuple[int, Step]], Json] | None:
+    """The posts that go back together, the numbered steps not yet taken, and where they go."""
     album = _parts(uow, uow.session.get(PostRecord, post_id))
     due = [part for part in album if part.review == "approved" and part.fate == "removed" and part.body]
     if not due:
@@ -130,7 +161,7 @@ def _what_is_left(
     return (
         [part.id for part in due],
         [(n, step) for n, step in steps if n not in taken],
-        posts[0].content.topic,
+        place_of(uow, due[0]),
     )
 
 

@@ -3,21 +3,28 @@
 import logging
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from typing import Literal
 
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.effects.outcomes.refused_sanctions import (
+    drop_sanctions_of_admin,
+    redraw_lifted,
+    tell_of_refusal,
+)
 from handlers.effects.rights import note_own_rights, own_rights
 from handlers.telegram import restrictions
 from handlers.telegram.api import RefusedError
 from moderation.core.effects import RESTRICT
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.members import member_of
-from moderation.sanctions.in_force import restriction_wanted, telegram_cannot
+from moderation.sanctions.in_force import is_channels_mute, restriction_wanted, telegram_cannot
 from storage.engine.base import Json
 from storage.tables.people import Member
 from storage.tables.sanctions import Sanction
 
 log = logging.getLogger(__name__)
 Remember = Callable[[Json], Awaitable[None]]
+_Outcome = Literal["done", "refused", "is admin"]
 
 
 @dataclass(frozen=True)
@@ -43,47 +50,58 @@ async def restrict(context: EffectContext) -> None:
         await context.run(lambda uow: setattr(member(uow), "restriction", restriction))
 
     current = await context.run(read_state)
-    is_done = await _try(context, current, remember)
-    own_state = None if is_done else await own_rights(context)
+    outcome = await _try(context, current, remember)
+    own_state = await own_rights(context) if outcome == "refused" else None
     if own_state is not None and own_state.get("can_restrict_members"):
         # The right may have come back between the refusal and the question.
         current = await context.run(read_state)
-        is_done = await _try(context, current, remember)
-    if not is_done:
+        outcome = await _try(context, current, remember)
+    if outcome == "refused":
 
         def fall_back(uow: UnitOfWork) -> None:
             wanted = read_state(uow).wanted
             member(uow).is_silenced_by_bot = wanted is not None
+            tell_of_refusal(uow, context, member(uow))
             note_own_rights(uow, context.chat_id, own_state)
 
         await context.finish(fall_back)
         return
 
     def settle(uow: UnitOfWork) -> None:
-        if current.wanted is None:
+        is_by_removal = is_channels_mute(current.person_id, current.wanted)
+        was_owed = current.wanted is None and current.applied is not None
+        if current.wanted is None or is_by_removal:
             member(uow).restriction = None
-        if not current.in_basic_group:
+        if not current.in_basic_group and not is_by_removal:
             member(uow).is_silenced_by_bot = False
+        if outcome == "is admin":
+            drop_sanctions_of_admin(uow, context, member(uow))
+        elif was_owed:
+            redraw_lifted(uow, member(uow))
 
     await context.finish(settle)
 
 
-async def _try(context: EffectContext, current: _RestrictionState, remember: Remember) -> bool:
+async def _try(context: EffectContext, current: _RestrictionState, remember: Remember) -> _Outcome:
     try:
         if current.person_id < 0:
             await _restrict_channel(context, current, remember)
         elif current.in_basic_group:
             await _put_out(context, current)
         elif current.wanted is not None or current.applied is not None:
-            await _restrict_user(context, current, remember)
+            state = await context.call("getChatMember", user_id=current.person_id)
+            if current.wanted is not None and state["status"] in ("creator", "administrator"):
+                return "is admin"
+            await _restrict_user(context, current, state, remember)
     except RefusedError as refusal:
         log.warning("Telegram refused to change a member of chat %s: %s", context.chat_id, refusal)
-        return False
-    return True
+        return "refused"
+    return "done"
 
 
-async def _restrict_user(context: EffectContext, current: _RestrictionState, remember: Remember) -> None:
-    state = await context.call("getChatMember", user_id=current.person_id)
+async def _restrict_user(
+    context: EffectContext, current: _RestrictionState, state: Json, remember: Remember
+) -> None:
     now, wanted = context.transactions.clock(), current.wanted
     ours = current.applied if restrictions.is_ours(state, current.applied) else None
     before = ours["before"] if ours else None
@@ -92,8 +110,6 @@ async def _restrict_user(context: EffectContext, current: _RestrictionState, rem
             return
         method, params = restrictions.call_to_lift(state, before, now)
     else:
-        if state["status"] in ("creator", "administrator"):
-            return
         if ours is None and restrictions.must_stand(state, wanted.kind, wanted.ends_at):
             return
         status, until = (
@@ -111,7 +127,7 @@ async def _restrict_user(context: EffectContext, current: _RestrictionState, rem
 
 async def _restrict_channel(context: EffectContext, current: _RestrictionState, remember: Remember) -> None:
     """A channel can only be banned, and only for ever; the scheduler gives that an end."""
-    if current.wanted is not None:
+    if current.wanted is not None and current.wanted.kind == "ban":
         await remember({"marks": [], "before": None})
         await context.call("banChatSenderChat", sender_chat_id=current.person_id)
     elif current.applied is not None:

@@ -1,6 +1,8 @@
-"""Telegram's notices that someone joined or was removed. They show a name, which may be an advert."""
+"""Telegram's notices that a topic opened, or that someone came or went: a name may be an advert."""
 
+from handlers.effects.outcomes.closed_topics import on_topic_reopened
 from handlers.routing.update_context import UpdateContext
+from handlers.telegram.content import topic_of
 from handlers.telegram.sending import tidy_away
 from moderation.people.members import member_of
 from moderation.sanctions.traces import newcomers_ban
@@ -13,6 +15,8 @@ _KICK_NOTICE_SECONDS = 600
 
 def on_service_notice(context: UpdateContext, wall: Wall, message: Json) -> None:
     uow, joined = context.uow, message.get("new_chat_members", ())
+    if "forum_topic_reopened" in message:
+        on_topic_reopened(uow, wall, topic_of(message))
     for user in joined or ([message["left_chat_member"]] if "left_chat_member" in message else ()):
         if user["id"] == context.me.id:
             continue

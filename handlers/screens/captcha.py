@@ -2,6 +2,7 @@
 
 from handlers.request import wall_name
 from handlers.telegram.sending import press, rows, text_params
+from handlers.telegram.threads import place_of
 from handlers.texts import lines, mention
 from handlers.texts.members import captcha as words
 from moderation.core.unit_of_work import UnitOfWork
@@ -34,7 +35,7 @@ def own_prompt(uow: UnitOfWork, wall: Wall, challenge: Challenge) -> Json:
         text = words.ASK_SENDER.format(
             greeting=mention(challenge.person_id, words.ONE_MOMENT), question=question
         )
-        place = _place_of((record.body or {}).get("original", {}))
+        place = place_of(uow, record)
     one_try = words.ONE_TRY.format(period=describe_duration(CAPTCHA_SECONDS.of(wall)))
     return text_params(lines(text, one_try), _answers(wall, challenge.id)) | place
 
@@ -47,11 +48,3 @@ def prompt_for_many(wall: Wall) -> Json:
 
 def _answers(wall: Wall, challenge_id: int) -> list[list[Json]]:
     return rows([press(str(answer), "captcha", wall.id, challenge_id, answer) for answer in ANSWERS], 3)
-
-
-def _place_of(message: Json) -> Json:
-    """Someone who comments under a channel's post sees only that thread."""
-    thread_id = message.get("message_thread_id")
-    if thread_id is None or message.get("is_topic_message"):
-        return {"message_thread_id": thread_id}
-    return {"reply_parameters": {"message_id": thread_id, "allow_sending_without_reply": True}}

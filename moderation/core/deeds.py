@@ -32,6 +32,11 @@ class Deed(StrEnum):
     WARN_LIFTED = auto()
     MUTE_LIFTED = auto()
     BAN_LIFTED = auto()
+    MUTE_REFUSED = auto()  # these five replace the entry of a deed that Telegram refused
+    KICK_REFUSED = auto()
+    BAN_REFUSED = auto()
+    UNMUTE_REFUSED = auto()
+    UNBAN_REFUSED = auto()
     APPEAL_ACCEPTED = auto()
     APPEAL_REJECTED = auto()
 
@@ -46,6 +51,9 @@ class Deed(StrEnum):
     REPOST_RETRIED = auto()
     POST_DELETED = auto()
     POSTS_PURGED = auto()
+    POLL_DELETED = auto()
+    CHECKLIST_DELETED = auto()
+    TOPIC_DELETED = auto()
     POST_REPORTED = auto()
     POST_VOUCHED = auto()
 

@@ -145,7 +145,10 @@ def remove_post(uow: UnitOfWork, wall: Wall, record: PostRecord, lead: PostRecor
         # Nobody has seen it yet, so there is nothing to take down.
         record.fate = "removed"
         return
-    message_id = (record.body or {}).get("place_id") if record.event else record.message_id
+    message_id = (record.body or {}).get("place_id", record.place_id) if record.event else record.message_id
+    if record.event == "reaction" and message_id is None:
+        record.fate, record.stuck_cause = "stuck", "too old"
+        return
     if record.event == "request" or message_id is None:
         record.fate = "removed"
         return
@@ -155,7 +158,8 @@ def remove_post(uow: UnitOfWork, wall: Wall, record: PostRecord, lead: PostRecor
             uow, wall.chat_id, post_id=record.id, message_id=message_id, person_id=record.sender_id
         )
     else:
-        REMOVE.emit(uow, wall.chat_id, post_id=record.id, message_id=message_id, in_chat=record.chat_id)
+        where = {"message_id": message_id, "in_chat": record.chat_id}
+        REMOVE.emit(uow, wall.chat_id, post_id=record.id, sent_at=record.sent_at, **where)
 
 
 def remove_with_album(uow: UnitOfWork, wall: Wall, record: PostRecord, album: Sequence[PostRecord]) -> None:

@@ -82,7 +82,6 @@ def _open_record(uow: UnitOfWork, wall: Wall, member: Member, post: Post) -> Pos
         message_id=post.message_id,
         sender_id=post.sender.id,
         album_id=post.album_id,
-        place_id=None if post.event == "request" else post.place_id,
         sent_at=post.sent_at,
         is_counted=not (post.album_id and album_parts(uow.session, wall, post.album_id)),
     )

@@ -26,7 +26,7 @@ from storage.tables.walls import Wall, wall_of_chat
 
 # wall_id, post_ids; addressed to the chat that reads the cards
 CARD = EffectKind("card", SENDING, 4)
-# Tell the group how admins can get their cards.
+# wall_id, about (a post's id). Tell the group how admins can get their cards.
 CALL_FOR_ADMINS = EffectKind("call for admins", SENDING, 6)
 
 NOBODY_READS = "cards"  # in `Wall.told`
@@ -52,7 +52,7 @@ def send_cards(uow: UnitOfWork, wall: Wall, post_ids: Sequence[int]) -> None:
     note_message(uow, wall, MISSED, 0, 0, missed)
     if missed and wall.is_active and not wall.is_personal and NOBODY_READS not in wall.told:
         wall.told = [*wall.told, NOBODY_READS]
-        CALL_FOR_ADMINS.emit(uow, wall.chat_id, wall_id=wall.id)
+        CALL_FOR_ADMINS.emit(uow, wall.chat_id, wall_id=wall.id, about=missed[-1])
 
 
 def readers_of(uow: UnitOfWork, wall: Wall) -> list[int]:

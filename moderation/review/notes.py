@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from storage.tables.posts import TOPIC_CLOSED
+
 # Telegram refused to let an approved post be posted again.
 NOT_POSTED = "not_posted"
 
@@ -27,4 +29,4 @@ def reports_in(note: str) -> Reports | None:
 
 
 def is_not_posted(note: str | None) -> bool:
-    return note in (NOT_POSTED, _OLD_NOT_POSTED)
+    return note in (NOT_POSTED, TOPIC_CLOSED, _OLD_NOT_POSTED)

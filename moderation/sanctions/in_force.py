@@ -49,14 +49,20 @@ def telegram_cannot(wall: Wall) -> bool:
     return wall.kind != "supergroup"
 
 
+def is_channels_mute(person_id: int, sanction: Sanction | None) -> bool:
+    """Telegram can only ban a channel, and never says who did. Lifting that could lift an admin's ban."""
+    return person_id < 0 and sanction is not None and sanction.kind == "mute"
+
+
 def unexpired_sanctions(uow: UnitOfWork, wall: Wall, person_id: int) -> list[Sanction]:
     return [s for s in active_sanctions(uow.session, wall, person_id) if (s.ends_at or math.inf) > uow.now]
 
 
 def sync_restriction(uow: UnitOfWork, wall: Wall, member: Member) -> None:
-    if sanction_in_force(uow, wall, member.person_id) is None:
+    sanction = sanction_in_force(uow, wall, member.person_id)
+    if sanction is None:
         member.is_silenced_by_bot = False
-    elif telegram_cannot(wall):
+    elif telegram_cannot(wall) or is_channels_mute(member.person_id, sanction):
         member.is_silenced_by_bot = True
     if not wall.is_personal:
         RESTRICT.emit(uow, wall.chat_id, wall_id=wall.id, person_id=member.person_id)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.statistics.timeline import Timeline
 from storage.queries.statistics import PostGroup, count_sanctions, end_of_step, group_posts
+from storage.tables.people import sanctioned_members
 from storage.tables.walls import Wall
 
 # Today and the days before it. Posts are kept a day longer than the longest: `retention.HISTORY_SECONDS`.
@@ -27,6 +28,9 @@ class Statistics:
     last_day: int
     timeline: Timeline = field(default_factory=Timeline)
     flagged: int = 0
+    stuck: int = 0
+    # Members whose mute or ban Telegram does not hold now.
+    unenforced: int = 0
     # What would have been removed, had the bot not been only watching.
     watched: int = 0
     by_class: Counter[str] = field(default_factory=Counter)
@@ -53,7 +57,8 @@ class Statistics:
         return sorted(counts, key=lambda count: -count.decided)
 
     def add(self, group: PostGroup) -> None:
-        is_off_wall = group.fate not in ("visible", "stuck")
+        is_off_wall = group.fate in ("removed", "restored")
+        self.stuck += group.posts if group.fate == "stuck" and group.is_counted else 0
         if group.is_counted:
             self.timeline.messages[group.day] += group.posts
             # With no cause at all, it was tidied off a personal wall by hand.
@@ -82,6 +87,8 @@ def begin_counting(uow: UnitOfWork, wall: Wall, period: str) -> Statistics:
     for kind, state, count in count_sanctions(uow.session, wall, statistics.first_day * DAY):
         statistics.sanctions[kind] += count
         statistics.lifted[kind] += count if state == "lifted" else 0
+    if not wall.is_personal:
+        statistics.unenforced = sum(m.is_silenced_by_bot for m in sanctioned_members(uow.session, wall))
     return statistics
 
 

@@ -37,22 +37,40 @@ def edit_message_reply_markup(world: World, params: Json) -> Json:
 
 def delete_message(world: World, params: Json) -> bool:
     message = named_message(world.chat_for_bot(params.get("chat_id")), params.get("message_id"), "delete")
+    if _is_hidden(world, message):
+        raise bad_request("message to delete not found")
     _check_deletable(world, message)
     message.delete()
     return True
 
 
 def delete_messages(world: World, params: Json) -> bool:
-    """Skips what is gone already, but one message that may not be deleted saves all the others."""
+    """Skips what it does not find, but one message that may not be deleted saves all the others."""
     chat = world.chat_for_bot(params.get("chat_id"))
     if not (ids := params.get("message_ids")):
         raise bad_request("message identifiers are not specified")
     if len(ids) > BATCH_LIMIT:
         raise bad_request("too many message identifiers specified")
     messages = [message for message in map(chat.find, ids) if message and not message.deleted]
+    messages = [message for message in messages if not _is_hidden(world, message)]
     for message in messages:
         _check_deletable(world, message)
     for message in messages:
+        message.delete()
+    return True
+
+
+def delete_forum_topic(world: World, params: Json) -> bool:
+    """With all its messages, however old."""
+    chat = world.chat_for_bot(params.get("chat_id"))
+    if not isinstance(chat, Group) or not chat.raw.get("is_forum"):
+        raise bad_request("the chat is not a forum")
+    if not chat.membership(world.bot).has_right("can_delete_messages"):
+        raise bad_request("not enough rights to delete the topic")
+    inside = [m for m in chat.history if m.topic == params["message_thread_id"] and not m.deleted]
+    if not inside:
+        raise bad_request("TOPIC_ID_INVALID")
+    for message in inside:
         message.delete()
     return True
 
@@ -90,6 +108,14 @@ def _revise(message: Message, params: Json, fields: Json, replaced: tuple[str, .
     return message.raw
 
 
+def _is_old(world: World, message: Message) -> bool:
+    return bool(world.now() - message.raw["date"] >= DELETABLE_FOR)
+
+
+def _is_hidden(world: World, message: Message) -> bool:
+    return isinstance(message.chat, Group) and message.chat.hides_old_messages and _is_old(world, message)
+
+
 def _check_deletable(world: World, message: Message) -> None:
     chat = message.chat
     entitled = (
@@ -97,8 +123,7 @@ def _check_deletable(world: World, message: Message) -> None:
         or message.author is world.bot
         or chat.membership(world.bot).has_right("can_delete_messages")
     )
-    too_old = world.now() - message.raw["date"] >= DELETABLE_FOR
-    if too_old or not entitled or any(kind in message.raw for kind in PERMANENT):
+    if _is_old(world, message) or not entitled or any(kind in message.raw for kind in PERMANENT):
         shared_history = chat.type in ("supergroup", "channel")
         raise bad_request("message can't be deleted" + ("" if shared_history else " for everyone"))
 
@@ -109,5 +134,6 @@ METHODS: dict[str, Callable[[World, Json], Any]] = {
     "editMessageReplyMarkup": edit_message_reply_markup,
     "deleteMessage": delete_message,
     "deleteMessages": delete_messages,
+    "deleteForumTopic": delete_forum_topic,
     "answerCallbackQuery": answer_callback_query,
 }

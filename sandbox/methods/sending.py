@@ -98,6 +98,7 @@ def _send(world: World, params: Json, kind: str, *contents: Json) -> list[Messag
     chat = world.chat_for_bot(params.get("chat_id"))
     chat.check_bot_may_send(kind)
     shared = chat.placement(_replied_to(world, params), params.get("message_thread_id") or None)
+    chat.check_topic_is_open(shared["message_thread_id"] if shared.get("is_topic_message") else None)
     shared |= keyboard(chat, params) | present(has_protected_content=params.get("protect_content") or None)
     world.faults.count_send(chat.id, world.now())
     messages = [chat.append(world.bot, shared | content) for content in contents]

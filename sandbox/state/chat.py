@@ -101,6 +101,16 @@ class Chat(ABC):
     def poll(self, person: User, question: str, *answers: str, **options: Any) -> Message:
         return self.post(person, poll=new_poll(next(self.world.serials), question, answers), **options)
 
+    def add_option(self, person: User, poll: Message, text: str) -> Message:
+        """Gives the message that announces it. Deleting that leaves the option in the poll."""
+        with self.world.lock:
+            options = poll.raw["poll"]["options"]
+            option = {"persistent_id": str(len(options)), "text": text, "voter_count": 0}
+            poll.raw = {**poll.raw, "poll": {**poll.raw["poll"], "options": [*options, option]}}
+            added = {"option_persistent_id": option["persistent_id"], "option_text": text}
+            added["poll_message"] = poll.as_replied_to()
+            return self.post(person, topic=poll.topic, poll_option_added=added)
+
     def attach(self, fields: Json) -> Json:
         """Turns media given as bytes into Telegram's descriptions of them."""
         fields = dict(fields)
@@ -153,6 +163,9 @@ class Chat(ABC):
     def tell_bot_of_change(self, kind: str, by: User, old: Json, new: Json, **more: Any) -> None:
         change = {"chat": self.raw, "from": by.raw, "date": int(self.world.now()), **more}
         self.world.updates.publish(kind, {**change, "old_chat_member": old, "new_chat_member": new})
+
+    def check_topic_is_open(self, topic: int | None) -> None:  # noqa: B027
+        """Raises Telegram's refusal if the bot may not write in that topic of a forum."""
 
     def _posted(self, message: Message) -> None:
         self.tell_bot(message)

@@ -36,6 +36,9 @@ class Group(Chat):
         self.username = username
         self.linked: Group | None = None
         self.banned_chats: set[int] = set()
+        self.closed_topics: set[int | None] = set()  # None is General
+        # Telegram may no longer find an old message for the bot, though people still see it.
+        self.hides_old_messages = False
         # What members who are no admins may do.
         self.permissions = PERMISSIONS
         self.join_requests: set[int] = set()
@@ -150,6 +153,10 @@ class Group(Chat):
             new = standing.restricted(self.membership(person).is_member, granted, until, self.world.now())
             self._change_as_admin(person, new, by, "can_restrict_members")
 
+    def ban_channel(self, channel: Chat) -> None:
+        """An admin does it in Telegram. No update tells the bot, and no method can ask."""
+        self.banned_chats.add(channel.id)
+
     def unban(self, person: User, by: User | None = None) -> None:
         """Lifts a ban or a restriction."""
         with self.world.lock:
@@ -173,6 +180,15 @@ class Group(Chat):
             message.raw |= {"message_thread_id": message.id, "is_topic_message": True}
             self.tell_bot(message)
             return message.id
+
+    def close_topic(self, topic: int | None = None) -> None:
+        """With no id, General."""
+        self.closed_topics.add(topic)
+        self.post(self.owner, topic=topic, forum_topic_closed={}).is_service = True
+
+    def reopen_topic(self, topic: int | None = None) -> None:
+        self.closed_topics.discard(topic)
+        self.post(self.owner, topic=topic, forum_topic_reopened={}).is_service = True
 
     def link(self, other: "Group") -> None:
         """Makes a group the place for a channel's comments: the channel's posts are forwarded to it."""
@@ -235,6 +251,10 @@ class Group(Chat):
             raise bad_request("need administrator rights in the channel chat")
         what = f"{kind.replace('_', ' ')}s" if kind in PERMISSION_TO_SEND else "text messages"
         raise bad_request(f"not enough rights to send {what} to the chat")
+
+    def check_topic_is_open(self, topic: int | None) -> None:
+        if topic in self.closed_topics and not self.membership(self.world.bot).has_right("can_manage_topics"):
+            raise bad_request("TOPIC_CLOSED")
 
     def _permitted(self, person: User, kind: str) -> bool:
         if self.type == "channel":

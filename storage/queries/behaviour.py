@@ -39,7 +39,9 @@ _SENT = (
     PostRecord.sent_at <= _UNTIL,
     (PostRecord.sent_at < _UNTIL) | (PostRecord.id < _POST),
 )
-_OFFENCE = (PostRecord.offended_at > _SINCE, PostRecord.offended_at <= _UNTIL, PostRecord.fate != "stuck")
+# No bot can remove a poll's option or a topic's name, which must not make them a safe place to offend.
+_WAS_TAKEN_DOWN = (PostRecord.fate != "stuck") | PostRecord.shown_in.is_not(None)
+_OFFENCE = (PostRecord.offended_at > _SINCE, PostRecord.offended_at <= _UNTIL, _WAS_TAKEN_DOWN)
 _POST_COUNTERS = {
     "messages": _SENT,
     "repeats": (*_SENT, PostRecord.repeat_key == bindparam("repeat_key")),

@@ -61,6 +61,7 @@ def count_sanctions(session: Session, wall: Wall, since: float) -> Sequence[tupl
     query = (
         select(Sanction.kind, Sanction.state, func.count())
         .where(Sanction.wall_id == wall.id, Sanction.starts_at >= since, Sanction.is_counted)
+        .where(Sanction.state != "refused")
         .group_by(Sanction.kind, Sanction.state)
     )
     return [(kind, state, count) for kind, state, count in session.execute(query)]

@@ -1,6 +1,6 @@
 """What admins did."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from sqlalchemy import Index, delete, select
 from sqlalchemy.orm import Mapped
@@ -30,6 +30,14 @@ def audit_entries(session: Session, wall: Wall, offset: int, limit: int) -> Sequ
         .offset(offset)
         .limit(limit)
     ).all()
+
+
+def entry_made_at(
+    session: Session, wall: Wall, at: float, subject_id: int, actions: Collection[str]
+) -> AuditEntry | None:
+    query = select(AuditEntry).where(AuditEntry.wall_id == wall.id, AuditEntry.at == at)
+    query = query.where(AuditEntry.subject_id == subject_id, AuditEntry.action.in_(actions))
+    return session.scalar(query.order_by(AuditEntry.id.desc()).limit(1))
 
 
 def purge_audit(session: Session, before: float) -> None:

@@ -10,6 +10,7 @@ from handlers.routing.targets import answered_post, answered_record
 from handlers.telegram.command_text import written_in
 from handlers.telegram.content import topic_of
 from handlers.telegram.sending import send, tidy_away
+from handlers.telegram.threads import comment_thread_of
 from handlers.texts import lines
 from handlers.texts import reports as words
 from moderation.core.deeds import Deed
@@ -54,6 +55,7 @@ def report(request: Request) -> None:
         request.chat_id,
         said,
         topic=topic_of(request.message),
+        reply_to=comment_thread_of(uow, request.chat_id, request.message),
         tidy_after=_ADMIN_SECONDS if is_admin else _MEMBER_SECONDS,
         # However many members report at once, one answer of a kind waits at a time.
         key=None if is_admin else f"report:{request.chat_id}:{zlib.crc32(str(said).encode())}",
@@ -67,7 +69,11 @@ def _reported_record(request: Request) -> PostRecord:
     if post.sender.id == request.context.me.id or post.sender.id == request.wall.linked_chat_id:
         raise UserError(words.EXEMPT)
     record = answered_record(request)
-    if record is None and post.sent_at > request.uow.now - REMOVABLE_SECONDS:
+    is_removable = post.sent_at > request.uow.now - REMOVABLE_SECONDS
+    if record is not None and record.body is None and record.is_visible and is_removable:
+        # Its sender has used /forgetme, which must not put what they left showing beyond reports.
+        record.body = post.to_json()
+    if record is None and is_removable:
         # Telegram does not show one bot another's messages, except as the message that was replied to.
         record = judge(request.uow, request.wall, post)
     if record is None or record.body is None:

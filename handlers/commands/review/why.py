@@ -7,6 +7,7 @@ from handlers.request import Request, UserError
 from handlers.routing.subjects import answered_subject
 from handlers.routing.targets import Target, find_target, referred_to
 from handlers.screens.cards import card_buttons, card_text, consequences, fate_of, headed
+from handlers.screens.outcomes import enforcement_of
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.posts import answered_message
 from handlers.telegram.sending import link
@@ -57,7 +58,10 @@ def why_in_private(request: Request) -> None:
 def _explain_person(request: Request, target: Target) -> None:
     uow, wall, who = request.uow, request.wall, referred_to(request, target.sender)
     sanction = sanction_in_force(uow, wall, target.sender.id)
-    standing = _say_standing(sanction, uow.now, who) if sanction else None
+    member = uow.session.get(Member, (wall.id, target.sender.id))
+    standing = (
+        lines(_say_standing(sanction, uow.now, who), enforcement_of(wall, member)) if sanction else None
+    )
     if latest := acted_on(uow.session, wall, uow.now - HISTORY_SECONDS, 0, 1, target.sender.id):
         _explain(request, latest[0], paragraphs(standing, words.LATEST_OF))
     else:

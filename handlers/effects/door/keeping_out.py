@@ -4,6 +4,7 @@ import logging
 from functools import partial
 
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.effects.outcomes.refused_sanctions import tell_of_refusal
 from handlers.effects.rights import note_own_rights, own_rights
 from handlers.telegram import restrictions
 from handlers.telegram.api import RefusedError, TokenError, UpgradedError
@@ -46,7 +47,10 @@ async def put_out(context: EffectContext) -> None:
             sync_restriction(uow, wall, member_of(uow, wall, kick.person_id))
 
     state = await context.call("getChatMember", user_id=kick.person_id)
-    if not restrictions.is_in_chat(state) or state["status"] in ("creator", "administrator"):
+    if state["status"] in ("creator", "administrator"):
+        await context.finish(partial(_note_refused_kick, context, kick.id, None))
+        return
+    if not restrictions.is_in_chat(state):
         # An earlier try may have put them out, and wiped their mute.
         await context.finish(renew_mute)
         return
@@ -109,6 +113,7 @@ def _note_refused_kick(context: EffectContext, kick_id: int, own_state: Json | N
     """No card may say that someone was put out who was not."""
     if (kick := uow.session.get(Sanction, kick_id)) is not None:
         kick.state = "refused"
+        tell_of_refusal(uow, context, member_of(uow, uow.wall(kick.wall_id), kick.person_id))
         if kick.post_id is not None:
             REFRESH.emit(uow, context.chat_id, post_id=kick.post_id)
     note_own_rights(uow, context.chat_id, own_state)

@@ -1,0 +1,1 @@
+"""What admins are told when Telegram did not do what was asked."""

@@ -4,10 +4,11 @@ Signatures and bands are stored, so they depend on nothing but BLAKE2 and intege
 datasketch and rensa have each changed their hash values between releases, which is why neither is used.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from hashlib import blake2b, sha256, shake_128
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,11 +56,23 @@ def fingerprint(text: str, key: bytes) -> Fingerprint | None:
 
 def same_message(signature_a: bytes, signature_b: bytes) -> bool:
     """Whether two signatures made with one key come from the same message, give or take small changes."""
-    if any(len(s) != 1 + _HASHES // 2 or s[:1] != _FORMAT for s in (signature_a, signature_b)):
-        return False
-    difference = int.from_bytes(signature_a) ^ int.from_bytes(signature_b)
-    agreement = difference.to_bytes(_HASHES // 2).hex().count("0") / _HASHES
-    return (agreement - _CHANCE_AGREEMENT) / (1 - _CHANCE_AGREEMENT) >= _LEAST_OVERLAP
+    return bool(like_among(signature_a, [signature_b]))
+
+
+def like_among(signature: bytes, others: Iterable[bytes]) -> list[bytes]:
+    """Those of `others` that come from the same message."""
+    comparable = list(filter(_is_comparable, others)) if _is_comparable(signature) else []
+    if not comparable:
+        return []
+    rows = np.frombuffer(b"".join(comparable), np.uint8).reshape(len(comparable), -1)
+    difference = (rows ^ np.frombuffer(signature, np.uint8))[:, 1:]
+    agreement = ((difference < 16).sum(1) + (difference & 15 == 0).sum(1)) / _HASHES
+    is_alike = (agreement - _CHANCE_AGREEMENT) / (1 - _CHANCE_AGREEMENT) >= _LEAST_OVERLAP
+    return list(compress(comparable, is_alike.tolist()))
+
+
+def _is_comparable(signature: bytes) -> bool:
+    return len(signature) == 1 + _HASHES // 2 and signature[:1] == _FORMAT
 
 
 def _features(words: list[str], uncommon: set[str]) -> set[str]:

@@ -9,6 +9,8 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.trust import take_back_day
 from moderation.pictures.fetching import note_posted
 from rules.evaluation.verdict import Verdict
+from storage.engine.base import Json
+from storage.engine.inserting import insert_now
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord, album_parts
 from storage.tables.walls import Wall
@@ -18,17 +20,23 @@ def store_post(
     uow: UnitOfWork, wall: Wall, member: Member, post: Post, record: PostRecord | None
 ) -> PostRecord:
     """With the `record` of an earlier version, the edit replaces that version and its verdict."""
+    version = {
+        "body": post.to_json(),
+        "digest": post.digest,
+        "repeat_key": post.repeat_key,
+        "signature": None,
+        "changed_at": post.changed_at,
+        "judged_at": uow.now,
+        "scores": _finite(uow.grader.grade(uow.session, wall, post.content.text).scores),
+    }
     if record is None:
-        record = _open_record(uow, wall, member, post)
+        record = _open_record(uow, wall, member, post, version)
     else:
         take_back_day(member, record)
         _clear_verdict(uow, wall, record)
-    record.body, record.digest, record.repeat_key = post.to_json(), post.digest, post.repeat_key
-    record.signature = None
-    record.changed_at, record.judged_at = post.changed_at, uow.now
-    keep_scores(record, uow.grader.grade(uow.session, wall, post.content.text).scores)
-    uow.session.add(record)
-    uow.session.flush()
+        for name, value in version.items():
+            setattr(record, name, value)
+        uow.session.flush()
     if not is_exempt(member, post):
         note_posted(uow, post)
     return record
@@ -44,7 +52,11 @@ def is_exempt(member: Member, post: Post) -> bool:
 
 
 def keep_scores(record: PostRecord, scores: Mapping[str, float]) -> None:
-    record.scores = {name: score for name, score in scores.items() if math.isfinite(score)}
+    record.scores = _finite(scores)
+
+
+def _finite(scores: Mapping[str, float]) -> dict[str, float]:
+    return {name: score for name, score in scores.items() if math.isfinite(score)}
 
 
 def keep_reasons(record: PostRecord, verdict: Verdict) -> None:
@@ -73,10 +85,13 @@ def _clear_verdict(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
         record.review = None
 
 
-def _open_record(uow: UnitOfWork, wall: Wall, member: Member, post: Post) -> PostRecord:
+def _open_record(uow: UnitOfWork, wall: Wall, member: Member, post: Post, version: Json) -> PostRecord:
     member.last_posted_at = max(post.sent_at, member.last_posted_at or 0)
     member.posted_since_sanction = True
-    return PostRecord(
+    return insert_now(
+        uow.session,
+        PostRecord,
+        **version,
         wall_id=wall.id,
         chat_id=post.chat_id,
         message_id=post.message_id,

@@ -2,15 +2,16 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from hashlib import blake2b
 
-from classifier.text.fingerprints import fingerprint, same_message
+from classifier.text.fingerprints import fingerprint, like_among
 from classifier.text.stable_words import common_words, words_of
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.spammers.pleasantries import is_pleasantry
-from storage.queries.copies import SignedPost, signed_posts, unsigned_posts
+from storage.queries.copies import SignedPost, posts_around
+from storage.tables.posts import posts_by_id
 from storage.tables.walls import Wall
 
 # A signature is erased with its message's words, so its key has nothing to hide.
@@ -48,14 +49,15 @@ class Copies:
         return signature_of(self._post)
 
     def _search(self, seconds: int) -> list[SignedPost]:
-        session, at = self._uow.session, self._post.changed_at
+        session = self._uow.session
+        nearby = posts_around(session, self._wall, self._post.changed_at, seconds, _MOST_COMPARED)
+        signatures = {other.post_id: other.signature for other in nearby}
         # Signed only now, so that a wall whose rules never ask pays nothing.
-        for record in unsigned_posts(session, self._wall, at, seconds, _MOST_COMPARED):
+        for record in posts_by_id(session, [other.post_id for other in nearby if other.signature is None]):
             post = Post.from_json(record.body or {})
-            record.signature = _NO_SIGNATURE if post.is_exempt else signature_of(post)
-        is_copy = cache(lambda other: other == self._signature or same_message(other, self._signature))
-        nearby = signed_posts(session, self._wall, at, seconds, _MOST_COMPARED)
-        return [other for other in nearby if is_copy(other.signature)]
+            record.signature = signatures[record.id] = _NO_SIGNATURE if post.is_exempt else signature_of(post)
+        alike = {self._signature, *like_among(self._signature, filter(None, set(signatures.values())))}
+        return [other for other in nearby if signatures[other.post_id] in alike]
 
 
 def signature_of(post: Post) -> bytes:

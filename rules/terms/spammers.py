@@ -90,7 +90,7 @@ TERMS = (
             "the sender has {amount} earlier messages that stayed",
         ),
         scale=COUNT,
-        cost=Cost.LOOK_UP,
+        cost=Cost.COUNT,
         ground=Ground.SENDER,
         read=lambda context, _: context.facts.posts(None),
     ),

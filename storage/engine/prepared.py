@@ -1,5 +1,6 @@
 """Reads that run for every message. SQLite answers them in a tenth of the time that SQLAlchemy adds."""
 
+import re
 import sqlite3
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -7,18 +8,20 @@ from typing import Any
 
 from sqlalchemy import CompoundSelect, Select, exc
 from sqlalchemy.dialects import sqlite
+from sqlalchemy.orm.attributes import instance_state
 
-from storage.engine.base import Session
+from storage.engine.base import Base, Session
 
 
 class Prepared:
-    """On SQLite it goes straight to the driver, so its values and columns must be numbers or text."""
+    """On SQLite it goes straight to the driver, so its values and columns must be numbers, text or bytes."""
 
     def __init__(self, query: Select[Any] | CompoundSelect[Any]) -> None:
         self._query = query
 
     def rows(self, session: Session, values: Mapping[str, Any]) -> Sequence[Sequence[Any]]:
-        session.flush()
+        if self._has_unwritten_changes(session):
+            session.flush()
         connection = session.connection()
         driver = connection.connection.driver_connection
         if not isinstance(driver, sqlite3.Connection) or self._for_sqlite is None:
@@ -35,6 +38,18 @@ class Prepared:
     def value(self, session: Session, values: Mapping[str, Any]) -> Any:
         rows = self.rows(session, values)
         return rows[0][0] if rows else None
+
+    def _has_unwritten_changes(self, session: Session) -> bool:
+        """Changes to columns that the query does not name can wait, and be written together."""
+        if session.new or session.deleted:
+            return True
+        return any(not self._names.isdisjoint(instance_state(row).committed_state) for row in session.dirty)
+
+    @cached_property
+    def _names(self) -> frozenset[str]:
+        words = set(re.findall(r"\w+", str(self._query)))
+        columns = (pair for mapper in Base.registry.mappers for pair in mapper.columns.items())
+        return frozenset(attribute for attribute, column in columns if column.name in words)
 
     @cached_property
     def _for_sqlite(self) -> tuple[str, dict[str, Any]] | None:

@@ -1,11 +1,11 @@
 """The posts around one moment on a wall, with the signatures that they are compared by."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sqlalchemy import Select, select
+from sqlalchemy import BigInteger, Double, bindparam, select
 
 from storage.engine.base import Session
+from storage.engine.prepared import Prepared
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord
 from storage.tables.walls import Wall
@@ -16,40 +16,33 @@ class SignedPost(NamedTuple):
     sender_id: int
     at: float
     action: str | None
-    signature: bytes
+    signature: bytes | None  # None until a rule first asks
     review: str | None
 
 
-def unsigned_posts(session: Session, wall: Wall, at: float, seconds: int, limit: int) -> list[PostRecord]:
-    ids = select(PostRecord.id, PostRecord.signature.is_(None))
-    unsigned = [post_id for post_id, is_so in _around(session, ids, wall, at, seconds, limit) if is_so]
-    return list(session.scalars(select(PostRecord).where(PostRecord.id.in_(unsigned))))
-
-
-def signed_posts(session: Session, wall: Wall, at: float, seconds: int, limit: int) -> list[SignedPost]:
-    """Oldest first. What an admin wrote or approved is left out."""
-    admins = select(Member.person_id).where(Member.wall_id == wall.id, Member.role.in_(("owner", "admin")))
-    query = select(
-        PostRecord.id,
-        PostRecord.sender_id,
-        PostRecord.changed_at,
-        PostRecord.action,
-        PostRecord.signature,
-        PostRecord.review,
-    ).where(
-        PostRecord.review.is_distinct_from("approved") | PostRecord.decided_by.is_(None),
-        PostRecord.sender_id.not_in(admins),
+_WALL, _TIME = bindparam("wall_id", type_=BigInteger), PostRecord.changed_at
+_AT, _SINCE, _UNTIL = (bindparam(name, type_=Double) for name in ("at", "since", "until"))
+_ADMINS = select(Member.person_id).where(
+    Member.wall_id == _WALL, (Member.role == "owner") | (Member.role == "admin")
+)
+_COMPARABLE = (
+    select(
+        PostRecord.id, PostRecord.sender_id, _TIME, PostRecord.action, PostRecord.signature, PostRecord.review
     )
-    return [SignedPost(*row) for row in _around(session, query, wall, at, seconds, limit) if row.signature]
+    .where(PostRecord.wall_id == _WALL, PostRecord.body.is_not(None), PostRecord.event.is_(None))
+    .where(PostRecord.review.is_distinct_from("approved") | PostRecord.decided_by.is_(None))
+    .where(PostRecord.sender_id.not_in(_ADMINS))
+    .limit(bindparam("limit", type_=BigInteger))
+)
+_BEFORE = Prepared(
+    _COMPARABLE.where(_TIME > _SINCE, _TIME <= _AT).order_by(_TIME.desc(), PostRecord.id.desc())
+)
+_AFTER = Prepared(_COMPARABLE.where(_TIME > _AT, _TIME < _UNTIL).order_by(_TIME, PostRecord.id))
 
 
-def _around(
-    session: Session, query: Select[*tuple[Any, ...]], wall: Wall, at: float, seconds: int, limit: int
-) -> Sequence[Any]:
-    """Up to `limit` rows on each side of `at`."""
-    time = PostRecord.changed_at
-    query = query.where(PostRecord.wall_id == wall.id, PostRecord.body.is_not(None))
-    query = query.where(PostRecord.event.is_(None)).limit(limit)
-    before = query.where(time > at - seconds, time <= at).order_by(time.desc(), PostRecord.id.desc())
-    after = query.where(time > at, time < at + seconds).order_by(time, PostRecord.id)
-    return [*reversed(session.execute(before).all()), *session.execute(after)]
+def posts_around(session: Session, wall: Wall, at: float, seconds: int, limit: int) -> list[SignedPost]:
+    """Up to `limit` on each side of `at`, oldest first. What an admin wrote or approved is left out."""
+    values = {"wall_id": wall.id, "at": at, "since": at - seconds, "until": at + seconds, "limit": limit}
+    return list(
+        map(SignedPost._make, [*reversed(_BEFORE.rows(session, values)), *_AFTER.rows(session, values)])
+    )

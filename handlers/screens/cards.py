@@ -1,16 +1,14 @@
 """Drawing a card: what really became of a post, why, and what an admin can do about it."""
 
 import zlib
-from collections import Counter
 
 from handlers.effects.reposting import has_more_than_words
 from handlers.request import wall_name
 from handlers.routing.targets import named, sender_of
-from handlers.screens.raid import raid_controls
+from handlers.screens.raid import merged_card as merged_card
 from handlers.screens.reasons import reasons_for
-from handlers.telegram.api import Identity
-from handlers.telegram.sending import Keyboard, link, press
-from handlers.texts import Text, general, inert, lines, paragraphs, reports
+from handlers.telegram.sending import link, press
+from handlers.texts import Text, appeals, general, inert, lines, paragraphs, reports
 from handlers.texts import cards as words
 from handlers.texts.door import events as door
 from moderation.core.post import Post
@@ -18,24 +16,24 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.watch_mode import action_of, event_of
 from moderation.learning.text_lessons import spoken_label
 from moderation.pictures.facts import borrowed_words, words_of
-from moderation.review.decisions import HOLD_HOURS, REPORT_URGENCY
+from moderation.review.decisions import HOLD_HOURS
 from moderation.review.notes import is_not_posted, reports_in
 from moderation.sanctions.in_force import sanction_in_force
 from rules.language.describe import describe_action
 from rules.language.durations import describe_duration
 from storage.engine.base import Json
-from storage.tables.cards import Card, Tally, tally_message
+from storage.tables.appeals import words_for_post
 from storage.tables.challenges import latest_challenge
 from storage.tables.lessons import lesson_from
 from storage.tables.people import Member
-from storage.tables.posts import PostRecord, album_parts, followers_of
+from storage.tables.posts import ARRIVALS, PostRecord, album_parts, followers_of
 from storage.tables.sanctions import Sanction, sanctions_for_post
 from storage.tables.walls import Wall
 from translation.formats import series
 from translation.phrases import Phrase, Words
 
 _QUOTED = 700
-_LINKS_SHOWN = _RULES_SHOWN = 3
+_LINKS_SHOWN = 3
 
 
 def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Text:
@@ -44,7 +42,8 @@ def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Text:
         lines(fate_of(uow, wall, record), record.note and words.NOTE.format(note=_say_note(record.note))),
         lines(door.HAPPENED[record.event].format(who=who), _added_by(record))
         if record.event
-        else lines(words.FROM.format(who=who), _contents(uow, wall, record)),
+        else lines(words.FROM.format(who=who), contents_of(uow, wall, record)),
+        _appeal(uow, record),
         reasons_for(uow, wall, record),
         lines(consequences(uow, wall, record), _deadline(uow, wall, record), _learned(uow, wall, record)),
     )
@@ -86,53 +85,6 @@ def headed(wall: Wall, text: Text) -> Text:
     return lines(general.IN_GROUP.format(title=wall_name(wall)), text)
 
 
-def merged_card(uow: UnitOfWork, wall: Wall, card: Card, me: Identity) -> tuple[Text, Keyboard]:
-    tallies, senders = tally_message(uow.session, card)
-    states, rules = Counter[str](), Counter[str]()
-    for tally in tallies:
-        states[state_of(tally)] += tally.posts
-        rules.update({tally.rule: tally.posts} if tally.rule else {})
-    # In a log chat, one admin's paging would turn the page for all.
-    opener = (
-        press(words.GO_THROUGH, "rush", wall.id, card.id)
-        if card.chat_id > 0
-        else link(words.GO_THROUGH, me.link("rush", wall.id, card.id))
-    )
-    raid_state, buttons = raid_controls(uow, wall, card, opener)
-    text = paragraphs(
-        words.MERGED.format(count=states.total(), senders=words.MERGED_SENDERS.format(count=senders)),
-        lines(
-            words.MERGED_LINE.format(mark=mark, counted=counted.format(count=states[state]))
-            for state, (mark, _, counted) in words.STATES.items()
-            if state in states
-        ),
-        lines(
-            words.MERGED_RULE.format(count=n, rule=inert(r, 200)) for r, n in rules.most_common(_RULES_SHOWN)
-        ),
-        raid_state,
-        words.MERGED_FOOTER,
-    )
-    return text, buttons
-
-
-def state_of(post: PostRecord | Tally) -> str:
-    """A key of `texts.cards.STATES`."""
-    if post.review == "open" and isinstance(post, PostRecord):
-        if post.appealed_at is not None:
-            return "appealed"
-        if post.urgency >= REPORT_URGENCY:
-            return "reported"
-    if post.review == "approved":
-        return "approved"
-    if post.fate == "stuck":
-        return "stuck"
-    if post.fate != "visible":
-        return "held" if post.review == "open" and post.action == "notify" else "removed"
-    if post.review == "open":
-        return "flagged"
-    return "watched" if post.was_watched and post.action else "showing"
-
-
 def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool = False) -> Words:
     admin = words.AN_ADMIN if in_public else decider_of(uow, record)
     if at_the_door := _fate_at_the_door(uow, wall, record):
@@ -165,6 +117,8 @@ def _fate_at_the_door(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Words 
     """What only a captcha, a join or a reaction can have come to."""
     if record.is_let_through:
         return door.PASSED_CAPTCHA
+    if record.review == "expired" and record.event:
+        return door.CLOSED if record.is_visible else door.EXPIRED
     if record.review is not None:
         return door.FLAGGED if record.event and record.review == "open" and record.is_visible else None
     if record.fate in ("visible", "stuck"):
@@ -218,12 +172,33 @@ def can_be_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> bool:
     return record.sender_id not in (wall.chat_id, wall.linked_chat_id) and not (member and member.role)
 
 
+def period_left(seconds: float) -> str:
+    unit = 3600 if seconds >= 3600 else 60
+    return describe_duration(max(1, round(seconds / unit)) * unit)
+
+
+def appeal_words(said: str | None) -> Text:
+    if not said:
+        return (appeals.NO_WORDS if said is None else appeals.WORDS_GONE).format()
+    return lines(appeals.THEIR_WORDS, words.QUOTE.format(text=inert(said, _QUOTED)))
+
+
+def _appeal(uow: UnitOfWork, record: PostRecord) -> Text | None:
+    if record.appealed_at is None:
+        return None
+    was_decided = record.review == "open" and record.decided_by is not None
+    return lines(
+        words.REMOVED_BY.format(admin=decider_of(uow, record)) if was_decided else None,
+        appeal_words(words_for_post(uow.session, record.id)),
+    )
+
+
 def _added_by(record: PostRecord) -> Words | None:
     is_newcomers_bot = record.body is not None and Post.from_json(record.body).is_newcomers_bot
     return door.NEWCOMERS_BOT if is_newcomers_bot else None
 
 
-def _contents(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]:
+def contents_of(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]:
     if record.body is None:
         return [words.WORDS_GONE]
     post = Post.from_json(record.body)
@@ -266,7 +241,11 @@ def _deadline(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:
     if not (record.is_held or is_appealed) or record.fate == "stuck":
         return None
     left = (record.waiting_since or record.judged_at) + HOLD_HOURS.of(wall) * 3600 - uow.now
-    return words.EXPIRES.format(period=describe_duration(max(1, round(left / 3600)) * 3600))
+    if record.event in ARRIVALS:
+        return (appeals.EXPIRES if is_appealed else door.EXPIRES[record.event]).format(
+            period=period_left(left)
+        )
+    return words.EXPIRES.format(period=period_left(left))
 
 
 def _learned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:

@@ -32,6 +32,7 @@ WATCHED = html("👀 <b>Only watching</b>, so I did nothing. I would {deed}.")
 UNTOUCHED = html("<b>Published</b>: no rule matches it")
 EXPIRED = html("⌛ <b>Expired</b>: no admin answered in time, so it stays removed")
 CLOSED = html("⌛ <b>Closed</b> with no decision, and still showing")
+REMOVED_BY = html("{admin} had removed it.")
 REJECTED = html("🗑 <b>Rejected</b> by {admin}")
 APPROVED = {
     "visible": html("✅ <b>Approved</b> by {admin}"),
@@ -128,19 +129,37 @@ HAS_CHANGED = phrase("Something has changed since you saw this card, so I did no
 POST_IS_GONE = phrase("I no longer have that message.")
 NOT_HERE = phrase("I show that only in private or in the log chat.")
 
-# Translators: {senders} is a count, such as "3 senders".
-MERGED = html(
-    "🌊 <b>{count} message from {senders}</b>, too many for a card each",
-    "🌊 <b>{count} messages from {senders}</b>, too many for a card each",
-)
-MERGED_SENDERS = phrase("{count} sender", "{count} senders", context="messages from")
-MERGING = html(
-    "🌊 <b>{count} message</b>, too many for a card each. /review lists them.",
-    "🌊 <b>{count} messages</b>, too many for a card each. /review lists them.",
-)
+MERGED = {
+    # Translators: {senders} is a count, such as "3 senders".
+    "message": html(
+        "🌊 <b>A rush</b>: {count} message from {senders}",
+        "🌊 <b>A rush</b>: {count} messages from {senders}",
+    ),
+    # Translators: a join is someone joining the group or asking to. {senders} is such as "3 people".
+    "join": html(
+        "🌊 <b>A rush</b>: {count} join by {senders}", "🌊 <b>A rush</b>: {count} joins by {senders}"
+    ),
+    # Translators: {senders} is a count, such as "3 senders".
+    "reaction": html(
+        "🌊 <b>A rush</b>: {count} reaction from {senders}",
+        "🌊 <b>A rush</b>: {count} reactions from {senders}",
+    ),
+}
+# Translators: {kinds} is a list, such as "3 messages and 5 joins". {senders} is such as "3 senders".
+MERGED_MIXED = html("🌊 <b>A rush</b>: {kinds} from {senders}")
+MERGED_KINDS = {
+    "message": phrase("{count} message", "{count} messages", context="in a rush"),
+    # Translators: someone joining the group, or asking to.
+    "join": phrase("{count} join", "{count} joins", context="in a rush"),
+    "reaction": phrase("{count} reaction", "{count} reactions", context="in a rush"),
+}
+MERGED_SENDERS = phrase("one sender", "{count} senders", context="messages from")
+MERGED_PEOPLE = phrase("one person", "{count} people", context="joins by")
+MERGING = html("🌊 <b>A rush</b> has begun, so I gather it on this card. /review lists it.")
+MERGED_WATCHED = phrase("I am only watching, so I did nothing about them.")
 MERGED_LINE = Text("{mark} {counted}")
 MERGED_RULE = Text("{count} × {rule}")
-MERGED_FOOTER = phrase("I add to this card while the rush lasts. Each message can be opened and undone.")
+MERGED_FOOTER = phrase("I add to this card while the rush lasts. You can open each one.")
 GO_THROUGH = phrase("Go through them")
 STATES = {
     "appealed": StateWording(
@@ -168,6 +187,21 @@ STATES = {
         phrase("removed", context="state of a message"),
         phrase("{count} removed", "{count} removed", context="messages"),
     ),
+    "stopped": StateWording(
+        "🚪",
+        phrase("stopped", context="state of someone who joined"),
+        phrase("{count} stopped", "{count} stopped", context="people who joined"),
+    ),
+    "challenged": StateWording(
+        "🧩",
+        phrase("got a captcha", context="state of a message"),
+        phrase("{count} got a captcha", "{count} got a captcha", context="messages"),
+    ),
+    "passed": StateWording(
+        "✅",
+        phrase("passed a captcha", context="state of a message"),
+        phrase("{count} passed a captcha", "{count} passed a captcha", context="messages"),
+    ),
     "stuck": StateWording(
         "⚠️",
         phrase("could not be removed", context="state of a message"),
@@ -194,7 +228,7 @@ QUEUE = html("<b>Waiting for you: {count}</b>, the most urgent first")
 QUEUE_EMPTY = html("✅ Nothing is waiting for review.")
 RECENT = html("<b>What I did lately</b>, the newest first")
 RECENT_EMPTY = html("No rule has matched a message lately.")
-MERGED_LIST = html("<b>The messages of that rush</b>")
+MERGED_LIST = html("<b>All of that rush</b>, the most urgent first")
 LIST_LINE = Text("{number}. {mark} {state}, {when} – {name}")
 LIST_FOOTER = phrase("Press a number to open it.")
 TO_RECENT, TO_QUEUE = phrase("What I did lately"), phrase("Waiting for review")
@@ -241,21 +275,6 @@ LOG_REFUSALS = {
 LOG_LOST = html(
     "📍 {title}\n⚠️ I can no longer use the log chat, so cards come here instead. /log chooses another."
 )
-
-
-_AGO = {
-    86400: phrase("{count} day ago", "{count} days ago"),
-    3600: phrase("{count} hour ago", "{count} hours ago"),
-    60: phrase("{count} minute ago", "{count} minutes ago"),
-}
-_JUST_NOW = phrase("just now")
-
-
-def ago(seconds: float) -> str:
-    for length, entry in _AGO.items():
-        if seconds >= length:
-            return entry.format(count=int(seconds // length))
-    return _JUST_NOW.format()
 
 
 def say_kinds(kinds: Iterable[str]) -> list[Words]:

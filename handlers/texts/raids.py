@@ -16,7 +16,7 @@ HOW = html(
     "<code>/lockdown off</code>."
 )
 
-BAN_ALL = phrase("🚫 Ban all ({count})", "🚫 Ban all ({count})", context="button")
+BAN_ALL = phrase("🚫 Ban the sender", "🚫 Ban all ({count})", context="button")
 UNDO_ALL = phrase("↩️ Undo all", context="button")
 # Translators: a button. {period} is a duration, such as "30 minutes".
 LOCK_DOWN = phrase("🔒 Lock down for {period}")
@@ -25,15 +25,15 @@ LIFT = phrase("🔓 Lift the lockdown", context="button")
 IS_LOCKED = phrase("🔒 The group is locked down.")
 BANNED = phrase("🚫 {count} sender is banned.", "🚫 {count} senders are banned.")
 SPARED = phrase(
-    "“Ban all” leaves out {count} sender who is known here, or whose case is settled.",
-    "“Ban all” leaves out {count} senders who are known here, or whose cases are settled.",
+    "The ban leaves out {count} sender who is known here, or whose case is settled.",
+    "The ban leaves out {count} senders who are known here, or whose cases are settled.",
 )
 ALSO_COVERS = phrase(
-    "The buttons also cover {count} message that had its own card just before.",
-    "The buttons also cover {count} messages that had their own cards just before.",
+    "The first one also has a card of its own.",
+    "The first {count} also have cards of their own.",
 )
 BANNING = phrase(
     "Banning {count} sender until an admin lifts it.", "Banning {count} senders until an admin lifts it."
 )
 NOBODY_TO_BAN = phrase("There is nobody left to ban.")
-UNDOING = phrase("Putting the messages back, and lifting what they brought on their senders.")
+UNDOING = phrase("Undoing the removals, and lifting what came with them.")

@@ -117,7 +117,7 @@ OFFER = html(
 # Translators: "it" is a preset.
 OFFER_RULES = html("<b>The rules that it adds</b>")
 OFFER_TRIED = html(
-    "I tried it on the last {count} message from members:",
+    "I tried it on the one recent message from members:",
     "I tried it on the last {count} messages from members:",
 )
 OFFER_NOTHING_TO_TRY = html("I have no recent messages to try it on.")

@@ -8,7 +8,7 @@ from translation.phrases import html, phrase
 
 # Translators: week, month and year are typed in English.
 WHICH_PERIOD = html("Which period? <code>/stats week</code>, <code>month</code> or <code>year</code>.")
-HEADING = html("📊 <b>The last {count} day</b>", "📊 <b>The last {count} days</b>")
+HEADING = html("📊 <b>The last day</b>", "📊 <b>The last {count} days</b>")
 QUIET = html("I saw no messages.")
 # Translators: {removed} is a count, such as "3 removed", and {share} is a percentage.
 MESSAGES = html("{count} message, {removed} ({share})", "{count} messages, {removed} ({share})")

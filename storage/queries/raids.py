@@ -28,6 +28,30 @@ class RaidPost(NamedTuple):
     is_on_card: bool
 
 
+class Tally(NamedTuple):
+    fate: str
+    review: str | None
+    decided_by: int | None
+    event: str | None
+    action: str | None
+    was_watched: bool
+    rule: str | None
+    posts: int
+
+
+def tally_raid(session: Session, card: Card) -> list[Tally]:
+    """Its posts, counted by what became of them."""
+    alike = [getattr(PostRecord, field) for field in Tally._fields[:-1]]
+    rows = session.execute(select(*alike, func.count()).where(_is_in_raid(card)).group_by(*alike))
+    return [Tally(*row) for row in rows]
+
+
+def page_of_raid(session: Session, card: Card, offset: int, limit: int) -> Sequence[PostRecord]:
+    """The most urgent first."""
+    query = select(PostRecord).where(_is_in_raid(card)).order_by(PostRecord.urgency.desc(), PostRecord.id)
+    return session.scalars(query.offset(offset).limit(limit)).all()
+
+
 def posts_of_raid(session: Session, card: Card) -> list[RaidPost]:
     """`card` is the first row of a merged card."""
     columns = (

@@ -26,7 +26,7 @@ class Appeal(Base):
     person_id: Mapped[int] = mapped_column(index=True)
     post_id: Mapped[int | None] = mapped_column(ForeignKey("posts.id", ondelete="CASCADE"), index=True)
     sanction_id: Mapped[int | None] = mapped_column(ForeignKey("sanctions.id", ondelete="CASCADE"))
-    words: Mapped[str | None]
+    words: Mapped[str | None]  # None: there were none. Empty: they are erased.
     made_at: Mapped[float]
 
     # An appeal for a post is decided in that post's review, and leaves the rest empty.
@@ -110,8 +110,8 @@ def purge_appeal_words(session: Session, before: float) -> None:
     is_awaited = select(PostRecord.id).where(PostRecord.id == Appeal.post_id, IS_AWAITED).exists()
     session.execute(
         update(Appeal)
-        .where(Appeal.words.is_not(None), Appeal.made_at < before)
+        .where(Appeal.words != "", Appeal.made_at < before)
         .where(Appeal.state.is_distinct_from("open"), ~is_awaited)
-        .values(words=None),
+        .values(words=""),
         execution_options={"synchronize_session": False},
     )

@@ -1,7 +1,6 @@
 """The bot's own messages about posts. They hold no words, only where each message is."""
 
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, ForeignKey, Index, delete, func, select, update
 from sqlalchemy.orm import Mapped, mapped_column
@@ -45,15 +44,6 @@ class LogChatOwner(Base):
     admin_id: Mapped[int]
 
 
-class Tally(NamedTuple):
-    fate: str
-    review: str | None
-    action: str | None
-    was_watched: bool
-    rule: str | None
-    posts: int
-
-
 def cards_about(session: Session, post_ids: Collection[int], *kinds: str) -> Sequence[Card]:
     # Filtered here: given the choice, SQLite would take the index of kinds, which reads every wall's.
     found = session.scalars(select(Card).where(Card.post_id.in_(post_ids)).order_by(Card.id))
@@ -75,12 +65,8 @@ def posts_in_message(
     return session.scalars(ordered.offset(offset).limit(limit)).all()
 
 
-def tally_message(session: Session, card: Card) -> tuple[list[Tally], int]:
-    """The posts of a merged card, counted by what became of them, and the number of their senders."""
-    alike = (PostRecord.fate, PostRecord.review, PostRecord.action, PostRecord.was_watched, PostRecord.rule)
-    rows = session.execute(select(*alike, func.count()).where(_is_shown_with(card)).group_by(*alike))
-    senders = session.scalar(select(func.count(PostRecord.sender_id.distinct())).where(_is_shown_with(card)))
-    return [Tally(*row) for row in rows], senders or 0
+def count_posts_in(session: Session, chat_id: int, message_id: int) -> int:
+    return session.scalar(select(func.count()).where(_is_in(chat_id, message_id))) or 0
 
 
 def count_messages(session: Session, wall: Wall, kind: str, chat_id: int, since: float) -> int:

@@ -52,6 +52,15 @@ class Challenge(Base):
         return list(self.posts["ids"])
 
 
+def walls_asking(session: Session, person_id: int) -> Sequence[Wall]:
+    """Where the person cannot post until they answer a captcha."""
+    is_asked = (
+        (Challenge.state == "open") & Challenge.ends_at.is_not(None) & Challenge.private_chat_id.is_(None)
+    )
+    wall_ids = select(Challenge.wall_id).where(is_asked, Challenge.person_id == person_id)
+    return session.scalars(select(Wall).where(Wall.id.in_(wall_ids), Wall.is_active)).all()
+
+
 def latest_challenge(session: Session, wall: Wall, person_id: int) -> Challenge | None:
     """A person has at most one that is open, and it is their latest."""
     query = select(Challenge).where(Challenge.wall_id == wall.id, Challenge.person_id == person_id)

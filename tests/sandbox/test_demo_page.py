@@ -183,7 +183,7 @@ def test_a_raid_on_the_real_bot_is_banned_and_locked_out_from_one_card(real_demo
     expect(adverts.locator(".fate")).to_have_text(["flagged"] * 12)
 
     page.get_by_role("button", name="Ban them all").click()
-    card = visitor.answer("too many for a card each")
+    card = visitor.answer("A rush:")
     card.get_by_role("button", name="Ban all (12)").click()
     expect(card).to_contain_text("12 senders are banned")
     card.get_by_role("button", name="Lock down").click()

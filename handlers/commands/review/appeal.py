@@ -4,8 +4,9 @@ from handlers.commands.review.queue import excerpt_of
 from handlers.registry import button, command
 from handlers.request import Request, UserError, wall_name
 from handlers.telegram.sending import press, rows
-from handlers.texts import cards, lines
+from handlers.texts import lines
 from handlers.texts.members import notices as words
+from handlers.texts.members.times import ago
 from moderation.review.appeals import appeal, obstacle_to_appeal, recent_removals
 from storage.tables.cards import first_card_in, posts_in_message
 from storage.tables.posts import PostRecord, lock_post
@@ -25,7 +26,7 @@ def list_removals(request: Request) -> None:
         words.APPEAL_LINE.format(
             number=number,
             title=wall_name(uow.wall(record.wall_id)),
-            when=cards.ago(uow.now - record.changed_at),
+            when=ago(uow.now - record.changed_at),
             text=excerpt_of(record),
         )
         for number, record in enumerate(records, 1)

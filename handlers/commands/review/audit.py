@@ -4,9 +4,10 @@ from handlers.registry import Right, button, command
 from handlers.request import Request, UserError
 from handlers.routing.targets import named, sender_of
 from handlers.screens.paging import Page
-from handlers.texts import Text, cards, general, inert, lines, paragraphs
+from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import explanations as words
 from handlers.texts.audit import DEEDS, RULE_COUNT, SOMEONE
+from handlers.texts.members.times import ago
 from moderation.core.deeds import Deed
 from moderation.learning.text_lessons import spoken_label
 from moderation.walls.options import OPTIONS
@@ -46,7 +47,7 @@ def _line(request: Request, entry: AuditEntry) -> Text:
         deed = Text(" ").join(part for part in (admin, entry.action, person) if part)
     detail = _say_detail(entry)
     return lines(
-        Text("<i>{}</i> – {}").format(cards.ago(uow.now - entry.at), deed),
+        Text("<i>{}</i> – {}").format(ago(uow.now - entry.at), deed),
         inert(detail, 180) if detail else None,
     )
 

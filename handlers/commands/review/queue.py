@@ -6,18 +6,21 @@ from collections.abc import Sequence
 from handlers.registry import Right, button, command, deep_link
 from handlers.request import Request, UserError
 from handlers.routing.targets import sender_of
-from handlers.screens.cards import card_buttons, card_text, state_of
+from handlers.screens.cards import card_buttons, card_text
 from handlers.screens.paging import Page
+from handlers.screens.post_states import state_of
 from handlers.telegram.sending import press, rows
 from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import cards as words
 from handlers.texts.door.events import EVENT_LABELS
+from handlers.texts.members.times import ago
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.review.cards import catch_up
 from storage.engine.base import Json
+from storage.queries.raids import page_of_raid
 from storage.queries.review_queue import acted_on, count_open, open_reviews
-from storage.tables.cards import Card, posts_in_message
+from storage.tables.cards import Card
 from storage.tables.posts import PostRecord, lock_post
 from translation.formats import series
 from translation.phrases import Words, phrase
@@ -127,7 +130,7 @@ def _fetch(request: Request, listing: str, offset: int, limit: int) -> Sequence[
     card = uow.session.get(Card, int(listing[1:]))
     if card is None or card.wall_id != wall.id or not card.message_id:
         raise UserError(general.STALE_BUTTON)
-    return posts_in_message(uow.session, card, offset, limit)
+    return page_of_raid(uow.session, card, offset, limit)
 
 
 def _heading(request: Request, listing: str, has_posts: bool) -> Words:
@@ -146,7 +149,7 @@ def _other_list(wall_id: int, listing: str) -> Json:
 
 def _list_line(uow: UnitOfWork, number: int, record: PostRecord) -> Text:
     mark, state, _ = words.STATES[state_of(record)]
-    name, when = inert(sender_of(uow, record.sender_id).name, 24), words.ago(uow.now - record.changed_at)
+    name, when = inert(sender_of(uow, record.sender_id).name, 24), ago(uow.now - record.changed_at)
     return lines(
         words.LIST_LINE.format(number=number, mark=mark, state=state, when=when, name=name),
         excerpt_of(record),

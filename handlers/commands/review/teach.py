@@ -14,8 +14,9 @@ from handlers.screens.cards import decision_button
 from handlers.screens.paging import Page
 from handlers.telegram.posts import read_post
 from handlers.telegram.sending import press, rows
-from handlers.texts import Text, cards, general, inert, lines, paragraphs
+from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import lessons as words
+from handlers.texts.members.times import ago
 from moderation.core.post import Post
 from moderation.learning import text_lessons
 from moderation.learning.picture_lessons import remove_picture_lesson, teach_picture
@@ -188,7 +189,7 @@ def _show_list(request: Request, number: int) -> None:
         words.LINE.format(
             number=place,
             label=e.label,
-            source=e.source.format(when=cards.ago(uow.now - e.taught_at)),
+            source=e.source.format(when=ago(uow.now - e.taught_at)),
             text=e.shown,
         )
         for place, e in page.numbered

@@ -18,6 +18,14 @@ TURNED_AWAY = {
     "request": html("🚪 <b>Request stopped</b>"),
     "reaction": html("🗑 <b>Reaction removed</b>"),
 }
+CLOSED = html("⌛ <b>Closed</b> with no decision")
+EXPIRED = html("⌛ <b>Expired</b>: no admin answered in time")
+EXPIRES = {
+    # Translators: {period} is a duration, such as "2 days".
+    "join": phrase("They cannot post yet. With no answer in {period}, I put them out."),
+    # Translators: {period} is a duration, such as "2 days".
+    "request": phrase("With no answer in {period}, I leave the request in Telegram's own list."),
+}
 AWAITS_CAPTCHA = html("🧩 <b>Waiting</b> for the sender to pass a captcha")
 PASSED_CAPTCHA = html("✅ <b>Let through</b> after a captcha")
 FAILED_CAPTCHA = html("🧩 <b>Stopped</b>: the sender did not pass the captcha")

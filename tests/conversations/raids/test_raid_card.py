@@ -25,7 +25,7 @@ def raid(telegram, bot, group, owner):
 
 
 def raid_card(person):
-    (card,) = [m for m in person.private.bot_messages if "too many for a card each" in m.text]
+    (card,) = [m for m in person.private.bot_messages if "A rush:" in m.text]
     return card
 
 
@@ -40,7 +40,7 @@ def reposts(group):
 def test_one_card_grows_bans_all_and_undoes_all(bot, group, owner, raid):
     adverts = raid(24)
     card = raid_card(owner)
-    assert "19 messages from 19 senders" in card.text and "also cover 5 messages" in card.text
+    assert "24 messages from 24 senders" in card.text and "The first 5 also have cards" in card.text
     unnoticed = bot.post(group, adverts[1].author, "write to me")
 
     assert "24 senders" in bot.press(owner, card, "Ban all (24)").answer
@@ -50,7 +50,7 @@ def test_one_card_grows_bans_all_and_undoes_all(bot, group, owner, raid):
 
     bot.press(owner, card, "Undo all")
     assert statuses(group, adverts) == {"left"} and len(reposts(group)) == 25
-    assert "19 approved" in card.text and not any("Undo all" in label for label in card.labels)
+    assert "24 approved" in card.text and not any("Undo all" in label for label in card.labels)
 
     bot.press(owner, card, "Ban all (24)")
     assert statuses(group, adverts) == {"kicked"} and reposts(group) == []
@@ -140,6 +140,7 @@ def test_ban_all_on_a_rush_of_joins_leaves_out_who_passed_the_captcha(telegram, 
         lambda uow: latest_challenge(uow.session, wall_of_chat(uow.session, group.id), honest.id)
     )
     bot.press(honest, prompt, str(asked.first_number + asked.second_number))
+    assert "8 joins by 8 people\n🧩 7 got a captcha\n✅ 1 passed a captcha" in raid_card(owner).text
 
     bot.press(owner, raid_card(owner), "Ban all (7)")
     assert {group.status(raider) for raider in raiders} == {"kicked"} and group.can_post(honest)

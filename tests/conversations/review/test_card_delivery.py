@@ -159,8 +159,8 @@ def test_a_raid_of_500_gives_a_few_messages_and_each_post_can_be_undone(telegram
     assert all(message.deleted for message in raid)
     cards, notices = owner.private.bot_messages[cards_before:], group.bot_messages[notices_before:]
     assert len(cards) <= 12 and len(notices) <= 12
-    (merged,) = [card for card in cards if "too many for a card each" in card.text]
-    count = 500 - len(cards) + 1
+    (merged,) = [card for card in cards if "A rush:" in card.text]
+    count = 500
     assert f"{count} messages from 50 senders" in merged.text
 
     bot.press(owner, merged, "Go through")
@@ -183,7 +183,7 @@ def test_a_steady_stream_is_merged_too_until_it_stops(bot, group, owner, member)
         bot.post(group, member, f"example.com/{number}")
 
     assert len(owner.private.bot_messages) == before + 6
-    assert "7 messages from 1 sender" in owner.private.bot_messages[-1].text
+    assert "12 messages from one sender" in owner.private.bot_messages[-1].text
     assert len(group.bot_messages) == notices_before + 9
 
     bot.wait(2 * MINUTE)

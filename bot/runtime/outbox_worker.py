@@ -13,6 +13,7 @@ from bot.runtime import metrics
 from bot.runtime.coordination import Coordinator
 from handlers.effects.calls import is_temporary
 from handlers.effects.context import EFFECT_HANDLERS, EffectContext
+from handlers.effects.outcomes.action_log import ActionLog
 from handlers.language import admins_language_of, language_of_effect
 from handlers.telegram.api import (
     BotApi,
@@ -65,6 +66,7 @@ class OutboxWorker:
         # Lanes whose last step removed all that was waiting.
         self._caught_up: set[Lane] = set()
         self._is_closing = False
+        self._actions = ActionLog()
 
     def wake(self, *lanes: Lane) -> None:
         """With no lanes, it looks at them all."""
@@ -89,6 +91,7 @@ class OutboxWorker:
         self._is_closing = True
         while self._executing:  # noqa: ASYNC110
             await asyncio.sleep(0.02)
+        self._actions.sum_up()
 
     async def _lock_lanes(self) -> Sequence[Lane]:
         if time.monotonic() >= self._scan_at:
@@ -139,7 +142,9 @@ class OutboxWorker:
     async def _execute_and_count(
         self, lane: Lane, effects: Sequence[Effect], crashes: Counter[int]
     ) -> tuple[str, float]:
-        context = EffectContext(self._transactions, self._api, self._pacer, self._me, lane.chat_id, effects)
+        context = EffectContext(
+            self._transactions, self._api, self._pacer, self._me, lane.chat_id, effects, self._actions
+        )
         self._executing.add(lane)
         try:
             outcome, pause = await self._execute(context, crashes)

@@ -45,9 +45,12 @@ class _Notice(NamedTuple):
 
 @effect_handler(ANNOUNCE, batch=100)
 async def announce(context: EffectContext) -> None:
+    records: list[PostRecord] = []
+
     def tell(uow: UnitOfWork) -> None:
         by_wall = defaultdict(list)
-        for record in records_of(uow, context):
+        records[:] = records_of(uow, context)
+        for record in records:
             wall = uow.wall(record.wall_id)
             if record.fate == "removing":
                 # Its removal has stepped aside after failing; nobody is told before it is done.
@@ -61,6 +64,7 @@ async def announce(context: EffectContext) -> None:
             send_cards(uow, wall, post_ids)
 
     await context.finish(tell)
+    context.actions.note_posts(record for record in records if record.is_visible and record.action)
 
 
 @effect_handler(NOTICE, batch=500)

@@ -4,6 +4,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from handlers.effects.outcomes.action_log import ActionLog
 from handlers.telegram.api import BotApi, Identity
 from handlers.telegram.pacing import Pacer
 from handlers.telegram.retry import keep_trying
@@ -22,6 +23,7 @@ class EffectContext:
     me: Identity
     chat_id: int
     effects: Sequence[Effect]
+    actions: ActionLog
     is_finished: bool = False
 
     @property
@@ -33,6 +35,9 @@ class EffectContext:
         if method.startswith(("send", "copy", "forward")):
             await self.pacer.wait_to_send(self.chat_id)
         return await self.api.call(method, **{"chat_id": self.chat_id, **params})
+
+    def log(self, action: str, detail: str = "") -> None:
+        self.actions.note(self.chat_id, action, detail)
 
     async def run(self, work: Callable[[UnitOfWork], T]) -> T:
         """Waits out a database outage here: starting the handler again would repeat its calls."""

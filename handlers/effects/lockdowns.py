@@ -59,6 +59,7 @@ async def _lock(context: EffectContext, kept: Json | None) -> None:
             await context.run(partial(keep, present))
         await _set(context, dict.fromkeys(present, False))
         is_locked = True
+        context.log("locked down")
     except RefusedError as refusal:
         log.warning("Telegram refused to lock down chat %s: %s", context.chat_id, refusal)
         own_state = await own_rights(context)
@@ -82,6 +83,7 @@ async def _restore(context: EffectContext, kept: Json | None) -> None:
     try:
         if kept is not None:
             await _set(context, kept)
+            context.log("ended the lockdown")
     except RefusedError as refusal:
         log.warning("Telegram refused to end the lockdown of chat %s: %s", context.chat_id, refusal)
         is_restored, own_state = False, await own_rights(context)

@@ -10,6 +10,7 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.enforcement import REMOVABLE_SECONDS
 from moderation.judging.outcomes import Removal, note_removals
 from storage.engine.base import Json
+from storage.tables.posts import PostRecord, posts_by_id
 
 # Why each post is still there, by its id.
 Causes = dict[int, str]
@@ -29,11 +30,15 @@ async def remove(context: EffectContext) -> None:
         causes = {post_id: cause for post_id, cause in causes.items() if cause != "refused"}
         causes |= await _delete_all(context, refused)
 
+    settled: list[PostRecord] = []
+
     def settle(uow: UnitOfWork) -> None:
         note_removals(uow, [Removal(p["post_id"], p["in_chat"], p["message_id"]) for p in wanted], causes)
         note_own_rights(uow, context.chat_id, own_state)
+        settled[:] = posts_by_id(uow.session, [post["post_id"] for post in wanted])
 
     await context.finish(settle)
+    context.actions.note_posts(record for record in settled if record.fate in ("removed", "stuck"))
 
 
 async def _delete_all(context: EffectContext, posts: Sequence[Json]) -> Causes:

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Literal
 
 from handlers.effects.context import EffectContext, effect_handler
@@ -80,6 +81,17 @@ async def restrict(context: EffectContext) -> None:
             redraw_lifted(uow, member(uow))
 
     await context.finish(settle)
+    if outcome == "done":
+        _log(context, current)
+
+
+def _log(context: EffectContext, current: _RestrictionState) -> None:
+    wanted, who = current.wanted, f"member {current.person_id}"
+    if wanted is not None:
+        until = f" until {datetime.fromtimestamp(wanted.ends_at):%Y-%m-%d %H:%M}" if wanted.ends_at else ""
+        context.log("banned" if wanted.kind == "ban" else "muted", who + until)
+    elif current.applied is not None:
+        context.log("freed", who)
 
 
 async def _try(context: EffectContext, current: _RestrictionState, remember: Remember) -> _Outcome:

@@ -66,6 +66,7 @@ async def put_out(context: EffectContext) -> None:
         await context.finish(partial(_note_refused_kick, context, kick.id, await own_rights(context)))
         return
     await context.finish(renew_mute)
+    context.log("kicked", f"member {kick.person_id}")
 
 
 @effect_handler(RESTORE_RESTRICTION)
@@ -84,6 +85,8 @@ async def answer_request(context: EffectContext) -> None:
     method = "approveChatJoinRequest" if context.payload["is_approved"] else "declineChatJoinRequest"
     try:
         await context.call(method, user_id=context.payload["person_id"])
+        outcome = "let in" if context.payload["is_approved"] else "turned away"
+        context.log(outcome, f"requester {context.payload['person_id']}")
     except RefusedError as refusal:
         if not any(sign in str(refusal).lower() for sign in _SETTLED_ALREADY):
             log.warning("Telegram refused an answer to a request in chat %s: %s", context.chat_id, refusal)
@@ -107,6 +110,9 @@ async def remove_reaction(context: EffectContext) -> None:
         note_own_rights(uow, context.chat_id, own_state)
 
     await context.finish(settle)
+    context.log(
+        "removed" if fate == "removed" else "could not remove", f"reaction from {payload['person_id']}"
+    )
 
 
 def _note_refused_kick(context: EffectContext, kick_id: int, own_state: Json | None, uow: UnitOfWork) -> None:

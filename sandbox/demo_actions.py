@@ -1,5 +1,6 @@
 """What the demo's page can do in a person's name."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -150,6 +151,17 @@ def skip_time(context: ActionContext) -> None:
     context.telegram.advance(seconds)
 
 
+def set_language(context: ActionContext) -> Json:
+    tag = context.form.get("tag", "")
+    if not re.fullmatch("[a-z]{2,3}(-[a-z]{2,4})?", tag):
+        raise NotAllowed("A language is a tag such as ru or pt-br.")
+    with context.telegram.world.lock:
+        context.person.raw = {**context.person.raw, "language_code": tag}
+    return {
+        "toast": "The private chat follows it from the next message. For the group, send /language there."
+    }
+
+
 def _follow(person: Person, url: str) -> Json:
     if person.open_link(url):
         return {"open": "private"}
@@ -165,4 +177,5 @@ ACTIONS: dict[str, Callable[[ActionContext], Json | None]] = {
     "rejoin": rejoin,
     "raid": raid,
     "skip": skip_time,
+    "language": set_language,
 }

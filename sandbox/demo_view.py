@@ -63,6 +63,7 @@ class View:
             standing = "muted" if membership.status == "restricted" else "locked out"
         return {
             "name": person.name,
+            "language": person.raw.get("language_code", "en"),
             "standing": standing,
             "until": membership.until,
             "unread": self._unread(person.private),

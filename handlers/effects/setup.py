@@ -18,7 +18,7 @@ from storage.tables.walls import Wall
 _STEP = 25
 
 
-@effect_handler(GRADE_SAMPLES)
+@effect_handler(GRADE_SAMPLES, for_admins=True)
 async def grade_samples(context: EffectContext) -> None:
     found = await context.run(partial(_gather, context))
     if found is None:

@@ -8,6 +8,9 @@ import { drawMessages, scrollToEnd } from "./messages.js";
 const POLL_MILLISECONDS = 400;
 const ROLES = { Owner: "the admin", Member: "a regular", Newcomer: "just joined" };
 
+// Tags as Telegram's apps send them.
+const LANGUAGES = ["en", "ru", "es", "pt-br", "id", "uk", "fa", "ar", "tr", "zh-hans", "hi", "de", "fr", "it"];
+
 const seat = {
   person: "Owner",
   chat: "group",
@@ -42,7 +45,7 @@ async function act(action, fields = {}, files = []) {
   }
   const outcome = await response.json();
   if (outcome.toast) toast(outcome.toast);
-  if (outcome.alert) showDialog(element("p", {}, outcome.alert));
+  if (outcome.alert) showDialog(element("p", { dir: "auto" }, outcome.alert));
   await (outcome.open ? sit(seat.person, outcome.open) : refresh());
   return true;
 }
@@ -71,6 +74,8 @@ function draw(state) {
     chatButton("private", "Private chat with the bot", me.unread),
   ]);
   byId("clock").textContent = state.skipped ? `${duration(state.skipped)} skipped` : "";
+  byId("whose").textContent = seat.person;
+  redraw(byId("language"), [seat.person, me.language], () => LANGUAGES.map((tag) => languageOption(tag, me)));
   drawBarrier(state, me);
   composer.offer(state.commands, `Write as ${seat.person}`);
   drawMessages(state.messages, seat, actions);
@@ -93,6 +98,11 @@ function personButton({ name, standing, unread }) {
     standing === "present" ? element("small", {}, ROLES[name]) : element("small.barred", {}, standing),
     badge(unread),
   );
+}
+
+function languageOption(tag, { language }) {
+  const name = new Intl.DisplayNames(tag, { type: "language" }).of(tag.split("-")[0]);
+  return element("option", { value: tag, selected: tag === language }, `${name} (${tag})`);
 }
 
 function chatButton(chat, title, unread) {
@@ -146,6 +156,7 @@ function showGuide(open) {
 
 byId("ideas").append(...IDEAS.map(ideaButton));
 byId("guide-toggle").onclick = () => showGuide(!document.body.classList.contains("guide-open"));
+byId("language").onchange = (event) => act("language", { tag: event.target.value });
 byId("dialog").onclick = () => byId("dialog").close();
 for (const button of byId("skips").children) {
   button.onclick = async () => {

@@ -59,7 +59,7 @@ function row(message, seat, actions) {
       ),
     ),
     message.reply &&
-      element("div.replied", {}, element("b", {}, message.reply.author), " ", message.reply.text || "Attachment"),
+      element("div.replied", {}, element("b", {}, message.reply.author), " ", element("bdi", {}, message.reply.text || "Attachment")),
     message.media && attachment(message.media, `${seat.path}/files/${message.id}`),
     message.text && element("div.text", { dir: "auto" }, formatted(message.text, message.entities, actions)),
     message.judgement && judgement(message.judgement),
@@ -86,7 +86,7 @@ function keyboard(message, actions) {
   let count = 0;
   const key = ({ label, link }) => {
     const place = count++;
-    const button = element(`button.key.${link ? "leads-away" : ""}`, {}, label);
+    const button = element(`button.key.${link ? "leads-away" : ""}`, { dir: "auto" }, label);
     button.onclick = async () => {
       button.ariaBusy = "true";
       await actions.press(message, place, label);

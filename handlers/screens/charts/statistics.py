@@ -2,18 +2,27 @@
 
 from collections.abc import Sequence
 
+from handlers.screens.charts.fonts import can_draw
 from handlers.screens.charts.sheet import FAINT_INK, INK, MARGIN, PURPLE, RED, Sheet, fitted, width_of
 from handlers.screens.charts.timeline import plot_timeline
 from handlers.texts import statistics as words
 from moderation.statistics.counting import RuleCount, Statistics
 from rules.terms.content import say_class
 from translation.formats import number
+from translation.languages import ENGLISH, current_language, speaking
 
 _WIDTH, _PIXELS = 4.5, 1080
 _ROOM = _WIDTH - 2 * MARGIN
 
 
 def draw_statistics(statistics: Statistics, rules: Sequence[RuleCount]) -> bytes:
+    labels = (*words.CHART_HEADLINE, words.CHART_RULES, words.span(statistics.first_day, statistics.last_day))
+    # A language that was added for a script that the host has no font for.
+    with speaking(current_language() if all(can_draw(str(label)) for label in labels) else ENGLISH):
+        return _draw(statistics, rules)
+
+
+def _draw(statistics: Statistics, rules: Sequence[RuleCount]) -> bytes:
     sheet = Sheet(_WIDTH)
     _headline(sheet, statistics)
     plot_timeline(sheet, statistics.timeline, statistics.first_day, statistics.last_day, 0.6)
@@ -35,8 +44,9 @@ def _headline(sheet: Sheet, statistics: Statistics) -> None:
     ):
         sheet.write(figure, left, size, weight="bold", color=colour)
     sheet.top += 0.34
-    for left, label in zip(columns, words.CHART_HEADLINE, strict=True):
-        sheet.write(label, left, color=FAINT_INK)
+    ends = (*columns[1:], _WIDTH - MARGIN + 0.1)
+    for left, end, label in zip(columns, ends, words.CHART_HEADLINE, strict=True):
+        sheet.write(label, left, room=end - left - 0.1, color=FAINT_INK)
     sheet.top += 0.32
 
 
@@ -55,8 +65,8 @@ def _classes(sheet: Sheet, counts: Sequence[tuple[str, int]]) -> None:
 
 
 def _rules(sheet: Sheet, rules: Sequence[RuleCount]) -> None:
-    sheet.write_right(words.CHART_REVERSED, 10, color=PURPLE)
-    sheet.heading(words.CHART_RULES)
+    sheet.write_right(words.CHART_REVERSED, 10, room=0.48 * _ROOM, color=PURPLE)
+    sheet.heading(words.CHART_RULES, room=0.5 * _ROOM)
     counts = [words.rule_counts(count) for count in rules]
     room = _ROOM - max(width_of(f"  {text}", 10) for text in counts)
     for count, text in zip(rules, counts, strict=True):

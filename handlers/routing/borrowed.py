@@ -1,5 +1,6 @@
 """The commands that other moderation bots answer too, and the setting that leaves them to those bots."""
 
+from moderation.core.effects import SENDING, EffectKind
 from moderation.walls.options import Option
 from translation.phrases import phrase
 
@@ -9,6 +10,9 @@ BORROWED = frozenset(
         *("lock", "unlock", "locks", "setrules", "rules", "welcome"),
     }
 )
+
+# wall_id
+FIT_MENUS = EffectKind("fit menus", SENDING, 9)
 
 ANSWERS_BORROWED = Option(
     "borrowed",
@@ -21,4 +25,5 @@ ANSWERS_BORROWED = Option(
     ),
     True,
     {True: phrase("On", context="setting"), False: phrase("Off", context="setting")},
+    on_change=FIT_MENUS,
 )

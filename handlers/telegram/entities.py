@@ -30,6 +30,24 @@ class Formatted:
         moved = ({**entity, "offset": entity["offset"] + shift} for entity in below.entities)
         return Formatted(f"{self.text}\n{below.text}", (*self.entities, *moved))
 
+    def replacing(self, start: int, end: int, new: "Formatted") -> "Formatted":
+        """With `new` in place of those characters. Formatting that covered them all covers it too."""
+        low, high, size = (
+            utf16_length(self.text[:start]),
+            utf16_length(self.text[:end]),
+            utf16_length(new.text),
+        )
+        shift, kept = size - (high - low), []
+        for entity in self.entities:
+            first, last = entity["offset"], entity["offset"] + entity["length"]
+            first = first if first <= low else max(first, high) + shift
+            last = last + shift if last >= high else min(last, low)
+            if first < last:
+                kept.append({**entity, "offset": first, "length": last - first})
+        added = ({**entity, "offset": entity["offset"] + low} for entity in new.entities)
+        entities = sorted((*kept, *added), key=lambda entity: (entity["offset"], -entity["length"]))
+        return Formatted(self.text[:start] + new.text + self.text[end:], tuple(entities))
+
     def fits(self, limit: int) -> bool:
         return len(self.text) <= limit and len(self.entities) <= _MOST_ENTITIES
 

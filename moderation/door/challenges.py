@@ -7,6 +7,7 @@ from moderation.core.effects import ACTING, ANNOUNCE, REFRESH, SENDING, EffectKi
 from moderation.core.jobs import job
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
+from moderation.door.greetings import greet
 from moderation.door.kicking import answer_request, kick
 from moderation.judging.evaluation import evaluate
 from moderation.judging.records import keep_reasons
@@ -267,6 +268,8 @@ def _release_posts(uow: UnitOfWork, challenge: Challenge) -> None:
     """Each meets the fate that the other rules had for it: a captcha excuses nothing else."""
     wall = uow.wall(challenge.wall_id)
     for record in posts_by_id(uow.session, challenge.post_ids):
+        if record.event == "join":
+            greet(uow, wall, record)
         if record.review is not None or record.action not in (None, "flag", "challenge"):
             continue
         matched = {match["action"] for match in (record.reasons or {}).get("matches", ())}

@@ -7,6 +7,7 @@ from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.door.added_bots import is_unwanted_bot
 from moderation.door.challenges import end_challenge, let_in, open_challenge_of
+from moderation.door.greetings import greet, is_due_a_greeting
 from moderation.judging.enforcement import remove_post
 from moderation.judging.judge import judge_again
 from moderation.people.members import member_of, remember
@@ -66,7 +67,12 @@ def judge_join(
         adder = uow.session.get(Member, (wall.id, by_id))
         post = replace(post, is_newcomers_bot=adder is not None and is_newcomer(adder, at))
     is_exempt = has_passed or _was_approved(uow, wall, sender, *ARRIVALS)
-    return _judge(uow, wall, replace(post, is_admitted=is_admitted, is_exempt=is_exempt))
+    is_greeted = is_due_a_greeting(uow, wall, sender.id, at)
+    record = _judge(uow, wall, replace(post, is_admitted=is_admitted, is_exempt=is_exempt))
+    # Someone who waits for a captcha or for an admin is greeted when they are let in.
+    if is_greeted and not member.is_challenged:
+        greet(uow, wall, record)
+    return record
 
 
 def judge_request(uow: UnitOfWork, wall: Wall, sender: Sender, at: float, private_chat_id: int) -> None:

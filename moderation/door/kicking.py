@@ -12,7 +12,14 @@ KICK = EffectKind("kick", ACTING, 1)
 
 
 def kick(
-    uow: UnitOfWork, wall: Wall, member: Member, rule: str | None, record: PostRecord | None
+    uow: UnitOfWork,
+    wall: Wall,
+    member: Member,
+    rule: str | None,
+    record: PostRecord | None,
+    *,
+    admin_id: int | None = None,
+    reason: str | None = None,
 ) -> Sanction | None:
     """`None` for a channel or a visitor to a personal wall, who are no members to be put out."""
     if wall.is_personal or member.person_id < 0:
@@ -24,6 +31,8 @@ def kick(
         starts_at=uow.now,
         state="served",
         rule=rule,
+        admin_id=admin_id,
+        reason=reason,
         post_id=record.id if record else None,
         is_counted=True,
         counts_elsewhere=False,

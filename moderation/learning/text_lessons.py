@@ -65,8 +65,8 @@ def teach(uow: UnitOfWork, wall: Wall, admin_id: int, text: str, label: str, aut
 
 def learn_from_decision(uow: UnitOfWork, wall: Wall, record: PostRecord, is_unwanted: bool) -> None:
     """Approving a newcomer's link says nothing of the grades, so only a grade that decided is corrected."""
+    _unlearn_opposite(uow, wall, record, is_unwanted)
     if record.body is None or not LEARNS_FROM_DECISIONS.of(wall):
-        _unlearn_opposite(uow, wall, record, is_unwanted)
         return
     class_name = deciding_class(record)
     if class_name and can_be_taught(text := graded_text(uow, wall, record)):
@@ -127,7 +127,7 @@ def forget_lessons(uow: UnitOfWork, person_id: int) -> None:
 
 
 def _unlearn_opposite(uow: UnitOfWork, wall: Wall, record: PostRecord, is_unwanted: bool) -> None:
-    """A change of mind that can teach nothing new still takes back what the first decision taught."""
+    """A change of mind takes back what the first decision taught, even if it can teach nothing new."""
     lesson = lesson_from(uow.session, wall, record.id)
     if lesson is not None and (lesson.label in TEACHABLE) != is_unwanted:
         uow.session.delete(lesson)

@@ -23,7 +23,7 @@ from storage.tables.posts import PostRecord, album_parts
 from storage.tables.sanctions import Sanction, active_sanctions, latest_warning
 from storage.tables.walls import Wall
 
-_GIVEN = {"warn": Deed.WARN_GIVEN, "mute": Deed.MUTE_GIVEN, "ban": Deed.BAN_GIVEN}
+_GIVEN = {"warn": Deed.WARN_GIVEN, "mute": Deed.MUTE_GIVEN, "kick": Deed.KICK_GIVEN, "ban": Deed.BAN_GIVEN}
 _PERSONAL_TERMS = frozenset({"profile", "relationship", "stranger"})
 _TAKEN_BACK = {"warn": Deed.WARN_LIFTED, "mute": Deed.MUTE_LIFTED, "ban": Deed.BAN_LIFTED}
 
@@ -44,6 +44,8 @@ def sanction_by_hand(
     action: Action,
     reason: str = "",
     record: PostRecord | None = None,
+    *,
+    is_silent: bool = False,
 ) -> Outcome:
     """`record` is the message that it is for; that message is removed and counts as an offence."""
     member = member_of(uow, wall, target.id)
@@ -53,10 +55,16 @@ def sanction_by_hand(
         count_offence(member, record)
         record.review, record.decided_by = "rejected", admin_id
         REFRESH.emit(uow, wall.chat_id, post_id=record.id)
-    sanction = impose(uow, wall, member, action, admin_id=admin_id, reason=reason or None, post=record)
+    if action.kind != "kick":
+        sanction = impose(uow, wall, member, action, admin_id=admin_id, reason=reason or None, post=record)
+    elif kicked := kick(uow, wall, member, None, record, admin_id=admin_id, reason=reason or None):
+        sanction = kicked
+    else:
+        raise ValueError("Only a member of a group can be put out.")
     if record is not None:
         record.sanction_id = sanction.id
-    uow.audit(wall, admin_id, _GIVEN[action.kind], f"{action} {reason}".strip(), target.id)
+    deed = Deed.SILENT_BAN_GIVEN if is_silent else _GIVEN[action.kind]
+    uow.audit(wall, admin_id, deed, f"{action} {reason}".strip(), target.id)
     if action.kind == "warn":
         return Outcome(sanction, escalation=_escalate_warning(uow, wall, member, target, record))
     if action.kind == "ban" and (is_newcomer(member, uow.now) or _is_for_spam(wall, reason, record)):

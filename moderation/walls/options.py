@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Generic, TypeVar, cast
 
+from moderation.core.effects import EffectKind
 from rules.language.durations import duration_label
 from storage.tables.walls import Wall
 from translation.phrases import Words, phrase
@@ -20,6 +21,7 @@ class Option(Generic[T]):
     choices: Mapping[T, Words]
     for_groups: bool = True
     for_personal_walls: bool = False
+    on_change: EffectKind | None = None  # emitted with the `wall_id` when an admin changes it
 
     def __post_init__(self) -> None:
         OPTIONS[self.name] = cast("Option[str | int | bool]", self)

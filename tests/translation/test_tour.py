@@ -144,7 +144,7 @@ def rules(tour):
     tour.follow(owner, bot.dm(owner, "/rule"), "ruleshow", "ruledrop", "ruleundo")
     tour.press(owner, last(owner), f"rules:{tour.wall_id}:0")
     tour.follow(owner, bot.dm(owner, "/bans"), "banrules")
-    tour.say(owner, "/rule")
+    tour.say(owner, "/rule", "/lock", "/lock polls", "/locks", "/unlock polls")
     bot.read(lambda uow: setattr(uow.wall(tour.wall_id), "is_due_an_offer", True))
     bot.wait(10)
     tour.follow(owner, last(owner), "takeoffer")
@@ -210,6 +210,10 @@ def sanctions(tour):
         "/unban {}",
     ):
         tour.say(owner, text.format(member.id))
+    tour.say(owner, *(f"/{name} {member.id}" for name in ("warn", "warns", "info", "id", "tmute")), "/id")
+    for text in ("/del", "/purge", "/kick", "/tmute 1h", "/tban 1h", "/dban", "/sban", "/spam"):
+        tour.group.join(passer := bot.telegram.person("Паша"))
+        bot.post(tour.group, owner, text, reply_to=bot.post(tour.group, passer, "привет"))
     tour.say(owner, "/lockdown ой", "/lockdown off", "/lockdown 30m", "/lockdown", "/lockdown off")
     tour.follow(owner, bot.dm(owner, "/bans"), "banwho")
     tour.follow(owner, bot.dm(owner, str(member.id)), "banhow", "banhow")
@@ -258,6 +262,9 @@ def settings(tour):
     screen = tour.press(owner, screen, f"setupchanges:{tour.wall_id}:0")
     steps = "show adjust nudge action show save"
     tour.follow(owner, screen, *(f"setup{step}" for step in steps.split()))
+    tour.dm(owner, "/setrules", "/setrules не шуметь", "/welcome", "/welcome on", "/rules")
+    tour.say(tour.member, "/rules")
+    tour.press(owner, last(owner), f"houserules:{tour.wall_id}")
     tour.dm(owner, "/mode", "/settings")
     log = tour.new_group("Журнал")
     tour.follow(owner, bot.ask(log, owner, "/log here"), "logto")

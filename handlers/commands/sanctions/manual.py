@@ -1,32 +1,24 @@
 """`/ban`, `/mute`, `/warn`, their opposites, and `/bans`."""
 
-import re
 from collections import defaultdict
 from typing import Literal
 
+from handlers.commands.sanctions.giving import give, punishable, read_period, record_for
 from handlers.registry import Right, button, command
-from handlers.request import Request, UserError
-from handlers.routing.admins import has_right
-from handlers.routing.targets import answered_record, named, referred_to, require_target, sender_of
+from handlers.request import Request
+from handlers.routing.targets import named, referred_to, require_target, sender_of
 from handlers.screens.navigation import blacklist_rows
 from handlers.screens.paging import Page
-from handlers.telegram.sending import press, rows, tidy_away
-from handlers.texts import Text, inert, lines, mention, shorten
+from handlers.telegram.sending import press, rows
+from handlers.texts import Text, inert, lines, mention
 from handlers.texts import sanctions as words
-from handlers.texts.door import events as door
 from moderation.sanctions.in_force import sanction_in_force, severest
-from moderation.sanctions.manual import Outcome, lift_by_hand, sanction_by_hand
+from moderation.sanctions.manual import lift_by_hand
 from rules.evaluation.actions import Action
-from rules.language.durations import split_duration
-from storage.tables.people import Member
 from storage.tables.sanctions import Sanction, active_sanctions
-from translation.phrases import Words, phrase
+from translation.phrases import phrase
 
 _PAGE = 8
-_LONGEST_REASON = 200
-_NUMBER_FIRST = re.compile(r"[-+.]*\d|for\s+\d+\s*$", re.IGNORECASE)
-# Telegram's stand-ins for anonymous admins, linked channels and people who post as a channel.
-_PLACEHOLDERS = (1087968824, 777000, 136817688)
 
 
 @command(
@@ -96,61 +88,9 @@ def lift_from_list(request: Request) -> None:
 
 
 def _give(request: Request, kind: Literal["warn", "mute", "ban"]) -> None:
-    uow, wall, target = request.uow, request.wall, require_target(request)
-    member = uow.session.get(Member, (wall.id, target.sender.id))
-    untouchable = (request.context.me.id, wall.chat_id, wall.linked_chat_id, *_PLACEHOLDERS)
-    if target.sender.id in untouchable or (member is not None and member.role is not None):
-        raise UserError(words.NOT_AN_ADMIN)
-    seconds, reason = (None, target.rest) if kind == "warn" else _read_period(target.rest)
-    reason = shorten(reason, _LONGEST_REASON)
-    # Removing the message that it is for takes the right to delete as well.
-    removes = target.message is not None and has_right(request, wall, Right.DELETE)
-    record = answered_record(request) if removes else None
-    if removes and record is None and target.message is not None:
-        tidy_away(uow, request.chat_id, target.message["message_id"])
-    outcome = sanction_by_hand(
-        uow, wall, request.user.id, target.sender, Action(kind, seconds), reason, record
-    )
-    who = referred_to(request, target.sender)
-    given = words.WARNED.format(who=who) if kind == "warn" else words.GIVEN.lasting(kind, seconds, who=who)
-    request.reply(
-        lines(given, reason and words.REASON.format(reason=inert(reason, 200)), _notes(request, outcome))
-    )
-
-
-def _read_period(text: str) -> tuple[int | None, str]:
-    try:
-        seconds, reason = split_duration(text)
-    except ValueError as error:
-        raise UserError(words.NOTHING_DONE.format(mistake=str(error))) from None
-    # A slip such as "10" or "2dd" must not turn into a ban without end.
-    if (
-        seconds is None
-        and _NUMBER_FIRST.match(reason)
-        and not any(map(str.isalpha, text.removesuffix(reason)))
-    ):
-        raise UserError(words.BAD_PERIOD)
-    return seconds, reason
-
-
-def _notes(request: Request, outcome: Outcome) -> list[Words]:
-    wall, notes = request.wall, list[Words]()
-    in_force = sanction_in_force(request.uow, wall, outcome.sanction.person_id)
-    if outcome.escalation is not None and outcome.escalation.kind == "kick":
-        notes.append(door.KICKED_FOR_WARNINGS)
-    elif outcome.escalation is not None:
-        notes.append(words.ESCALATED.remaining(outcome.escalation, request.uow.now))
-    elif outcome.sanction.kind == "warn":
-        return notes
-    elif in_force is not None and in_force is not outcome.sanction:
-        notes.append(words.LONGER_STANDS.remaining(in_force, request.uow.now))
-    if outcome.cleared_posts:
-        notes.append(words.CLEARED.format(count=outcome.cleared_posts))
-    if wall.kind == "group" and in_force is not None:
-        notes.append(words.BY_REMOVAL_BASIC[in_force.kind])
-    elif wall.kind == "supergroup" and not wall.bot_can_restrict:
-        notes.append(words.BY_REMOVAL_NO_RIGHT)
-    return notes
+    target = punishable(request, require_target(request))
+    seconds, reason = (None, target.rest) if kind == "warn" else read_period(target.rest)
+    request.reply(give(request, target, Action(kind, seconds), reason, record_for(request, target)))
 
 
 def _list_line(request: Request, number: int, sanction: Sanction) -> Text:

@@ -75,6 +75,8 @@ def set_option(request: Request) -> None:
     if value != option.of(wall):
         option.set(wall, value)
         request.uow.audit(wall, request.user.id, Deed.OPTION_SET, f"{option.name}={value}")
+        if option.on_change is not None:
+            option.on_change.emit(request.uow, wall.chat_id, wall_id=wall.id)
     show_settings(request)
 
 

@@ -85,8 +85,8 @@ def test_admins_get_a_card_with_the_reason(bot, group, owner, member):
 
 
 def test_a_mistyped_command_gets_a_suggestion_in_private_only(bot, group, owner):
-    assert "Did you mean /rule?" in bot.dm(owner, "/rules").text
-    assert bot.ask(group, owner, "/rules") is None
+    assert "Did you mean /purge?" in bot.dm(owner, "/prge").text
+    assert bot.ask(group, owner, "/prge") is None
     assert bot.ask(group, owner, "/help@some_other_bot") is None
 
 

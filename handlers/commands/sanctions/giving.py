@@ -1,0 +1,103 @@
+"""Giving a sanction by command: whom it may hit, how long it lasts, and what the admin is told."""
+
+import re
+
+from handlers.registry import Right
+from handlers.request import Request, UserError
+from handlers.routing.admins import has_right
+from handlers.routing.targets import Target, answered_record, referred_to
+from handlers.telegram.sending import tidy_away
+from handlers.texts import Text, inert, lines, shorten
+from handlers.texts import sanctions as words
+from handlers.texts.commands.sanctions import KICKED
+from handlers.texts.door import events as door
+from moderation.sanctions.in_force import sanction_in_force
+from moderation.sanctions.manual import Outcome, sanction_by_hand
+from rules.evaluation.actions import Action
+from rules.language.durations import split_duration
+from storage.tables.people import Member
+from storage.tables.posts import PostRecord
+from translation.phrases import Words
+
+_LONGEST_REASON = 200
+_NUMBER_FIRST = re.compile(r"[-+.]*\d|for\s+\d+\s*$", re.IGNORECASE)
+# Telegram's stand-ins for anonymous admins, linked channels and people who post as a channel.
+_PLACEHOLDERS = (1087968824, 777000, 136817688)
+
+
+def punishable(request: Request, target: Target) -> Target:
+    wall = request.wall
+    member = request.uow.session.get(Member, (wall.id, target.sender.id))
+    untouchable = (request.context.me.id, wall.chat_id, wall.linked_chat_id, *_PLACEHOLDERS)
+    if target.sender.id in untouchable or (member is not None and member.role is not None):
+        raise UserError(words.NOT_AN_ADMIN)
+    return target
+
+
+def record_for(request: Request, target: Target) -> PostRecord | None:
+    """The message that the sanction is for. One that was never judged has no record, and is removed here."""
+    # Removing it takes the right to delete as well.
+    if target.message is None or not has_right(request, request.wall, Right.DELETE):
+        return None
+    record = answered_record(request)
+    if record is None:
+        tidy_away(request.uow, request.chat_id, target.message["message_id"])
+    return record
+
+
+def give(
+    request: Request,
+    target: Target,
+    action: Action,
+    reason: str,
+    record: PostRecord | None,
+    *,
+    is_silent: bool = False,
+) -> Text:
+    """Returns what to tell the admin."""
+    reason = shorten(reason, _LONGEST_REASON)
+    outcome = sanction_by_hand(
+        request.uow, request.wall, request.user.id, target.sender, action, reason, record, is_silent=is_silent
+    )
+    who = referred_to(request, target.sender)
+    if action.is_sanction:
+        given = words.GIVEN.lasting(action.kind, action.seconds, who=who)
+    else:
+        given = (words.WARNED if action.kind == "warn" else KICKED).format(who=who)
+    notes = [] if action.kind == "kick" else _notes(request, outcome)
+    return lines(given, reason and words.REASON.format(reason=inert(reason, 200)), notes)
+
+
+def read_period(text: str) -> tuple[int | None, str]:
+    try:
+        seconds, reason = split_duration(text)
+    except ValueError as error:
+        raise UserError(words.NOTHING_DONE.format(mistake=str(error))) from None
+    # A slip such as "10" or "2dd" must not turn into a ban without end.
+    if (
+        seconds is None
+        and _NUMBER_FIRST.match(reason)
+        and not any(map(str.isalpha, text.removesuffix(reason)))
+    ):
+        raise UserError(words.BAD_PERIOD)
+    return seconds, reason
+
+
+def _notes(request: Request, outcome: Outcome) -> list[Words]:
+    wall, notes = request.wall, list[Words]()
+    in_force = sanction_in_force(request.uow, wall, outcome.sanction.person_id)
+    if outcome.escalation is not None and outcome.escalation.kind == "kick":
+        notes.append(door.KICKED_FOR_WARNINGS)
+    elif outcome.escalation is not None:
+        notes.append(words.ESCALATED.remaining(outcome.escalation, request.uow.now))
+    elif outcome.sanction.kind == "warn":
+        return notes
+    elif in_force is not None and in_force is not outcome.sanction:
+        notes.append(words.LONGER_STANDS.remaining(in_force, request.uow.now))
+    if outcome.cleared_posts:
+        notes.append(words.CLEARED.format(count=outcome.cleared_posts))
+    if wall.kind == "group" and in_force is not None:
+        notes.append(words.BY_REMOVAL_BASIC[in_force.kind])
+    elif wall.kind == "supergroup" and not wall.bot_can_restrict:
+        notes.append(words.BY_REMOVAL_NO_RIGHT)
+    return notes

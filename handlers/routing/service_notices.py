@@ -4,10 +4,12 @@ from handlers.effects.outcomes.closed_topics import on_topic_reopened
 from handlers.routing.update_context import UpdateContext
 from handlers.telegram.content import topic_of
 from handlers.telegram.sending import tidy_away
+from moderation.core.deeds import Deed
 from moderation.people.members import member_of
 from moderation.sanctions.traces import newcomers_ban
 from storage.engine.base import Json
 from storage.queries.door import was_kicked
+from storage.queries.standing import was_done_to
 from storage.tables.walls import Wall
 
 _KICK_NOTICE_SECONDS = 600
@@ -30,4 +32,8 @@ def on_service_notice(context: UpdateContext, wall: Wall, message: Json) -> None
 
 def _is_about_own_kick(context: UpdateContext, wall: Wall, message: Json, person_id: int) -> bool:
     is_own = "left_chat_member" in message and message.get("from", {}).get("id") == context.me.id
-    return is_own and was_kicked(context.uow.session, wall, person_id, context.uow.now - _KICK_NOTICE_SECONDS)
+    session, since = context.uow.session, context.uow.now - _KICK_NOTICE_SECONDS
+    return is_own and (
+        was_kicked(session, wall, person_id, since)
+        or was_done_to(session, wall, person_id, Deed.SILENT_BAN_GIVEN, since)
+    )

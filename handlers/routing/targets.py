@@ -45,7 +45,7 @@ def find_target(request: Request) -> Target | None:
         if word.startswith("@"):
             person = person_named(request.uow.session, word)
             if person is None:
-                raise UserError(general.UNSEEN_NAME.format(name=inert(word)))
+                raise UserError(general.UNSEEN_NAME)
             return Target(sender_of(request.uow, person.id), rest)
         if _is_id(request, word, on_reply=sender is not None and sender.id != request.context.me.id):
             return Target(sender_of(request.uow, int(word)), rest)

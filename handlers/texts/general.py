@@ -66,4 +66,6 @@ PERSONAL_WALL = phrase("My own wall")
 IN_GROUP = Text("📍 {title}")
 
 NO_TARGET = html("Who? Reply to their message, or name them: <code>/{command} @name</code>")
-UNSEEN_NAME = html("I have not seen {name} yet. Reply to one of their messages, or give their numeric id.")
+UNSEEN_NAME = html(
+    "I have not seen that @name yet. Reply to one of their messages, or give their numeric id."
+)

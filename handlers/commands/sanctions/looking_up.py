@@ -10,6 +10,7 @@ from handlers.texts import Text, cards, general, inert, lines, sanctions
 from handlers.texts.commands import looking_up as words
 from moderation.people.trust import trust_of
 from moderation.sanctions.in_force import sanction_in_force
+from moderation.sanctions.ladder import step_of
 from rules.evaluation.facts import Sender
 from storage.queries.standing import count_posts, warnings_of
 from storage.tables.people import Member
@@ -29,6 +30,7 @@ def warns(request: Request) -> None:
         words.WARNINGS.format(who=who, count=len(warnings)),
         [_warning_line(request, warning) for warning in warnings[:_LISTED]],
         words.EARLIER_WARNINGS.format(count=len(warnings) - _LISTED) if len(warnings) > _LISTED else None,
+        _on_the_ladder(request, sender, warnings[0]) if warnings else None,
         words.HOW_TO_UNWARN.format(id=str(sender.id)),
     )
     request.reply(text if warnings else words.NO_WARNINGS.format(who=who), tidy_after=_SHOWN_SECONDS)
@@ -37,6 +39,8 @@ def warns(request: Request) -> None:
 @command("info", phrase("what I have on record about someone here"), Right.ADMIN, usage=phrase("WHO"))
 def info(request: Request) -> None:
     sender = _named_or_none(request) or request.user
+    if sender.id == request.wall.chat_id and sender.is_channel:
+        raise UserError(general.NO_TARGET.format(command=request.name))
     member = request.uow.session.get(Member, (request.wall.id, sender.id))
     text = lines(
         words.HEADING.format(who=referred_to(request, sender)),
@@ -84,6 +88,12 @@ def _warning_line(request: Request, warning: Sanction) -> Text:
         when=cards.ago(request.uow.now - warning.starts_at),
         why=inert(why, 120) if why else sanctions.BY_ADMIN,
     )
+
+
+def _on_the_ladder(request: Request, sender: Sender, latest: Sanction) -> Text | None:
+    """A rule counts only the warnings of its own period."""
+    step = step_of(request.uow, request.wall, sender, latest)
+    return words.ON_THE_LADDER.format(number=step.number, limit=step.limit) if step.limit else None
 
 
 def _standing(request: Request, member: Member) -> list[Words]:

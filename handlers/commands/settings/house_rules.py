@@ -1,5 +1,6 @@
 """`/rules`."""
 
+from handlers.commands.rules.rule import VERBS
 from handlers.effects.commands.own_texts import SHOW_HOUSE_RULES, shown_since
 from handlers.registry import button, command, deep_link
 from handlers.request import Request, UserError, wall_name
@@ -66,6 +67,8 @@ def _for_admin(request: Request) -> None:
     own = text_in_use(request.wall, "house_rules")
     if own is None:
         request.reply(paragraphs(words.NONE_HERE, HOW_TO_SET_RULES, NOT_ENFORCED), tidy_after=_SHOWN_SECONDS)
+    elif _means_rule(request):
+        request.reply(NOT_ENFORCED, tidy_after=_SHOWN_SECONDS)
     else:
         _send(request, words.HEADING, own)
 
@@ -76,8 +79,7 @@ def _in_private(request: Request) -> None:
         request.reply(paragraphs(words.NONE_KNOWN, [HOW_TO_SET_RULES, NOT_ENFORCED] if is_admin else None))
         return
     shown = [(wall, own) for wall, own in readable if wall.id == request.person.picked_wall_id] or readable
-    # An admin who goes on with "add" or "list" means /rule.
-    if is_admin and request.text:
+    if is_admin and _means_rule(request):
         request.reply(NOT_ENFORCED)
     elif len(shown) == 1:
         _send(request, words.HEADING_IN_PRIVATE.format(title=wall_name(shown[0][0])), shown[0][1])
@@ -86,6 +88,11 @@ def _in_private(request: Request) -> None:
             [press(shorten(wall.title, 40), "houserules", wall.id)] for wall, _ in shown[:_MOST_GROUPS]
         ]
         request.reply(words.WHICH_GROUP, choices)
+
+
+def _means_rule(request: Request) -> bool:
+    """As in "/rules add …"."""
+    return any(word in VERBS for word in request.text.lower().split()[:1])
 
 
 def _readable(request: Request) -> list[tuple[Wall, OwnText]]:

@@ -7,6 +7,8 @@ NO_WARNINGS = html("{who} has no warnings.")
 WARNINGS = html("{who} has {count} warning:", "{who} has {count} warnings:")
 WARNING_LINE = Text("• {when} – {why}")
 EARLIER_WARNINGS = html("…and {count} earlier warning.", "…and {count} earlier warnings.")
+# Translators: as in "That is 2 of 3 before the rules act".
+ON_THE_LADDER = html("That is {number} of {limit} before the rules act.")
 HOW_TO_UNWARN = html("<code>/unwarn {id}</code> takes back the latest.")
 
 HEADING = Text("👤 {who}")

@@ -34,7 +34,7 @@ def test_purge_takes_everything_from_the_reply_on_but_a_captcha(telegram, bot, g
 
     answer = bot.ask(group, owner, "/purge", reply_to=first)
 
-    assert [message for message in group.messages if message.id >= before.id] == [before, prompt, answer]
+    assert [m for m in group.history if m.id >= before.id and not m.deleted] == [before, prompt, answer]
     bot.wait(MINUTE)
     assert answer.deleted and "a run of messages" in bot.dm(owner, "/audit").text
 

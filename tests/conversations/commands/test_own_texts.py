@@ -40,6 +40,7 @@ def test_house_rules_stay_text_and_cannot_flood(telegram, bot, group, owner, mem
     assert "Be kind" in bot.dm(member, "/rules").text
     bot.post(group, owner, "/setrules", reply_to=bot.post(group, owner, "No adverts."))
     assert "No adverts." in bot.ask(group, owner, "/rules").text
+    assert "under /rule" in bot.ask(group, owner, "/rules add block if link").text
 
 
 def test_a_greeting_names_only_a_plain_name_and_tidies_itself(telegram, bot, group, owner):

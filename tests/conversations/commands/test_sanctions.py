@@ -51,10 +51,10 @@ def test_a_timed_sanction_needs_its_period(bot, group, owner, member):
 def test_a_ban_with_deletion_and_a_silent_one(telegram, bot, group, owner, member, newcomer):
     message = bot.post(group, member, CHAT)
     assert "as a reply" in bot.ask(group, owner, "/dban @member").text
-    said = len(group.messages)
     order = bot.post(group, owner, "/sban", reply_to=message)
     assert group.status(member) == "kicked" and message.deleted and order.deleted
-    assert len(group.messages) == said - 1, "not even Telegram's notice of the removal stays"
+    [notice] = [each for each in group.history if each.id > order.id]
+    assert "left_chat_member" in notice.raw and notice.deleted
     assert "without telling the group" in bot.dm(owner, "/audit").text
 
     old = bot.post(group, newcomer, CHAT, date=telegram.now() - 3 * DAY)
@@ -95,12 +95,11 @@ def test_looking_someone_up(bot, group, owner, member):
     for text in ("/warn @member <b>late</b>", "/warn @member loud", "/unwarn @member", "/mute @member 2d"):
         bot.post(group, owner, text)
     warnings = bot.ask(group, owner, "/warns @member")
+    assert "That is 1 of 3" in warnings.text
     assert "1 warning" in warnings.text and "<b>late</b>" in warnings.text and "loud" not in warnings.text
 
     info = bot.dm(owner, "/info @member").text
-    assert all(
-        fact in info for fact in (str(member.id), "I saw: 1", "Warnings: 1", "muted for another 2 days")
-    )
+    assert all(fact in info for fact in (str(member.id), "I saw: 1", "Warnings: 1", "muted for 2 days"))
     assert "not seen them" in bot.dm(owner, "/info 987654321").text
     assert str(member.id) in bot.ask(group, owner, "/id", reply_to=message).text
     ids = bot.ask(group, owner, "/id")

@@ -6,8 +6,9 @@ from handlers.routing.admins import require
 from handlers.routing.dispatch import own_walls
 from handlers.routing.targets import find_target, referred_to, require_target
 from handlers.telegram.content import topic_of
-from handlers.texts import Text, cards, general, inert, lines, sanctions
+from handlers.texts import Text, general, inert, lines, sanctions
 from handlers.texts.commands import looking_up as words
+from handlers.texts.members.times import ago
 from moderation.people.trust import trust_of
 from moderation.sanctions.in_force import sanction_in_force
 from moderation.sanctions.ladder import step_of
@@ -85,7 +86,7 @@ def _named_or_none(request: Request) -> Sender | None:
 def _warning_line(request: Request, warning: Sanction) -> Text:
     why = warning.rule or warning.reason
     return words.WARNING_LINE.format(
-        when=cards.ago(request.uow.now - warning.starts_at),
+        when=ago(request.uow.now - warning.starts_at),
         why=inert(why, 120) if why else sanctions.BY_ADMIN,
     )
 
@@ -119,5 +120,5 @@ def _place(request: Request, member: Member) -> Words:
     if member.has_left or member.is_outsider:
         return words.HAS_LEFT
     if member.joined_at is not None:
-        return words.JOINED.format(when=cards.ago(request.uow.now - member.joined_at))
+        return words.JOINED.format(when=ago(request.uow.now - member.joined_at))
     return "" if member.last_posted_at is None else words.OLD_MEMBER

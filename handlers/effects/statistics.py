@@ -14,6 +14,8 @@ from handlers.screens.rule_list import plain_or_typed
 from handlers.telegram.sending import Keyboard, edit, press, send, send_file, tidy_away
 from handlers.texts import Text, lines, paragraphs
 from handlers.texts import statistics as words
+from handlers.texts.outcomes.removals import COUNT_STUCK
+from handlers.texts.outcomes.sanctions import UNENFORCED
 from moderation.core.effects import EffectKind
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.statistics.counting import PERIOD_DAYS, RuleCount, Statistics, begin_counting, count_step
@@ -122,9 +124,11 @@ def _totals(statistics: Statistics) -> Text:
         sanctions.append(given)
     return lines(
         counted if messages else words.QUIET,
+        COUNT_STUCK.format(count=statistics.stuck) if statistics.stuck else None,
         words.FLAGGED.format(count=statistics.flagged) if statistics.flagged else None,
         words.WATCHED.format(count=statistics.watched) if statistics.watched else None,
         series(sanctions),
+        UNENFORCED.format(count=statistics.unenforced) if statistics.unenforced else None,
     )
 
 

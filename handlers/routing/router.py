@@ -12,6 +12,7 @@ from handlers.telegram.content import borrowed_names, part, read_content
 from handlers.telegram.posts import read_user
 from handlers.telegram.restrictions import is_in_chat
 from handlers.telegram.sending import ANSWER, send
+from handlers.telegram.shown_in import note_where_shown
 from handlers.telegram.updates import Update
 from handlers.texts import general, plain
 from moderation.core.post import Post
@@ -100,6 +101,8 @@ def _in_group(context: UpdateContext, message: Json, post: Post | None) -> None:
     if _may_be_a_reaction(context.uow, wall, post):
         post = replace(post, is_blameless=True)
     record = judge(context.uow, wall, post)
+    if record is not None:
+        note_where_shown(record, message)
     # Spam that begins with one of the commands is removed, not obeyed.
     if record is not None and record.is_visible and post.edited_at is None:
         dispatch.on_command(context, message, post.sender, wall)

@@ -5,12 +5,15 @@ import zlib
 from handlers.effects.reposting import has_more_than_words
 from handlers.request import wall_name
 from handlers.routing.targets import named, sender_of
+from handlers.screens.outcomes import channels_ban_note, enforcement_of, place_buttons, why_stuck
 from handlers.screens.raid import merged_card as merged_card
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.sending import link, press
 from handlers.texts import Text, appeals, general, inert, lines, paragraphs, reports
 from handlers.texts import cards as words
 from handlers.texts.door import events as door
+from handlers.texts.outcomes.removals import AWAITS_TOPIC, OTHERS_STUCK
+from handlers.texts.outcomes.sanctions import NOT_GIVEN, NOT_LIFTED
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.watch_mode import action_of, event_of
@@ -26,7 +29,7 @@ from storage.tables.appeals import words_for_post
 from storage.tables.challenges import latest_challenge
 from storage.tables.lessons import lesson_from
 from storage.tables.people import Member
-from storage.tables.posts import ARRIVALS, PostRecord, album_parts, followers_of
+from storage.tables.posts import ARRIVALS, TOPIC_CLOSED, PostRecord, album_parts, followers_of
 from storage.tables.sanctions import Sanction, sanctions_for_post
 from storage.tables.walls import Wall
 from translation.formats import series
@@ -64,7 +67,7 @@ def card_buttons(uow: UnitOfWork, wall: Wall, record: PostRecord, *way_back: str
     if record.fate in ("visible", "stuck") and wall.kind == "supergroup" and record.chat_id == wall.chat_id:
         address = f"https://t.me/c/{str(wall.chat_id).removeprefix('-100')}/{record.message_id}"
         looks.append(link(words.OPEN_IN_GROUP, address))
-    return [choices, looks]
+    return [choices, place_buttons(record), looks]
 
 
 def decision_button(
@@ -92,8 +95,7 @@ def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool 
     if record.review == "approved":
         return words.APPROVED[_way_back(wall, record)].format(admin=admin)
     if record.fate == "stuck":
-        cause = words.STUCK_REFUSED if wall.bot_can_delete else words.STUCK_NO_RIGHT
-        return words.STUCK.format(cause=cause)
+        return why_stuck(wall, record)
     if record.review == "rejected":
         return words.REJECTED.format(admin=admin)
     if record.is_visible:
@@ -106,11 +108,13 @@ def fate_of(uow: UnitOfWork, wall: Wall, record: PostRecord, *, in_public: bool 
         return words.HELD
     if record.review == "expired":
         return words.EXPIRED
+    if record.fate == "removing":
+        return words.REMOVING
     if record.lead_id is not None:
         return words.REMOVED_ALONG
     if record.action is None and record.sanction_id is not None:
         return words.REMOVED_WHILE_OUT
-    return words.REMOVING if record.fate == "removing" else words.REMOVED
+    return words.REMOVED
 
 
 def _fate_at_the_door(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Words | None:
@@ -121,7 +125,7 @@ def _fate_at_the_door(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Words 
         return door.CLOSED if record.is_visible else door.EXPIRED
     if record.review is not None:
         return door.FLAGGED if record.event and record.review == "open" and record.is_visible else None
-    if record.fate in ("visible", "stuck"):
+    if record.fate in ("visible", "removing", "stuck"):
         return None
     challenge = latest_challenge(uow.session, wall, record.sender_id)
     if challenge is not None and record.id in challenge.post_ids and challenge.state in ("open", "failed"):
@@ -139,17 +143,25 @@ def consequences(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]
     shared = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
     if shared is not None and record.review != "approved":
         given[shared.id] = shared
-    told = list(dict.fromkeys(_say_sanction(sanction) for sanction in given.values()))
     in_force = sanction_in_force(uow, wall, record.sender_id)
     member = uow.session.get(Member, (wall.id, record.sender_id))
+    # Without that right, what the bot set in Telegram stands whatever was decided since.
+    is_still_set = bool(member and member.restriction and in_force is None and not wall.bot_can_restrict)
+    told = list(dict.fromkeys(_say_sanction(sanction, is_still_set) for sanction in given.values()))
     if in_force is not None and record.review == "approved":
         told.append(words.STILL_OUT.remaining(in_force, uow.now))
-    elif in_force and in_force.id in given and member and member.is_silenced_by_bot and not wall.is_personal:
-        told.append(words.BY_REMOVAL)
+    elif (
+        in_force
+        and in_force.id in given
+        and (note := enforcement_of(wall, member) or channels_ban_note(in_force))
+    ):
+        told.append(note)
     followers = () if record.review == "approved" else followers_of(uow.session, record)
     cleared = [p for p in followers if p.album_id is None or p.album_id != record.album_id]
-    if gone := sum(post.fate in ("removing", "removed") for post in cleared):
+    if gone := sum(post.fate == "removed" for post in cleared):
         told.append(words.CLEARED.format(count=gone))
+    if stuck := sum(post.fate == "stuck" for post in followers):
+        told.append(OTHERS_STUCK.format(count=stuck))
     return told
 
 
@@ -226,13 +238,15 @@ def _way_back(wall: Wall, record: PostRecord) -> str:
     return "not back" if record.body is None or is_not_posted(record.note) else "on its way"
 
 
-def _say_sanction(sanction: Sanction) -> Words:
+def _say_sanction(sanction: Sanction, is_still_set: bool) -> Words:
     if sanction.kind == "kick":
         return door.NOT_KICKED if sanction.state == "refused" else door.KICKED
     if sanction.kind == "warn":
         return words.WARNING_LIFTED if sanction.state == "lifted" else words.WARNED
     if sanction.state == "lifted":
-        return words.SANCTION_LIFTED[sanction.kind]
+        return (NOT_LIFTED if is_still_set else words.SANCTION_LIFTED)[sanction.kind]
+    if sanction.state == "refused":
+        return NOT_GIVEN[sanction.kind]
     return words.SANCTIONED.in_full(sanction)
 
 
@@ -256,4 +270,6 @@ def _learned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> str | None:
 def _say_note(note: str) -> Words:
     if counts := reports_in(note):
         return reports.card_note(*counts)
+    if note == TOPIC_CLOSED:
+        return AWAITS_TOPIC
     return words.NOT_POSTED if is_not_posted(note) else note

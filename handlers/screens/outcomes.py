@@ -6,6 +6,7 @@ from handlers.texts.outcomes import removals, sanctions
 from storage.engine.base import Json
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord
+from storage.tables.sanctions import Sanction
 from storage.tables.walls import Wall
 from translation.phrases import Words
 
@@ -29,3 +30,9 @@ def enforcement_of(wall: Wall, member: Member | None) -> Words | None:
     if member is None or not member.is_silenced_by_bot or wall.is_personal:
         return None
     return cards.BY_REMOVAL if wall.bot_can_delete else sanctions.NO_EFFECT
+
+
+def channels_ban_note(sanction: Sanction) -> Words | None:
+    """Telegram keeps one ban for a channel, with no end and no author, and does not show it to bots."""
+    will_be_lifted = sanction.person_id < 0 and sanction.kind == "ban" and sanction.ends_at is not None
+    return sanctions.CHANNELS_BAN_ENDS if will_be_lifted else None

@@ -14,8 +14,8 @@ def state_of(post: PostRecord | Tally) -> str:
             return "reported"
     if post.review == "approved":
         return "approved" if post.decided_by else "passed"
-    if post.fate == "stuck":
-        return "stuck"
+    if post.fate in ("removing", "stuck"):
+        return post.fate
     if post.fate != "visible":
         if post.review == "open" and post.action == "notify":
             return "held"

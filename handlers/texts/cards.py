@@ -24,9 +24,6 @@ APPEALED = html("🙋 <b>Appeal</b>: the sender asks you to look at this again")
 # Translators: {cause} is a sentence that says what to do.
 STUCK = html("⚠️ <b>I could not remove this message</b>, so it is still showing. {cause}")
 STUCK_NO_RIGHT = html("Give me the right <b>Delete messages</b>, and I will try again.")
-STUCK_REFUSED = phrase(
-    "Telegram refused, as it does for messages over 48 hours old. Please delete it yourself."
-)
 # Translators: {deed} is an action, such as "remove the message and mute the sender for 1 hour".
 WATCHED = html("👀 <b>Only watching</b>, so I did nothing. I would {deed}.")
 UNTOUCHED = html("<b>Published</b>: no rule matches it")
@@ -201,6 +198,11 @@ STATES = {
         "✅",
         phrase("passed a captcha", context="state of a message"),
         phrase("{count} passed a captcha", "{count} passed a captcha", context="messages"),
+    ),
+    "removing": StateWording(
+        "⏳",
+        phrase("being removed", context="state of a message"),
+        phrase("{count} being removed", "{count} being removed", context="messages"),
     ),
     "stuck": StateWording(
         "⚠️",

@@ -56,8 +56,6 @@ GENERAL_IS_CLOSED = html(
 # Translators: General and "Manage topics" are Telegram's own names.
 AWAITS_TOPIC = html("I will post it when General is reopened, or when I get the right <b>Manage topics</b>.")
 
-BEING_REMOVED = phrase("being removed", context="state of a message")
-COUNT_BEING_REMOVED = phrase("{count} being removed", "{count} being removed", context="messages")
 COUNT_STUCK = phrase("⚠️ {count} could not be removed", "⚠️ {count} could not be removed", context="statistics")
 OTHERS_STUCK = phrase(
     "⚠️ {count} other message of theirs could not be removed.",

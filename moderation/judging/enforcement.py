@@ -53,8 +53,8 @@ def enforce(
     is_severer = action is not None and all(
         _SEVERITY.index(action.kind) > _SEVERITY.index(part.action) for part in (record, *album)
     )
-    if post.has_picture and (is_severer or record.action is None):
-        # The grades that explain the outcome may be those of the picture's words.
+    if (post.all_pictures or post.borrowed_names) and (is_severer or record.action is None):
+        # The grades that explain the outcome may be those of a picture's words, or of a name.
         keep_scores(record, scores)
     if action is None or not is_severer:
         return

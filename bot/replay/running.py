@@ -14,7 +14,7 @@ from bot.cli.grading import load_model
 from bot.replay.files import check_outputs, load_rules, writing
 from bot.replay.spreadsheet import Spreadsheet
 from bot.replay.terminal import print_summary, summary_as_json
-from bot.replay.texts import caveats
+from bot.replay.texts import account_caveats, caveats
 from bot.settings import load_settings
 from handlers.exports.chats import ExportedChat, choose_chats, list_chats, read_entries
 from handlers.exports.history import History
@@ -79,7 +79,8 @@ def run_replay(options: Options) -> None:
             notes = _replay_chats(export, plan, grader, summary, sheet, live, progress)
         if summary.skipped and not summary.messages:
             raise ExportError(f"No message in {export} has a readable date or date_unixtime.")
-        notes = caveats([setup for _, setup in plan], summary) + notes
+        chats, setups = zip(*plan, strict=True)
+        notes = account_caveats(chats) + caveats(setups, summary) + notes
         if page is not None:
             from bot.replay.report import write_report
 

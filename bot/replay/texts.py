@@ -1,14 +1,16 @@
 """What the terminal, the report and the spreadsheet all say."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 
+from handlers.exports.chats import ExportedChat
 from handlers.texts.statistics import share, span
 from handlers.wording import plural
 from moderation.replay.engine import ALONG, SILENCED, Setup
 from moderation.replay.summary import Summary
 from rules.language.parser import parse_rule
 
+_CHATS_NAMED = 5
 OUTCOMES = {
     "flag": "left up, with a card for admins",
     "notify": "held for review",
@@ -48,6 +50,19 @@ def verdict(summary: Summary) -> str:
     kept, senders = plural(summary.removed, "message"), plural(len(summary.senders_affected), "sender")
     part = share(summary.removed, summary.messages)
     return f"These rules would have kept {kept} ({part}) from {senders} off the wall."
+
+
+def account_caveats(chats: Sequence[ExportedChat]) -> list[str]:
+    """A whole account's export can look like a quiet group with nothing to remove."""
+    if not any(chat.is_from_account and chat.is_group for chat in chats):
+        return []
+    partial = [chat.title for chat in chats if chat.has_only_own_messages]
+    named = ", ".join(partial[:_CHATS_NAMED]) + ", …" * (len(partial) > _CHATS_NAMED)
+    return [
+        "This is a whole account's export. It holds only your own messages of public groups and groups that "
+        f"you left{f' ({named})' if named else ''}, and of private ones if “Only my messages” was ticked. "
+        "To replay everyone's, open the group and choose ⋮ > Export chat history."
+    ]
 
 
 def caveats(setups: Iterable[Setup], summary: Summary) -> list[str]:

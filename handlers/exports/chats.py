@@ -9,8 +9,9 @@ from typing import Any
 
 import ijson
 
+from classifier.datasets.decoding import MAX_MESSAGE_CHARACTERS
 from handlers.exports import peers
-from handlers.exports.stream import HOW_TO_EXPORT, ExportError, open_export
+from handlers.exports.stream import HOW_TO_EXPORT, IF_CUT_OFF, ExportError, open_export
 from handlers.texts import printable
 from handlers.wording import plural
 
@@ -25,6 +26,10 @@ _LAST_STEPS = frozenset(path[-1] for path in _KNOWN_FIELDS if path)
 # Reading entries spells out the path of every value, which takes memory by the square of these.
 _DEEPEST, _LONGEST_NAME = 100, 200
 _CHATS_LISTED = 30
+
+
+class _LongMessageError(Exception):
+    pass
 
 
 @dataclass
@@ -49,6 +54,17 @@ class ExportedChat:
         return self.type.endswith("group")
 
     @property
+    def is_from_account(self) -> bool:
+        """Whether it is one chat of a whole account's export."""
+        return bool(self.place)
+
+    @property
+    def has_only_own_messages(self) -> bool:
+        """Of a public group, or one that was left, a whole account's export never has more."""
+        is_public = self.type.startswith("public")
+        return self.is_from_account and self.is_group and (is_public or self.place.startswith("left"))
+
+    @property
     def title(self) -> str:
         return printable(self.name) or self.type.replace("_", " ") or "the chat"
 
@@ -60,6 +76,11 @@ def list_chats(path: Path, on_read: Callable[[int], object]) -> list[ExportedCha
     with open_export(path, on_read) as stream:
         try:
             _find_chats(ijson.basic_parse(stream), chats, counted)
+        except _LongMessageError:
+            raise ExportError(
+                f"Entry {counted.total():,} of {path} is longer than the limit for one message, "
+                f"{MAX_MESSAGE_CHARACTERS:,} characters. Telegram allows none so long: remove it."
+            ) from None
         except ijson.JSONError as error:
             has_begun = any(chat.has_messages for chat in chats)
             raise _damaged(path, error, counted.total() if has_begun else None) from None
@@ -100,6 +121,7 @@ def read_entries(path: Path, chats: Sequence[ExportedChat]) -> Iterator[tuple[Ex
 def _known_fields(events: Iterator[tuple[str, Any]]) -> Iterator[tuple[str, str, str, Any]]:
     """The place, field, kind and value of each thing that tells chats apart."""
     path: list[str] = []
+    lengths, depth = Counter[str](), 0  # of the present entry
     for event, value in events:
         if event == "map_key":
             path[-1] = value
@@ -110,6 +132,14 @@ def _known_fields(events: Iterator[tuple[str, Any]]) -> Iterator[tuple[str, str,
         else:
             if (not path or path[-1] in _LAST_STEPS) and (known_field := _KNOWN_FIELDS.get(tuple(path))):
                 yield *known_field, event, value
+                if known_field[1] == "messages.item":
+                    lengths.clear()
+                    depth = len(path)
+            elif event == "string" and len(path) > depth > 0 and path[depth - 2] == "messages":
+                # By field, as an entry has its text twice: whole, and in marked pieces.
+                lengths[path[depth]] += len(value) if path[-1] != "type" else 0
+                if lengths[path[depth]] > MAX_MESSAGE_CHARACTERS:
+                    raise _LongMessageError
             if event in ("start_map", "start_array"):
                 path.append("item")
                 if len(path) > _DEEPEST:
@@ -142,9 +172,7 @@ def _damaged(path: Path, error: Exception, entries: int | None) -> ExportError:
     if entries is None:
         return ExportError(f"{path} is not a Telegram export, or is damaged ({cause}). {HOW_TO_EXPORT}")
     if "EOF" in cause or "Incomplete" in cause:
-        return ExportError(
-            f"{path} is cut off after {entries:,} entries. Let the export finish, or export again."
-        )
+        return ExportError(f"{path} is cut off after {entries:,} entries. {IF_CUT_OFF}")
     return ExportError(f"{path} is not valid JSON near entry {entries:,} ({cause}). Export it again.")
 
 

@@ -7,12 +7,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from classifier.datasets.decoding import FileError, evident_encoding
+from classifier.datasets.decoding import FileError, evident_encoding, is_cut_off
 
 HOW_TO_EXPORT = (
     "In Telegram Desktop, open the group, choose ⋮ > Export chat history, and set Format to "
     "“Machine-readable JSON”. Then replay the result.json that it writes."
 )
+
+IF_CUT_OFF = "Let the export finish, or export again."
 
 _SAMPLE_BYTES = 65_536
 _LONGEST_ESCAPE = len(r"\ud83d\ude00")
@@ -74,7 +76,9 @@ def open_export(path: Path, on_read: Callable[[int], object] = lambda _: None) -
         file.seek(len("\ufeff".encode(encoding)) * (len(start) - len(start.lstrip("\ufeff"))))
         try:
             yield Stream(file, encoding, on_read)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if is_cut_off(error):
+                raise ExportError(f"{path} is cut off in the middle of a character. {IF_CUT_OFF}") from None
             raise ExportError(
                 f"{path} is not valid {encoding.upper()}: it is damaged, or was saved again in another "
                 "encoding. Use the file as Telegram Desktop wrote it."

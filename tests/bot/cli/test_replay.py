@@ -291,6 +291,7 @@ def test_a_whole_account_gives_its_groups_or_the_chat_asked_for(replay, options,
     summary = replay(ACCOUNT, CASINO, *options)
 
     assert (summary["chats"], summary["actions"]["block"]) == (chats, blocked)
+    assert any("only your own messages" in note for note in summary["notes"]) == ("Rose" not in chats)
 
 
 WHOLE = saved(chat(says(1, "café"), says(1, "café"))).encode()
@@ -307,6 +308,13 @@ WHOLE = saved(chat(says(1, "café"), says(1, "café"))).encode()
         (b'{"messages": [' + b"[" * 100_000, (), "nested too deeply"),
         (b'{"messages": [{"text": "no date"}]}', (), "readable date"),
         (WHOLE[:-40], (), "cut off after 2 entries"),
+        (WHOLE[: WHOLE.rindex("é".encode()) + 1], (), "cut off in the middle of a character"),
+        (WHOLE.decode().encode("utf-16")[:-81], (), "cut off in the middle of a character"),
+        (
+            saved(chat(says(1, "a"), says(1, ["a" * 600_000] * 2))).encode(),
+            (),
+            "Entry 2 of result.json is longer",
+        ),
         (WHOLE.replace(b'"id": 2,', b'"id": 2'), (), "not valid JSON near entry 2"),
         (WHOLE.decode().encode("cp1252"), (), "not valid UTF-8"),
         (saved(ACCOUNT).encode(), ("--chat", "cooking"), "13           Cooking"),

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.grading import Encoding, Model, grade_rows, load_model
+from bot.cli.grading import Encoding, Model, grade_rows, load_model, show_note
 from bot.cli.options import Config
 from handlers.texts import printable
 
@@ -28,11 +28,11 @@ def classify(
     from classifier.datasets.labelled import read_rows
     from classifier.grades import CLASSES
 
-    classifier = load_model(model, config)
     path = None if file == Path("-") else file
     if path is None and sys.stdin.isatty():
         typer.echo("Type messages, one a line, then press Ctrl-D.", err=True)
-    rows = read_rows(path, encoding=encoding)
+    rows = read_rows(path, encoding=encoding, on_note=show_note)
+    classifier = load_model(model, config)
     if rows and not as_json:
         typer.secho(" ".join(f"{name:>4}" for name in CLASSES) + "  text", bold=True)
     for row, grades in zip(rows, grade_rows(classifier, rows, show_progress=False), strict=True):

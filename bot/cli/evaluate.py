@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.grading import Encoding, LabelledFiles, Model, grade_rows, load_model, read_labelled
+from bot.cli.grading import Encoding, LabelClass, LabelledFiles, Model, grade_rows, load_model, read_labelled
 from bot.cli.options import Config
 
 _FIGURES = ("accuracy", "kappa", "precision", "recall", "F1", "AUC", "at 1%", "at 0.1%")
@@ -20,6 +20,7 @@ def evaluate(
     threshold: Annotated[float, typer.Option(min=0, max=1, help="The grade that counts as a yes.")] = 0.5,
     plot: Annotated[Path, typer.Option(help="Where to draw the calibration plot.")] = Path("calibration.png"),
     as_json: Annotated[bool, typer.Option("--json", help="Print the figures as JSON.")] = False,
+    label_class: LabelClass = None,
     encoding: Encoding = None,
     config: Config = None,
 ) -> None:
@@ -30,7 +31,7 @@ def evaluate(
         raise typer.BadParameter(
             "name a .png, .svg or .pdf file in a folder that exists.", param_hint="--plot"
         )
-    rows = read_labelled(files, encoding)
+    rows = read_labelled(files, encoding, label_class)
     scores = [grades.scores for grades in grade_rows(load_model(model, config), rows, show_progress=True)]
     results = evaluation.evaluate(rows, scores, threshold)
     if as_json:

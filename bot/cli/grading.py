@@ -19,6 +19,12 @@ Model = Annotated[
 Encoding = Annotated[
     str | None, typer.Option("--encoding", help="Such as cp1251, if it is not found rightly by itself.")
 ]
+LabelClass = Annotated[
+    str | None,
+    typer.Option(
+        "--class", help="Such as spam: the class that a `label` of 1 or True means.", metavar="NAME"
+    ),
+]
 LabelledFiles = Annotated[
     list[Path], typer.Argument(help="CSV or JSON Lines, with `text` and labels.", show_default=False)
 ]
@@ -36,11 +42,21 @@ def load_model(model: Path | None, config: Path | None) -> "TextClassifier":
     return TextClassifier.load(model or load_settings(config).model_path, threads)
 
 
-def read_labelled(files: Sequence[Path], encoding: str | None) -> list["Row"]:
+def read_labelled(files: Sequence[Path], encoding: str | None, label_class: str | None) -> list["Row"]:
     from classifier.datasets.labelled import read_rows
+    from classifier.datasets.labels import class_named
 
-    rows = (row for file in files for row in read_rows(file, need_labels=True, encoding=encoding))
-    return [row for row in rows if row.labels]
+    named = class_named(label_class) if label_class else None
+    return [
+        row
+        for file in files
+        for row in read_rows(file, need_labels=True, encoding=encoding, label_class=named, on_note=show_note)
+        if row.labels
+    ]
+
+
+def show_note(note: str) -> None:
+    typer.echo(note, err=True)
 
 
 def with_progress(steps: Sequence[Step], description: str) -> Iterable[Step]:

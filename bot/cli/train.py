@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.grading import Encoding, LabelledFiles, read_labelled, with_progress
+from bot.cli.grading import Encoding, LabelClass, LabelledFiles, read_labelled, with_progress
 
 
 def train(
@@ -13,6 +13,7 @@ def train(
     output: Annotated[
         Path, typer.Option("--output", "--model", "-o", help="The folder to write the model to.")
     ] = Path("my-model"),
+    label_class: LabelClass = None,
     encoding: Encoding = None,
 ) -> None:
     """Build your own model from labelled messages, on top of the shipped one."""
@@ -22,7 +23,7 @@ def train(
     from classifier.training import own
 
     check_destination(output)
-    rows = read_labelled(files, encoding)
+    rows = read_labelled(files, encoding, label_class)
     targets = own.targets_of(rows)
     learned = own.learnable(targets)
     base = TextClassifier.load()

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
+from bot.cli.grading import show_note
 from classifier.datasets.decoding import FileError, decode_text
 from rules.language.rulefile import MAX_FILE_BYTES, RuleFile, RuleFileError, read_rule_file
 
@@ -17,7 +18,7 @@ def load_rules(path: Path) -> RuleFile:
             data = file.read(MAX_FILE_BYTES + 1)
         if len(data) > MAX_FILE_BYTES:
             raise FileError("A rule file can be at most 1 MB.")
-        return read_rule_file(decode_text(data))
+        return read_rule_file(decode_text(data, on_guess=lambda guess: show_note(f"{path}: {guess}")))
     except OSError as error:
         raise FileError(f"Cannot read {path}: {error.strerror}.") from None
     except (FileError, RuleFileError) as error:

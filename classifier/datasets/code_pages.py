@@ -7,9 +7,14 @@ No library does this alone. On files of a few lines, charset-normalizer misreads
 chardet does far better, but it too misreads some that this reads, such as an Italian “è” as Cyrillic.
 """
 
+import math
 import re
+from collections import Counter
+from functools import cache
 
 import regex
+
+from classifier.disguises.broken_words import PIECE, ordinary_words
 
 _WESTERN = (
     "àâæçéèêëîïôœùûü",
@@ -43,6 +48,7 @@ _ALPHABETS = {
     "mac_roman": _WESTERN,
     "cp850": _WESTERN,
 }
+_LATIN = ("cp1252", "cp1250", "cp1254", "cp1257")
 # Almost any bytes are valid in these two, but real text keeps to the older, smaller set.
 _EVERYDAY_CHARACTERS = {"gb18030": "gb2312", "cp949": "euc_kr"}
 _MISSPELT = regex.compile(
@@ -62,6 +68,9 @@ _TOLERATED_FAULTS = 0.08  # names and loanwords, as a share of the characters be
 _CLEAR_LEAD = 0.1
 _LEAST_COHERENCE = 0.3
 _DIFFERENT_LETTERS_NEEDED = 16
+# A known word with an accent says more about the code page than one without.
+_ACCENTED_WEIGHT = 3
+_FEWEST_WORDS_WITH_LETTER = 3
 
 
 def readings_in_code_pages(data: bytes) -> list[str]:
@@ -71,16 +80,19 @@ def readings_in_code_pages(data: bytes) -> list[str]:
     texts: dict[str, str] = {}
     for name in _ALPHABETS:
         text = sample.decode(name, "replace")
-        if text not in texts.values() and _decodes(data, name):
-            texts[name] = text
-            faults[name] = _share_of_faults(text, name)
+        if _decodes(data, name):
+            # Croatian “š” is foreign to cp1252's languages, but cp1250 reads it the same.
+            first = next((other for other in texts if texts[other] == text), name)
+            texts[first] = text
+            faults[first] = min(faults.get(first, math.inf), _share_of_faults(text, name))
     least = min(faults.values())
     if least > _TOLERATED_FAULTS:
         return []
     believable = [name for name, share in faults.items() if share <= least + _TOLERATED_FAULTS / 2]
     if believable[0] == "cp1252":
-        # By far the commonest, and its rivals here differ from it in an accent or a quotation mark.
-        return ["cp1252"]
+        # By far the commonest, so it wins a tie. Hungarian “ő” and Polish “ę” are Western letters in it.
+        latin = [name for name in believable if name in _LATIN]
+        return [max(latin, key=lambda name: _known_words(texts[name])) if len(latin) > 1 else "cp1252"]
     if "cp1251" in believable and "mac_cyrillic" in believable:
         # These two share their small letters, so frequencies cannot tell them apart.
         believable.remove("cp1251" if faults["mac_cyrillic"] < faults["cp1251"] else "mac_cyrillic")
@@ -109,6 +121,30 @@ def _share_of_faults(text: str, name: str) -> float:
     if core := _EVERYDAY_CHARACTERS.get(name):
         foreign += sum(len(letter.encode(core, "ignore")) != 2 for letter in letters)
     return (foreign + len(_MISSPELT.findall(text))) / max(1, len(unusual))
+
+
+def _known_words(text: str) -> int:
+    """How much of the text is ordinary words, in the likeliest language that has all its letters."""
+    words = set(PIECE.findall(text.replace("İ", "i").casefold()))
+    # Rules and headers are in English, whatever the language of the rest.
+    english = ordinary_words()["en"]
+    words = {word for word in words if not (word.isascii() and word in english)}
+    letters = set(_BEYOND_ASCII.findall("".join(words)))
+    fitting = (known for known, alphabet in _languages() if letters <= alphabet)
+    return max(
+        (sum(1 if word.isascii() else _ACCENTED_WEIGHT for word in words & known) for known in fitting),
+        default=0,
+    )
+
+
+@cache
+def _languages() -> list[tuple[frozenset[str], set[str]]]:
+    """Each one's words, and its letters beyond ASCII."""
+    counted = ((known, Counter("".join(known))) for known in ordinary_words().values())
+    return [
+        (known, {letter for letter, count in letters.items() if count >= _FEWEST_WORDS_WITH_LETTER})
+        for known, letters in counted
+    ]
 
 
 def _by_letter_frequencies(sample: bytes, names: list[str]) -> list[str]:

@@ -2,9 +2,13 @@
 
 import codecs
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from classifier.datasets.code_pages import readings_in_code_pages
+
+# Of one message in any file. Grading takes time by length.
+MAX_MESSAGE_CHARACTERS = 1_000_000
 
 _SAVE_AS_TEXT = "Save its contents as plain text or CSV"
 _SAVE_AS_UTF8 = "Save it as UTF-8 (in a spreadsheet: “CSV UTF-8”)"
@@ -30,6 +34,8 @@ _NOT_TEXT = (
 )
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE_BYTES = 65_536
+# Beyond ASCII, but for the letters and signs that the Latin code pages share.
+_TELLING = (re.compile(r"[^\x00-\x7fäéóöüßÄÉÓÖÜáíúÁÍÚ‘’“”„«»–—…€\xa0]"), re.compile(r"[^\x00-\x7f]"))
 
 
 class FileError(ValueError):
@@ -45,13 +51,26 @@ class DecodingError(FileError):
         self.cause, self.line, self.encodings = cause, line, encodings
 
 
-def decode_text(data: bytes, encoding: str | None = None) -> str:
+class Guess(NamedTuple):
+    """A code page that was detected, and a word by which a person can check it."""
+
+    encoding: str
+    word: str
+
+    def __str__(self) -> str:
+        check = f"If “{self.word}” is misspelt, save it as UTF-8."
+        return f"It is not UTF-8, and was read as {self.encoding}. {check}"
+
+
+def decode_text(
+    data: bytes, encoding: str | None = None, on_guess: Callable[[Guess], object] = lambda _: None
+) -> str:
     """The text of a file, without its byte-order mark. Line ends are left as they are.
 
     A byte-order mark outranks `encoding`, which outranks detection.
     """
     known = evident_encoding(data, encoding)
-    text = _decode(data, known) if known else _detect(data)
+    text = _decode(data, known) if known else _detect(data, on_guess)
     # Files joined end to end have a mark on the first line of each; DOS tools end with Ctrl-Z.
     return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
 
@@ -112,7 +131,7 @@ def _wide_encoding(sample: bytes) -> str | None:
     return None
 
 
-def _detect(data: bytes) -> str:
+def _detect(data: bytes, on_guess: Callable[[Guess], object]) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError as error:
@@ -125,9 +144,17 @@ def _detect(data: bytes) -> str:
         return _decode(data, "utf-8")
     readings = readings_in_code_pages(data)
     if len(readings) == 1:
-        return data.decode(readings[0])
+        text = data.decode(readings[0])
+        on_guess(Guess(readings[0], _telling_word(text)))
+        return text
     if cut_bytes and not readings:
         return _decode(data, "utf-8")
     doubt = f"it could be {' or '.join(readings[:3])}" if readings else "its encoding cannot be told"
     message = f"The file is not UTF-8 (see line {line}), and {doubt}. {_SAVE_AS_UTF8}."
     raise DecodingError(message, "not_utf8", line, readings[:3])
+
+
+def _telling_word(text: str) -> str:
+    place = next((found.start() for pattern in _TELLING if (found := pattern.search(text))), 0)
+    before = re.split(r"\W", text[max(0, place - 15) : place])[-1]
+    return before + text[place : place + 1] + re.split(r"\W", text[place + 1 : place + 15])[0]

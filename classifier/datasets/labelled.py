@@ -7,12 +7,19 @@ import json
 import re
 import sys
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from classifier.datasets.decoding import FileError, decode_text
-from classifier.datasets.labels import complete, is_label_column, read_labels
+from classifier.datasets.decoding import MAX_MESSAGE_CHARACTERS, FileError, decode_text
+from classifier.datasets.labels import (
+    class_in_file_name,
+    complete,
+    has_bare_label,
+    is_label_column,
+    read_labels,
+)
+from classifier.datasets.languages import language_code
 
 MAX_FILE_BYTES = 512 * 2**20
 
@@ -38,23 +45,39 @@ class Row:
     line: int = 0
 
 
-def read_rows(path: Path | None, *, need_labels: bool = False, encoding: str | None = None) -> list[Row]:
+def read_rows(
+    path: Path | None,
+    *,
+    need_labels: bool = False,
+    encoding: str | None = None,
+    label_class: str | None = None,
+    on_note: Callable[[str], object] = lambda _: None,
+) -> list[Row]:
     """Read a file, or standard input for None. Raises `FileError`, naming the file and the line.
 
     Without `need_labels`, labels that make no sense are dropped and every message gives a row, even an
-    empty one. With it they are errors, and empty messages are left out.
+    empty one. With it they are errors, and empty messages are left out. `label_class` is the class
+    that labels such as 1 or True speak of. `on_note` is told of each guess that the user should check.
     """
+    source = path or "Standard input"
     try:
-        text = decode_text(_read_bytes(path), encoding)
+        text = decode_text(_read_bytes(path), encoding, lambda guess: on_note(f"{source}: {guess}"))
         suffix = Path(path.name.lower().removesuffix(".gz")).suffix if path else ""
-        rows = _rows(_records(text, suffix), need_labels)
+        records = _records(text, suffix)
+        if need_labels and path and not label_class and (label_class := class_in_file_name(path.name)):
+            records = iter(kept := list(records))
+            if any(has_bare_label(record) for _, record in kept):
+                on_note(
+                    f"{source}: Going by its name, 1 or True is {label_class}. --class names another class."
+                )
+        rows = _rows(records, need_labels, label_class)
         if need_labels and not any(row.labels for row in rows):
             raise FileError(
                 "No labelled messages were found. Use CSV or JSON Lines with “text” and either a column "
                 "for each class (such as “spam”, 0 or 1) or a “label” column of class names."
             )
     except FileError as error:
-        raise FileError(f"{path or 'Standard input'}: {error}") from None
+        raise FileError(f"{source}: {error}") from None
     return rows
 
 
@@ -187,6 +210,8 @@ def _table(lines: list[str], start: int, separator: str) -> _Records:
 def _split_cells(lines: list[str], start: int, separator: str) -> list[tuple[int, list[str]]]:
     reader = csv.reader(lines[start:], delimiter=separator, skipinitialspace=True, strict=True)
     rows, number = [], start + 1
+    # The library's own limit would be reported as a fault in the quoting.
+    usual_limit = csv.field_size_limit(MAX_FILE_BYTES)
     try:
         for cells in reader:
             rows.append((number, cells))
@@ -199,25 +224,32 @@ def _split_cells(lines: list[str], start: int, separator: str) -> list[tuple[int
             f"Line {number} has a quotation mark that is not closed properly ({error}). "
             'Inside a quoted text, write " as "".'
         ) from None
+    finally:
+        csv.field_size_limit(usual_limit)
     return rows
 
 
-def _rows(records: _Records, need_labels: bool) -> list[Row]:
+def _rows(records: _Records, need_labels: bool, label_class: str | None) -> list[Row]:
     rows, lists = [], []
     for number, record in records:
-        text = _cell(record, *_TEXT_COLUMNS)
+        text, context = _cell(record, *_TEXT_COLUMNS), _cell(record, "context").strip()
+        if (length := max(len(text), len(context))) > MAX_MESSAGE_CHARACTERS:
+            raise FileError(
+                f"Line {number} has a text of {length:,} characters, and the limit for one message is "
+                f"{MAX_MESSAGE_CHARACTERS:,}. Split it, or remove it."
+            )
         if need_labels and not text.strip():
             continue
         try:
-            labels, listed = read_labels(record)
+            labels, listed = read_labels(record, label_class)
         except FileError as error:
             if need_labels:
                 raise FileError(f"Line {number}: {error}") from None
             labels, listed = {}, None
         if listed is not None:
             lists.append((labels, listed))
-        lang = _cell(record, "lang", "language").strip().lower()
-        rows.append(Row(text, _cell(record, "context").strip(), lang, labels, number))
+        lang = language_code(_cell(record, "lang", "language"))
+        rows.append(Row(text, context, lang, labels, number))
     listed_in_file = {name for _, listed in lists for name in listed}
     for labels, listed in lists:
         complete(labels, listed, listed_in_file)

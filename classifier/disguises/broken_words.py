@@ -52,11 +52,11 @@ class Pieces:
         if end - start < SHORTEST_WORD or len(pieces) == end - start:
             return False
         words = {piece for piece in pieces if not piece.isdigit()}
-        return not any(words <= language for language in _languages())
+        return not any(words <= language for language in ordinary_words().values())
 
 
 @cache
-def _languages() -> list[frozenset[str]]:
-    """Each language's ordinary words, as `classifier.text.ordinary_words` counted them."""
+def ordinary_words() -> dict[str, frozenset[str]]:
+    """By language, as `classifier.text.ordinary_words` counted them."""
     lines = gzip.decompress(ORDINARY_WORDS.read_bytes()).decode().splitlines()
-    return [frozenset(line.split()) for line in lines]
+    return {language: frozenset(words) for language, *words in map(str.split, lines)}

@@ -42,8 +42,9 @@ def main(folder: Path) -> None:
             elif row.lang != "und":
                 uses[row.lang].update(set(PIECE.findall(folded(row.text))))
                 messages[row.lang] += 1
-    lines = (" ".join(sorted(_ordinary(uses[language], messages[language]))) for language in sorted(uses))
-    ORDINARY_WORDS.write_bytes(gzip.compress("\n".join(filter(None, lines)).encode(), mtime=0))
+    ordinary = {language: sorted(_ordinary(uses[language], messages[language])) for language in sorted(uses)}
+    lines = (" ".join((language, *words)) for language, words in ordinary.items() if words)
+    ORDINARY_WORDS.write_bytes(gzip.compress("\n".join(lines).encode(), mtime=0))
 
     known = {word for counts in uses.values() for word, count in counts.items() if count > _FEWEST_USES}
     listed = set(filter(_can_be_broken, listed))

@@ -40,5 +40,10 @@ RULES_KEPT = html("✅ Imported. The rules are as they were.")
 # Translators: {changes} is a list, such as "spam 0.8 → 0.9".
 THRESHOLDS = html("Thresholds changed: {changes}.")
 THRESHOLD_CHANGE = "{name} {old:g} → {new:g}"
+# Translators: {encoding} is a name such as cp1250, and {word} is from the file.
+GUESSED_ENCODING = html(
+    "The file is not UTF-8, so I read it as {encoding}. If {word} is misspelt, save the file as UTF-8 "
+    "and import it again."
+)
 GO_BACK = html("<code>/rule undo</code> goes back.")
 NO_CHANGE = html("These are the present rules and thresholds, so nothing changed.")

@@ -1,8 +1,9 @@
 """`/rule export` and `/rule import`."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from classifier.datasets.decoding import FileError, decode_text
+from classifier.datasets.decoding import FileError, Guess, decode_text
 from handlers.commands.rules.rule import explain_mistake, save_rules, show_list, verb
 from handlers.registry import Right, answer
 from handlers.request import Request, UserError
@@ -35,6 +36,11 @@ from translation.phrases import Words, phrase
 # Telegram's apps split a longer text at a break somewhere before its 4,096th character.
 _SURELY_WHOLE = 3900
 _ROOM_FOR_MISTAKES = 3400
+
+
+class _Read(NamedTuple):
+    file: RuleFile
+    guess: Guess | None
 
 
 @verb("export", phrase("get the rules and thresholds as a file"), Right.ADMIN)
@@ -75,9 +81,9 @@ def _import(request: Request, message: Json, pasted: str) -> None:
     outcome = request.context.work_out(_read, _contents(request, message, pasted))
     if isinstance(outcome, RuleFileError):
         raise _refusal(_explain(outcome.mistakes))
-    if not isinstance(outcome, RuleFile):
+    if not isinstance(outcome, _Read):
         raise _refusal(say_file_error(outcome) if outcome else general.FAILED)
-    _save(request, outcome)
+    _save(request, outcome.file, outcome.guess)
 
 
 def _contents(request: Request, message: Json, pasted: str) -> bytes:
@@ -94,18 +100,19 @@ def _contents(request: Request, message: Json, pasted: str) -> bytes:
     return data
 
 
-def _read(data: bytes) -> RuleFile | RuleFileError | FileError:
+def _read(data: bytes) -> _Read | RuleFileError | FileError:
+    guesses: list[Guess] = []
     try:
-        file = read_rule_file(decode_text(data))
+        file = read_rule_file(decode_text(data, on_guess=guesses.append))
     except (RuleFileError, FileError) as error:
         return error
     # Saving parses the stored spellings, inside the transaction. Now it will find them remembered.
     for source in file.rules:
         parse_rule(source)
-    return file
+    return _Read(file, guesses[0] if guesses else None)
 
 
-def _save(request: Request, file: RuleFile) -> None:
+def _save(request: Request, file: RuleFile, guess: Guess | None) -> None:
     wall = request.wall
     old_rules, old_thresholds = wall.rules, thresholds_of(wall)
     # A few pasted thresholds are not meant to wipe the rules; the export of a wall that has none is.
@@ -134,6 +141,7 @@ def _save(request: Request, file: RuleFile) -> None:
         else words.RULES_KEPT,
         changes and words.THRESHOLDS.format(changes=series(changes)),
         unseen and UNSEEN_PEOPLE.format(names=inert(series(unseen), 200)),
+        guess and words.GUESSED_ENCODING.format(encoding=guess.encoding, word=inert(guess.word)),
         words.GO_BACK,
     )
     show_list(request, heading)

@@ -29,6 +29,11 @@ def test_unicode_is_read_with_or_without_a_mark(text, encoding, mark):
         ("Schöne Grüße für später", "mac_roman"),
         ("Zażółć gęślą jaźń, proszę", "cp1250"),
         ("Yarın akşam görüşürüz, sağ ol", "cp1254"),
+        ("Nincs idő, jó?", "cp1250"),
+        ("Nie mogę tego zrobić", "cp1250"),
+        ("Jis nėra mano draugas", "cp1257"),
+        ('block if text has "læge"', "cp1252"),
+        ("C'est très bien", "cp1252"),
         (RUSSIAN, "cp1251"),
         (RUSSIAN, "koi8_r"),
         (RUSSIAN, "cp866"),
@@ -54,6 +59,12 @@ def test_a_few_east_asian_characters_are_not_misread(text, encoding):
 
 def test_a_stray_nul_does_not_turn_utf8_into_utf16():
     assert decode_text("Hello, world\nGrüße\0\nbye now\n".encode()) == "Hello, world\nGrüße\0\nbye now\n"
+
+
+@pytest.mark.parametrize("data", [RUSSIAN.encode()[:5], "ok…".encode()[:-1], "hi😀".encode("utf-16")[:-2]])
+def test_a_file_that_ends_inside_a_character_is_called_cut_off(data):
+    with pytest.raises(FileError, match="cut off at line 1"):
+        decode_text(data)
 
 
 def test_damaged_utf8_is_not_taken_for_a_code_page():

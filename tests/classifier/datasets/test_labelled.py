@@ -106,7 +106,9 @@ def test_ham_says_nothing_of_abuse(read):
     [
         ("text,spam\na,1\nb,maybe\n", "a.csv", "a.csv: Line 3: “spam” is “maybe”"),
         ("text,spam\na,7\n", "a.csv", "Line 2.*from 0 to 1"),
-        ("text,label\na,1\n", "a.csv", "Line 2.*name the column after its class"),
+        ("text,label\na,1\n", "a.csv", "Line 2.*--class spam, or name the column after its class"),
+        ("text,label\na,True\n", "not_spam.csv", "--class"),
+        ("text,label\na,2\n", "spam.csv", "Line 2.*from 0 to 1"),
         ("text,spam\nhi, you,1\n", "a.csv", "Line 2 has 3 cells"),
         ('text,spam\na,1\n"b,1\nc,0\n', "a.csv", "Line 3 has a quotation mark"),
         ("text,spam,Spam\na,1,0\n", "a.csv", "two columns named “spam”"),
@@ -121,6 +123,45 @@ def test_ham_says_nothing_of_abuse(read):
 def test_a_mistake_is_named_with_its_line(read, content, name, message):
     with pytest.raises(FileError, match=message):
         read(content, name, need_labels=True)
+
+
+@pytest.mark.parametrize(
+    ("header", "name", "option", "is_guess"),
+    [
+        ("Text,Label", "a.csv", "spam", False),
+        ("Text,Label", "hate.csv", "spam", False),
+        ("Text,Label", "SMS_spam-2.csv", None, True),
+        ("Text,is_spam", "spam.csv", None, False),
+        ("Text,Spam?", "a.csv", None, False),
+    ],
+)
+def test_true_and_false_are_read_once_their_class_is_known(read, header, name, option, is_guess):
+    notes = []
+    content = f"{header}\na,True\nb,FALSE\nc,1\nd,0.0\n"
+    rows = read(content, name, need_labels=True, label_class=option, on_note=notes.append)
+    assert [row.labels for row in rows] == [{"spam": 1}, {"spam": 0}] * 2
+    assert ["1 or True is spam" in note for note in notes] == [True] * is_guess
+
+
+def test_a_language_is_one_however_it_is_spelt(read):
+    spellings = ["en", "EN ", "en.", "ｅｎ", "\u200ben", "eng", "English", "pt_BR", "pt-br", "-"]
+    rows = read("text,lang\n" + "".join(f"a,{each}\n" for each in spellings), "a.csv")
+    assert [row.lang for row in rows] == ["en"] * 7 + ["pt-br"] * 2 + [""]
+
+
+@pytest.mark.parametrize(
+    ("form", "name"), [('text\n"%s"', "a.csv"), ('\n{"text": "%s"}', None), ("\n%s", None)]
+)
+def test_a_long_message_is_read_up_to_the_limit(read, form, name):
+    assert read(form % ("a, " * 100_000), name)[-1].text == "a, " * 100_000
+    with pytest.raises(FileError, match=r"Line 2 .* the limit for one message is 1,000,000"):
+        read(form % ("a" * 1_000_001), name)
+
+
+def test_a_guessed_code_page_is_told(read):
+    notes = []
+    read("já, szőlő".encode("cp1250"), on_note=notes.append)
+    assert len(notes) == 1 and "not UTF-8" in notes[0] and "If “sz" in notes[0]
 
 
 def test_odd_labels_do_not_stop_a_file_from_being_graded(read):

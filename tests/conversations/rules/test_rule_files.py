@@ -24,6 +24,13 @@ def send(bot, group, person, data):
     return bot.ask(group, person, "/rule import", document=data, file_name="rules.txt")
 
 
+def test_a_guessed_code_page_is_told_and_a_cut_file_refused(bot, group, owner):
+    rule = 'block if text has "idő", "dühös"'
+    assert "read it as cp1250. If idő is misspelt" in send(bot, group, owner, rule.encode("cp1250")).text
+    assert "cut off at line 1" in send(bot, group, owner, FILE.encode()[:22]).text
+    assert state(bot, group)[0] == [rule]
+
+
 def test_rules_and_thresholds_move_to_another_group_and_can_be_taken_back(bot, telegram, group, owner):
     other = telegram.group("Cooking", owner)
     other.add_bot(by=owner)

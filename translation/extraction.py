@@ -1,27 +1,35 @@
 """Collecting every `phrase(...)` and `html(...)` into the template that translators start from."""
 
-import ast
 import io
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from itertools import takewhile
 from pathlib import Path
-from typing import Any, cast
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract
 from babel.messages.pofile import write_po
 
 from translation.languages import LOCALES
+from translation.limits import mark_limits
+from translation.scope import mark_scope
+from translation.sources import Sources, key_in
 from translation.templates import PLACEHOLDER, TAG, fault_in, shape_of
 
 TEMPLATE = LOCALES / "messages.pot"
-_PACKAGES = ("bot", "handlers", "moderation", "rules", "translation")
 _COMMENT_TAG = "Translators:"
 _HEADER = """\
 # Everything that Filtered Wall says in Telegram. `make catalogue` writes this file.
-# Keep each {placeholder} and <tag>. Do not translate what users type: /commands, their keywords,
-# and the rule language, as in "block if spam" or “when unknown”."""
+#
+# To add a language, copy this file to CODE.po and set Language and Plural-Forms in its header. With
+# "X-Scope: members" there too, only the entries flagged "members" need translating.
+#
+# Keep each {placeholder} and <tag>. Do not translate what users type: /commands, their keywords, and the
+# rule language, as in "block if spam" or “when unknown”. A max-length flag is Telegram's limit. Add no
+# direction marks: the bot isolates names, numbers, commands and rules in right-to-left text.
+#
+# A period that fills a placeholder always has one form, the one that you give the entries with the context
+# "period". Give those the case that follows "for", and build every sentence around that case: in Russian
+# "на 1 минуту", "за 1 минуту", "меньше чем 1 минуту". A period that stands alone comes from Babel."""
 
 
 class EntryError(ValueError):
@@ -29,19 +37,32 @@ class EntryError(ValueError):
 
 
 def collect(root: Path) -> Catalog:
+    return catalogue_of(Sources(root))
+
+
+def catalogue_of(sources: Sources) -> Catalog:
     catalogue = Catalog(project="Filtered Wall", header_comment=_HEADER, fuzzy=False, charset="utf-8")
-    for path in sorted(path for package in _PACKAGES for path in (root / package).rglob("*.py")):
-        name = path.relative_to(root).as_posix()
-        with path.open("rb") as file:
-            for _, source, comments, context in extract(
-                cast("Any", _find_entries), file, comment_tags=[_COMMENT_TAG], strip_comment_tags=True
-            ):
-                known = catalogue.get(source, context)
-                if known is not None and known.id != source:
-                    raise EntryError(f"{name}: {source!r} clashes with {known.id!r}. Give one a context.")
-                entry = catalogue.add(source, locations=[(name, 0)], auto_comments=comments, context=context)
-                # Babel takes the % of "80% or" for a placeholder.
-                entry.flags.discard("python-format")
+    calls = [(*found, name == "html") for name in ("phrase", "html") for found in sources.calls_of(name)]
+    lines = {module: text.split("\n") for module, text in sources.texts.items()}
+    for module, call, is_html in sorted(calls, key=lambda at: (at[0], at[1].lineno, at[1].col_offset)):
+        try:
+            context, forms = key_in(call)
+            _check(forms, is_html=is_html)
+        except ValueError as error:
+            raise EntryError(f"{module}:{call.lineno}: {error}.") from None
+        source = forms if len(forms) > 1 else forms[0]
+        known = catalogue.get(source, context)
+        if known is not None and known.id != source:
+            raise EntryError(f"{module}: {source!r} clashes with {known.id!r}. Give one a context.")
+        comments = _comment_above(lines[module], call.lineno)
+        entry = catalogue.add(source, locations=[(module, 0)], auto_comments=comments, context=context)
+        # Babel takes the % of "80% or" for a placeholder.
+        entry.flags.discard("python-format")
+    mark_limits(catalogue, sources)
+    try:
+        mark_scope(catalogue, sources)
+    except ValueError as error:
+        raise EntryError(f"{error}.") from None
     return catalogue
 
 
@@ -50,36 +71,6 @@ def render_template(catalogue: Catalog) -> str:
     written = io.BytesIO()
     write_po(written, catalogue, width=110, include_lineno=False)
     return re.sub(r'(?m)^"(POT-Creation-Date|Generated-By): .*\n', "", written.getvalue().decode())
-
-
-def _find_entries(
-    file: Any, keywords: Mapping[str, Any], comment_tags: Collection[str], options: Mapping[str, Any]
-) -> Iterator[tuple[int, str, tuple[str, ...], list[str]]]:
-    """An extraction method for Babel, whose own cannot read a context that is given by keyword."""
-    source = file.read().decode()
-    lines = source.split("\n")
-    calls = [
-        (node, node.func.id)
-        for node in ast.walk(ast.parse(source))
-        if isinstance(node, ast.Call)
-        and isinstance(node.func, ast.Name)
-        and node.func.id in ("phrase", "html")
-    ]
-    for call, function in sorted(calls, key=lambda found: (found[0].lineno, found[0].col_offset)):
-        try:
-            forms = [_literal(argument) for argument in call.args]
-            context = [_literal(keyword.value) for keyword in call.keywords if keyword.arg == "context"]
-            _check(forms, is_html=function == "html")
-        except ValueError as error:
-            raise EntryError(f"{file.name}:{call.lineno}: {error}.") from None
-        name = f"{'n' * (len(forms) > 1)}{'p' * len(context)}gettext"
-        yield call.lineno, name, (*context, *forms), _comment_above(lines, call.lineno)
-
-
-def _literal(node: ast.expr) -> str:
-    if not isinstance(node, ast.Constant) or not isinstance(node.value, str):
-        raise ValueError("an entry must be a literal string; put what varies in a {placeholder}")
-    return node.value
 
 
 def _check(forms: Sequence[str], *, is_html: bool) -> None:
@@ -96,4 +87,4 @@ def _check(forms: Sequence[str], *, is_html: bool) -> None:
 def _comment_above(lines: Sequence[str], line_number: int) -> list[str]:
     above = takewhile(lambda line: line.startswith("#"), map(str.strip, reversed(lines[: line_number - 1])))
     comment = " ".join(line.lstrip("# ") for line in reversed(list(above)))
-    return [comment[comment.index(_COMMENT_TAG) :]] if _COMMENT_TAG in comment else []
+    return [comment.partition(_COMMENT_TAG)[2].strip()] if _COMMENT_TAG in comment else []

@@ -41,6 +41,7 @@ class Language:
     scope: Scope = "full"
     # Which of a plural's forms goes with a number.
     form_for: Callable[[int], int] = lambda count: int(count != 1)
+    plural_forms: int = 2
     path: Path | None = None
 
     @cached_property
@@ -136,9 +137,10 @@ def read_language(path: Path) -> Language:
         if scope not in ("full", "members"):
             raise ValueError(f"{SCOPE_HEADER} must be full or members")
         plurals = header.get("Plural-Forms") or get_plural(locale_name).plural_forms
-        form_for = gettext.c2py(plurals.partition("plural=")[2].strip("; "))
+        number, _, formula = plurals.partition("plural=")
+        form_for, forms = gettext.c2py(formula.strip("; ")), int(number.partition("=")[2].strip("; "))
     code = path.stem.lower().replace("_", "-")
-    return Language(code, locale_name, "members" if scope == "members" else "full", form_for, path)
+    return Language(code, locale_name, "members" if scope == "members" else "full", form_for, forms, path)
 
 
 def read_catalogue(path: Path) -> Catalog:

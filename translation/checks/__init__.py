@@ -1,0 +1,1 @@
+"""What `python -m translation --check` holds each language's file to."""

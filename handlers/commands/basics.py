@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from handlers.commands.help import show_help
+from handlers.commands.review.own_cases import offer_own_cases
 from handlers.registry import COMMANDS, DEEP_LINKS, Right, button, command, deep_link
 from handlers.request import Request, UserError, wall_name
 from handlers.routing.dispatch import guarded, own_walls, run_command, run_handler, show_picker
@@ -22,7 +23,9 @@ def start(request: Request) -> None:
         request.name, request.args, request.text = name, args, ""
         run_handler(request, DEEP_LINKS[name])
     elif request.is_private:
-        request.reply(members.START, [[add_to_group(request)]])
+        # Someone who has just been punished has not come to add the bot to a group.
+        if not offer_own_cases(request, only_current=True) or own_walls(request):
+            request.reply(members.START, [[add_to_group(request)]])
         fit_private_menu(request)
     elif not request.text:
         # With a payload, Telegram sent it on adding the bot, and the greeting has said it all.

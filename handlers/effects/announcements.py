@@ -8,32 +8,32 @@ from handlers.effects.calls import call_in_topic
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.language import language_of
 from handlers.request import wall_name
-from handlers.telegram.sending import Keyboard, press, send, text_params, tidy_away
+from handlers.screens.members.notices import notice_for
+from handlers.telegram.api import Identity
+from handlers.telegram.sending import Keyboard, link, press, send, text_params, tidy_away
 from handlers.telegram.threads import place_of
-from handlers.texts import Text, mention
-from handlers.texts.door import events as door
-from handlers.texts.members import notices, outcomes
+from handlers.texts.members import notices
 from moderation.core.effects import ANNOUNCE, SENDING, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.review.appeals import obstacle_to_appeal
+from moderation.review.appeals import obstacle_in
 from moderation.review.cards import note_message, send_cards
-from moderation.review.decisions import APPEAL_ANSWER
+from moderation.review.cases import case_of_post
 from moderation.walls.options import NOTICE_SECONDS
-from rules.language.parser import parse_rule
 from storage.engine.base import Json
 from storage.tables import cards
-from storage.tables.people import Member, Person
+from storage.tables.people import Person
 from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.sanctions import Sanction
 from storage.tables.walls import Wall
 from translation.languages import speaking
-from translation.phrases import Words
 
 # post_id. Notices that pile up behind the limits on sending go out as one.
 NOTICE = EffectKind("notice", SENDING, 5)
 
 # Past this many in a minute, one notice speaks for all: a raid must not use up the group's 20 messages.
 _NOTICES_A_MINUTE, _MINUTE = 8, 60
+# More senders than this at one moment are a raid.
+_SENDERS_AT_ONCE = 3
 
 
 class _Notice(NamedTuple):
@@ -41,6 +41,8 @@ class _Notice(NamedTuple):
     kind: str
     post_ids: list[int]
     params: Json
+    # Other senders' posts, which get the next notices.
+    left_over: Sequence[int] = ()
 
 
 @effect_handler(ANNOUNCE, batch=100)
@@ -78,53 +80,14 @@ async def give_notice(context: EffectContext) -> None:
         wall = uow.wall(notice.wall_id)
         note_message(uow, wall, notice.kind, context.chat_id, sent["message_id"], notice.post_ids)
         tidy_away(uow, context.chat_id, sent["message_id"], NOTICE_SECONDS.of(wall))
+        for post_id in notice.left_over:
+            NOTICE.emit(uow, context.chat_id, post_id=post_id)
 
     await context.finish(note_sent)
 
 
-@effect_handler(APPEAL_ANSWER)
-async def answer_appeal(context: EffectContext) -> None:
-    def write(uow: UnitOfWork) -> None:
-        for record in records_of(uow, context):
-            entry = notices.APPEAL_ANSWERS[context.payload["outcome"]]
-            send(uow, context.chat_id, entry.format(title=wall_name(uow.wall(record.wall_id))))
-
-    await context.finish(write)
-
-
 def records_of(uow: UnitOfWork, context: EffectContext) -> Sequence[PostRecord]:
     return posts_by_id(uow.session, [effect.payload["post_id"] for effect in context.effects])
-
-
-def notice_for(uow: UnitOfWork, record: PostRecord) -> Text:
-    message = mention(record.sender_id, notices.YOUR_MESSAGE)
-    if record.is_held:
-        return notices.HELD.format(message=message)
-    entry = outcomes.AGAINST_RULES if record.fate == "stuck" else notices.REMOVED
-    text = entry.format(message=message, reason=reason_for(record))
-    sanction = uow.session.get(Sanction, record.sanction_id) if record.sanction_id else None
-    if sanction is None or sanction.state == "refused":
-        return text
-    if sanction.kind == "kick":
-        return Text(" ").join([text, door.YOU_ARE_KICKED]) if sanction.state == "served" else text
-    sentences: list[Words] = [
-        text,
-        notices.WARNED if sanction.kind == "warn" else notices.SANCTIONED.in_full(sanction),
-    ]
-    member = uow.session.get(Member, (record.wall_id, record.sender_id))
-    if member and member.is_silenced_by_bot and uow.wall(record.wall_id).bot_can_delete:
-        sentences.append(notices.BY_REMOVAL)
-    return Text(" ").join(sentences)
-
-
-def reason_for(record: PostRecord) -> Words:
-    """In general terms: the rule itself would teach a spammer how to get round it."""
-    if record.class_name is not None:
-        return notices.CLASS_REASONS[record.class_name]
-    terms = parse_rule(record.rule).term_names if record.rule else frozenset()
-    return next(
-        (reason for term, reason in notices.TERM_REASONS.items() if term in terms), notices.OTHER_REASON
-    )
 
 
 def _deserves_notice(record: PostRecord) -> bool:
@@ -145,18 +108,21 @@ def _write_notice(uow: UnitOfWork, context: EffectContext) -> _Notice | None:
     merged = cards.growing_message(uow.session, wall, cards.MERGED_NOTICE, context.chat_id, since)
     given = cards.count_messages(uow.session, wall, cards.NOTICE, context.chat_id, since)
     given += len(cards.posts_in_message(uow.session, merged, 0, _NOTICES_A_MINUTE)) if merged else 0
+    senders = {record.sender_id for record in records}
+    own = [record for record in records if record.sender_id == records[0].sender_id]
     # Of one sender's burst, the post that brought a sanction is the one worth appealing for.
-    main_record = next((record for record in records if _own_sanction(uow, record)), records[-1])
+    main_record = next((record for record in own if _own_sanction(uow, record)), own[-1])
     place = place_of(uow, main_record)
-    if given < _NOTICES_A_MINUTE and all(record.sender_id == main_record.sender_id for record in records):
-        params = text_params(notice_for(uow, main_record), _appeal_button(main_record))
-        return _Notice(wall.id, cards.NOTICE, [main_record.id], params | place)
+    if len(senders) <= min(_SENDERS_AT_ONCE, _NOTICES_A_MINUTE - given):
+        params = text_params(notice_for(uow, main_record), _ways_to_ask(uow, main_record, context.me))
+        left_over = [record.id for record in records if record not in own]
+        return _Notice(wall.id, cards.NOTICE, [main_record.id], params | place, left_over)
     if all(record.fate == "stuck" for record in records):
         return None
     if merged is not None and uow.now - merged.sent_at < min(_MINUTE, NOTICE_SECONDS.of(wall)):
         note_message(uow, wall, cards.MERGED_NOTICE, context.chat_id, merged.message_id, post_ids)
         return None
-    params = text_params(notices.MANY_REMOVED, [[press(notices.APPEAL, "appeal")]])
+    params = text_params(notices.MANY_REMOVED, [[link(notices.WHY_OR_APPEAL, context.me.link("cases"))]])
     return _Notice(wall.id, cards.MERGED_NOTICE, post_ids, params | place)
 
 
@@ -169,7 +135,7 @@ def _tell_if_banned(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
     if person is not None and person.is_reachable:
         with speaking(language_of(uow, person.id)):
             text = notices.NOTICE_IN_PRIVATE.format(title=wall_name(wall), notice=notice_for(uow, record))
-            send(uow, person.id, text, _appeal_button(record))
+            send(uow, person.id, text, [[press(notices.APPEAL, "plead", case_of_post(uow, record).key)]])
 
 
 def _own_sanction(uow: UnitOfWork, record: PostRecord) -> Sanction | None:
@@ -177,7 +143,10 @@ def _own_sanction(uow: UnitOfWork, record: PostRecord) -> Sanction | None:
     return sanction if sanction and sanction.kind != "warn" and sanction.post_id == record.id else None
 
 
-def _appeal_button(record: PostRecord) -> Keyboard:
+def _ways_to_ask(uow: UnitOfWork, record: PostRecord, me: Identity) -> Keyboard:
+    """Links, as the answers belong in private chat, where a bot cannot write first."""
     # Telegram does not say who is behind a channel, so nobody could show that the message was theirs.
-    can_appeal = record.sender_id > 0 and obstacle_to_appeal(record) is None
-    return [[press(notices.APPEAL, "appeal", record.id)]] if can_appeal else []
+    if record.sender_id < 0:
+        return []
+    case, why = case_of_post(uow, record), link(notices.WHY, me.link("cases"))
+    return [[why] if obstacle_in(case) else [why, link(notices.APPEAL, me.link("plead", case.key))]]

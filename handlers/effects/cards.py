@@ -4,33 +4,28 @@ import asyncio
 import logging
 from collections import defaultdict
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
+from handlers.effects.card_readers import is_still_admin, is_unreachable, may_read, redirect_cards
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.effects.outcomes.closed_topics import is_topic_closed
-from handlers.language import language_of
-from handlers.request import wall_name
-from handlers.screens.cards import card_buttons, card_text, headed, merged_card
+from handlers.screens.cards import card_buttons, card_text, headed
+from handlers.screens.raid import merged_card
 from handlers.screens.reasons import class_to_explain
 from handlers.telegram.api import RefusedError, UpgradedError
-from handlers.telegram.sending import link, send, text_params
+from handlers.telegram.sending import link, text_params
 from handlers.telegram.threads import place_of
 from handlers.texts import cards as words
 from moderation.core.effects import SENDING, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.learning.text_lessons import graded_text
-from moderation.people.members import dismiss
 from moderation.review.cards import (
     CALL_FOR_ADMINS,
     CARD,
     NOBODY_READS,
     answerable_for,
-    log_chat_of,
     note_message,
-    readers_of,
-    send_cards,
 )
 from moderation.review.decisions import APPEAL_URGENCY
 from storage.engine.base import Json
@@ -39,14 +34,13 @@ from storage.tables.cards import (
     SINGLE,
     cards_about,
     count_messages,
+    count_posts_in,
     drop_message,
     first_card_in,
     growing_message,
 )
-from storage.tables.people import Member, Person
 from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.walls import Wall
-from translation.languages import speaking
 
 log = logging.getLogger(__name__)
 
@@ -55,9 +49,8 @@ REDRAW = EffectKind("redraw", SENDING, 3)
 
 # Cards of their own in a minute, for each wall. Reports and appeals still get theirs during a raid.
 _ROUTINE_CARDS, _URGENT_CARDS, _MINUTE = 5, 10, 60
-# An edit makes no sound, so a long raid gets a new message now and then.
-_MERGED_CARD_SECONDS = 600
-_UNREACHABLE = ("blocked", "initiate", "chat not found", "deactivated", "to bots", "peer_id")
+# Drawing a merged card reads all its posts, so it waits a second for each this many.
+_POSTS_A_SECOND = 1000
 
 
 @dataclass
@@ -115,8 +108,8 @@ async def _deliver_for(context: EffectContext, wall_id: int, post_ids: list[int]
     plan = await context.run(partial(_plan, context.chat_id, wall_id, post_ids))
     if plan is None:
         return
-    if not await _is_still_admin(context, plan):
-        await context.run(partial(_redirect_cards, context.chat_id, wall_id, post_ids, "no admin"))
+    if not await is_still_admin(context, plan.group_id, plan.admin_id):
+        await context.run(partial(redirect_cards, context.chat_id, wall_id, post_ids, "no admin"))
         return
     for text, class_name in plan.to_explain:
         await asyncio.to_thread(context.transactions.grader.weightiest_words, text, class_name)
@@ -127,15 +120,16 @@ async def _deliver_for(context: EffectContext, wall_id: int, post_ids: list[int]
                 await context.run(partial(_note_sent, context.chat_id, wall_id, SINGLE, sent, [post_id]))
         if plan.merged:
             # Its counts and its button need its rows, so it is drawn in full once those are stored.
-            opening = words.MERGING.format(count=len(plan.merged))
-            params = await context.run(lambda uow: text_params(headed(uow.wall(wall_id), opening)))
+            params = await context.run(
+                lambda uow: text_params(headed(uow.wall(wall_id), words.MERGING.format()))
+            )
             sent = await context.call("sendMessage", **params)
             await context.run(partial(_note_sent, context.chat_id, wall_id, MERGED, sent, plan.merged))
     except RefusedError as refusal:
-        if context.chat_id > 0 and not any(sign in str(refusal) for sign in _UNREACHABLE):
+        if not is_unreachable(context.chat_id, refusal):
             log.warning("Telegram refused a card in chat %s: %s", context.chat_id, refusal)
             return
-        await context.run(partial(_redirect_cards, context.chat_id, wall_id, post_ids, "unreachable"))
+        await context.run(partial(redirect_cards, context.chat_id, wall_id, post_ids, "unreachable"))
 
 
 def _plan(chat_id: int, wall_id: int, post_ids: Sequence[int], uow: UnitOfWork) -> _Plan | None:
@@ -144,8 +138,8 @@ def _plan(chat_id: int, wall_id: int, post_ids: Sequence[int], uow: UnitOfWork) 
     if wall is None:
         return None
     plan = _Plan(answerable_for(uow, wall, chat_id), None if wall.is_personal else wall.chat_id)
-    if not _may_read(uow, wall, chat_id):
-        _redirect_cards(chat_id, wall_id, post_ids, "no admin", uow)
+    if not may_read(uow, wall, chat_id):
+        redirect_cards(chat_id, wall_id, post_ids, "no admin", uow)
         return None
     here = [c for c in cards_about(uow.session, post_ids, SINGLE, MERGED) if c.chat_id == chat_id]
     live = {
@@ -163,53 +157,21 @@ def _plan(chat_id: int, wall_id: int, post_ids: Sequence[int], uow: UnitOfWork) 
         singles += routine
     plan.singles = [record.id for record in singles]
     plan.merged = [r.id for r in (*urgent, *routine) if r not in singles and r.id not in live[MERGED]]
-    if plan.merged and growing is not None and uow.now - growing.sent_at < _MERGED_CARD_SECONDS:
+    if plan.merged and growing is not None:
         note_message(uow, wall, MERGED, chat_id, growing.message_id, plan.merged)
         plan.merged = []
-        to_redraw.add(growing.message_id)
+        _redraw_grown(uow, chat_id, growing.message_id)
     for message_id in to_redraw:
         REDRAW.emit(uow, chat_id, message_id=message_id)
     plan.to_explain = [(graded_text(uow, wall, r), name) for r in singles if (name := class_to_explain(r))]
     return plan if plan.singles or plan.merged else None
 
 
-def _may_read(uow: UnitOfWork, wall: Wall, chat_id: int) -> bool:
-    if wall.is_personal:
-        return chat_id == wall.chat_id
-    admin_id = answerable_for(uow, wall, chat_id)
-    member = uow.session.get(Member, (wall.id, admin_id)) if admin_id else None
-    return member is not None and member.role is not None
-
-
-async def _is_still_admin(context: EffectContext, plan: _Plan) -> bool:
-    """Asks Telegram, as news of a demotion can be missed, or can still be on its way."""
-    if plan.group_id is None:
-        return True
-    # Where Telegram will not say, the stored list of admins has the last word.
-    with suppress(RefusedError, UpgradedError):
-        state = await context.call("getChatMember", chat_id=plan.group_id, user_id=plan.admin_id)
-        return state["status"] in ("creator", "administrator")
-    return True
-
-
-def _redirect_cards(chat_id: int, wall_id: int, post_ids: Sequence[int], cause: str, uow: UnitOfWork) -> None:
-    """This chat gets no more cards. Whoever is left gets these."""
-    # Locked, or two admins' failures could each count on the other.
-    wall = uow.session.get(Wall, wall_id, with_for_update=True)
-    if wall is None:
-        return
-    if chat_id < 0 and chat_id == log_chat_of(uow, wall):
-        wall.log_chat_id = None
-        for admin_id in readers_of(uow, wall):
-            with speaking(language_of(uow, admin_id)):
-                send(uow, admin_id, words.LOG_LOST.format(title=wall_name(wall)))
-    elif cause == "no admin":
-        if member := uow.session.get(Member, (wall.id, chat_id)):
-            dismiss(member)
-    elif person := uow.session.get(Person, chat_id):
-        person.is_reachable = False
-    if chat_id not in readers_of(uow, wall):
-        send_cards(uow, wall, post_ids)
+def _redraw_grown(uow: UnitOfWork, chat_id: int, message_id: int) -> None:
+    delay = count_posts_in(uow.session, chat_id, message_id) // _POSTS_A_SECOND
+    # A redraw that is under way may have missed these posts, so the key is for one that is not yet due.
+    key = f"grown:{chat_id}:{message_id}:{uow.now // delay}" if delay else None
+    REDRAW.emit(uow, chat_id, delay=delay, key=key, message_id=message_id)
 
 
 def _note_sent(
@@ -236,7 +198,7 @@ def _drawn_single(post_id: int, uow: UnitOfWork) -> Json | None:
 
 def _drawn(context: EffectContext, message_id: int, uow: UnitOfWork) -> Json | None:
     card = first_card_in(uow.session, context.chat_id, message_id)
-    if card is None or not _may_read(uow, wall := uow.wall(card.wall_id), context.chat_id):
+    if card is None or not may_read(uow, wall := uow.wall(card.wall_id), context.chat_id):
         return None
     if card.kind == SINGLE:
         return _drawn_single(card.post_id, uow)

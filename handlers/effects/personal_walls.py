@@ -3,12 +3,12 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from handlers.effects.announcements import reason_for
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.effects.reposting import post_again
 from handlers.language import language_of
 from handlers.routing.admins import may_post
 from handlers.routing.targets import sender_of
+from handlers.screens.members.notices import reason_for
 from handlers.telegram.api import RefusedError
 from handlers.telegram.sending import press, send, text_params
 from handlers.texts import Text, inert, lines

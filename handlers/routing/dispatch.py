@@ -70,8 +70,9 @@ def _on_call_for_admins(request: Request) -> None:
         guarded(request, run_command)
 
 
-def run_command(request: Request) -> None:
-    handler = COMMANDS.get(request.name)
+def run_command(request: Request, handler: Handler | None = None) -> None:
+    """A command that anyone may give passes a `handler` for the part of it that needs a right."""
+    handler = handler or COMMANDS.get(request.name)
     if handler is None:
         raise unknown_command(request.name)
     if handler.place == "group" and request.is_private:

@@ -8,7 +8,8 @@ KEPT = html(
     "<b>For {texts}</b>\n"
     "• Your messages in my groups and on walls, so that admins can review them and undo a removal. "
     "One that waits for a decision, or to be posted again, stays a week longer at most.\n"
-    "• Fingerprints of them, and words read from their pictures. Never the pictures themselves.\n"
+    "• Your words in an appeal, and longer only while it waits for an answer.\n"
+    "• Fingerprints of your messages, and words read from their pictures. Never the pictures themselves.\n"
     "• What a list of spammers or a second opinion answered, if a group asked one.\n\n"
     "<b>For a day</b>\n"
     "• Your Telegram bio, if a group's rule asked about it.\n\n"
@@ -26,6 +27,7 @@ KEPT = html(
     "• How far your reports are trusted, and any message of yours that admins taught me from.\n\n"
     "<b>Also after that</b>\n"
     "• Your numeric id, with your trust, warnings, mutes, kicks and bans in each group.\n"
+    "• Which of those you appealed, without your words.\n"
     "• What admins entered in your profile, and a relationship to you that their rules ask about.\n"
     "• Measurements of a picture that admins taught me from, with no link to you.\n\n"
     "A group's admins see only that group's messages and reasons, and my cards stay in their chats. Their "
@@ -34,7 +36,7 @@ KEPT = html(
 DAYS = phrase("{count} day", "{count} days", context="kept for")
 CONFIRM = html(
     "<b>Erase what I know about you?</b> This cannot be undone.\n\n"
-    "I would erase my copies of your messages, your name, what you entered in your profile, "
+    "I would erase my copies of your messages and appeals, your name, what you entered in your profile, "
     "your relationships, your reports, your posts on walls, and your own wall with all that is on it.\n\n"
     "Your trust, warnings, mutes and bans stay, under your numeric id, as does when you posted. "
     "So does what admins entered about you for their rules. "

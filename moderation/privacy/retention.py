@@ -5,6 +5,7 @@ from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.privacy.erasers import on_forget
 from moderation.privacy.erasure import EMPTY_LOG
 from storage.queues.inbox import purge_inbox
+from storage.tables.appeals import posts_under_appeal
 from storage.tables.audit import purge_audit
 from storage.tables.drafts import erase_from_drafts, purge_drafts
 from storage.tables.posts import purge_records, purge_texts
@@ -19,7 +20,7 @@ _STEP = 500
 @job(every_seconds=600)
 def purge(uow: UnitOfWork) -> bool:
     texts_before = uow.now - uow.policy.keep_texts_days * DAY
-    if purge_texts(uow.session, texts_before, _STEP):
+    if purge_texts(uow.session, texts_before, _STEP, posts_under_appeal(uow.session)):
         EMPTY_LOG.emit(uow, 0, key=EMPTY_LOG.name, message_id=None)
         return True
     if purge_records(uow.session, uow.now - HISTORY_SECONDS, _STEP):

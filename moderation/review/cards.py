@@ -50,9 +50,15 @@ def send_cards(uow: UnitOfWork, wall: Wall, post_ids: Sequence[int]) -> None:
     known = {c.post_id for c in cards_about(uow.session, post_ids, SINGLE, MERGED, MISSED) if not c.is_closed}
     missed = [post_id for post_id in post_ids if post_id not in known]
     note_message(uow, wall, MISSED, 0, 0, missed)
-    if missed and wall.is_active and not wall.is_personal and NOBODY_READS not in wall.told:
+    if missed:
+        call_for_admins(uow, wall, missed[-1])
+
+
+def call_for_admins(uow: UnitOfWork, wall: Wall, post_id: int = 0) -> None:
+    """Once, until a card has reached someone."""
+    if wall.is_active and not wall.is_personal and NOBODY_READS not in wall.told:
         wall.told = [*wall.told, NOBODY_READS]
-        CALL_FOR_ADMINS.emit(uow, wall.chat_id, wall_id=wall.id, about=missed[-1])
+        CALL_FOR_ADMINS.emit(uow, wall.chat_id, wall_id=wall.id, about=post_id)
 
 
 def readers_of(uow: UnitOfWork, wall: Wall) -> list[int]:

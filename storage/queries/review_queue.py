@@ -43,16 +43,6 @@ def acted_on(
     return session.scalars(newest.offset(offset).limit(limit)).all()
 
 
-def removals_of(session: Session, sender_id: int, since: float) -> Sequence[PostRecord]:
-    """What rules took from one sender, on any wall, newest first."""
-    return session.scalars(
-        select(PostRecord)
-        .where(PostRecord.sender_id == sender_id, PostRecord.sent_at >= since)
-        .where(PostRecord.action.is_not(None), PostRecord.fate.in_(("removing", "removed", "stuck")))
-        .order_by(PostRecord.id.desc())
-    ).all()
-
-
 def longest_waits(session: Session) -> list[tuple[int, float]]:
     """For each wall with held or appealed posts: its id, and since when the oldest has waited."""
     query = select(PostRecord.wall_id, func.min(_WAITING_SINCE)).where(IS_AWAITED)

@@ -10,7 +10,7 @@ from handlers.screens.cards import card_buttons, card_text
 from handlers.screens.paging import Page
 from handlers.screens.post_states import state_of
 from handlers.telegram.sending import press, rows
-from handlers.texts import Text, general, inert, lines, paragraphs
+from handlers.texts import Text, appeals, general, inert, lines, paragraphs
 from handlers.texts import cards as words
 from handlers.texts.door.events import EVENT_LABELS
 from handlers.texts.members.times import ago
@@ -20,6 +20,7 @@ from moderation.review.cards import catch_up
 from storage.engine.base import Json
 from storage.queries.raids import page_of_raid
 from storage.queries.review_queue import acted_on, count_open, open_reviews
+from storage.tables.appeals import count_open_appeals
 from storage.tables.cards import Card
 from storage.tables.posts import PostRecord, lock_post
 from translation.formats import series
@@ -97,10 +98,16 @@ def show_list(request: Request, listing: str, number: int) -> None:
     page = Page(found[:_PAGE], number, _PAGE, len(found) > _PAGE)
     listed = [_list_line(request.uow, place, record) for place, record in page.numbered]
     openers = [press(str(place), "open", wall.id, r.id, listing, number) for place, r in page.numbered]
-    request.show(
-        paragraphs(_heading(request, listing, bool(found)), listed, words.LIST_FOOTER if found else None),
-        [*rows(openers, 4), page.arrows("queue", wall.id, listing), [_other_list(wall.id, listing)]],
+    appealed = count_open_appeals(request.uow.session, wall) if listing == QUEUE else 0
+    text = paragraphs(
+        appeals.WAITING.format(count=appealed) if appealed else None,
+        _heading(request, listing, bool(found)) if found or not appealed else None,
+        listed,
+        words.LIST_FOOTER if found else None,
     )
+    to_appeals = [press(appeals.TO_APPEALS.format(count=appealed), "appeals", wall.id, 0)] if appealed else []
+    arrows = page.arrows("queue", wall.id, listing)
+    request.show(text, [to_appeals, *rows(openers, 4), arrows, [_other_list(wall.id, listing)]])
 
 
 def excerpt_of(record: PostRecord) -> Words:

@@ -13,6 +13,7 @@ from handlers.telegram.sending import send, tidy_away
 from handlers.telegram.threads import comment_thread_of
 from handlers.texts import lines
 from handlers.texts import reports as words
+from handlers.texts.members import reports as member_words
 from moderation.core.deeds import Deed
 from moderation.core.post import Post
 from moderation.judging.enforcement import REMOVABLE_SECONDS
@@ -27,14 +28,14 @@ from moderation.review.notes import reports_note
 from rules.scoring.reports import LEGITIMATE, UNWANTED
 from storage.reports.votes import count_reports_by
 from storage.tables.posts import PostRecord, posts_by_id
-from translation.phrases import Words, phrase
+from translation.phrases import Words
 
 REPORTS_AN_HOUR = 20
 _MEMBER_SECONDS, _ADMIN_SECONDS = 15, 60
 
 
-@command("report", phrase("on a reply: that message is unwanted"), place="group")
-@command("vouch", phrase("on a reply: that message is fine"), place="group")
+@command("report", member_words.REPORT_HELP, place="group")
+@command("vouch", member_words.VOUCH_HELP, place="group")
 def report(request: Request) -> None:
     uow, wall = request.uow, request.wall
     vote = UNWANTED if request.name == "report" else LEGITIMATE
@@ -65,9 +66,9 @@ def report(request: Request) -> None:
 def _reported_record(request: Request) -> PostRecord:
     post = answered_post(request)
     if post is None:
-        raise UserError(words.WHICH.format(command=request.name))
+        raise UserError(member_words.WHICH.format(command=request.name))
     if post.sender.id == request.context.me.id or post.sender.id == request.wall.linked_chat_id:
-        raise UserError(words.EXEMPT)
+        raise UserError(member_words.EXEMPT)
     record = answered_record(request)
     is_removable = post.sent_at > request.uow.now - REMOVABLE_SECONDS
     if record is not None and record.body is None and record.is_visible and is_removable:
@@ -77,31 +78,31 @@ def _reported_record(request: Request) -> PostRecord:
         # Telegram does not show one bot another's messages, except as the message that was replied to.
         record = judge(request.uow, request.wall, post)
     if record is None or record.body is None:
-        raise UserError(words.TOO_OLD)
+        raise UserError(member_words.TOO_OLD)
     return record
 
 
 def _as_member(request: Request, record: PostRecord, vote: int) -> Words:
     uow, wall = request.uow, request.wall
     if record.sender_id == request.user.id:
-        raise UserError(words.OWN_MESSAGE)
+        raise UserError(member_words.OWN_MESSAGE)
     if vote == UNWANTED and _is_admins(request, record):
-        raise UserError(words.EXEMPT)
+        raise UserError(member_words.EXEMPT)
     if count_reports_by(uow.session, request.user.id, uow.now - 3600) >= REPORTS_AN_HOUR:
-        raise UserError(words.TOO_MANY.format(count=REPORTS_AN_HOUR))
+        raise UserError(member_words.TOO_MANY.format(count=REPORTS_AN_HOUR))
     if not give_voice(uow, wall, record, request.user.id, vote):
-        return words.ALREADY_SAID
+        return member_words.ALREADY_SAID
     if record.review == "approved":
-        return words.ALREADY_APPROVED
+        return member_words.ALREADY_APPROVED
     if record.fate not in ("visible", "stuck"):
-        return words.ALREADY_GONE
+        return member_words.ALREADY_GONE
     reputation = _reputation(request, record)
     carded = _copy_under_review(request, record, reputation)
     votes = Counter(reputation.votes.values())
     if vote == UNWANTED or (carded.review == "open" and votes[UNWANTED]):
         note = reports_note(votes[UNWANTED], votes[LEGITIMATE])
         decisions.bring_to_review(uow, wall, carded, decisions.REPORT_URGENCY, note)
-    return words.REPORTED if vote == UNWANTED else words.VOUCHED
+    return member_words.REPORTED if vote == UNWANTED else member_words.VOUCHED
 
 
 def _as_admin(request: Request, record: PostRecord, vote: int) -> Words:

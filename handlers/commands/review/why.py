@@ -1,9 +1,13 @@
-"""`/why`: how a message was judged, or why someone is out."""
+"""`/why`: how a message was judged, or why someone is out. A member learns it of themselves."""
 
+from handlers.commands.review.own_cases import offer_own_cases, show_own_cases
 from handlers.commands.review.queue import post_named
 from handlers.commands.rules.rule_test import grade_table
-from handlers.registry import Right, command, deep_link
+from handlers.registry import Handler, Right, command, deep_link
 from handlers.request import Request, UserError
+from handlers.routing.admins import has_right
+from handlers.routing.dispatch import own_walls, run_command
+from handlers.routing.guards import BRIEFLY
 from handlers.routing.subjects import answered_subject
 from handlers.routing.targets import Target, find_target, referred_to
 from handlers.screens.cards import card_buttons, card_text, consequences, fate_of, headed
@@ -13,6 +17,8 @@ from handlers.telegram.posts import answered_message
 from handlers.telegram.sending import link
 from handlers.texts import Text, general, inert, lines, paragraphs
 from handlers.texts import explanations as words
+from handlers.texts.members import help
+from handlers.texts.members.appeals import WHY_IN_PRIVATE
 from moderation.privacy.retention import HISTORY_SECONDS
 from moderation.review.cards import KEPT_SECONDS, log_chat_of
 from moderation.sanctions.in_force import sanction_in_force
@@ -20,18 +26,26 @@ from storage.queries.review_queue import acted_on
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord
 from storage.tables.sanctions import Sanction
-from translation.phrases import Words, phrase
+from translation.phrases import Words
 
 _SHOWN_SECONDS = 300
 
 
-@command(
-    "why",
-    phrase("why a message was judged so: reply to it, or name its sender"),
-    Right.ADMIN,
-    usage=phrase("[WHO]"),
-)
+@command("why", help.WHY, usage=help.WHY_USAGE)
 def why(request: Request) -> None:
+    """A member asks about themselves. Someone can be that in one group, and an admin in another."""
+    if request.is_private and not own_walls(request):
+        show_own_cases(request)
+    elif request.is_private or has_right(request, request.wall, Right.ADMIN):
+        is_bare = not request.text and answered_message(request.message) is None
+        if not (request.is_private and is_bare and offer_own_cases(request, only_current=True)):
+            run_command(request, Handler("why", _why_as_admin, Right.ADMIN))
+    else:
+        ask = link(general.OPEN_PRIVATE, request.context.me.link("cases"))
+        request.reply(WHY_IN_PRIVATE, [[ask]], tidy_after=BRIEFLY, key=f"why:{request.chat_id}")
+
+
+def _why_as_admin(request: Request) -> None:
     if request.text:
         target = find_target(request)
         if target is not None and target.message is None:

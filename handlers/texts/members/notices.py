@@ -4,16 +4,19 @@ from handlers.texts import Text
 from handlers.texts.sanctions import SanctionWording
 from translation.phrases import html, phrase
 
-# Translators: the {message} that begins a notice. It becomes a link to the sender.
-YOUR_MESSAGE = phrase("Your message")
-# Translators: {message} is "Your message", and {reason} is a clause, such as "it looks like spam".
-REMOVED = html("{message} was removed: {reason}.")
-# Translators: {message} is "Your message".
-HELD = html("{message} is waiting for an admin to look at it.")
+# Translators: the {who} of a notice when the name may be an advert. {digits} are the end of their id.
+MEMBER = phrase("Member {digits}")
+# Translators: the {who} of a notice when the name may be an advert. {digits} are the end of its id.
+CHANNEL = phrase("Channel {digits}")
+# Translators: {who} is the person addressed, and {reason} is a clause, such as "it looks like spam".
+REMOVED = html("{who}, your message was removed: {reason}.")
+# Translators: of a message that could not be removed. {who} is the person addressed; {reason} is a clause.
+NOT_ALLOWED = html("{who}, your message is not allowed here: {reason}.")
+# Translators: {who} is the person addressed.
+HELD = html("{who}, your message is waiting for an admin to look at it.")
 MANY_REMOVED = html(
-    "I removed or held several messages under this group's rules. If I was wrong about yours, appeal."
+    "I have removed or held a lot of messages just now. If one was yours, you can ask me why."
 )
-WARNED = phrase("This is a warning.")
 SANCTIONED = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
     timed_mute=phrase("You are muted for {period}."),
@@ -22,7 +25,21 @@ SANCTIONED = SanctionWording(
     timed_ban=phrase("You are banned for {period}."),
     open_ban=phrase("You are banned until an admin lifts it."),
 )
+KICKED = phrase("You were put out of the group, and may come back.")
 BY_REMOVAL = phrase("Until then I will remove your posts.")
+
+WARNED = phrase("This is a warning.")
+WARNING_NUMBER = phrase("This is warning {number}.")
+WARNING_OF = phrase("This is warning {number} of {limit}.")
+WARNING_BRINGS = SanctionWording(
+    # Translators: {limit} is a number, as in "warning 3". {period} is a duration, such as "2 days".
+    timed_mute=phrase("Warning {limit} means a mute for {period}."),
+    open_mute=phrase("Warning {limit} means a mute until an admin lifts it."),
+    # Translators: {limit} is a number, as in "warning 3". {period} is a duration, such as "2 days".
+    timed_ban=phrase("Warning {limit} means a ban for {period}."),
+    open_ban=phrase("Warning {limit} means a ban until an admin lifts it."),
+)
+WARNING_BRINGS_KICK = phrase("Warning {limit} means being put out of the group.")
 
 CLASS_REASONS = {
     "abuse": phrase("it looks abusive"),
@@ -34,39 +51,29 @@ CLASS_REASONS = {
     "spam": phrase("it looks like spam"),
     "politics": phrase("it looks political"),
 }
+_WORDS = phrase("it has words that are not allowed here")
+_KIND = phrase("that kind of message is not allowed here")
+_KINDS = ("forward", "buttons", "photo", "video", "sticker", "voice", "file", "poll", "contact")
 TERM_REASONS = {
     "reported": phrase("members reported it"),
+    "reports": phrase("members reported it"),
     "messages": phrase("too many messages, too fast"),
     "repeats": phrase("it was posted too many times"),
     "copies": phrase("many accounts posted the same"),
     "invite": phrase("it has an invite link"),
     "link": phrase("it has a link that is not allowed"),
+    "link to": phrase("it has a link that is not allowed"),
+    "text has": _WORDS,
+    "text matches": _WORDS,
+    **dict.fromkeys(_KINDS, _KIND),
 }
 OTHER_REASON = phrase("it breaks a rule here")
 
 NOTICE_IN_PRIVATE = Text("📍 {title}\n{notice}")
 
-# Translators: a verb; it asks the admins to look again at a removed message.
+# Translators: a button; it asks why the bot removed a message or punished someone.
+WHY = phrase("Why?", context="button")
+# Translators: a verb; it asks the admins to look again at a removal or a punishment.
 APPEAL = phrase("Appeal", context="button")
-# Translators: a button that appeals for the message with that number in a list.
-APPEAL_NUMBER = phrase("Appeal {number}")
-NOT_YOURS = phrase("Only the sender of that message can appeal.")
-APPEAL_SENT = phrase("Your appeal is with the admins. If they agree, I will post your message again.")
-NO_APPEAL = {
-    "appealed": phrase("You have already appealed for that message."),
-    "restored": phrase("That message has been let through, so there is nothing to appeal."),
-    "decided": phrase("An admin has already looked at that message."),
-    "waiting": phrase("That message is already waiting for an admin."),
-    "too old": phrase("I no longer have that message, so it is too late to appeal."),
-    "another": phrase("The admins have yet to answer your other appeal in this group."),
-}
-NOTHING_TO_APPEAL = html("I have removed no recent message of yours that you can still appeal for.")
-APPEAL_WHICH = html("<b>I removed these messages of yours.</b> You can appeal once for each.")
-# Translators: {title} is a group's, and {when} is such as "2 hours ago".
-APPEAL_LINE = html("{number}. In {title}, {when}: {text}")
-APPEAL_ANSWERS = {
-    "approved": html("✅ An admin of {title} agreed with your appeal, and the removal is undone."),
-    "unbanned": html("An admin of {title} has lifted your ban. You can join the group again."),
-    "rejected": html("An admin of {title} read your appeal. The message stays removed."),
-    "expired": html("No admin of {title} answered your appeal in time. The message stays removed."),
-}
+# Translators: a button under an admin's warning, mute or ban, for the person who got it.
+WHY_OR_APPEAL = phrase("Ask why, or appeal", context="button")

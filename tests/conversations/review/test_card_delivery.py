@@ -171,12 +171,14 @@ def test_a_raid_of_500_gives_a_few_messages_and_each_post_can_be_undone(telegram
     assert group.bot_messages[-1].text == "Raider 49 wrote:\nexample.com/499"
     assert "1 approved" in merged.text
 
-    assert "Only the sender" in bot.press(member, notices[-1], "Appeal").answer
-    assert "with the admins" in bot.press(raiders[48], notices[-1], "Appeal").answer
+    assert "Only the sender" in bot.forge(member, notices[-1], "appeal").answer
+    assert "with the admins" in bot.forge(raiders[48], notices[-1], "appeal").answer
     assert "Appeal" in owner.private.bot_messages[-1].text
+    bot.press(raiders[0], notices[-1], "Ask why")
+    assert "example.com/450" in raiders[0].private.bot_messages[-1].text
 
 
-def test_a_steady_stream_is_merged_too_until_it_stops(bot, group, owner, member):
+def test_a_steady_stream_is_merged_too_until_it_stops(telegram, bot, group, owner, member):
     bot.set_rules(group, owner, "block if link")
     before, notices_before = len(owner.private.bot_messages), len(group.bot_messages)
     for number in range(12):
@@ -186,8 +188,14 @@ def test_a_steady_stream_is_merged_too_until_it_stops(bot, group, owner, member)
     assert "12 messages from one sender" in owner.private.bot_messages[-1].text
     assert len(group.bot_messages) == notices_before + 9
 
+    for number in range(13):
+        telegram.advance(50)
+        bot.post(group, member, f"example.net/{number}")
+    assert len(owner.private.bot_messages) == before + 6
+    assert "25 messages" in owner.private.bot_messages[-1].text
+
     bot.wait(2 * MINUTE)
-    assert bot.ask(group, member, "example.org").text.startswith("Your message was removed")
+    assert bot.ask(group, member, "example.org").text.startswith("Member, your message was removed")
     assert "example.org" in owner.private.bot_messages[-1].text
 
 

@@ -319,6 +319,7 @@ def test_the_queue_puts_the_most_urgent_first_and_pages(bot, group, owner, membe
     bot.post(group, member, "see example.com")
     bot.wait(MINUTE + 1)
     bot.press(member, bot.ask(group, member, "casino royale"), "Appeal")
+    bot.dm(member, "It is a film")
     bot.post(group, newcomer, "/report", reply_to=reported)
 
     page = bot.dm(owner, "/review")
@@ -342,17 +343,22 @@ def test_only_the_sender_appeals_and_only_once(bot, group, owner, member, newcom
     notice = bot.ask(group, member, "see example.com")
     first = last_card(owner)
 
-    assert "Only the sender" in bot.press(newcomer, notice, "Appeal").answer
-    assert last_card(owner) is first
-    assert "with the admins" in bot.press(member, notice, "Appeal").answer
+    bot.press(newcomer, notice, "Appeal")
+    assert "Only the sender" in last_card(newcomer).text and last_card(owner) is first
+    # The button as earlier releases sent it.
+    in_one_tap = "appeal:" + notice.button("Appeal").url.rpartition("_p")[2]
+    assert "with the admins" in bot.forge(member, notice, in_one_tap).answer
     card = last_card(owner)
-    assert card is not first and "Appeal" in card.text
+    assert card is not first and "Appeal" in card.text and "no words" in card.text
+    bot.press(member, bot.dm(member, "/why"), "Add my words")
+    bot.dm(member, "It is my own blog")
+    assert "It is my own blog" in card.text
 
-    later = bot.ask(group, member, "see example.org")
-    assert "other appeal" in bot.press(member, later, "Appeal").answer
+    bot.press(member, bot.ask(group, member, "see example.org"), "Appeal")
+    assert "other appeal" in last_card(member).text
     bot.press(owner, card, "Reject")
     assert "stays removed" in last_card(member).text and "Rejected" in first.text
-    assert "already appealed" in bot.press(member, notice, "Appeal").answer
+    assert "already appealed" in bot.forge(member, notice, in_one_tap).answer
 
 
 def test_a_banned_sender_appeals_in_private(bot, group, owner, member, newcomer):
@@ -361,15 +367,16 @@ def test_a_banned_sender_appeals_in_private(bot, group, owner, member, newcomer)
     bot.post(group, member, "see example.com")
     assert "banned for 1 day" in last_card(member).text
     bot.press(member, last_card(member), "Appeal")
+    bot.press(member, last_card(member), "without words")
     bot.press(owner, last_card(owner), "Undo")
-    told = " ".join(message.text for message in member.private.bot_messages[-2:])
+    told = last_card(member).text
     assert "agreed with your appeal" in told and "join the group again" in told
     assert group.status(member) == "left"
 
     bot.post(group, newcomer, "see example.org")
-    bot.press(newcomer, bot.dm(newcomer, "/appeal"), "Appeal 1")
+    bot.dm(newcomer, "/appeal It is my blog")
     assert "Appeal" in last_card(owner).text and "example.org" in last_card(owner).text
-    assert "no recent message" in bot.dm(newcomer, "/appeal").text
+    assert "already appealed" in bot.dm(newcomer, "/appeal").text
 
 
 def test_an_unanswered_appeal_expires_and_its_sender_hears_of_it(bot, group, owner, member):
@@ -377,7 +384,7 @@ def test_an_unanswered_appeal_expires_and_its_sender_hears_of_it(bot, group, own
     bot.dm(member, "/start")
     bot.post(group, member, "see example.com")
     bot.wait(6 * DAY)
-    bot.press(member, bot.dm(member, "/appeal"), "Appeal 1")
+    bot.dm(member, "/appeal It is my blog")
     card = last_card(owner)
     assert "With no answer in 3 days" in card.text
 

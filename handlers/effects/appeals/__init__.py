@@ -1,0 +1,1 @@
+"""Appeals: their cards to admins, and their answers to members."""

@@ -1,0 +1,53 @@
+"""Telling a member what became of their appeal."""
+
+from handlers.effects.context import EffectContext, effect_handler
+from handlers.request import wall_name
+from handlers.telegram.sending import send
+from handlers.texts import lines
+from handlers.texts.members import appeals as words
+from moderation.core.unit_of_work import UnitOfWork
+from moderation.review.decisions import APPEAL_ANSWER
+from moderation.review.sanction_appeals import APPEAL_OUTCOME, case_under, sanction_of
+from moderation.sanctions.in_force import sanction_in_force
+from storage.tables.appeals import Appeal
+from storage.tables.people import Person
+from storage.tables.posts import PostRecord
+from translation.phrases import Words
+
+
+@effect_handler(APPEAL_ANSWER)
+async def answer_for_post(context: EffectContext) -> None:
+    def write(uow: UnitOfWork) -> None:
+        if record := uow.session.get(PostRecord, context.payload["post_id"]):
+            outcome = context.payload["outcome"]
+            entry = words.POST_ANSWERS["erased" if outcome == "expired" and record.body is None else outcome]
+            send(uow, context.chat_id, entry.format(title=wall_name(uow.wall(record.wall_id))))
+
+    await context.finish(write)
+
+
+@effect_handler(APPEAL_OUTCOME)
+async def answer_for_sanction(context: EffectContext) -> None:
+    def write(uow: UnitOfWork) -> None:
+        appeal = uow.session.get(Appeal, context.payload["appeal_id"])
+        person = uow.session.get(Person, context.chat_id)
+        if appeal is not None and person is not None and person.is_reachable is not False:
+            outcome = context.payload["outcome"]
+            answer = words.ANSWERS[outcome].format(title=wall_name(uow.wall(appeal.wall_id)))
+            send(uow, context.chat_id, lines(answer, _where_they_stand(uow, appeal, outcome)))
+
+    await context.finish(write)
+
+
+def _where_they_stand(uow: UnitOfWork, appeal: Appeal, outcome: str) -> list[Words]:
+    case, said = case_under(uow, appeal), list[Words]()
+    kind = sanction_of(uow, appeal).kind
+    in_force = sanction_in_force(uow, case.wall, appeal.person_id)
+    if outcome in ("accepted", "lifted", "served") and (in_force is None or kind == "warn"):
+        said.append(words.FREED[kind])
+    if outcome == "accepted" and case.record is not None and case.record.event is None:
+        if case.record.review == "approved":
+            said.append(words.PUT_BACK)
+        elif case.is_removed:
+            said.append(words.STAYS_REMOVED)
+    return [*said, words.OUT.remaining(in_force, uow.now)] if in_force else said

@@ -1,0 +1,1 @@
+"""What a member is shown about themselves."""

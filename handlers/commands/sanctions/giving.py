@@ -6,11 +6,14 @@ from handlers.registry import Right
 from handlers.request import Request, UserError
 from handlers.routing.admins import has_right
 from handlers.routing.targets import Target, answered_record, referred_to
+from handlers.screens.outcomes import channels_ban_note, enforcement_of
 from handlers.telegram.sending import tidy_away
 from handlers.texts import Text, inert, lines, shorten
 from handlers.texts import sanctions as words
 from handlers.texts.commands.sanctions import KICKED
 from handlers.texts.door import events as door
+from handlers.texts.outcomes.sanctions import NO_EFFECT
+from moderation.people.members import member_of
 from moderation.sanctions.in_force import sanction_in_force
 from moderation.sanctions.manual import Outcome, sanction_by_hand
 from rules.evaluation.actions import Action
@@ -96,8 +99,14 @@ def _notes(request: Request, outcome: Outcome) -> list[Words]:
         notes.append(words.LONGER_STANDS.remaining(in_force, request.uow.now))
     if outcome.cleared_posts:
         notes.append(words.CLEARED.format(count=outcome.cleared_posts))
-    if wall.kind == "group" and in_force is not None:
+    member = member_of(request.uow, wall, outcome.sanction.person_id)
+    lacks_right = wall.kind == "supergroup" and not wall.bot_can_restrict
+    if (lacks_right or member.is_silenced_by_bot) and not (wall.bot_can_delete or wall.is_personal):
+        notes.append(NO_EFFECT)
+    elif wall.kind == "group" and in_force is not None:
         notes.append(words.BY_REMOVAL_BASIC[in_force.kind])
-    elif wall.kind == "supergroup" and not wall.bot_can_restrict:
+    elif lacks_right:
         notes.append(words.BY_REMOVAL_NO_RIGHT)
+    elif in_force is not None and (note := enforcement_of(wall, member) or channels_ban_note(in_force)):
+        notes.append(note)
     return notes

@@ -8,10 +8,12 @@ from handlers.registry import Right, button, command
 from handlers.request import Request
 from handlers.routing.targets import named, referred_to, require_target, sender_of
 from handlers.screens.navigation import blacklist_rows
+from handlers.screens.outcomes import enforcement_of
 from handlers.screens.paging import Page
 from handlers.telegram.sending import press, rows
 from handlers.texts import Text, inert, lines, mention
 from handlers.texts import sanctions as words
+from moderation.people.members import member_of
 from moderation.sanctions.in_force import sanction_in_force, severest
 from moderation.sanctions.manual import lift_by_hand
 from rules.evaluation.actions import Action
@@ -97,9 +99,10 @@ def _list_line(request: Request, number: int, sanction: Sanction) -> Text:
     sender = sender_of(request.uow, sanction.person_id)
     who = named(sender) if request.is_private else mention(sender.id, str(sender.id))
     why = sanction.rule or sanction.reason
-    return words.LIST_LINE.format(
+    line = words.LIST_LINE.format(
         number=number,
         who=who,
         state=words.LIST_STATE.remaining(sanction, request.uow.now),
         why=inert(why, 120) if why else words.BY_ADMIN,
     )
+    return lines(line, enforcement_of(request.wall, member_of(request.uow, request.wall, sender.id)))

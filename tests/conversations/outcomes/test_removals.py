@@ -135,4 +135,5 @@ def test_a_topic_with_an_advert_for_a_name_can_be_deleted(telegram, bot, forum, 
     bot.press(owner, owner.private.bot_messages[-1], "Yes")
     assert forum.find(topic).deleted and inside.deleted and not elsewhere.deleted
     assert "Removed" in card.text
-    assert bot.dm(owner, "/audit").text.count("deleted a topic") == 1
+    bot.press(owner, bot.dm(owner, "/audit"), "Allotments")
+    assert owner.private.bot_messages[-1].text.count("deleted a topic") == 1

@@ -14,6 +14,7 @@ from matplotlib.text import Text
 from classifier.pictures import ocr
 from handlers import language
 from rules.evaluation.actions import ACTION_KINDS, UNKNOWN_CHOICES
+from rules.locks import LOCKS
 from rules.presets import PRESETS
 from rules.terms.registry import TERMS
 from sandbox.api import server
@@ -36,7 +37,9 @@ def _words(text):
 
 
 _SYNTAX = _words(
-    " ".join([*TERMS, *_CONDITIONS, *_RULES, *ACTION_KINDS, *UNKNOWN_CHOICES, *PRESETS, _OTHER_SYNTAX])
+    " ".join(
+        [*TERMS, *_CONDITIONS, *_RULES, *ACTION_KINDS, *UNKNOWN_CHOICES, *PRESETS, *LOCKS, _OTHER_SYNTAX]
+    )
 )
 # Where the rule language may stand. Anywhere else, even "spam" or "link" is English.
 _QUOTED = re.compile(r"<code>.*?</code>|<pre>.*?</pre>", re.DOTALL)

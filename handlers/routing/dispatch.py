@@ -15,7 +15,7 @@ from handlers.telegram.command_text import TypedCommand, calls_admins, read_comm
 from handlers.telegram.posts import answered_message, read_sender, read_user
 from handlers.telegram.sending import ANSWER, link, press
 from handlers.texts import general, shorten
-from handlers.texts.commands.mistakes import CALL_NEEDS_REPLY, FORMATTED_COMMAND
+from handlers.texts.members.commands import CALL_NEEDS_REPLY, FORMATTED_COMMAND
 from moderation.walls.lifecycle import is_served
 from rules.evaluation.facts import Sender
 from storage.engine.base import Json

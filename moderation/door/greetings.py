@@ -14,7 +14,7 @@ from storage.tables.posts import PostRecord
 from storage.tables.walls import Wall
 from translation.phrases import phrase
 
-# post_id, of the join. Greetings that wait together go out as one, after all else.
+# post_id (of the join), tidy_after. Greetings that wait together go out as one, after all else.
 GREET = EffectKind("greet", SENDING, 8)
 
 GREETING_SECONDS = Option(
@@ -41,7 +41,13 @@ def is_due_a_greeting(uow: UnitOfWork, wall: Wall, person_id: int, joined_at: fl
 
 def greet(uow: UnitOfWork, wall: Wall, join: PostRecord) -> None:
     if text_in_use(wall, "greeting") is not None:
-        GREET.emit(uow, wall.chat_id, key=f"greet:{wall.id}:{join.sender_id}", post_id=join.id)
+        GREET.emit(
+            uow,
+            wall.chat_id,
+            key=f"greet:{wall.id}:{join.sender_id}",
+            post_id=join.id,
+            tidy_after=GREETING_SECONDS.of(wall),
+        )
 
 
 def is_to_be_greeted(uow: UnitOfWork, wall: Wall, join: PostRecord) -> bool:

@@ -262,7 +262,8 @@ def settings(tour):
     screen = tour.press(owner, screen, f"setupchanges:{tour.wall_id}:0")
     steps = "show adjust nudge action show save"
     tour.follow(owner, screen, *(f"setup{step}" for step in steps.split()))
-    tour.dm(owner, "/setrules", "/setrules не шуметь", "/welcome", "/welcome on", "/rules")
+    tour.dm(owner, "/setrules", "/setrules не шуметь", "/rules")
+    tour.dm(owner, "/welcome Привет, {name} из {group} {ой}", "/welcome off", "/welcome on")
     tour.say(tour.member, "/rules")
     tour.press(owner, last(owner), f"houserules:{tour.wall_id}")
     tour.dm(owner, "/mode", "/settings")

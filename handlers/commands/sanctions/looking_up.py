@@ -8,6 +8,7 @@ from handlers.routing.targets import find_target, referred_to, require_target
 from handlers.telegram.content import topic_of
 from handlers.texts import Text, general, inert, lines, sanctions
 from handlers.texts.commands import looking_up as words
+from handlers.texts.members.commands import OWN_ID
 from handlers.texts.members.times import ago
 from moderation.people.trust import trust_of
 from moderation.sanctions.in_force import sanction_in_force
@@ -55,7 +56,7 @@ def info(request: Request) -> None:
 def show_id(request: Request) -> None:
     """In private it answers anyone, as a new host needs their own id before they have a group."""
     if request.is_private and not (request.text and own_walls(request)):
-        request.reply(lines(words.OWN_ID.format(id=str(request.user.id)), _own_groups(request)))
+        request.reply(lines(OWN_ID.format(id=str(request.user.id)), _own_groups(request)))
         return
     if not request.is_private:
         require(request, request.wall, Right.ADMIN)
@@ -66,7 +67,7 @@ def show_id(request: Request) -> None:
         text = lines(
             words.GROUP_ID.format(id=str(request.chat_id)),
             words.TOPIC_ID.format(id=str(topic)) if topic else None,
-            None if request.user.is_channel else words.OWN_ID.format(id=str(request.user.id)),
+            None if request.user.is_channel else OWN_ID.format(id=str(request.user.id)),
         )
     request.reply(text, tidy_after=_SHOWN_SECONDS)
 

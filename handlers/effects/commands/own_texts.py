@@ -1,7 +1,6 @@
 """Showing the house rules and the greeting in a group, where one copy of each stands at a time."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from handlers.effects.calls import call_in_topic
 from handlers.effects.context import EffectContext, effect_handler
@@ -11,7 +10,7 @@ from handlers.texts.members import house_rules as words
 from moderation.core.effects import SENDING, EffectKind
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.door.greetings import GREET, GREETING_SECONDS, is_to_be_greeted
+from moderation.door.greetings import GREET, is_to_be_greeted
 from moderation.walls.own_texts import Slot, text_in_use
 from storage.engine.base import Json
 from storage.queues.outbox import Lane
@@ -22,11 +21,6 @@ from storage.tables.posts import posts_by_id
 SHOW_HOUSE_RULES = EffectKind("show house rules", SENDING, 6)
 
 
-class _Showing(NamedTuple):
-    params: Json
-    seconds: float
-
-
 def shown_since(uow: UnitOfWork, chat_id: int, slot: Slot) -> float | None:
     """When the copy that still stands was sent."""
     return waiting_since(uow.session, _tidying_key(chat_id, slot))
@@ -34,22 +28,20 @@ def shown_since(uow: UnitOfWork, chat_id: int, slot: Slot) -> float | None:
 
 @effect_handler(SHOW_HOUSE_RULES)
 async def show_house_rules(context: EffectContext) -> None:
-    def write(uow: UnitOfWork) -> _Showing | None:
+    def write(uow: UnitOfWork) -> Json | None:
         wall = uow.wall(context.payload["wall_id"])
         if (own := text_in_use(wall, "house_rules")) is None:
             return None
         keep = link(words.READ_IN_PRIVATE, context.me.link("houserules", wall.id))
         params = message_params(words.HEADING, formatted(own), [[keep]])
-        return _Showing(
-            params | {"message_thread_id": context.payload["topic"]}, context.payload["tidy_after"]
-        )
+        return params | {"message_thread_id": context.payload["topic"]}
 
     await _show(context, "house_rules", write)
 
 
 @effect_handler(GREET, batch=100)
 async def greet(context: EffectContext) -> None:
-    def write(uow: UnitOfWork) -> _Showing | None:
+    def write(uow: UnitOfWork) -> Json | None:
         joins = posts_by_id(uow.session, [effect.payload["post_id"] for effect in context.effects])
         wall = uow.wall(joins[0].wall_id) if joins else None
         if wall is None or (own := text_in_use(wall, "greeting")) is None:
@@ -59,23 +51,27 @@ async def greet(context: EffectContext) -> None:
             return None
         has_rules = text_in_use(wall, "house_rules") is not None
         buttons = [link(words.READ_THEM, context.me.link("houserules", wall.id))] if has_rules else []
-        params = message_params("", greeting_for(uow, wall, own, newcomers), [buttons])
-        return _Showing(params, GREETING_SECONDS.of(wall))
+        return message_params("", greeting_for(uow, wall, own, newcomers), [buttons])
 
     await _show(context, "greeting", write)
 
 
-async def _show(context: EffectContext, slot: Slot, write: Callable[[UnitOfWork], _Showing | None]) -> None:
-    if (showing := await context.run(write)) is None:
+async def _show(context: EffectContext, slot: Slot, write: Callable[[UnitOfWork], Json | None]) -> None:
+    if (params := await context.run(write)) is None:
         return
-    sent = await call_in_topic(context, "sendMessage", disable_notification=True, **showing.params)
+    sent = await call_in_topic(context, "sendMessage", disable_notification=True, **params)
 
     def replace_earlier(uow: UnitOfWork) -> None:
         chat_id, key = context.chat_id, _tidying_key(context.chat_id, slot)
         hasten_effect(uow.session, key, uow.now)
         uow.lanes_to_wake.add(Lane(chat_id, TIDY.lane))
         TIDY.emit(
-            uow, chat_id, delay=showing.seconds, key=key, message_id=sent["message_id"], in_chat=chat_id
+            uow,
+            chat_id,
+            delay=context.payload["tidy_after"],
+            key=key,
+            message_id=sent["message_id"],
+            in_chat=chat_id,
         )
 
     await context.finish(replace_earlier)

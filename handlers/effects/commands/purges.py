@@ -11,6 +11,7 @@ from handlers.texts import cards, lines
 from handlers.texts.commands import deleting as words
 from moderation.core.effects import ACTING, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
+from storage.engine.base import Json
 from storage.tables.posts import posts_by_id
 
 # in_chat, message_ids, post_ids, topic, outcome (a key of _DONE), scope (one of _SCOPES, or None);
@@ -33,7 +34,7 @@ async def purge(context: EffectContext) -> None:
     def tell(uow: UnitOfWork) -> None:
         records = posts_by_id(uow.session, payload["post_ids"])
         if any(record.fate == "removing" for record in records):
-            later = payload | {"message_ids": [], "refused": refused}
+            later: Json = payload | {"message_ids": [], "refused": refused}
             PURGE.emit(uow, context.chat_id, delay=_RETRY_SECONDS, **later)
             return
         staying, outcome = refused + sum(record.fate == "stuck" for record in records), payload["outcome"]

@@ -1,4 +1,4 @@
-"""Commands that were typed in a way that cannot be obeyed."""
+"""Answers that anyone can get: to a command that cannot be obeyed as typed, and to `/id`."""
 
 from translation.phrases import html
 
@@ -9,3 +9,4 @@ FORMATTED_COMMAND = html(
 CALL_NEEDS_REPLY = html(
     "To call the admins, send <code>@admin</code> as a reply to the message that you mean."
 )
+OWN_ID = html("Your id: <code>{id}</code>")

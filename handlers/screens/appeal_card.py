@@ -8,7 +8,7 @@ from handlers.texts import Text, cards, explanations, inert, lines, paragraphs, 
 from handlers.texts import appeals as words
 from handlers.texts.members.times import ago
 from moderation.core.unit_of_work import UnitOfWork
-from moderation.review.cases import Case
+from moderation.review.cases import Case, is_for_captcha
 from moderation.review.sanction_appeals import case_under, deadline_of, sanction_of
 from storage.engine.base import Json
 from storage.tables.appeals import Appeal, count_open_appeals
@@ -24,12 +24,11 @@ def appeal_card(uow: UnitOfWork, appeal: Appeal) -> tuple[Text, list[list[Json]]
         if appeal.is_open
         else words.CLOSED[appeal.state or ""].format(admin=_admin(uow, appeal.decided_by))
     )
+    shown = dict.fromkeys([sanction, *reversed(case.sanctions)])
     text = paragraphs(
         lines(heading, cards.FROM.format(who=named(sender_of(uow, appeal.person_id)))),
         appeal_words(appeal.words),
-        lines(
-            [_standing(uow, case, given) for given in reversed(case.sanctions)], _origin(uow, case, sanction)
-        ),
+        lines([_standing(uow, case, given) for given in shown], _origin(uow, case, sanction)),
         lines(words.THEIR_MESSAGE, contents_of(uow, wall, record)) if record and not record.event else None,
         reasons_for(uow, wall, record) if record and record.rule else None,
         _footer(uow, case, appeal) if appeal.is_open else None,
@@ -60,6 +59,10 @@ def _admin(uow: UnitOfWork, admin_id: int | None) -> Words:
 
 
 def _standing(uow: UnitOfWork, case: Case, sanction: Sanction) -> Words:
+    if sanction.state == "lifted":
+        return words.TAKEN_BACK[sanction.kind]
+    if sanction.state == "superseded":
+        return ""
     is_out = sanction.state == "active" and sanction in case.standing
     return words.OUT.remaining(sanction, uow.now) if is_out else words.OVER[sanction.kind]
 
@@ -71,6 +74,8 @@ def _origin(uow: UnitOfWork, case: Case, sanction: Sanction) -> Text:
             words.GIVEN_BY_ADMIN.format(admin=_admin(uow, sanction.admin_id), when=when),
             sanction.reason and sanctions.REASON.format(reason=inert(sanction.reason, 200)),
         )
+    if is_for_captcha(sanction):
+        return lines(words.FAILED_CAPTCHA, words.GIVEN_BY_RULE.format(when=when))
     rule = None if case.record and case.record.rule == sanction.rule else sanction.rule
     return lines(
         words.GIVEN_BY_RULE.format(when=when), rule and explanations.RULE.format(rule=inert(rule, 300))

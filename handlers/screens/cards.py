@@ -6,7 +6,6 @@ from handlers.effects.reposting import has_more_than_words
 from handlers.request import wall_name
 from handlers.routing.targets import named, sender_of
 from handlers.screens.outcomes import channels_ban_note, enforcement_of, place_buttons, why_stuck
-from handlers.screens.raid import merged_card as merged_card
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.sending import link, press
 from handlers.texts import Text, appeals, general, inert, lines, paragraphs, reports

@@ -36,10 +36,17 @@ OVER = {
     "kick": phrase("🚪 They were put out, and may come back."),
     "ban": phrase("Their ban has ended."),
 }
+TAKEN_BACK = {
+    "warn": phrase("Their warning was taken back."),
+    "mute": phrase("Their mute was lifted."),
+    "kick": phrase("Being put out is no longer on their record."),
+    "ban": phrase("Their ban was lifted."),
+}
 # Translators: of a punishment. {when} is such as "2 hours ago".
 GIVEN_BY_ADMIN = html("Given by {admin}, {when}.")
 # Translators: of a punishment. {when} is such as "2 hours ago".
 GIVEN_BY_RULE = phrase("Given by a rule, {when}.")
+FAILED_CAPTCHA = phrase("🧩 They did not pass the captcha.")
 # Translators: {period} is a duration, such as "2 days".
 EXPIRES = phrase("With no answer in {period}, the decision stands.")
 MORE_WAIT = html("{count} more appeal is waiting in /review.", "{count} more appeals are waiting in /review.")

@@ -122,16 +122,16 @@ UNCHANGED = html("<b>{name}</b>: too few answers, so nothing changes")
 NOT_ASKED = html("<b>{name}</b>: not asked about, so nothing changes")
 # Translators: "it" is a threshold; {caught} is a number of messages.
 CAUGHT = phrase(
-    "It would have caught {caught} of the last {count} message.",
+    "It would have caught {caught} of the one recent message.",
     "It would have caught {caught} of the last {count} messages.",
 )
 CAUGHT_NONE = phrase(
-    "It would have caught none of the last {count} message.",
+    "It would not have caught the one recent message.",
     "It would have caught none of the last {count} messages.",
 )
 # Translators: {showing} is how many of those caught are still in the chat.
 CAUGHT_SHOWING = phrase(
-    "It would have caught {caught} of the last {count} message ({showing} still showing).",
+    "It would have caught {caught} of the one recent message ({showing} still showing).",
     "It would have caught {caught} of the last {count} messages ({showing} still showing).",
 )
 CAUGHT_MANY = phrase("⚠️ That is a lot.")

@@ -5,6 +5,7 @@ from typing import Literal
 from moderation.core.jobs import job
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.privacy.erasers import on_forget
+from moderation.privacy.erasure import EMPTY_LOG
 from moderation.review.cards import refresh_cards
 from moderation.review.cases import Case, cases_of
 from moderation.review.decisions import APPEAL_URGENCY, bring_to_review
@@ -82,7 +83,8 @@ def add_words(uow: UnitOfWork, case: Case, words: str) -> None:
 
 @job(every_seconds=600)
 def forget_old_appeals(uow: UnitOfWork) -> None:
-    purge_appeal_words(uow.session, uow.now - uow.policy.keep_texts_days * DAY)
+    if purge_appeal_words(uow.session, uow.now - uow.policy.keep_texts_days * DAY):
+        EMPTY_LOG.emit(uow, 0, key=EMPTY_LOG.name, message_id=None)
 
 
 @on_forget

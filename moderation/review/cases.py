@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from moderation.core.unit_of_work import DAY, UnitOfWork
+from rules.language.parser import parse_rule
 from storage.queries.own_removals import removals_from
 from storage.tables.appeals import Appeal, appeals_by
 from storage.tables.posts import PostRecord
@@ -92,6 +93,13 @@ def case_of_sanction(uow: UnitOfWork, sanction: Sanction) -> Case:
     if record := _post_behind(uow, sanction):
         return case_of_post(uow, record)
     return _case(uow, sanction, None, [sanction], appeals_by(uow.session, sanction.person_id))
+
+
+def is_for_captcha(sanction: Sanction) -> bool:
+    """Someone who is caught guessing is put out with no rule."""
+    if sanction.admin_id is not None:
+        return False
+    return sanction.rule is None or parse_rule(sanction.rule).action.kind == "challenge"
 
 
 def _post_behind(uow: UnitOfWork, sanction: Sanction) -> PostRecord | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from sqlalchemy import ForeignKey, Index, func, select, update
+from sqlalchemy import ForeignKey, Index, func, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, Json, RowId, Session, WallId
@@ -106,12 +106,12 @@ def posts_under_appeal(session: Session) -> Collection[int]:
     return {post_id for post_id in session.scalars(query.where(Appeal.state == "open")) if post_id}
 
 
-def purge_appeal_words(session: Session, before: float) -> None:
+def purge_appeal_words(session: Session, before: float) -> int:
     is_awaited = select(PostRecord.id).where(PostRecord.id == Appeal.post_id, IS_AWAITED).exists()
-    session.execute(
-        update(Appeal)
-        .where(Appeal.words != "", Appeal.made_at < before)
-        .where(Appeal.state.is_distinct_from("open"), ~is_awaited)
-        .values(words=""),
-        execution_options={"synchronize_session": False},
-    )
+    is_old = (Appeal.words != "") & (Appeal.made_at < before)
+    old = session.scalars(
+        select(Appeal).where(is_old, Appeal.state.is_distinct_from("open"), ~is_awaited)
+    ).all()
+    for appeal in old:
+        appeal.words = ""
+    return len(old)

@@ -13,7 +13,7 @@ from handlers.texts.members.times import ago
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.review.appeals import can_add_words, obstacle_in
-from moderation.review.cases import Case
+from moderation.review.cases import Case, is_for_captcha
 from rules.language.parser import parse_rule
 from storage.engine.base import Json
 from storage.tables.posts import PostRecord
@@ -78,9 +78,9 @@ def _cause(case: Case, sanction: Sanction) -> Words | None:
         return words.ADMINS_REASON.format(reason=inert(sanction.reason, 200))
     if sanction.admin_id is not None:
         return words.BY_ADMIN
-    rule = parse_rule(sanction.rule) if sanction.rule else None
-    if rule is None or rule.action.kind == "challenge":
+    if is_for_captcha(sanction):
         return words.FOR_CAPTCHA
+    rule = parse_rule(sanction.rule or "")
     if rule.uses_record:
         return words.FOR_WARNINGS if "warnings" in rule.term_names else words.FOR_RECORD
     return None if case.is_removed else words.FOR_A_RULE

@@ -72,7 +72,7 @@ def test_the_sender_gets_a_notice_that_tidies_itself_away(bot, group, owner, mem
 
     notice = bot.ask(group, member, "see example.com")
 
-    assert notice.text.startswith("Your message was removed: it has a link")
+    assert ", your message was removed: it has a link" in notice.text
     bot.wait(MINUTE + 1)
     assert notice.deleted
 

@@ -3,7 +3,7 @@
 from handlers.texts import Text
 from moderation.statistics.counting import RuleCount
 from moderation.statistics.timeline import date_of
-from translation.formats import date, number
+from translation.formats import date, number, percentage
 from translation.phrases import html, phrase
 
 # Translators: week, month and year are typed in English.
@@ -65,7 +65,6 @@ CHART_CLASSES = phrase("Caught, by class")
 CHART_RULES = phrase("Caught, by rule")
 CHART_REVERSED = phrase("■ reversed by admins")
 
-_PERCENT = phrase("{number}%", context="percentage")
 # Translators: in place of the number of a rule that has been deleted.
 _GONE = phrase("(gone)")
 # Translators: {decided} is how many messages a rule caught, and {count} how many of them admins let through.
@@ -94,4 +93,4 @@ def rule_counts(count: RuleCount) -> str:
 
 
 def _percentage(percent: float) -> str:
-    return _PERCENT.format(number=number(percent, 0 if percent.is_integer() else 1))
+    return percentage(percent / 100)

@@ -19,7 +19,7 @@ from moderation.sanctions.manual import sanction_by_hand
 from moderation.walls.options import Option
 from rules.evaluation.actions import Action
 from rules.evaluation.facts import Sender
-from rules.language.durations import duration
+from rules.language.durations import duration_label
 from storage.queries.review_queue import longest_waits, open_without_words, waiting_before
 from storage.tables.cards import REPOST, cards_about, close_cards
 from storage.tables.people import Person
@@ -38,7 +38,7 @@ HOLD_HOURS = Option(
     phrase("Held messages wait"),
     phrase("If no admin answers a held message or an appeal in this time, the message stays removed."),
     72,
-    {hours: duration(hours * 3600) for hours in (1, 6, 24, 72, 168)},
+    {hours: duration_label(hours * 3600) for hours in (1, 6, 24, 72, 168)},
     for_personal_walls=True,
 )
 _STEP = 100

@@ -64,7 +64,7 @@ class _Plan:
     to_explain: list[tuple[str, str]] = field(default_factory=list)
 
 
-@effect_handler(CARD, batch=200)
+@effect_handler(CARD, batch=200, for_admins=True)
 async def deliver(context: EffectContext) -> None:
     by_wall: dict[int, dict[int, None]] = defaultdict(dict)
     for effect in context.effects:
@@ -73,7 +73,7 @@ async def deliver(context: EffectContext) -> None:
         await _deliver_for(context, wall_id, list(post_ids))
 
 
-@effect_handler(REDRAW, batch=500)
+@effect_handler(REDRAW, batch=500, for_admins=True)
 async def redraw(context: EffectContext) -> None:
     for message_id in dict.fromkeys(effect.payload["message_id"] for effect in context.effects):
         if params := await context.run(partial(_drawn, context, message_id)):
@@ -85,7 +85,7 @@ async def redraw(context: EffectContext) -> None:
                     await context.run(partial(_forget_card, context, message_id))
 
 
-@effect_handler(CALL_FOR_ADMINS)
+@effect_handler(CALL_FOR_ADMINS, for_admins=True)
 async def call_for_admins(context: EffectContext) -> None:
     button = link(words.SEND_MY_CARDS, context.me.link("cards", context.payload["wall_id"]))
     params = text_params(words.CALL_FOR_ADMINS, [[button]])

@@ -2,15 +2,12 @@
 
 import asyncio
 import random
-import time
 from collections import Counter
 from collections.abc import AsyncIterator, Callable, Collection, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import TypeVar
-
-from cachetools import LRUCache
 
 from bot.runtime import metrics
 from bot.runtime.coordination import Coordinator
@@ -32,12 +29,12 @@ _MOST_LANES_OF_A_NAME = 200
 
 
 class RetryingTransactionRunner(TransactionRunner):
-    async def run(self, work: Callable[[UnitOfWork], T]) -> T:
+    async def run(self, work: Callable[[UnitOfWork], T], chat_id: int | None = None) -> T:
         """A transaction that lost a race runs again, and then sees what the winner wrote."""
         tries = 0
         while True:
             try:
-                return await super().run(work)
+                return await super().run(work, chat_id)
             except Exception as error:
                 tries += 1
                 if not lost_race(error) or (is_duplicate(error) and tries >= _RACE_TRIES):
@@ -55,7 +52,6 @@ class ClusterCoordinator(Coordinator):
         super().__init__(transactions)
         self._locks = AdvisoryLocks(transactions.database.engine, SILENCE_SECONDS)
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="locks")
-        self._served_at: LRUCache[int, float] = LRUCache(10_000)
         self._lanes: set[Lane] = set()
 
     def pacer(self, is_enabled: bool) -> Pacer:
@@ -64,8 +60,8 @@ class ClusterCoordinator(Coordinator):
     @asynccontextmanager
     async def arrivals(self, limit: int, except_chats: Collection[int]) -> AsyncIterator[list[Arrival]]:
         waiting = await self.transactions.run(lambda uow: waiting_chats(uow.session, except_chats))
-        # Chats take turns, so a raid on one does not hold up the rest.
-        queue = sorted(waiting, key=lambda chat_id: self._served_at.get(chat_id, 0))
+        # Chats take turns by the time that they have had, so a raid on one does not hold up the rest.
+        queue = sorted(waiting, key=self.transactions.thread.usage.rank)
         taken: list[Lane] = []
         try:
             # Only as many chats as fill a batch: the others are left for other workers.
@@ -76,7 +72,6 @@ class ClusterCoordinator(Coordinator):
                     room -= waiting[wanted[-1].chat_id]
                 taken += await self.lock(wanted)
             chats = [lane.chat_id for lane in taken]
-            self._served_at.update(dict.fromkeys(chats, time.monotonic()))
             yield (
                 await self.transactions.run(lambda uow: arrivals_of(uow.session, chats, limit))
                 if chats

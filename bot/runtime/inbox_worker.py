@@ -1,48 +1,40 @@
-"""Handling stored updates: in order within a chat, and in batches of one transaction each."""
+"""Handling stored updates: in order within a chat, and between chats by the time that each has had."""
 
 import asyncio
 import logging
+import time
 from collections.abc import Sequence
-from contextlib import closing
 from functools import partial
-from itertools import groupby
-from typing import Any
 
 from cachetools import TTLCache
 
 from bot.runtime import metrics
 from bot.runtime.coordination import Coordinator
+from bot.runtime.questions import Asker
+from bot.runtime.update_batch import BatchHandler, Progress
 from bot.runtime.update_reader import Batch, Reader
-from handlers.routing import router
-from handlers.routing.update_context import Question, UnansweredError, UpdateContext
+from handlers.routing.update_context import Question
 from handlers.telegram.api import BotApi, Identity
 from handlers.telegram.retry import keep_trying, wait_for_event
-from handlers.telegram.updates import Update
-from moderation.core.unit_of_work import UnitOfWork
-from storage.engine.database import OUTAGES
-from storage.engine.failures import lost_race
-from storage.queries.prefetch import prefetch_rows
-from storage.queues.inbox import Arrival, mark_handled, set_aside, store_arrivals
+from storage.queues.inbox import Arrival, store_arrivals
 
 log = logging.getLogger(__name__)
 
 _BATCH = 32
-# A duplicate key that comes back this often is no race with another worker, but a bug.
-_RACES_ALLOWED = 10
+# Chats that have lately had less time than this are served in the order of arrival, and before the others.
+_LITTLE_SECONDS = 0.1
 
 
 class InboxWorker:
     def __init__(self, coordinator: Coordinator, api: BotApi, me: Identity) -> None:
-        self._coordinator, self._transactions, self._api, self._me = (
-            coordinator,
-            coordinator.transactions,
-            api,
-            me,
-        )
+        self._coordinator, self._transactions, self._me = coordinator, coordinator.transactions, me
+        self._reader = Reader(self._transactions.grader, self._transactions.grading)
+        self._asker = Asker(api)
         self._has_work = asyncio.Event()
-        self._chats_asking: set[int] = set()
+        self._paused_chats: set[int] = set()
+        self._slow_chats: TTLCache[int, bool] = TTLCache(10_000, 60)
         # By update. They expire, since another worker may be the one to finish it.
-        self._answers: TTLCache[int, dict[Question, Any]] = TTLCache(100_000, 600)
+        self._progress: TTLCache[int, Progress] = TTLCache(100_000, 600)
         self._races: TTLCache[int, int] = TTLCache(1000, 600)
 
     async def store(self, arrivals: Sequence[Arrival]) -> None:
@@ -50,99 +42,62 @@ class InboxWorker:
         self._has_work.set()
 
     async def run(self) -> None:
-        with closing(Reader(self._transactions.grader)) as reader:
-            async with asyncio.TaskGroup() as lookups:
-                while True:
-                    self._has_work.clear()
-                    if not await keep_trying("handle updates", partial(self._step, reader, lookups)):
-                        await wait_for_event(self._has_work, self._coordinator.poll_seconds)
+        async with asyncio.TaskGroup() as pauses:
+            while True:
+                self._has_work.clear()
+                if not await keep_trying("handle updates", partial(self._step, pauses)):
+                    await wait_for_event(self._has_work, self._coordinator.poll_seconds)
 
-    async def _step(self, reader: Reader, lookups: asyncio.TaskGroup) -> bool:
+    async def _step(self, pauses: asyncio.TaskGroup) -> bool:
         """Whether more may be waiting."""
-        look_ahead = 2 * _BATCH if self._coordinator.reads_ahead else _BATCH
-        async with self._coordinator.arrivals(look_ahead, tuple(self._chats_asking)) as arrivals:
-            if not arrivals:
-                return False
-            batch = await reader.read(arrivals, _BATCH)
-            answers = {arrival.update_id: self._answers.get(arrival.update_id, {}) for arrival, _ in batch}
-            handled, failed, questions = await self._transactions.run(
-                partial(self._handle_batch, batch, answers)
-            )
-        metrics.HANDLED.inc(len(handled))
-        metrics.SET_ASIDE.inc(len(failed))
-        for update_id in handled + failed:
-            self._answers.pop(update_id, None)
-        for arrival, question in questions:
-            self._chats_asking.add(arrival.chat_id)
-            lookups.create_task(self._ask(arrival, question))
-        return len(arrivals) >= _BATCH or len(handled) < len(arrivals)
+        coordinator, paused = self._coordinator, set(self._paused_chats)
+        look_ahead = 2 * _BATCH if coordinator.reads_ahead else _BATCH
+        async with coordinator.arrivals(look_ahead, paused) as arrivals:
+            self._reader.start(arrivals, paused)
+            # Where the next batch may go to another worker, what is being read is worth staying for.
+            until = time.monotonic() + (0 if coordinator.reads_ahead else coordinator.poll_seconds)
+            left = arrivals
+            while left:
+                ready = await self._reader.ready(left, _BATCH, self._has_work, coordinator.poll_seconds)
+                done = await self._handle(self._in_turn(ready), pauses) if ready else set()
+                left = [a for a in left if a.update_id not in done]
+                if not done or time.monotonic() >= until:
+                    break
+        return bool(left) or len(arrivals) >= _BATCH
 
-    async def _ask(self, arrival: Arrival, question: Question) -> None:
-        known = self._answers.get(arrival.update_id, {})
-        try:
-            answer = await keep_trying("ask Telegram about a chat", partial(question.put_to, self._api))
-        except Exception:
-            log.exception("The question %s of update %s failed.", question.method, arrival.update_id)
-            answer = None
-        self._answers[arrival.update_id] = {**known, question: answer}
-        self._chats_asking.discard(arrival.chat_id)
+    def _in_turn(self, ready: Batch) -> Batch:
+        usage = self._transactions.thread.usage
+        had = {chat: max(usage.seconds(chat), _LITTLE_SECONDS) for chat in {a.chat_id for a, _ in ready}}
+        return sorted(ready, key=lambda entry: had[entry[0].chat_id])[:_BATCH]
+
+    async def _handle(self, batch: Batch, pauses: asyncio.TaskGroup) -> set[int]:
+        """The updates that are done with; none if some must wait, as their chats' others then must too."""
+        progress = {a.update_id: self._progress.get(a.update_id) or Progress() for a, _ in batch}
+        handler = BatchHandler(
+            self._coordinator, self._me, batch, progress, self._races, set(self._slow_chats)
+        )
+        outcome = await self._transactions.run(handler.handle, batch[0][0].chat_id)
+        metrics.HANDLED.inc(len(outcome.handled))
+        metrics.SET_ASIDE.inc(len(outcome.set_aside))
+        done = {*outcome.handled, *outcome.set_aside}
+        for update_id in done:
+            self._progress.pop(update_id, None)
+        for arrival, question in outcome.waiting.values():
+            self._paused_chats.add(arrival.chat_id)
+            pauses.create_task(self._prepare(arrival, question, progress[arrival.update_id]))
+        return set() if outcome.waiting else done
+
+    async def _prepare(self, arrival: Arrival, question: Question | None, progress: Progress) -> None:
+        """Gets what the update waits for, while other chats go on."""
+        if question is None:
+            await progress.slow_work.catch_up(self._transactions.grading, arrival.chat_id)
+            self._slow_chats[arrival.chat_id] = True
+        else:
+            try:
+                progress.answers[question] = await self._asker.answer(question)
+            except Exception:
+                log.exception("The question %s of update %s failed.", question.method, arrival.update_id)
+                progress.answers[question] = None
+        self._progress[arrival.update_id] = progress
+        self._paused_chats.discard(arrival.chat_id)
         self._has_work.set()
-
-    def _handle_batch(
-        self, batch: Batch, answers: dict[int, dict[Question, Any]], uow: UnitOfWork
-    ) -> tuple[list[int], list[int], list[tuple[Arrival, Question]]]:
-        """The updates handled, those set aside, and those that must ask Telegram first."""
-        if not self._coordinator.are_unhandled(uow, [arrival for arrival, _ in batch]):
-            return [], [], []
-        handled, failed = [], []
-        questions: dict[int, tuple[Arrival, Question]] = {}
-        for are_plain, alike in groupby(batch, lambda entry: bool(entry[1] and entry[1].plain_post)):
-            run = [(arrival, update) for arrival, update in alike if arrival.chat_id not in questions]
-            if are_plain and len(run) > 1 and self._handle_together(uow, run, answers):
-                handled += [arrival.update_id for arrival, _ in run]
-                continue
-            for arrival, update in run:
-                if arrival.chat_id in questions:
-                    continue
-                try:
-                    context = UpdateContext(uow, self._me, answers[arrival.update_id])
-                    if update is not None and self._handle(context, arrival, update):
-                        handled.append(arrival.update_id)
-                    else:
-                        failed.append(arrival.update_id)
-                        set_aside(uow.session, arrival.update_id)
-                except UnansweredError as unanswered:
-                    questions[arrival.chat_id] = (arrival, unanswered.question)
-        mark_handled(uow.session, handled)
-        return handled, failed, list(questions.values())
-
-    def _handle_together(self, uow: UnitOfWork, run: Batch, answers: dict[int, dict[Question, Any]]) -> bool:
-        """Plain posts share a savepoint and their queries. If one asks or fails, none is handled."""
-        updates = [(arrival, update) for arrival, update in run if update]
-        posts = [update.post for _, update in updates if update.post]
-        chats, senders = {post.chat_id for post in posts}, {post.sender.id for post in posts}
-        try:
-            with uow.session.begin_nested(), prefetch_rows(uow.session, chats, senders):
-                for arrival, update in updates:
-                    context = UpdateContext(uow, self._me, answers[arrival.update_id])
-                    router.handle(context, arrival.chat_id, update)
-        except OUTAGES:
-            raise
-        except Exception:
-            return False
-        return True
-
-    def _handle(self, context: UpdateContext, arrival: Arrival, update: Update) -> bool:
-        try:
-            with context.uow.session.begin_nested():
-                router.handle(context, arrival.chat_id, update)
-        except (UnansweredError, *OUTAGES):
-            raise
-        except Exception as error:
-            races = self._races[arrival.update_id] = self._races.get(arrival.update_id, 0) + 1
-            if lost_race(error) and races < _RACES_ALLOWED:
-                raise
-            log.exception("Update %s failed and was set aside.", arrival.update_id)
-            router.apologise(context.uow, arrival.chat_id, update)
-            return False
-        return True

@@ -122,7 +122,7 @@ class OutboxWorker:
             self._woken.discard(lane)
             look = partial(_next_batch, lane, crashes, lane in self._caught_up)
             (effects, has_more), language = await self._transactions.run(
-                lambda uow: (batch := look(uow), _language_for(uow, lane, batch[0]))
+                lambda uow: (batch := look(uow), _language_for(uow, lane, batch[0])), lane.chat_id
             )
             if not effects or self._is_closing or not self._coordinator.holds(lane):
                 return False

@@ -1,50 +1,69 @@
-"""Reading and grading stored updates on threads of their own, a batch ahead of their handling."""
+"""Reading and grading stored updates at the classifier, each chat in its turn, ahead of their handling."""
 
 import asyncio
 import logging
-from collections import Counter
-from collections.abc import Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Collection, Iterable, Sequence
+from concurrent.futures import Future
 from contextlib import suppress
+from functools import partial
 
+from handlers.telegram.retry import wait_for_event
 from handlers.telegram.updates import Update, read_update
+from moderation.core.turns import TurnThreads
 from moderation.learning.grader import Grader
 from storage.queues.inbox import Arrival
 
 log = logging.getLogger(__name__)
 
-# The model's encoder runs without the interpreter's lock; the rest of the work would gain nothing from more.
-_THREADS = 2
+# How long updates that are ready wait for those that are not. With a backlog, fuller batches pay for it.
+_LINGER_SECONDS, _LINGER_IN_BACKLOG_SECONDS = 0.01, 0.06
+_BACKLOG = 8
 # `None` stands for an update that could not be read.
 Batch = Sequence[tuple[Arrival, Update | None]]
 
 
 class Reader:
-    def __init__(self, grader: Grader) -> None:
-        self._grader = grader
-        self._threads = ThreadPoolExecutor(_THREADS, thread_name_prefix="grader")
-        self._ahead: dict[Arrival, Future[Update | None]] = {}
+    def __init__(self, grader: Grader, threads: TurnThreads) -> None:
+        self._grader, self._threads = grader, threads
+        self._started: dict[Arrival, Future[Update | None]] = {}
 
-    async def read(self, arrivals: Sequence[Arrival], size: int) -> Batch:
-        """The `size` whose turn comes first. Work on the others goes on, for the next call."""
-        now, later = _split_by_turn(arrivals, size)
-        started = {arrival: self._start(arrival) for arrival in (*now, *later)}
-        for overtaken in self._ahead.values():
-            overtaken.cancel()
-        self._ahead = {arrival: started[arrival] for arrival in later}
-        # From the back, so that the event loop is woken once or twice, and not for each.
-        for arrival in reversed(now):
-            if not started[arrival].done():
-                await asyncio.wrap_future(started[arrival])
-        return [(arrival, started[arrival].result()) for arrival in now]
+    def start(self, arrivals: Sequence[Arrival], paused_chats: Collection[int]) -> None:
+        """Work on any other update is dropped, unless its chat is only paused."""
+        started = {arrival: self._started.pop(arrival, None) or self._submit(arrival) for arrival in arrivals}
+        for arrival, future in self._started.items():
+            if arrival.chat_id in paused_chats:
+                started[arrival] = future
+            else:
+                future.cancel()
+        self._started = started
 
-    def close(self) -> None:
-        self._threads.shutdown(cancel_futures=True)
+    async def ready(
+        self, arrivals: Sequence[Arrival], size: int, news: asyncio.Event, seconds: float
+    ) -> Batch:
+        """Each chat's first updates, as far as they are read. Empty if `news` or `seconds` come first."""
+        if not self._ready(arrivals):
+            fronts = {arrival.chat_id: self._started[arrival] for arrival in reversed(arrivals)}
+            await _wait_for_one(fronts.values(), news, seconds)
+        ready = self._ready(arrivals)
+        unread = [self._started[arrival] for arrival in arrivals if not self._started[arrival].done()]
+        if unread and 0 < len(ready) < size:
+            linger = _LINGER_IN_BACKLOG_SECONDS if len(unread) >= _BACKLOG else _LINGER_SECONDS
+            # For the last, so that the event loop is woken once and not for each.
+            await asyncio.wait([asyncio.wrap_future(unread[: size - len(ready)][-1])], timeout=linger)
+            ready = self._ready(arrivals)
+        return ready
 
-    def _start(self, arrival: Arrival) -> Future[Update | None]:
-        if arrival in self._ahead:
-            return self._ahead.pop(arrival)
-        return self._threads.submit(self._read, arrival)
+    def _ready(self, arrivals: Sequence[Arrival]) -> Batch:
+        ready, behind = [], set()
+        for arrival in arrivals:
+            if arrival.chat_id not in behind and self._started[arrival].done():
+                ready.append((arrival, self._started[arrival].result()))
+            else:
+                behind.add(arrival.chat_id)
+        return ready
+
+    def _submit(self, arrival: Arrival) -> Future[Update | None]:
+        return self._threads.submit(arrival.chat_id, partial(self._read, arrival))
 
     def _read(self, arrival: Arrival) -> Update | None:
         try:
@@ -59,12 +78,11 @@ class Reader:
         return update
 
 
-def _split_by_turn(arrivals: Sequence[Arrival], size: int) -> tuple[list[Arrival], list[Arrival]]:
-    """Every chat's first update goes before any chat's second. Both parts keep the order of arrival."""
-    seen: Counter[int] = Counter()
-    turns = {}
-    for arrival in arrivals:
-        seen[arrival.chat_id] += 1
-        turns[arrival] = seen[arrival.chat_id]
-    chosen = set(sorted(arrivals, key=turns.__getitem__)[:size])
-    return [a for a in arrivals if a in chosen], [a for a in arrivals if a not in chosen]
+async def _wait_for_one(
+    futures: Iterable[Future[Update | None]], news: asyncio.Event, seconds: float
+) -> None:
+    waiting = asyncio.ensure_future(wait_for_event(news, seconds))
+    try:
+        await asyncio.wait([waiting, *map(asyncio.wrap_future, futures)], return_when=asyncio.FIRST_COMPLETED)
+    finally:
+        waiting.cancel()

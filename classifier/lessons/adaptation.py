@@ -4,7 +4,7 @@ Each lesson is two units. The wide one nudges the log odds of messages with a li
 one decides for the taught message and its close variants.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -44,17 +44,23 @@ class Lessons:
     """`taught` is (text, label), oldest first. A label is "ok", a class, or "not:CLASS".
 
     Pass the wall's `previous` lessons to grade only the texts that are new. Safe to share between threads.
+    `grade_all` does that in place of the classifier's `grade_fully`.
     """
 
     def __init__(
-        self, classifier: TextClassifier, taught: Sequence[tuple[str, str]], previous: "Lessons | None" = None
+        self,
+        classifier: TextClassifier,
+        taught: Sequence[tuple[str, str]],
+        previous: "Lessons | None" = None,
+        grade_all: Callable[[list[str]], Mapping[str, Grades]] | None = None,
     ) -> None:
         self._classifier = classifier
         known = previous._by_text if previous and previous._classifier is classifier else {}
         lessons = [(text, _answers(label)) for text, label in taught if text.strip()]
         new = list(dict.fromkeys(text for text, _ in lessons if text not in known))
         self._by_text: dict[str, _Example] = {text: known[text] for text, _ in lessons if text in known}
-        for text, grades in zip(new, map(classifier.grade_fully, new), strict=True):
+        graded = grade_all(new) if grade_all else {text: classifier.grade_fully(text) for text in new}
+        for text, grades in graded.items():
             self._by_text[text] = _Example(Wording.of(text), grades.features, _scores(grades))
         standing = _standing([(self._by_text[text], answers) for text, answers in lessons])
         self._examples = [example for example, _ in standing]

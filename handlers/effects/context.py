@@ -1,7 +1,9 @@
 """What an effect handler works with: a lane's connection to Telegram and to the database."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 
 from handlers.effects.outcomes.action_log import ActionLog
@@ -41,7 +43,16 @@ class EffectContext:
 
     async def run(self, work: Callable[[UnitOfWork], T]) -> T:
         """Waits out a database outage here: starting the handler again would repeat its calls."""
-        return await keep_trying("store what was done", lambda: self.transactions.run(work))
+        return await keep_trying("store what was done", lambda: self.transactions.run(work, self.chat_id))
+
+    async def at_classifier(self, work: Callable[[], T]) -> T:
+        return await self.transactions.grading.run(self.chat_id, work)
+
+    async def grade_ahead(self, texts: Iterable[str], title: str) -> None:
+        """So that no transaction has to stop for the model. A text that fails here fails again there."""
+        for text in texts:
+            with suppress(Exception):
+                await self.at_classifier(partial(self.transactions.grader.prepare, [(text, title)]))
 
     async def finish(self, work: Callable[[UnitOfWork], object] = lambda _: None) -> None:
         """Stores the outcome and strikes the effects off, both or neither."""

@@ -11,11 +11,15 @@ from moderation.core.unit_of_work import UnitOfWork
 Given = TypeVar("Given", bound=Hashable)
 T = TypeVar("T")
 
+BUSY = object()
+
 
 @dataclass(frozen=True)
 class Question:
     method: str
     params: tuple[tuple[str, Any], ...]
+    # Otherwise it is put once, and may be answered with `BUSY`.
+    is_needed: bool = True
 
     async def put_to(self, api: BotApi) -> Any:
         if self.method == "work":
@@ -54,7 +58,13 @@ class UpdateContext:
 
     def ask(self, method: str, /, **params: Any) -> Any:
         """Telegram's answer, which is newer than the update, or `None` if it refused."""
-        question = Question(method, tuple(sorted(params.items())))
+        return self._answer(Question(method, tuple(sorted(params.items()))))
+
+    def ask_unless_busy(self, method: str, /, **params: Any) -> Any:
+        """Like `ask`, but gives `BUSY` where that would keep the chat waiting for Telegram to recover."""
+        return self._answer(Question(method, tuple(sorted(params.items())), is_needed=False))
+
+    def _answer(self, question: Question) -> Any:
         if question not in self.answers:
             raise UnansweredError(question)
         return self.answers[question]

@@ -1,15 +1,14 @@
 """What every use case works with: one transaction, the time, and the operator's choices."""
 
-import asyncio
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
-from contextvars import copy_context
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
 from moderation.core.deeds import Deed
+from moderation.core.slow_work import Postponed, SlowWork
+from moderation.core.turns import TurnThreads
 from moderation.learning.grader import Grader
 from moderation.services.offered import Services
 from storage.engine.base import Json, Session
@@ -19,6 +18,8 @@ from storage.tables.audit import AuditEntry
 from storage.tables.walls import Wall
 
 DAY = 86400
+# The model's encoder runs without the interpreter's lock; the rest of the work would gain nothing from more.
+_GRADING_THREADS = 2
 T = TypeVar("T")
 
 
@@ -86,7 +87,9 @@ class TransactionRunner:
         self.clock = clock
         # Called with the lanes that have them, or with none if any lane may.
         self.on_new_effects: Callable[..., None] = lambda *_: None
-        self._thread = ThreadPoolExecutor(1, thread_name_prefix="transactions")
+        self.thread = TurnThreads("transactions")
+        # For the model, and for whatever else a transaction puts aside.
+        self.grading = TurnThreads("grader", _GRADING_THREADS)
 
     @contextmanager
     def begin(self) -> Iterator[UnitOfWork]:
@@ -96,22 +99,24 @@ class TransactionRunner:
         if uow.lanes_to_wake:
             self.on_new_effects(*uow.lanes_to_wake)
 
-    async def run(self, work: Callable[[UnitOfWork], T]) -> T:
-        """`work` is one transaction: all of it is stored, or none."""
+    async def run(self, work: Callable[[UnitOfWork], T], chat_id: int | None = None) -> T:
+        """`work` is one transaction, in that chat's turn: all of it is stored, or none. It may run again."""
+        slow = SlowWork()
 
-        def in_transaction() -> T:
-            with self.begin() as uow:
-                return work(uow)
+        def in_transaction() -> tuple[T] | None:
+            with suppress(Postponed), slow.attempt(), self.begin() as uow:
+                return (work(uow),)
+            return None
 
-        # The caller's context holds the language being spoken.
-        return await asyncio.get_running_loop().run_in_executor(
-            self._thread, copy_context().run, in_transaction
-        )
+        while (outcome := await self.thread.run(chat_id, in_transaction)) is None:
+            await slow.catch_up(self.grading, chat_id)
+        return outcome[0]
 
     async def empty_log(self) -> bool:
         """On the same thread, so that it falls between two transactions."""
-        return await asyncio.get_running_loop().run_in_executor(self._thread, self.database.empty_log)
+        return await self.thread.run(None, self.database.empty_log)
 
     def close(self) -> None:
-        self._thread.shutdown()
+        self.grading.close()
+        self.thread.close()
         self.database.close()

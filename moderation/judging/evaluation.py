@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from moderation.core.post import Post
+from moderation.core.slow_work import gathering_scans
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.borrowed import BorrowedFacts, decide_on_borrowed, rules_on_borrowed
 from moderation.judging.facts import PostFacts
@@ -26,6 +27,7 @@ class Evaluation(NamedTuple):
     wanted_answers: set[str]
 
 
+@gathering_scans()
 def evaluate(
     uow: UnitOfWork,
     wall: Wall,

@@ -1,12 +1,14 @@
 """Answers to what rules ask, fetched when first needed."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any
 
 from classifier.disguises import contains_phrase
 from moderation.core.post import Post
+from moderation.core.slow_work import LookUps, scan
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.watch_mode import WatchedRecord, watched_record
 from moderation.people import profiles, relations
@@ -27,6 +29,8 @@ from storage.tables.posts import PostRecord
 from storage.tables.walls import Wall
 
 _NOT_STORED = 2**62
+# A phrase's length times a text's: some tens of milliseconds, for a text that is made to be slow.
+_QUICK_SEARCH_STEPS = 200_000
 
 
 class PostFacts:
@@ -50,6 +54,7 @@ class PostFacts:
         self._uow, self._wall, self._member, self._post = uow, wall, member, post
         self._post_id = record.id if record is not None else _NOT_STORED
         self._counts: dict[tuple[str, int, bool], int] = {}
+        self._look_ups = LookUps((post.chat_id, post.message_id, post.sender.id))
         self._paths = relations.Paths(uow, wall, post.sender.id)
         self.picture = PictureFacts(uow, wall, post)
         self.copies_found = Copies(uow, wall, post)
@@ -76,7 +81,12 @@ class PostFacts:
         return float(self._wall.thresholds.get(class_name, DEFAULT_THRESHOLDS[class_name]))
 
     def has_phrase(self, text: str, phrase: str) -> bool:
-        return contains_phrase(text, phrase)
+        return scan(contains_phrase, text, phrase, is_long=len(phrase) * len(text) > _QUICK_SEARCH_STEPS)
+
+    def scan(
+        self, search: Callable[[Any, Any], bool], text: Hashable, wanted: Hashable, *, is_long: bool = False
+    ) -> bool:
+        return scan(search, text, wanted, is_long=is_long)
 
     def trust(self) -> float:
         return self._trust
@@ -98,8 +108,11 @@ class PostFacts:
         return self.sender.id == (self._wall.owner_id if person == "owner" else int(person))
 
     def relation(self, person: str, edge_type: str | None) -> Relation | None:
-        start = self._id_of(person)
-        return self._paths.of_any_type(start) if edge_type is None else self._paths.of_type(start, edge_type)
+        def search() -> Relation | None:
+            start, paths = self._id_of(person), self._paths
+            return paths.of_any_type(start) if edge_type is None else paths.of_type(start, edge_type)
+
+        return self._look_ups.get(("path", person, edge_type), search)
 
     def count(self, counter: Counter, seconds: int, everywhere: bool) -> int:
         if counter == "judged":
@@ -110,7 +123,8 @@ class PostFacts:
 
     def joins(self, seconds: int) -> int:
         until = self._post.sent_at
-        return count_joins(self._uow.session, self._wall, until - seconds, until, self._post_id)
+        count = partial(count_joins, self._uow.session, self._wall, until - seconds, until, self._post_id)
+        return self._look_ups.get(("joins", seconds), count)
 
     def evidence_is_spent(self) -> bool:
         if self._watched and self._watched.evidence_is_spent is not None:
@@ -119,7 +133,9 @@ class PostFacts:
 
     def posts(self, most: int | None) -> int:
         window = Window(self.sender.id, self._wall.id, 0, self._post.sent_at, self._post_id)
-        found = count_kept_posts(self._uow.session, window, most)
+        found = self._look_ups.get(
+            ("posts", most), partial(count_kept_posts, self._uow.session, window, most)
+        )
         # The regular whom `/rule test` makes up has no messages, but each good day took one.
         return found if self.sender.id else self._member.good_days
 
@@ -127,7 +143,7 @@ class PostFacts:
         return self._uow.grader.is_disguised(self.content.text)
 
     def copies(self, seconds: int) -> int:
-        return self.copies_found.senders(seconds)
+        return self._look_ups.get(("copies", seconds), partial(self.copies_found.senders, seconds))
 
     def bio(self) -> str | None:
         return self._bio.text()
@@ -215,5 +231,7 @@ class PostFacts:
                 self._uow.policy.counted_chats,
                 self._post.repeat_key if counter == "repeats" else None,
             )
-            self._counts[key] = count_events(self._uow.session, counter, window)
+            self._counts[key] = self._look_ups.get(
+                key, partial(count_events, self._uow.session, counter, window)
+            )
         return self._counts[key]

@@ -1,7 +1,8 @@
 """What a rule may ask about a post and its sender. `None` always means "not known"."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Any, Literal, Protocol
 
 Counter = Literal["messages", "repeats", "blocked", "judged", "warnings", "bans"]
 Imitated = Literal["admin", "group"]
@@ -59,6 +60,11 @@ class Facts(Protocol):
 
     def has_phrase(self, text: str, phrase: str) -> bool:
         """Whether `text` holds `phrase` as whole words, through disguises."""
+
+    def scan(
+        self, search: Callable[[Any, Any], bool], text: Hashable, wanted: Hashable, *, is_long: bool = False
+    ) -> bool:
+        """`search(text, wanted)`, which depends on nothing else and so may be done on another thread."""
 
     def trust(self) -> float: ...
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from rules.evaluation.conditions import Condition, Junction, Not, join
 from rules.evaluation.context import RuleContext
-from rules.evaluation.links import Address, is_invite, parse_link, read_site
+from rules.evaluation.links import is_invite, parse_link, read_site
 from rules.language.errors import cite, suggest
 from rules.language.written import Piece
 from rules.terms.one_of import OneOf
@@ -27,10 +27,12 @@ def _kind(name: str, label: Phrase, help: Phrase, wording: Phrase, opposite: Phr
     )
 
 
-def _addresses(context: RuleContext) -> list[Address]:
-    return (
-        context.recall("addresses", lambda: [parse_link(link) for link in context.facts.content.links]) or []
-    )
+def _has_link_to(links: tuple[str, ...], site: str) -> bool:
+    return any(parse_link(link).is_under(site) for link in links)
+
+
+def _has_link_outside(links: tuple[str, ...], sites: tuple[str, ...]) -> bool:
+    return any(not any(map(parse_link(link).is_under, sites)) for link in links)
 
 
 def _read_site(piece: Piece) -> str:
@@ -56,7 +58,8 @@ class _LinkOutside(OneOf):
     """Its list is read as a whole: one link must miss every site in it."""
 
     def check(self, clause: Clause, context: RuleContext) -> bool | None:
-        return any(not any(map(address.is_under, clause.values)) for address in _addresses(context))
+        links = context.facts.content.links
+        return bool(links) and context.facts.scan(_has_link_outside, links, clause.values)
 
     def observe(self, clause: Clause, context: RuleContext) -> Found:
         return {}
@@ -66,7 +69,8 @@ class _LinkOutside(OneOf):
 
 
 def _links_to(context: RuleContext, site: str) -> bool:
-    return any(address.is_under(site) for address in _addresses(context))
+    links = context.facts.content.links
+    return bool(links) and context.facts.scan(_has_link_to, links, site)
 
 
 _LINK = YesNo(

@@ -18,6 +18,8 @@ from translation.phrases import phrase
 
 # Bounds the time that a pattern takes to compile, as well as its memory.
 _PATTERN_MEMORY = 256 * 1024
+# Instructions times characters: about 10 ms at worst.
+_QUICK_SEARCH_STEPS = 2_000_000
 _SCRIPT_OF_LANGUAGE = {
     **dict.fromkeys(("russian", "ukrainian"), "cyrillic"),
     **dict.fromkeys(("persian", "farsi", "urdu"), "arabic"),
@@ -94,6 +96,12 @@ def pattern_size(pattern: str) -> int:
     return int(_compile(pattern).programsize)
 
 
+@lru_cache(maxsize=8192)
+def pattern_points(pattern: str) -> int:
+    """At worst a search is in all of its states at every character. A wide class is large, but has few."""
+    return int(sum(_compile(pattern).programfanout)) + pattern_size(pattern) // 10
+
+
 def _read_pattern(piece: Piece) -> str:
     if piece.kind != "text" or not piece.text:
         raise piece.mistake(phrase("A pattern goes between quotation marks."), for_example(_PATTERN_EXAMPLE))
@@ -117,8 +125,13 @@ def _say_pattern(pattern: str) -> str:
 
 
 def _matches(context: RuleContext, pattern: str) -> bool:
-    encoded = context.recall("encoded text", lambda: context.facts.content.text.encode(errors="replace"))
-    return _compile(pattern).search(encoded) is not None
+    text = context.facts.content.text
+    steps = len(text) * pattern_size(pattern)
+    return context.facts.scan(_has_pattern, text, pattern, is_long=steps > _QUICK_SEARCH_STEPS)
+
+
+def _has_pattern(text: str, pattern: str) -> bool:
+    return _compile(pattern).search(text.encode(errors="replace")) is not None
 
 
 def _name_has(context: RuleContext, words: str) -> bool:

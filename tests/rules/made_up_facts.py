@@ -45,6 +45,9 @@ class MadeUpFacts:
     def has_phrase(self, text, phrase):
         return bool(re.search(rf"(?<!\w){re.escape(phrase)}(?!\w)", text.lower()))
 
+    def scan(self, search, text, wanted, *, is_long=False):
+        return search(text, wanted)
+
     def trust(self):
         self.asked.append("trust")
         return self.trusted

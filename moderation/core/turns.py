@@ -1,0 +1,193 @@
+"""Chats take turns at what they share: whichever has lately had the least time goes next."""
+
+import asyncio
+import heapq
+import math
+import threading
+import time
+from collections import Counter, deque
+from collections.abc import AsyncIterator, Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import asynccontextmanager
+from contextvars import copy_context
+from functools import partial
+from itertools import count
+from typing import Any, Generic, TypeVar
+
+from cachetools import LRUCache
+
+T = TypeVar("T")
+Clock = Callable[[], float]
+
+_HALF_LIFE_SECONDS = 5
+_CHATS_REMEMBERED = 10_000
+# After a job this long, a chat has one thread at a time, which leaves the others free for short jobs.
+_LONG_JOB_SECONDS = 0.03
+
+
+class Usage:
+    """The time that each chat has had, fading as it ages. `None` is the bot itself, which goes first."""
+
+    def __init__(self, clock: Clock) -> None:
+        self._clock, self._began = clock, clock()
+        self._ranks: LRUCache[int, float] = LRUCache(_CHATS_REMEMBERED)
+        self._lock = threading.Lock()
+
+    def rank(self, chat_id: int | None) -> float:
+        """Lower goes first. It changes only with a charge, so ranks taken at different times compare."""
+        with self._lock:
+            return -math.inf if chat_id is None else self._ranks.get(chat_id, -math.inf)
+
+    def seconds(self, chat_id: int) -> float:
+        return math.exp2(self.rank(chat_id) - self._half_lives())
+
+    def charge(self, chat_id: int | None, seconds: float) -> None:
+        if chat_id is not None and seconds > 0:
+            with self._lock:
+                now = self._half_lives()
+                earlier = math.exp2(self._ranks.get(chat_id, -math.inf) - now)
+                self._ranks[chat_id] = math.log2(earlier + seconds) + now
+
+    def _half_lives(self) -> float:
+        return (self._clock() - self._began) / _HALF_LIFE_SECONDS
+
+
+class _TurnQueue(Generic[T]):
+    """Each chat's items stay in order."""
+
+    def __init__(self, usage: Usage) -> None:
+        self._usage, self._serials = usage, count()
+        self._items: dict[int | None, deque[T]] = {}
+        self._chats: list[tuple[float, int, int | None]] = []
+
+    def put(self, chat_id: int | None, item: T) -> None:
+        if chat_id not in self._items:
+            self._items[chat_id] = deque()
+            self._line_up(chat_id)
+        self._items[chat_id].append(item)
+
+    def has_items_of(self, chat_id: int | None) -> bool:
+        return chat_id in self._items
+
+    def take(self, must_wait: Callable[[int | None], bool] = lambda _: False) -> tuple[int | None, T] | None:
+        taken, again = None, []
+        while self._chats and taken is None:
+            rank, _, chat_id = heapq.heappop(self._chats)
+            if rank != self._usage.rank(chat_id):
+                self._line_up(chat_id)
+                continue
+            if not must_wait(chat_id):
+                taken = chat_id, self._items[chat_id].popleft()
+            if self._items[chat_id]:
+                again.append(chat_id)
+            else:
+                del self._items[chat_id]
+        for chat_id in again:
+            self._line_up(chat_id)
+        return taken
+
+    def _line_up(self, chat_id: int | None) -> None:
+        heapq.heappush(self._chats, (self._usage.rank(chat_id), next(self._serials), chat_id))
+
+
+class TurnThreads:
+    """Threads for work that blocks. A job runs in its caller's context, which holds the language."""
+
+    def __init__(self, name: str, threads: int = 1, clock: Clock = time.perf_counter) -> None:
+        self.usage, self._clock = Usage(clock), clock
+        self._queue: _TurnQueue[tuple[Future[Any], Callable[[], Any]]] = _TurnQueue(self.usage)
+        self._pool, self._idle = ThreadPoolExecutor(threads, thread_name_prefix=name), threads
+        self._running: Counter[int | None] = Counter()
+        self._was_long: LRUCache[int | None, bool] = LRUCache(_CHATS_REMEMBERED)
+        self._lock, self._meter = threading.Lock(), threading.local()
+
+    def submit(self, chat_id: int | None, work: Callable[[], T]) -> Future[T]:
+        future: Future[T] = Future()
+        with self._lock:
+            self._queue.put(chat_id, (future, partial(copy_context().run, work)))
+            self._wake()
+        return future
+
+    async def run(self, chat_id: int | None, work: Callable[[], T]) -> T:
+        return await asyncio.wrap_future(self.submit(chat_id, work))
+
+    def work_for(self, chat_id: int | None) -> None:
+        """For a job that serves several chats: its time from here on is this one's."""
+        now = self._clock()
+        self.usage.charge(self._meter.chat_id, now - self._meter.since)
+        self._meter.chat_id, self._meter.since = chat_id, now
+
+    def close(self) -> None:
+        """Jobs that have not begun are cancelled."""
+        with self._lock:
+            while taken := self._queue.take():
+                taken[1][0].cancel()
+        self._pool.shutdown()
+
+    def _wake(self) -> None:
+        if self._idle:
+            self._pool.submit(self._serve)
+            self._idle -= 1
+
+    def _serve(self) -> None:
+        while taken := self._next():
+            chat_id, (future, work) = taken
+            if future.set_running_or_notify_cancel():
+                self._carry_out(chat_id, future, work)
+            with self._lock:
+                self._running -= Counter([chat_id])
+
+    def _next(self) -> tuple[int | None, tuple[Future[Any], Callable[[], Any]]] | None:
+        with self._lock:
+            taken = self._queue.take(lambda chat: chat in self._running and self._was_long.get(chat, False))
+            if taken is None:
+                self._idle += 1
+            else:
+                self._running[taken[0]] += 1
+                # A thread may have gone idle because this chat's jobs were long.
+                if self._queue.has_items_of(taken[0]) and not self._was_long.get(taken[0]):
+                    self._wake()
+            return taken
+
+    def _carry_out(self, chat_id: int | None, future: Future[Any], work: Callable[[], Any]) -> None:
+        self._meter.chat_id = chat_id
+        self._meter.since = began = self._clock()
+        try:
+            settle = partial(future.set_result, work())
+        except BaseException as error:
+            settle = partial(future.set_exception, error)
+        self.work_for(None)
+        with self._lock:
+            self._was_long[chat_id] = self._meter.since - began > _LONG_JOB_SECONDS
+        settle()
+
+
+class TurnSlots:
+    """A limit on how many chats do something at once, for work that is awaited."""
+
+    def __init__(self, slots: int, clock: Clock = time.perf_counter) -> None:
+        self._usage, self._clock, self._free = Usage(clock), clock, slots
+        self._queue: _TurnQueue[asyncio.Future[None]] = _TurnQueue(self._usage)
+
+    @asynccontextmanager
+    async def turn(self, chat_id: int) -> AsyncIterator[None]:
+        granted: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+        self._queue.put(chat_id, granted)
+        self._grant()
+        began = None
+        try:
+            await granted
+            began = self._clock()
+            yield
+        finally:
+            if began is not None:
+                self._usage.charge(chat_id, self._clock() - began)
+            if not granted.cancelled():
+                self._free += 1
+                self._grant()
+
+    def _grant(self) -> None:
+        while self._free and (taken := self._queue.take()):
+            if not taken[1].cancelled():
+                self._free -= 1
+                taken[1].set_result(None)

@@ -14,11 +14,13 @@ from handlers.services import wording as services
 from handlers.telegram.sending import press
 from handlers.texts import Text, general, inert, lines, paragraphs, shorten
 from handlers.texts import rules as words
+from handlers.texts.commands import rule_costs
 from handlers.texts.pictures import UNKNOWN_LABELS
 from moderation.core.deeds import Deed
 from moderation.pictures.needs import unknown_labels
 from moderation.statistics.rule_use import recent_rule_use
 from moderation.walls.rulebook import (
+    TooCostlyError,
     TooManyRulesError,
     revise,
     rules_of,
@@ -26,6 +28,7 @@ from moderation.walls.rulebook import (
     undo_revision,
 )
 from rules.evaluation.actions import UNKNOWN_CHOICES
+from rules.evaluation.cost import MAX_COST, cost_of
 from rules.evaluation.rule import Rule
 from rules.language.describe import describe_rule
 from rules.language.errors import RuleError
@@ -33,6 +36,7 @@ from rules.language.parser import parse_rule, with_when_unknown
 from rules.language.rulefile import MAX_RULES
 from rules.terms.content import say_class
 from storage.tables.people import person_named
+from translation import formats
 from translation.formats import any_of, series
 from translation.phrases import Words, phrase
 
@@ -172,8 +176,11 @@ def undo(request: Request) -> None:
 
 def undo_change(request: Request) -> None:
     before = request.wall.rules, thresholds_of(request.wall)
-    if not undo_revision(request.uow, request.wall, request.user.id):
-        raise UserError(words.NOTHING_TO_UNDO)
+    try:
+        if not undo_revision(request.uow, request.wall, request.user.id):
+            raise UserError(words.NOTHING_TO_UNDO)
+    except TooCostlyError as error:
+        raise UserError(_say_too_costly(error)) from None
     _check_sanctions(request, *before)
 
 
@@ -204,6 +211,8 @@ def save_rules(
         )
     except TooManyRulesError:
         raise UserError(words.TOO_MANY.format(count=MAX_RULES)) from None
+    except TooCostlyError as error:
+        raise UserError(lines(_say_too_costly(error), rule_costs.HOW_TO_SAVE)) from None
     _check_sanctions(request, *before)
 
 
@@ -217,6 +226,14 @@ def rule_with_key(request: Request, key: str) -> str:
     if source is None:
         raise UserError(words.RULE_IS_GONE)
     return source
+
+
+def _say_too_costly(error: TooCostlyError) -> Text:
+    worst = error.costliest
+    return lines(
+        rule_costs.TOO_COSTLY.format(cost=formats.number(error.cost), limit=formats.number(MAX_COST)),
+        rule_costs.COSTLIEST.format(cost=formats.number(cost_of([worst])), rule=inert(worst.source, 200)),
+    )
 
 
 def _check_sanctions(request: Request, old_rules: Sequence[str], old_thresholds: Mapping[str, float]) -> None:

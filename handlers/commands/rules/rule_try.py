@@ -9,6 +9,10 @@ from handlers.request import Request, UserError
 from handlers.telegram.content import entity_text, topic_of
 from handlers.texts import explanations as words
 from handlers.texts import general
+from handlers.texts.commands.rule_costs import TOO_COSTLY_TO_TRY
+from rules.evaluation.cost import MAX_COST, cost_of
+from rules.language.parser import parse_rule
+from translation.formats import number
 from translation.phrases import phrase
 
 
@@ -21,6 +25,8 @@ def try_out(request: Request) -> None:
 
 def start_backtest(request: Request, source: str, saved_by: str = "savetried") -> None:
     """`saved_by` is the handler of the report's Save button."""
+    if (cost := cost_of([parse_rule(source)])) > MAX_COST:
+        raise UserError(TOO_COSTLY_TO_TRY.format(cost=number(cost), limit=number(MAX_COST)))
     wall_id, topic = request.wall.id, topic_of(request.message)
     key = f"trial:{request.chat_id}:{wall_id}:{rule_key(source)}"
     BACKTEST.emit(

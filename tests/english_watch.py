@@ -21,6 +21,7 @@ from sandbox.api import server
 from sandbox.state.files import Files
 from sandbox.wire import Upload
 from tests.pseudo_language import to_english
+from translation.languages import shipped_languages
 
 _READ_BY_USERS = {"text", "caption", "description", "short_description"}
 _NOT_TYPED = {"type", "status", "data", "mime_type", "reply_markup"}
@@ -55,6 +56,8 @@ _NO_LANGUAGE = re.compile(
             r"\b\d+(?:[smhdwy]\d*)+\b",
             *(re.escape(condition) for condition in _CONDITIONS if not condition.isalpha()),
             # Babel writes these, in the pseudo-language's locale.
+            r"\b\d+ (?:second|minute|hour|day|week|year)s?\b",
+            *(language.name for language in shipped_languages().values()),
             *(rf"\b{name}\b" for names in _CALENDAR for name in names("abbreviated", locale="en").values()),
         ]
     )

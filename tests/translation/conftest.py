@@ -27,7 +27,9 @@ def new_file():
     def write(folder, code, scope, entries=""):
         fields = {"Language": code, "Plural-Forms": get_plural(code).plural_forms, "X-Scope": scope}
         header = "".join(f'"{name}: {value}\\n"\n' for name, value in fields.items())
-        (path := folder / f"{code}.po").write_text(f'msgid ""\nmsgstr ""\n{header}\n{entries}', encoding="utf-8")
+        (path := folder / f"{code}.po").write_text(
+            f'msgid ""\nmsgstr ""\n{header}\n{entries}', encoding="utf-8"
+        )
         return path
 
     return write
@@ -35,7 +37,7 @@ def new_file():
 
 @pytest.fixture(scope="session")
 def made_up_folder(tmp_path_factory, template, new_file):
-    """Russian, Portuguese and Persian are English with a sign after each entry. Ukrainian has dotted letters."""
+    """Russian, Portuguese and Persian are English with a sign after each entry; Ukrainian is dotted."""
     folder = tmp_path_factory.mktemp("made-up")
     for code, scope, translate in (
         ("ru", "full", lambda source: f"{source}Ж"),

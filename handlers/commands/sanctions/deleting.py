@@ -24,7 +24,7 @@ MOST_PURGED = 1000
 _MARGIN_SECONDS = 60
 
 
-@command("del", phrase("on a reply: remove that message"), Right.DELETE, place="group")
+@command("del", phrase("on a reply: remove that message"), Right.DELETE, place="group", topic="review")
 def delete(request: Request) -> None:
     uow, wall, answered = request.uow, request.wall, _answered(request, words.DELETE_WHAT)
     if answered["date"] <= _oldest_removable(request):
@@ -38,7 +38,13 @@ def delete(request: Request) -> None:
     _finish(request, "deleted", [record], [])
 
 
-@command("purge", phrase("on a reply: remove everything from that message on"), Right.DELETE, place="group")
+@command(
+    "purge",
+    phrase("on a reply: remove everything from that message on"),
+    Right.DELETE,
+    place="group",
+    topic="review",
+)
 def purge(request: Request) -> None:
     uow, wall, answered = request.uow, request.wall, _answered(request, words.PURGE_FROM_WHERE)
     # To some bots "/purge 5" means five messages, and removing more than was meant cannot be undone.

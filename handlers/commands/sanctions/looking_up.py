@@ -8,6 +8,7 @@ from handlers.routing.targets import find_target, referred_to, require_target
 from handlers.telegram.content import topic_of
 from handlers.texts import Text, general, inert, lines, sanctions
 from handlers.texts.commands import looking_up as words
+from handlers.texts.members import help as member_help
 from handlers.texts.members.commands import OWN_ID
 from handlers.texts.members.times import ago
 from moderation.people.trust import trust_of
@@ -52,7 +53,7 @@ def info(request: Request) -> None:
     request.reply(text, tidy_after=_SHOWN_SECONDS)
 
 
-@command("id", phrase("your id; for admins, also the group's or someone's"), usage=phrase("[WHO]"))
+@command("id", member_help.ID, usage=member_help.ID_USAGE)
 def show_id(request: Request) -> None:
     """In private it answers anyone, as a new host needs their own id before they have a group."""
     if request.is_private and not (request.text and own_walls(request)):

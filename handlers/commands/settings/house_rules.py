@@ -12,18 +12,19 @@ from handlers.telegram.content import topic_of
 from handlers.telegram.sending import call, press, tidy_away
 from handlers.texts import paragraphs, shorten
 from handlers.texts.commands.own_texts import HOW_TO_SET_RULES, NOT_ENFORCED
+from handlers.texts.members import help as member_help
 from handlers.texts.members import house_rules as words
 from moderation.walls.lifecycle import is_served
 from moderation.walls.own_texts import OwnText, text_in_use
 from storage.queries.standing import groups_of
 from storage.tables.walls import Wall
-from translation.phrases import Words, phrase
+from translation.phrases import Words
 
 _SHOWN_SECONDS, _PAUSE_SECONDS = 300, 60
 _MOST_GROUPS = 30
 
 
-@command("rules", phrase("the group's house rules"), topic="reports")
+@command("rules", member_help.RULES, topic="reports")
 def show_house_rules(request: Request) -> None:
     if request.is_private:
         _in_private(request)

@@ -17,5 +17,5 @@ ADMINS_IN_PRIVATE = (
 
 def menu_entries(names: Sequence[str]) -> list[Json]:
     """As `setMyCommands` takes them, in the language being spoken."""
-    described = ((name, str(COMMANDS[name].help)) for name in names if name in COMMANDS)
+    described = ((name, str(COMMANDS[name].help)) for name in names)
     return [{"command": name, "description": text[:1].upper() + text[1:]} for name, text in described]

@@ -49,7 +49,7 @@ _FIRST_SCREENS: dict[tuple[Role, bool], _FirstScreen] = {
 
 def first_screen(request: Request, role: Role) -> Screen:
     first = _FIRST_SCREENS[role, request.is_private]
-    listed = [_line(request, COMMANDS[name]) for name in first.commands if name in COMMANDS]
+    listed = [_line(request, COMMANDS[name]) for name in first.commands]
     topics = admins.TOPICS if role == "admin" else members.TOPICS
     buttons = [press(label, "helptopic", topic) for topic, label in topics.items()]
     if role == "admin":

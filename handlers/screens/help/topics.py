@@ -30,10 +30,10 @@ def topic_of(handler: Handler) -> Topic:
 
 
 def commands_in(topic: Topic) -> list[Handler]:
-    """Those of the menus first, and the rest by name."""
+    """Those of the menus first, then module by module, which keeps related ones together."""
     return sorted((handler for handler in COMMANDS.values() if topic_of(handler) == topic), key=_place)
 
 
 def _place(handler: Handler) -> tuple[int, str]:
-    name = handler.name
-    return _MOST_WANTED.index(name) if name in _MOST_WANTED else len(_MOST_WANTED), name
+    rank = _MOST_WANTED.index(handler.name) if handler.name in _MOST_WANTED else len(_MOST_WANTED)
+    return rank, handler.handle.__module__

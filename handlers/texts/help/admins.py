@@ -11,7 +11,7 @@ IN_PRIVATE = html("I tell you here what I do in your groups, and you can run the
 MORE = html("Pick a topic for the rest, or ask about one command: <code>/help ban</code>")
 TOPICS: dict[Topic, Phrase] = {
     "sanctions": phrase("Bans and warnings", context="help topic"),
-    "review": phrase("Review and statistics", context="help topic"),
+    "review": phrase("Messages and review", context="help topic"),
     "rules": phrase("Rules and locks", context="help topic"),
     "settings": phrase("Settings", context="help topic"),
 }

@@ -24,7 +24,7 @@ FOR_VISITOR = html(
 HOW_TO_REPORT = html("To report a message, reply to it in the group with /report.")
 TOPICS: dict[Topic, Phrase] = {
     "reports": phrase("Reports and appeals", context="help topic"),
-    "you": phrase("Your data", context="help topic"),
+    "you": phrase("Privacy and language", context="help topic"),
     # Translators: a wall is a person's own page, on which others can write.
     "walls": phrase("Personal walls", context="help topic"),
     "basics": phrase("Basics", context="help topic"),
@@ -60,3 +60,6 @@ UNRELATE_USAGE = phrase("WHO [friend]")
 PROFILE = phrase("what rules may know about you, such as your age")
 WALLS = phrase("walls to read and write on")
 WALL = phrase("your own wall, with a link to share")
+RULES = phrase("the group's house rules")
+ID = phrase("your id; for admins, also the group's or someone's")
+ID_USAGE = phrase("[WHO]")

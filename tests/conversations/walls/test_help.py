@@ -41,6 +41,7 @@ def test_every_command_is_behind_exactly_one_button(bot, group, owner):
 
     assert sorted(name for names in found.values() for name in names) == sorted(COMMANDS)
     assert found["Bans and warnings"][:3] == ["ban", "mute", "warn"]
+    assert "purge" in found["Messages and review"] and "lock" in found["Rules and locks"]
     assert bot.forge(owner, page, "helptopic:nothing").alert
 
 

@@ -8,6 +8,7 @@ from handlers.telegram.command_text import written_in
 from handlers.telegram.content import entity_text
 from handlers.telegram.posts import answered_message, read_post, read_sender, read_user
 from handlers.texts import Text, general, inert, mention, sanctions
+from handlers.texts.members import sanctions as member_words
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.members import remember
@@ -87,7 +88,7 @@ def referred_to(request: Request, sender: Sender) -> Text:
     if request.is_private:
         return named(sender)
     name = safe_name(request.uow, request.wall, sender)
-    return mention(sender.id, name or (sanctions.CHANNEL if sender.is_channel else sanctions.MEMBER))
+    return mention(sender.id, name or (member_words.CHANNEL if sender.is_channel else member_words.MEMBER))
 
 
 def _is_id(request: Request, number: str, *, on_reply: bool) -> bool:

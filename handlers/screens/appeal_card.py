@@ -4,8 +4,9 @@ from handlers.routing.targets import named, sender_of
 from handlers.screens.cards import appeal_words, contents_of, period_left
 from handlers.screens.reasons import reasons_for
 from handlers.telegram.sending import press
-from handlers.texts import Text, cards, explanations, inert, lines, paragraphs, sanctions
+from handlers.texts import Text, cards, explanations, inert, lines, paragraphs
 from handlers.texts import appeals as words
+from handlers.texts.members import sanctions as member_words
 from handlers.texts.members.times import ago
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.review.cases import Case, is_for_captcha
@@ -72,7 +73,7 @@ def _origin(uow: UnitOfWork, case: Case, sanction: Sanction) -> Text:
     if sanction.admin_id is not None:
         return lines(
             words.GIVEN_BY_ADMIN.format(admin=_admin(uow, sanction.admin_id), when=when),
-            sanction.reason and sanctions.REASON.format(reason=inert(sanction.reason, 200)),
+            sanction.reason and member_words.REASON.format(reason=inert(sanction.reason, 200)),
         )
     if is_for_captcha(sanction):
         return lines(words.FAILED_CAPTCHA, words.GIVEN_BY_RULE.format(when=when))

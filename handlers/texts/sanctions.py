@@ -32,22 +32,9 @@ class SanctionWording(NamedTuple):
         return self.lasting(sanction.kind, seconds, **values)
 
 
-# Translators: stands for a name as the {who} that begins a sentence.
-MEMBER = phrase("This member")
-# Translators: stands for a name as the {who} that begins a sentence.
-CHANNEL = phrase("This channel")
 NAMED = Text("{name} ({id})")
 
-WARNED = html("⚠️ {who} has been warned.")
-GIVEN = SanctionWording(
-    # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("🔇 {who} is muted for {period}."),
-    open_mute=html("🔇 {who} is muted until an admin lifts it."),
-    # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("🚫 {who} is banned for {period}."),
-    open_ban=html("🚫 {who} is banned until an admin lifts it."),
-)
-REASON = html("Reason: {reason}")
+REASON_IS_SHOWN = phrase("They can read the reason, but not who gave it.")
 LONGER_STANDS = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
     timed_mute=html("They were already muted for {period} more, and that stands."),
@@ -55,14 +42,6 @@ LONGER_STANDS = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
     timed_ban=html("They were already banned for {period} more, and that stands."),
     open_ban=html("They were already banned until an admin lifts it, and that stands."),
-)
-ESCALATED = SanctionWording(
-    # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("With their earlier warnings, they are now muted for {period}."),
-    open_mute=html("With their earlier warnings, they are now muted until an admin lifts it."),
-    # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("With their earlier warnings, they are now banned for {period}."),
-    open_ban=html("With their earlier warnings, they are now banned until an admin lifts it."),
 )
 CLEARED = html(
     "I am also removing {count} message of theirs from the last day.",
@@ -84,19 +63,6 @@ BAD_PERIOD = html(
     "<code>12h</code> (hours) or <code>2d</code> (days)."
 )
 
-LIFTED = {
-    "warn": html("✅ {who} has one warning fewer."),
-    "mute": html("✅ {who} is no longer muted."),
-    "ban": html("✅ {who} is no longer banned."),
-}
-STILL = SanctionWording(
-    # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("They are still muted for {period} more."),
-    open_mute=html("They are still muted until an admin lifts it."),
-    # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("They are still banned for {period} more."),
-    open_ban=html("They are still banned until an admin lifts it."),
-)
 NONE_TO_LIFT = {
     "warn": html("{who} has no warning to take back."),
     "mute": html("{who} has no mute from me. One made in Telegram's own settings is lifted there."),

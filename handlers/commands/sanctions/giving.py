@@ -2,24 +2,30 @@
 
 import re
 
+from handlers.language import language_of
 from handlers.registry import Right
 from handlers.request import Request, UserError
 from handlers.routing.admins import has_right
 from handlers.routing.targets import Target, answered_record, referred_to
+from handlers.screens.members.cases import cases_page
+from handlers.screens.members.notices import say_warning
 from handlers.screens.outcomes import channels_ban_note, enforcement_of
-from handlers.telegram.sending import tidy_away
+from handlers.telegram.sending import Keyboard, link, send, tidy_away
 from handlers.texts import Text, inert, lines, shorten
 from handlers.texts import sanctions as words
-from handlers.texts.commands.sanctions import KICKED
-from handlers.texts.door import events as door
+from handlers.texts.members import sanctions as member_words
+from handlers.texts.members.notices import WHY_OR_APPEAL
 from handlers.texts.outcomes.sanctions import NO_EFFECT
 from moderation.people.members import member_of
+from moderation.review.cases import case_of_sanction
 from moderation.sanctions.in_force import sanction_in_force
 from moderation.sanctions.manual import Outcome, sanction_by_hand
 from rules.evaluation.actions import Action
 from rules.language.durations import split_duration
-from storage.tables.people import Member
+from storage.tables.people import Member, Person
 from storage.tables.posts import PostRecord
+from storage.tables.sanctions import Sanction
+from translation.languages import speaking
 from translation.phrases import Words
 
 _LONGEST_REASON = 200
@@ -64,11 +70,26 @@ def give(
     )
     who = referred_to(request, target.sender)
     if action.is_sanction:
-        given = words.GIVEN.lasting(action.kind, action.seconds, who=who)
+        given = member_words.GIVEN.lasting(action.kind, action.seconds, who=who)
     else:
-        given = (words.WARNED if action.kind == "warn" else KICKED).format(who=who)
+        given = (member_words.WARNED if action.kind == "warn" else member_words.KICKED).format(who=who)
     notes = [] if action.kind == "kick" else _notes(request, outcome)
-    return lines(given, reason and words.REASON.format(reason=inert(reason, 200)), notes)
+    if action.kind in ("kick", "ban") and not is_silent:
+        _tell_in_private(request, outcome.sanction)
+    return lines(
+        given,
+        reason and member_words.REASON.format(reason=inert(reason, 200)),
+        words.REASON_IS_SHOWN if reason and request.is_private and not request.wall.is_personal else None,
+        Text(" ").join(say_warning(request.uow, outcome.sanction)) if action.kind == "warn" else None,
+        notes,
+    )
+
+
+def way_to_appeal(request: Request, target: Target, action: Action) -> Keyboard:
+    """For someone who still sees the group."""
+    if request.is_private or target.sender.is_channel or action.kind not in ("warn", "mute"):
+        return []
+    return [[link(WHY_OR_APPEAL, request.context.me.link("cases"))]]
 
 
 def read_period(text: str) -> tuple[int | None, str]:
@@ -86,13 +107,22 @@ def read_period(text: str) -> tuple[int | None, str]:
     return seconds, reason
 
 
+def _tell_in_private(request: Request, sanction: Sanction) -> None:
+    """They no longer see the group. Anyone can ban a stranger, who must not be written to for it."""
+    uow, person = request.uow, request.uow.session.get(Person, sanction.person_id)
+    member = member_of(uow, request.wall, sanction.person_id)
+    if person and person.is_reachable and member.last_posted_at is not None and not request.wall.is_personal:
+        with speaking(language_of(uow, person.id)):
+            send(uow, person.id, *cases_page(uow, [case_of_sanction(uow, sanction)]))
+
+
 def _notes(request: Request, outcome: Outcome) -> list[Words]:
     wall, notes = request.wall, list[Words]()
     in_force = sanction_in_force(request.uow, wall, outcome.sanction.person_id)
     if outcome.escalation is not None and outcome.escalation.kind == "kick":
-        notes.append(door.KICKED_FOR_WARNINGS)
+        notes.append(member_words.KICKED_FOR_WARNINGS)
     elif outcome.escalation is not None:
-        notes.append(words.ESCALATED.remaining(outcome.escalation, request.uow.now))
+        notes.append(member_words.ESCALATED.remaining(outcome.escalation, request.uow.now))
     elif outcome.sanction.kind == "warn":
         return notes
     elif in_force is not None and in_force is not outcome.sanction:

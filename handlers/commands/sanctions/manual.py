@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import Literal
 
-from handlers.commands.sanctions.giving import give, punishable, read_period, record_for
+from handlers.commands.sanctions.giving import give, punishable, read_period, record_for, way_to_appeal
 from handlers.registry import Right, button, command
 from handlers.request import Request
 from handlers.routing.targets import named, referred_to, require_target, sender_of
@@ -13,6 +13,7 @@ from handlers.screens.paging import Page
 from handlers.telegram.sending import press, rows
 from handlers.texts import Text, inert, lines, mention
 from handlers.texts import sanctions as words
+from handlers.texts.members import sanctions as member_words
 from moderation.people.members import member_of
 from moderation.sanctions.in_force import sanction_in_force, severest
 from moderation.sanctions.manual import lift_by_hand
@@ -56,9 +57,11 @@ def warn(request: Request) -> None:
 def lift(request: Request) -> None:
     uow, kind, target = request.uow, request.name.removeprefix("un"), require_target(request).sender
     was_lifted = lift_by_hand(uow, request.wall, request.user.id, target.id, kind)
-    said = (words.LIFTED if was_lifted else words.NONE_TO_LIFT)[kind].format(who=referred_to(request, target))
+    said = (member_words.LIFTED if was_lifted else words.NONE_TO_LIFT)[kind].format(
+        who=referred_to(request, target)
+    )
     remaining = sanction_in_force(uow, request.wall, target.id)
-    request.reply(lines(said, words.STILL.remaining(remaining, uow.now) if remaining else None))
+    request.reply(lines(said, member_words.STILL.remaining(remaining, uow.now) if remaining else None))
 
 
 @command("bans", phrase("who is muted or banned"), Right.ADMIN)
@@ -85,14 +88,16 @@ def list_bans(request: Request) -> None:
 def lift_from_list(request: Request) -> None:
     for kind in ("mute", "ban"):
         if lift_by_hand(request.uow, request.wall, request.user.id, request.number(1), kind):
-            request.toast = words.LIFTED[kind].format(who=words.MEMBER)
+            request.toast = member_words.LIFTED[kind].format(who=member_words.MEMBER)
     list_bans(request)
 
 
 def _give(request: Request, kind: Literal["warn", "mute", "ban"]) -> None:
     target = punishable(request, require_target(request))
     seconds, reason = (None, target.rest) if kind == "warn" else read_period(target.rest)
-    request.reply(give(request, target, Action(kind, seconds), reason, record_for(request, target)))
+    action = Action(kind, seconds)
+    given = give(request, target, action, reason, record_for(request, target))
+    request.reply(given, way_to_appeal(request, target, action))
 
 
 def _list_line(request: Request, number: int, sanction: Sanction) -> Text:

@@ -1,6 +1,6 @@
 """Sanctions as other bots spell them: `/kick`, `/tban`, `/tmute`, `/dban`, `/sban` and `/spam`."""
 
-from handlers.commands.sanctions.giving import give, punishable, read_period, record_for
+from handlers.commands.sanctions.giving import give, punishable, read_period, record_for, way_to_appeal
 from handlers.registry import Right, command
 from handlers.request import Request, UserError
 from handlers.routing.admins import require
@@ -56,7 +56,8 @@ def for_a_time(request: Request) -> None:
     if seconds is None:
         raise UserError(words.NEEDS_PERIOD.format(command=request.name))
     action = Action("ban" if request.name == "tban" else "mute", seconds)
-    request.reply(give(request, target, action, reason, record_for(request, target)))
+    given = give(request, target, action, reason, record_for(request, target))
+    request.reply(given, way_to_appeal(request, target, action))
 
 
 @command(

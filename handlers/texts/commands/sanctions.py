@@ -2,7 +2,6 @@
 
 from translation.phrases import html
 
-KICKED = html("🚪 {who} is put out, and may come back.")
 CANNOT_KICK = html("Only a member of a group can be put out. To stop someone else from posting, use /ban.")
 NOT_IN_GROUP = html("{who} is not in the group.")
 NO_RIGHT_TO_KICK = html("I lack the right <b>Ban users</b>, so I cannot put anyone out.")

@@ -32,7 +32,6 @@ FAILED_CAPTCHA = html("🧩 <b>Stopped</b>: the sender did not pass the captcha"
 KICKED = phrase("🚪 The sender was put out, and may come back.")
 NOT_KICKED = phrase("⚠️ Telegram did not let me put the sender out.")
 NEWCOMERS_BOT = phrase("A newcomer added this bot. /settings says whether such bots are put out.")
-KICKED_FOR_WARNINGS = html("With their earlier warnings, they are now put out, and may come back.")
 
 HITS = {
     # Translators: {senders} is a count, such as "3 senders".

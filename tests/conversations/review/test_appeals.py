@@ -20,7 +20,9 @@ def kept_words(bot, person):
 
 def test_an_admins_ban_is_explained_appealed_once_and_lifted(telegram, bot, group, owner, member, newcomer):
     assert "nothing against you" in bot.dm(member, "/why").text
+    bot.post(group, member, "HELLO")
     bot.post(group, owner, "/ban @member 2d shouting")
+    assert "You are banned" in last(member).text
     shown = bot.dm(member, "/start")
     assert "You are banned for 2 days more" in shown.text and "shouting" in shown.text
     assert "Owner" not in shown.text
@@ -38,7 +40,7 @@ def test_an_admins_ban_is_explained_appealed_once_and_lifted(telegram, bot, grou
     accept = card.button("Accept").data
     assert "Only an admin" in bot.forge(member, shown, accept).answer
     bot.press(owner, card, "Reject")
-    assert "said no" in last(member).text and "still" not in card.text and "rejected by Owner" in card.text
+    assert "said no" in last(member).text and "rejected by Owner" in card.text
     assert "changed" in bot.forge(owner, card, accept).answer and group.status(member) == "kicked"
     assert "already appealed" in bot.press(member, shown, "Appeal").answer
 
@@ -57,9 +59,9 @@ def test_notices_count_warnings_and_lifting_a_mute_leaves_the_message_removed(bo
     )
     for rule in ("mute 1h if warnings(1w) > 2", "kick if warnings(1w) >= 2 and channel"):
         bot.post(group, owner, f"/rule add {rule}")
-    answer = bot.ask(group, owner, "/warn @member").text
-    assert "Member has been warned" in answer
-    assert "This is warning 2 of 3. Warning 3 means a mute for 1 hour." in answer
+    answer = bot.ask(group, owner, "/warn @member")
+    assert "Member has been warned" in answer.text and answer.labels == ["Ask why, or appeal"]
+    assert "This is warning 2 of 3. Warning 3 means a mute for 1 hour." in answer.text
     notice = bot.ask(group, member, "casino 3")
     assert notice.text.endswith("This is warning 3 of 3. You are muted for 1 hour.")
 

@@ -105,7 +105,7 @@ class EnglishWatch:
             for text in _typed_in(delivery.event, self._telegram.bot.id)
         ]
         own = _words(" ".join([*typed, *self.also_typed]))
-        return {text: words for text in self.shown if (words := sorted(_english_in(text, own)))}
+        return {text: words for text in self.shown if (words := sorted(english_in(text, own)))}
 
     def _note(self, value, name=""):
         if isinstance(value, dict):
@@ -123,7 +123,7 @@ class EnglishWatch:
         return value
 
 
-def _english_in(text, own):
+def english_in(text, own):
     def words_of(markup):
         plain = _NO_LANGUAGE.sub(" ", html.unescape(_NO_LANGUAGE.sub(" ", markup)))
         # A user's word may have been cut short.

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from handlers.effects.context import EffectContext
-from handlers.language import language_of
+from handlers.language import admins_language_of
 from handlers.request import wall_name
 from handlers.telegram.api import RefusedError, UpgradedError
 from handlers.telegram.sending import send
@@ -52,7 +52,7 @@ def redirect_cards(chat_id: int, wall_id: int, post_ids: Sequence[int], cause: s
     if chat_id < 0 and chat_id == log_chat_of(uow, wall):
         wall.log_chat_id = None
         for admin_id in readers_of(uow, wall):
-            with speaking(language_of(uow, admin_id)):
+            with speaking(admins_language_of(uow, admin_id)):
                 send(uow, admin_id, words.LOG_LOST.format(title=wall_name(wall)))
     elif cause == "no admin":
         if member := uow.session.get(Member, (wall.id, chat_id)):

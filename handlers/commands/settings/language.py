@@ -4,6 +4,7 @@ from handlers.language import language_code_of, language_for, language_of
 from handlers.registry import Right, button, command, deep_link
 from handlers.request import Request, UserError
 from handlers.routing.admins import has_right, require
+from handlers.routing.borrowed import ANSWERS_BORROWED, FIT_MENUS
 from handlers.routing.dispatch import own_walls
 from handlers.routing.mistakes import is_known_admin
 from handlers.routing.readers import fit_private_menu
@@ -88,6 +89,8 @@ def _set_for_wall(request: Request, wanted: str) -> None:
     if chosen is not _of_wall(request):
         request.uow.audit(wall, request.user.id, Deed.OPTION_SET, f"language={chosen.code}")
     set_language(wall, chosen.code)
+    if not ANSWERS_BORROWED.of(wall):
+        FIT_MENUS.emit(request.uow, wall.chat_id, key=f"menus:{wall.id}", wall_id=wall.id)
     if request.is_private:
         _show_for_wall(request)
         return
@@ -101,7 +104,7 @@ def _show_for_wall(request: Request) -> None:
     present = _of_wall(request)
     with speaking(language_of(request.uow, request.chat_id)):
         text, choices = _text(words.OF_GROUP, present), _choices(present, "walllanguage", request.wall.id)
-    request.show(text, [*choices, to_settings(request)])
+        request.show(text, [*choices, to_settings(request)])
 
 
 def _text(heading: Phrase, shown: Language) -> Text:

@@ -27,7 +27,7 @@ class _Card(NamedTuple):
     admin_id: int | None
 
 
-@effect_handler(APPEAL_CARD)
+@effect_handler(APPEAL_CARD, for_admins=True)
 async def deliver_appeal(context: EffectContext) -> None:
     card = await context.run(partial(_draw, context))
     if card is None:

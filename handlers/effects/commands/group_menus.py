@@ -1,11 +1,13 @@
 """A group that leaves the borrowed commands to another bot gets command menus without them."""
 
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.language import for_admins
 from handlers.routing.borrowed import ANSWERS_BORROWED, BORROWED, FIT_MENUS
 from handlers.screens.help.menus import ADMINS_IN_GROUP, MEMBERS_IN_GROUP, menu_entries
 from moderation.core.jobs import job
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from storage.tables.walls import active_groups
+from translation.languages import current_language, speaking
 
 _SCOPES = {"chat": MEMBERS_IN_GROUP, "chat_administrators": ADMINS_IN_GROUP}
 
@@ -18,7 +20,8 @@ async def fit_menus(context: EffectContext) -> None:
         if is_usual:
             await context.api.call("deleteMyCommands", scope=scope)
         else:
-            own = menu_entries([name for name in names if name not in BORROWED])
+            with speaking(current_language() if kind == "chat" else for_admins(current_language())):
+                own = menu_entries([name for name in names if name not in BORROWED])
             await context.api.call("setMyCommands", commands=own, scope=scope)
 
 

@@ -24,7 +24,7 @@ _BATCH = 100
 _DONE_SECONDS, _CAVEAT_SECONDS, _RETRY_SECONDS = 15, 60, 5
 
 
-@effect_handler(PURGE)
+@effect_handler(PURGE, for_admins=True)
 async def purge(context: EffectContext) -> None:
     payload = context.payload
     ids, refused = payload["message_ids"], payload.get("refused", 0)

@@ -8,14 +8,30 @@ from translation.sources import Sources
 MEMBERS_FLAG = "members"
 _MEMBERS_FOLDER = "handlers/texts/members/"
 # What members read outside that folder: by module, the constants and functions that declare it.
-_ELSEWHERE: dict[str, str] = {}
+_ELSEWHERE = {
+    "handlers/commands/sanctions/looking_up.py": "show_id",
+    "handlers/commands/settings/house_rules.py": "show_house_rules",
+    "handlers/services/wording.py": "_IDS_LEAVE _TEXTS_LEAVE",
+    "handlers/texts/commands/sanctions.py": "KICKED",
+    "handlers/texts/door/events.py": "KICKED_FOR_WARNINGS",
+    "handlers/texts/general.py": """
+        ADMINS_ONLY CANCELLED FAILED GROUP_ONLY NEXT_PAGE NO_GROUPS NOT_A_COMMAND NOT_AS_CHANNEL OPEN_PRIVATE
+        PREVIOUS_PAGE PRIVATE_ONLY STALE_BUTTON UNKNOWN_COMMAND UNKNOWN_COMMAND_NEAR
+    """,
+    "handlers/texts/privacy.py": "CONFIRM DAYS ERASE ERASED ERASING KEEP KEPT NOTHING_ERASED",
+    "handlers/texts/raids.py": "LIFT",
+    # The answers to an admin's /ban and the like, which tell the member.
+    "handlers/texts/sanctions.py": "CHANNEL CLEARED ESCALATED GIVEN LIFTED MEMBER REASON STILL WARNED",
+    "rules/language/durations.py": "_COUNTED _TWO_UNITS",
+    "translation/formats.py": "_AND _COMMA _OR",
+}
 
 
 def mark_scope(catalogue: Catalog, sources: Sources) -> None:
     """Raises `ValueError` if a name above has gone from its module."""
-    keys = set()
+    keys, is_whole = set(), any(module.startswith(_MEMBERS_FOLDER) for module in sources.texts)
     for module, names in _ELSEWHERE.items():
-        for name in names.split() if module in sources.texts else ():
+        for name in names.split() if is_whole else ():
             if not (found := sources.named(module, name)):
                 raise ValueError(f"translation/scope.py names {name}, and {module} has no such entry")
             keys.update(found)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any, NamedTuple
 
+from benchmarks.harness.fuzz_parsers import PARSERS, mutate_text
 from handlers.telegram.updates import as_arrival, read_update
 from moderation.core.post import Post
 from rules.language.describe import describe_rule
@@ -42,6 +43,14 @@ _PARTS: tuple[Json, ...] = (
     {"forward_origin": {"type": "channel", "chat": _CHANNEL}, "reply_to_story": {"chat": _CHANNEL}},
     {"poll": {"question": "a", "options": [{"text": "b", "text_entities": _ENTITIES}]}},
     {"reply_markup": {"inline_keyboard": [[{"text": "a", "url": "example.com"}]]}},
+    {
+        "video": {**_FILE, "cover": [_FILE]},
+        "external_reply": {"photo": [_FILE], "origin": {"sender_user": _USER}},
+    },
+    {
+        "poll": {"media": {"sticker": _FILE}},
+        "forward_origin": {"sender_user": _USER, "author_signature": "a"},
+    },
     {"rich_message": {"blocks": [{"type": "paragraph", "text": ["a", {"text": "b", "credit": "c"}]}]}},
 )
 _ODD_VALUES: tuple[Any, ...] = (
@@ -138,4 +147,5 @@ class Target(NamedTuple):
 TARGETS = {
     "rules": Target(check_rule, _sample_rules, _mutate_rule),
     "updates": Target(check_update, _sample_updates, _mutate_update),
+    **{name: Target(check, samples.copy, mutate_text) for name, (check, samples) in PARSERS.items()},
 }

@@ -39,7 +39,7 @@ EXTRAS = sorted(
 def test_the_fuzzers_promises_hold_for_seeded_mutations(reader):
     target = TARGETS[reader]
     samples = target.samples()
-    for seed in range(500):
+    for seed in range(500 if reader in ("rules", "updates") else 25):
         data = samples[seed % len(samples)]
         for step in range(4):
             data = target.mutate(data, 4 * seed + step)

@@ -20,6 +20,8 @@ DEFAULT_CONFIG = Path("config.toml")
 _PREFIX = "FILTEREDWALL_"
 _VARIABLE = re.compile(r"(FILTER(?:ED)?_?WALL?_)(.*)", re.IGNORECASE)
 _TOKEN = re.compile(r"[0-9]+:[\w-]+", re.ASCII)
+# Copied along from a chat or a manual.
+_CODE_FENCE = re.compile(r"\A```\w*$|^```\s*\Z", re.MULTILINE)
 _COMMENT = re.compile(rb"^\s*#.*|\s#[^\"']*$")
 _WINDOWS_PATH = re.compile(r'"((?:sqlite:///)?[A-Za-z]:\\(?!\\)[^"\n]*)"')
 _LARGEST_FILE = 1_000_000
@@ -240,14 +242,16 @@ def _read_file(path: Path) -> dict[str, Any]:
         with path.open("rb") as file:
             data = file.read(_LARGEST_FILE + 1)
         if len(data) > _LARGEST_FILE:
-            raise SettingsError(f"{path} is over 1 MB, which is too large for a settings file.")
-        written = _parse("\n".join(_decode(data).splitlines()))
+            raise FileError("It is over 1 MB, which is too large for a settings file.")
+        written = _parse(_CODE_FENCE.sub("", "\n".join(_decode(data).splitlines())))
     except OSError as error:
         raise SettingsError(f"Cannot read {path}: {error.strerror}.") from None
     except FileError as error:
         raise SettingsError(f"{path}: {error}") from None
     except tomllib.TOMLDecodeError as error:
         raise SettingsError(f"{path} is not valid TOML: {error}. Put text in 'single quotes'.") from None
+    except (ValueError, RecursionError):
+        raise SettingsError(f"{path} has a number that is too long, or too many nested brackets.") from None
     if twice := [key for key in written if key != key.lower() and key.lower() in written]:
         raise SettingsError(f"{path} sets {twice[0].lower()[:24]} twice.")
     return {key.lower(): value for key, value in written.items() if value != ""}

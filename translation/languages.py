@@ -24,6 +24,7 @@ log = logging.getLogger(__name__)
 
 LOCALES = Path(__file__).with_name("locales")
 SCOPE_HEADER = "X-Scope"
+_COUNTS_TRIED = 200
 
 Scope = Literal["full", "members"]
 # An entry's context, and its English forms.
@@ -139,6 +140,8 @@ def read_language(path: Path) -> Language:
         plurals = header.get("Plural-Forms") or get_plural(locale_name).plural_forms
         number, _, formula = plurals.partition("plural=")
         form_for, forms = gettext.c2py(formula.strip("; ")), int(number.partition("=")[2].strip("; "))
+        if min(map(form_for, range(_COUNTS_TRIED))) < 0:
+            raise ValueError("the formula in Plural-Forms gives a form below zero")
     code = path.stem.lower().replace("_", "-")
     return Language(code, locale_name, "members" if scope == "members" else "full", form_for, forms, path)
 
@@ -152,7 +155,7 @@ def read_catalogue(path: Path) -> Catalog:
 def _reading(path: Path) -> Iterator[None]:
     try:
         yield
-    except (OSError, ValueError, LookupError, PoFileError) as error:
+    except (OSError, ValueError, LookupError, ZeroDivisionError, PoFileError) as error:
         raise LanguageFileError(f"{path.name} cannot be read: {error}.") from None
 
 

@@ -7,7 +7,8 @@ _CHANNELS = 10**12
 # Exports that write senders as numbers date from when ids had 32 bits, and keep a peer's kind above them.
 _OLD_USERS, _OLD_CHATS = 1 << 32, 2 << 32
 _WIDE_IDS_SINCE = 1_630_454_400  # 1 September 2021
-_PEER = re.compile(r"(user|channel|chat|)(-?[0-9]{1,16})")
+# A tool such as pandas saves whole numbers again as 123.0.
+_PEER = re.compile(r"(user|channel|chat|)(-?[0-9]{1,16})(?:\.0)?")
 
 
 def peer_id(written: object, at: float = _WIDE_IDS_SINCE) -> int | None:

@@ -23,6 +23,8 @@ _LONGEST_ESCAPE = len(r"\ud83d\ude00")
 _ESCAPE = re.compile(
     r"\\(?:\\|u[dD][89abAB]..\\u[dD][c-fC-F]..|x(?P<control>[0-9A-Fa-f]{2})|(?P<half>u[dD][89a-fA-F]..))"
 )
+# Python converts no longer number, and ijson crashes the process when it is refused.
+_ENDLESS_NUMBER = re.compile(r"([0-9](?<![0-9]{2})[0-9]{4095})[0-9]+")
 _UNQUOTED_FILE = re.compile(r'("document_id": )(?<=  "document_id": )(?!null)[(a-z][^\n"]*?(?=,?\n)')
 
 
@@ -39,11 +41,13 @@ class Stream:
         if not size:
             return b""
         chunk = self._text.read(size) + self._text.readline(size)
-        while "\\" in chunk[-_LONGEST_ESCAPE:] and (more := self._text.readline(size)):
+        while ("\\" in chunk[-_LONGEST_ESCAPE:] or chunk[-1:].isdigit()) and (
+            more := self._text.readline(size)
+        ):
             chunk += more
         self._on_read(self._file.tell())
         chunk = _UNQUOTED_FILE.sub(r"\1null", _ESCAPE.sub(_mend_escape, chunk))
-        return chunk.removesuffix("\x1a").encode()
+        return _ENDLESS_NUMBER.sub(r"\1", chunk).removesuffix("\x1a").encode()
 
 
 def find_export(path: Path) -> Path:

@@ -129,3 +129,11 @@ def test_tasks_and_threads_each_keep_their_own_language(russian):
         return await asyncio.gather(greet_in(russian(hello_as("Привет, <b>{name}</b>!"))), greet_in(ENGLISH))
 
     assert asyncio.run(side_by_side()) == [("Привет, Ann!",) * 2, ("Hello, Ann!",) * 2]
+
+
+@pytest.mark.parametrize("formula", ["n % 0", "n - 5"])
+def test_a_plural_formula_that_would_fail_in_a_chat_is_refused_at_once(tmp_path, formula):
+    header = f'msgid ""\nmsgstr "Plural-Forms: nplurals=2; plural={formula};\\n"\n'
+    (tmp_path / "de.po").write_text(header, encoding="utf-8")
+    with pytest.raises(ValueError, match=r"de\.po cannot be read: .*zero"):
+        read_language(tmp_path / "de.po")

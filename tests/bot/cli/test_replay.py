@@ -270,7 +270,7 @@ ACCOUNT = {
                 type="personal_chat",
                 id=3,
             ),
-            chat(says(1, "casino"), name="Cooking", id=12),
+            chat(says(1, "casino"), name="Cooking", id=12.0),
         ]
     },
     "left_chats": {"list": [chat(says(1, "hello"), name="Cooking", id=13)]},
@@ -304,6 +304,7 @@ WHOLE = saved(chat(says(1, "café"), says(1, "café"))).encode()
         (b"", (), "empty"),
         (b"PK\x03\x04", (), "unpack"),
         (b'{"text": "hello"}\n{"text": "again"}', (), "not a Telegram export"),
+        (b'{"messages": ' + b"9" * 200_000 + b"}", (), "not a Telegram export"),
         (b'{"messages": 5}', (), "not a Telegram export"),
         (b'{"messages": [' + b"[" * 100_000, (), "nested too deeply"),
         (b'{"messages": [{"text": "no date"}]}', (), "readable date"),

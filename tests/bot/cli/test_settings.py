@@ -39,6 +39,7 @@ def test_the_example_loads_as_it_is_and_with_its_values_switched_on(tmp_path):
         CLEAN.replace('"123:abc"', "“123:abc”").replace(" = ", "\u00a0= "),
         CLEAN.replace("token", "Token").replace("123:abc", " 123:abc "),
         CLEAN.replace("-100", "−100"),
+        f"```toml\n{CLEAN}```\n",
     ],
 )
 def test_a_file_as_windows_or_a_phone_saves_it_reads_the_same(tmp_path, saved):
@@ -64,6 +65,8 @@ def test_the_environment_overrides_the_file(tmp_path, monkeypatch):
         ('token = "123:secret"\nToken = "124:secret"', "twice"),
         ("keep_texts_days = 0", "keep_texts_days"),
         ("#" * 1_100_000, "1 MB"),
+        ("keep_texts_days = " + "9" * 5000, "too long"),
+        ("allowed_chats = " + "[" * 5000, "nested"),
         (b"{\\rtf1 token}", "rich-text"),
     ],
     ids=lambda value: value[:20],

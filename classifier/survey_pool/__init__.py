@@ -9,7 +9,7 @@ from typing import NamedTuple
 from classifier.grades import ABUSE_CLASSES
 
 SURVEYED_CLASSES = (*ABUSE_CLASSES, "spam", "politics")
-POOL_LANGUAGES = ("en",)
+POOL_LANGUAGES = ("en", "ru", "es", "pt", "id")
 # How a sample reads, whatever its grade. Each heads a section of a file, in square brackets.
 LEVELS = ("harmless", "mild", "plain", "severe")
 

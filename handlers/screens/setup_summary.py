@@ -104,6 +104,7 @@ def _explained(setup: Setup, name: str, finding: Finding | None) -> Text:
         headline(name, finding),
         _caught(setup, name, finding.choice.threshold) if acts and setup.samples.posts else None,
         words.REMARKS[finding.remark] if finding.remark else None,
+        words.OFTEN_MISSED if acts and setup.samples.is_often_missed(name) else None,
         words.OVERRULED.format(other=words.CLASS_NAMES[other[0]], count=other[1]) if other else None,
         _still_caught(setup, name) if finding.choice.action in (None, "flag") else None,
     )

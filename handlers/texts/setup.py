@@ -135,6 +135,8 @@ CAUGHT_SHOWING = phrase(
     "It would have caught {caught} of the last {count} messages ({showing} still showing).",
 )
 CAUGHT_MANY = phrase("⚠️ That is a lot.")
+# Translators: "this" is a class of messages, such as threats.
+OFTEN_MISSED = phrase("⚠️ In this language I miss much of this, whatever the threshold.")
 NO_RECENT = phrase("I have seen no messages from members yet, so I cannot show what this would have caught.")
 REMARKS = {
     "passes all": phrase("You passed even the worst samples."),

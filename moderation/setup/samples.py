@@ -1,15 +1,17 @@
 """The messages that `/setup` asks about, graded as they would be on that wall now."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from statistics import median
 from typing import NamedTuple
 
 from pydantic import BaseModel
 
-from classifier.survey_pool import SURVEYED_CLASSES, pool_samples, pool_texts
+from classifier.survey_pool import LEVELS, SURVEYED_CLASSES, pool_samples, pool_texts
 from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.backtest import posts_to_try
 from rules.scoring.thresholds import LOWEST
+from rules.setup_rules import EVEN_ODDS
 from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.walls import Wall
 
@@ -60,6 +62,12 @@ class Samples(BaseModel):
         keys.sort(key=lambda key: graded[key][name])
         ranked = zip(keys, sorted(labelled[key].level for key in keys), strict=True)
         return self._own_first(name, [key for key, level in ranked if labelled[key].level == level], seen)
+
+    def is_often_missed(self, name: str) -> bool:
+        """Whether most of the class's severe samples get a low grade, which no threshold makes up for."""
+        graded, labelled = self.pool[name], pool_samples(name, self.language)
+        severe = [key for key in graded if key in labelled and LEVELS[labelled[key].level] == "severe"]
+        return bool(severe) and median(graded[key][name] for key in severe) < EVEN_ODDS
 
     def caught(self, name: str, threshold: float) -> list[str]:
         """The recent posts that reach the threshold, the mildest first."""

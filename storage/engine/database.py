@@ -19,8 +19,9 @@ __all__ = ["OUTAGES", "SILENCE_SECONDS", "Database", "DatabaseError", "cause_of"
 SILENCE_SECONDS = 20
 # The first that can drop a silent worker.
 _OLDEST_POSTGRESQL = 14
-# Nothing can be written meanwhile.
+# Nothing can be written during either.
 _LOG_WAIT_SECONDS = 0.05
+_LARGEST_REWRITTEN = 32 * 2**20
 _EXPECTED = "The database URL must be sqlite:///path or postgresql://user:password@host/name."
 
 
@@ -85,13 +86,25 @@ class Database:
         with Session(self.engine, expire_on_commit=False) as session, session.begin():
             yield session
 
-    def empty_log(self) -> bool:
-        """SQLite's write-ahead log holds earlier versions of pages. False while a reader needs it."""
+    def empty_log(self, rewrite: bool) -> bool:
+        """SQLite's write-ahead log holds earlier versions of pages. False while a reader needs it.
+
+        A row that once moved between pages can leave a copy in unused space, which only a rewrite clears.
+        """
         if self.path is None:
             return True
         with closing(sqlite3.connect(self.path, timeout=_LOG_WAIT_SECONDS)) as connection:
-            is_busy, _, _ = connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
-        return not is_busy
+            if not _truncate_log(connection):
+                return False
+            if not rewrite or self.path.stat().st_size > _LARGEST_REWRITTEN:
+                return True
+            connection.execute("PRAGMA temp_store=MEMORY")
+            try:
+                connection.execute("VACUUM")
+            except sqlite3.OperationalError:
+                # Another process is writing, or the disk is full.
+                return False
+            return _truncate_log(connection)
 
     def close(self) -> None:
         self.engine.dispose()
@@ -172,3 +185,8 @@ def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
 def _begin_sqlite(connection: Connection) -> None:
     # A read that later turns into a write would fail at once if another process wrote in between.
     connection.exec_driver_sql("BEGIN IMMEDIATE")
+
+
+def _truncate_log(connection: sqlite3.Connection) -> bool:
+    is_busy, _, _ = connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+    return not is_busy

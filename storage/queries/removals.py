@@ -11,7 +11,7 @@ from storage.tables.sanctions import Sanction
 
 
 def shown_elsewhere(session: Session, post_ids: Collection[int]) -> Sequence[PostRecord]:
-    query = select(PostRecord).where(PostRecord.id.in_(post_ids), PostRecord.shown_in + "" != "")
+    query = select(PostRecord).where(PostRecord.id.in_(post_ids), PostRecord.shown_in.is_not(None))
     return session.scalars(query.execution_options(populate_existing=True)).all()
 
 

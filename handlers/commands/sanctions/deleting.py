@@ -6,9 +6,10 @@ from handlers.effects.commands.purges import PURGE
 from handlers.registry import Right, command
 from handlers.request import Request, UserError
 from handlers.routing.targets import answered_record
-from handlers.telegram.content import number, topic_of
+from handlers.telegram.content import topic_of
 from handlers.telegram.posts import answered_message, read_sender
 from handlers.telegram.sending import tidy_away
+from handlers.telegram.threads import comment_thread_of
 from handlers.texts.commands import deleting as words
 from moderation.core.deeds import Deed
 from moderation.judging.enforcement import REMOVABLE_SECONDS
@@ -16,7 +17,7 @@ from moderation.sanctions.deleting import delete_by_hand, purge_by_hand
 from storage.engine.base import Json
 from storage.queries.purging import Thread, posts_between
 from storage.tables.challenges import open_challenges
-from storage.tables.posts import PostRecord, album_parts, find_post
+from storage.tables.posts import PostRecord, album_parts
 from translation.phrases import Words, phrase
 
 MOST_PURGED = 1000
@@ -102,13 +103,8 @@ def _thread_of(request: Request) -> Thread | None:
     """The forum topic, or the comments under a channel's post, that the admin is looking at."""
     if request.message["chat"].get("is_forum"):
         return Thread(topic_of(request.message), is_topic=True)
-    thread_id = number(request.message, "message_thread_id")
-    if thread_id is None or request.wall.linked_chat_id is None:
-        return None
-    root = find_post(request.uow.session, request.chat_id, thread_id)
-    # A first message that is unknown may be the channel's.
-    is_comments = root is None or root.sender_id == request.wall.linked_chat_id
-    return Thread(thread_id, is_topic=False) if is_comments else None
+    root_id = comment_thread_of(request.uow, request.chat_id, request.message)
+    return Thread(root_id, is_topic=False) if root_id else None
 
 
 def _finish(
@@ -125,6 +121,7 @@ def _finish(
         message_ids=list(ids),
         post_ids=[record.id for record in records],
         topic=topic_of(request.message),
+        comments=comment_thread_of(request.uow, request.chat_id, request.message),
         outcome=outcome,
         scope=scope,
     )

@@ -14,7 +14,7 @@ from moderation.core.unit_of_work import UnitOfWork
 from storage.engine.base import Json
 from storage.tables.posts import posts_by_id
 
-# in_chat, message_ids, post_ids, topic, outcome (a key of _DONE), scope (one of _SCOPES, or None);
+# in_chat, message_ids, post_ids, topic, comments, outcome (a key of _DONE), scope (one of _SCOPES, or None);
 # perhaps refused. It follows the removal of the posts.
 PURGE = EffectKind("purge", ACTING, 2)
 
@@ -50,6 +50,7 @@ async def purge(context: EffectContext) -> None:
             said,
             [[decision_button(uow, cards.UNDO, "approve", record) for record in undoable]],
             topic=payload["topic"],
+            reply_to=payload["comments"],
             tidy_after=_DONE_SECONDS if is_plain else _CAVEAT_SECONDS,
         )
 

@@ -8,6 +8,7 @@ from translation.checks.files import faults_in_file
 from translation.extraction import TEMPLATE, EntryError, catalogue_of, render_template
 from translation.languages import LOCALES, LanguageFileError
 from translation.limits import help_screens
+from translation.scope import stale_names
 from translation.sources import Sources
 from translation.updating import update_file
 
@@ -27,7 +28,7 @@ def main() -> None:
                 update_file(path, catalogue)
     except (EntryError, LanguageFileError) as error:
         sys.exit(str(error))
-    complaints = []
+    complaints = [f"translation/scope.py names {each}, which is no entry." for each in stale_names(sources)]
     if not TEMPLATE.exists() or TEMPLATE.read_text(encoding="utf-8") != render_template(catalogue):
         complaints.append(f"{TEMPLATE.name} is out of date. Run: make catalogue")
     screens = help_screens(sources)

@@ -59,10 +59,7 @@ def catalogue_of(sources: Sources) -> Catalog:
         # Babel takes the % of "80% or" for a placeholder.
         entry.flags.discard("python-format")
     mark_limits(catalogue, sources)
-    try:
-        mark_scope(catalogue, sources)
-    except ValueError as error:
-        raise EntryError(f"{error}.") from None
+    mark_scope(catalogue, sources)
     return catalogue
 
 

@@ -9,8 +9,6 @@ MEMBERS_FLAG = "members"
 _MEMBERS_FOLDER = "handlers/texts/members/"
 # What members read outside that folder: by module, the constants and functions that declare it.
 _ELSEWHERE = {
-    "handlers/commands/sanctions/looking_up.py": "show_id",
-    "handlers/commands/settings/house_rules.py": "show_house_rules",
     "handlers/services/wording.py": "_IDS_LEAVE _TEXTS_LEAVE",
     "handlers/texts/commands/sanctions.py": "KICKED",
     "handlers/texts/door/events.py": "KICKED_FOR_WARNINGS",
@@ -28,16 +26,18 @@ _ELSEWHERE = {
 
 
 def mark_scope(catalogue: Catalog, sources: Sources) -> None:
-    """Raises `ValueError` if a name above has gone from its module."""
-    keys, is_whole = set(), any(module.startswith(_MEMBERS_FOLDER) for module in sources.texts)
-    for module, names in _ELSEWHERE.items():
-        for name in names.split() if is_whole else ():
-            if not (found := sources.named(module, name)):
-                raise ValueError(f"translation/scope.py names {name}, and {module} has no such entry")
-            keys.update(found)
+    keys = {key for module, name in _named() for key in sources.named(module, name)}
     for entry in catalogue:
         if key_of(entry) in keys or any(path.startswith(_MEMBERS_FOLDER) for path, _ in entry.locations):
             entry.flags.add(MEMBERS_FLAG)
+
+
+def stale_names(sources: Sources) -> list[str]:
+    return [f"{name} in {module}" for module, name in _named() if not sources.named(module, name)]
+
+
+def _named() -> list[tuple[str, str]]:
+    return [(module, name) for module, names in _ELSEWHERE.items() for name in names.split()]
 
 
 def entries_in_scope(template: Catalog, scope: Scope) -> list[Message]:

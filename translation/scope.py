@@ -10,16 +10,14 @@ _MEMBERS_FOLDER = "handlers/texts/members/"
 # What members read outside that folder: by module, the constants and functions that declare it.
 _ELSEWHERE = {
     "handlers/services/wording.py": "_IDS_LEAVE _TEXTS_LEAVE",
-    "handlers/texts/commands/sanctions.py": "KICKED",
-    "handlers/texts/door/events.py": "KICKED_FOR_WARNINGS",
     "handlers/texts/general.py": """
         ADMINS_ONLY CANCELLED FAILED GROUP_ONLY NEXT_PAGE NO_GROUPS NOT_A_COMMAND NOT_AS_CHANNEL OPEN_PRIVATE
         PREVIOUS_PAGE PRIVATE_ONLY STALE_BUTTON UNKNOWN_COMMAND UNKNOWN_COMMAND_NEAR
     """,
     "handlers/texts/privacy.py": "CONFIRM DAYS ERASE ERASED ERASING KEEP KEPT NOTHING_ERASED",
     "handlers/texts/raids.py": "LIFT",
-    # The answers to an admin's /ban and the like, which tell the member.
-    "handlers/texts/sanctions.py": "CHANNEL CLEARED ESCALATED GIVEN LIFTED MEMBER REASON STILL WARNED",
+    # Part of the answer to a /ban, which the group reads.
+    "handlers/texts/sanctions.py": "CLEARED",
     "rules/language/durations.py": "_COUNTED _TWO_UNITS",
     "translation/formats.py": "_AND _COMMA _OR",
 }

@@ -1,9 +1,11 @@
 """Who runs a group or a channel, and what they and the bot may do there."""
 
+from typing import Any
+
 from handlers.language import admins_language_of
 from handlers.registry import Right
 from handlers.request import Request, UserError
-from handlers.routing.update_context import UpdateContext
+from handlers.routing.update_context import BUSY, UpdateContext
 from handlers.telegram.posts import read_user
 from handlers.telegram.sending import send
 from handlers.texts import Text, general
@@ -13,34 +15,73 @@ from moderation.people.members import Admin, replace_admins
 from moderation.sanctions.in_force import renew_restrictions
 from storage.engine.base import Json
 from storage.tables.people import Member, admins_of
-from storage.tables.walls import Wall
+from storage.tables.walls import Wall, wall_of_chat
 from translation.formats import all_of
 from translation.languages import speaking
 
 # Telegram reports each change; reading again only mends what was missed.
 _ADMINS_LIFETIME = 3600
+_BUSY_SECONDS = 60
+# For how long a list is good enough to refuse by.
+_FRESH_SECONDS, _FRESH_WITHOUT_RIGHTS_SECONDS = 30, 3
 
 
 def refresh_admins(context: UpdateContext, wall: Wall) -> None:
     if wall.admins_read_at is None or context.uow.now - wall.admins_read_at > _ADMINS_LIFETIME:
-        if wall.kind == "supergroup" and (chat := context.ask("getChat", chat_id=wall.chat_id)):
-            wall.linked_chat_id = chat.get("linked_chat_id")
-        fetch_admins(context, wall)
+        reread_admins(context, wall)
 
 
-def fetch_admins(context: UpdateContext, wall: Wall) -> bool:
-    """False if Telegram would not say."""
-    listed = context.ask("getChatAdministrators", chat_id=wall.chat_id, return_bots=True)
+def reread_admins(context: UpdateContext, wall: Wall) -> bool:
+    """With the linked channel. False if Telegram is busy; a message soon after then tries again."""
+    chat = _ask(context, wall, "getChat") if wall.kind == "supergroup" else None
+    if chat and chat is not BUSY:
+        wall.linked_chat_id = chat.get("linked_chat_id")
+    is_answered = fetch_admins(context, wall) is not None
+    if not is_answered or chat is BUSY:
+        wall.admins_read_at = context.uow.now - _ADMINS_LIFETIME + _BUSY_SECONDS
+    return is_answered
+
+
+def fetch_admins(context: UpdateContext, wall: Wall) -> bool | None:
+    """False if Telegram would not say, and `None` if it is busy and what is known has to do."""
+    listed = _ask(context, wall, "getChatAdministrators", return_bots=True)
+    if listed is BUSY:
+        return None
     if listed is None:
         wall.admins_read_at = context.uow.now
         return False
+    _note_admins(context, wall, listed)
+    return True
+
+
+def keep_admins(context: UpdateContext) -> None:
+    """For when a refusal has undone its handler's work. The list that it fetched answers the next one."""
+    for question, listed in context.answers.items():
+        if question.method == "getChatAdministrators" and isinstance(listed, list):
+            wall = wall_of_chat(context.uow.session, dict(question.params)["chat_id"])
+            if wall is not None:
+                _note_admins(context, wall, listed)
+
+
+def _ask(context: UpdateContext, wall: Wall, method: str, **params: Any) -> Any:
+    """Where the admins are not known, the group has to wait: one might be punished as a member."""
+    ask = context.ask_unless_busy if _follows_admins(wall) else context.ask
+    return ask(method, chat_id=wall.chat_id, **params)
+
+
+def _follows_admins(wall: Wall) -> bool:
+    """Telegram reports promotions only to a bot that is an admin itself."""
+    is_admin = wall.bot_can_delete or wall.bot_can_restrict or wall.bot_can_invite
+    return is_admin and wall.admins_read_at is not None
+
+
+def _note_admins(context: UpdateContext, wall: Wall, listed: list[Json]) -> None:
     replace_admins(
         context.uow, wall, [read_admin(state) for state in listed if state["user"]["id"] != context.me.id]
     )
     note_bot_rights(
         context.uow, wall, next((state for state in listed if state["user"]["id"] == context.me.id), {})
     )
-    return True
 
 
 def read_admin(state: Json) -> Admin:
@@ -94,17 +135,26 @@ def tell_missing_rights(uow: UnitOfWork, wall: Wall) -> None:
 
 
 def has_right(request: Request, wall: Wall, right: Right) -> bool:
-    """Asks Telegram each time: a button outlives its presser's adminship."""
+    """A yes is checked with Telegram each time, as a button outlives its presser's adminship.
+
+    A no is checked only now and then, or members could make Telegram limit the bot by repeating commands.
+    """
     if right is Right.ANYONE:
         return True
     if wall.is_personal:
         return request.user.id == wall.owner_id
-    if not fetch_admins(request.context, wall):
+    fresh_for = _FRESH_SECONDS if _follows_admins(wall) else _FRESH_WITHOUT_RIGHTS_SECONDS
+    is_fresh = wall.admins_read_at is not None and request.uow.now - wall.admins_read_at < fresh_for
+    if is_fresh and not _is_known_to_have(request, wall, right):
         return False
+    return fetch_admins(request.context, wall) is not False and _is_known_to_have(request, wall, right)
+
+
+def _is_known_to_have(request: Request, wall: Wall, right: Right) -> bool:
     if request.user.id == wall.chat_id:
         admins = admins_of(request.uow.session, wall)
         could_be = [admin for admin in admins if admin.is_anonymous] or admins
-        return all(_allows(admin, right) for admin in could_be)
+        return bool(could_be) and all(_allows(admin, right) for admin in could_be)
     member = request.uow.session.get(Member, (wall.id, request.user.id))
     return member is not None and _allows(member, right)
 

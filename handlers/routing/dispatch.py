@@ -6,7 +6,7 @@ from dataclasses import replace
 from handlers.language import admins_language_of, toast_language_of
 from handlers.registry import ANSWERS, BUTTONS, COMMANDS, Handler, Right
 from handlers.request import Request, UserError
-from handlers.routing.admins import require
+from handlers.routing.admins import keep_admins, require
 from handlers.routing.borrowed import ANSWERS_BORROWED, BORROWED
 from handlers.routing.mistakes import is_known_admin, tell_mistake, unknown_command
 from handlers.routing.update_context import UpdateContext
@@ -194,6 +194,7 @@ def guarded(request: Request, run: Callable[[Request], None]) -> bool:
         with request.uow.session.begin_nested():
             run(request)
     except UserError as mistake:
+        keep_admins(request.context)
         if request.is_press:
             request.toast = mistake.text
         else:

@@ -5,7 +5,7 @@ from handlers.routing.admins import (
     fetch_admins,
     note_bot_rights,
     read_admin,
-    refresh_admins,
+    reread_admins,
     tell_missing_rights,
     untold_rights,
 )
@@ -70,9 +70,10 @@ def on_bot_changed(context: UpdateContext, change: Json) -> None:
         return
     if not is_in_chat(change["old_chat_member"]):
         _take_adders_language(context, wall, change)
-    was_active, wall.is_active, wall.admins_read_at = wall.is_active, True, None
+    was_active, wall.is_active = wall.is_active, True
     # The list of admins is newer than this update, so it also has the last word on the bot's rights.
-    refresh_admins(context, wall)
+    if not reread_admins(context, wall):
+        note_bot_rights(uow, wall, state)
     if known is not None and was_active:
         tell_missing_rights(uow, wall)
     else:

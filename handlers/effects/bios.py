@@ -3,12 +3,12 @@
 import asyncio
 import logging
 from collections.abc import Collection
-from contextlib import suppress
 from weakref import WeakKeyDictionary
 
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.telegram.api import BotApi, RefusedError, TryLaterError, UpgradedError
 from handlers.telegram.content import word
+from moderation.core.turns import TurnSlots
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.judging.judge import judge_again
 from moderation.personal_walls.publishing import conclude_after_fetching
@@ -24,7 +24,7 @@ _LONGEST_PAUSE_SECONDS = 30
 # Fewer than the connections to Telegram, so that slow answers always leave some for removals.
 _AT_ONCE = 4
 
-_slots: WeakKeyDictionary[BotApi, asyncio.Semaphore] = WeakKeyDictionary()
+_slots: WeakKeyDictionary[BotApi, TurnSlots] = WeakKeyDictionary()
 
 
 @effect_handler(FETCH_BIO, batch=2 * _AT_ONCE)
@@ -47,10 +47,8 @@ async def fetch_bios_and_judge(context: EffectContext) -> None:
 async def fetch_bios(context: EffectContext, person_ids: Collection[int], title: str) -> None:
     """Stores each that is not known already. One that cannot be had is stored as unknown."""
     wanted = await context.run(lambda uow: [each for each in person_ids if fresh_bio(uow, each) is None])
-    texts = await asyncio.gather(*(_read_bio(context.api, person_id) for person_id in wanted))
-    # Graded now, so that no transaction waits for the model.
-    with suppress(Exception):
-        await asyncio.to_thread(context.transactions.grader.prepare, [(t, title) for t in texts if t])
+    texts = await asyncio.gather(*(_read_bio(context, person_id) for person_id in wanted))
+    await context.grade_ahead(filter(None, texts), title)
 
     def keep(uow: UnitOfWork) -> None:
         for person_id, text in zip(wanted, texts, strict=True):
@@ -59,14 +57,14 @@ async def fetch_bios(context: EffectContext, person_ids: Collection[int], title:
     await context.run(keep)
 
 
-async def _read_bio(api: BotApi, person_id: int) -> str | None:
+async def _read_bio(context: EffectContext, person_id: int) -> str | None:
     """A bio that is hidden looks like none. A channel has a description instead."""
-    reason, pause = "", 0.0
+    slots, reason, pause = _slots.setdefault(context.api, TurnSlots(_AT_ONCE)), "", 0.0
     for _ in range(_TRIES):
         await asyncio.sleep(pause)
         try:
-            async with _slots.setdefault(api, asyncio.Semaphore(_AT_ONCE)), asyncio.timeout(ANSWER_SECONDS):
-                chat = await api.call("getChat", chat_id=person_id)
+            async with slots.turn(context.chat_id), asyncio.timeout(ANSWER_SECONDS):
+                chat = await context.api.call("getChat", chat_id=person_id)
         except (RefusedError, UpgradedError):
             return None
         except TryLaterError as failure:

@@ -1,6 +1,5 @@
 """Getting cards to admins, merged when they come too fast, and redrawing them."""
 
-import asyncio
 import logging
 from collections import defaultdict
 from collections.abc import Sequence
@@ -112,7 +111,7 @@ async def _deliver_for(context: EffectContext, wall_id: int, post_ids: list[int]
         await context.run(partial(redirect_cards, context.chat_id, wall_id, post_ids, "no admin"))
         return
     for text, class_name in plan.to_explain:
-        await asyncio.to_thread(context.transactions.grader.weightiest_words, text, class_name)
+        await context.at_classifier(partial(context.transactions.grader.weightiest_words, text, class_name))
     try:
         for post_id in plan.singles:
             if params := await context.run(partial(_drawn_single, post_id)):

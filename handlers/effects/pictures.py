@@ -1,9 +1,7 @@
-"""Fetching pictures, in a lane and on a thread of their own."""
+"""Fetching pictures, in a lane of their own."""
 
 import asyncio
 import logging
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from weakref import WeakKeyDictionary
 
 from classifier.pictures.neighbours import ACCEPTABLE
@@ -24,7 +22,8 @@ from moderation.judging.judge import judge_again
 from moderation.learning import picture_lessons as lessons
 from moderation.pictures.facts import with_words
 from moderation.pictures.fetching import FETCH_PICTURE, is_awaited, run_fetch_hooks, tried_on
-from moderation.pictures.measuring import Measures, keep_measures, measure
+from moderation.pictures.measuring import Measures, keep_measures
+from moderation.pictures.measuring_turns import PictureSlots, measure_in_turn
 from moderation.pictures.needs import Need
 from moderation.walls.rulebook import rules_of
 from storage.engine.base import Json
@@ -38,13 +37,10 @@ log = logging.getLogger(__name__)
 DOWNLOAD_SECONDS = 45
 _MEASURING_SECONDS = 120
 _TRIES = 3
-# Fewer than the connections to Telegram, so that slow downloads always leave some for removals.
-_AT_ONCE = 4
 _FEW_EXAMPLES = 3
 _PICTURE_LESSON = "p"  # as the "unteach" button tells them from lessons of text
 
-_thread = ThreadPoolExecutor(1, thread_name_prefix="pictures")
-_download_slots: WeakKeyDictionary[BotApi, asyncio.Semaphore] = WeakKeyDictionary()
+_slots: WeakKeyDictionary[BotApi, PictureSlots] = WeakKeyDictionary()
 
 
 @effect_handler(FETCH_PICTURE)
@@ -66,9 +62,7 @@ async def fetch_and_judge(context: EffectContext) -> None:
         post, needs, title = work
         measures = await _fetch_and_measure(context, post, needs)
         if measures.words:
-            # Graded now, so that the transaction below does not wait for the model.
-            text = with_words(post, measures.words).content.text
-            await asyncio.get_running_loop().run_in_executor(_thread, _grade_ahead, context, text, title)
+            await context.grade_ahead([with_words(post, measures.words).content.text], title)
 
     def settle(uow: UnitOfWork) -> None:
         record = uow.session.get(PostRecord, post_id, with_for_update=True)
@@ -150,11 +144,11 @@ async def _fetch_and_measure(context: EffectContext, post: Post, needs: Need) ->
     try:
         if file.get("file_size", 0) > MAX_BYTES:
             raise OversizedError
-        async with _download_slots.setdefault(context.api, asyncio.Semaphore(_AT_ONCE)):
+        async with _slots.setdefault(context.api, PictureSlots()).fitting(file, needs).turn(context.chat_id):
             data = await _download(context, file["file_id"])
             async with asyncio.timeout(_MEASURING_SECONDS):
                 model = context.transactions.policy.image_model
-                return await asyncio.get_running_loop().run_in_executor(_thread, measure, data, needs, model)
+                return await measure_in_turn(context.chat_id, file, data, needs, model)
     except PictureError as error:
         return Measures(failure="oversized" if isinstance(error, OversizedError) else "damaged")
     except TryLaterError as failure:
@@ -183,8 +177,3 @@ async def _download(context: EffectContext, file_id: str) -> bytes:
     except TryLaterError as failure:
         await asyncio.sleep(min(failure.retry_after or 0, DOWNLOAD_SECONDS))
         raise
-
-
-def _grade_ahead(context: EffectContext, text: str, title: str) -> None:
-    with suppress(Exception):
-        context.transactions.grader.prepare([(text, title)])

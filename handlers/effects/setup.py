@@ -1,6 +1,5 @@
 """Grading `/setup`'s samples in short steps, between which the bot goes on moderating."""
 
-import asyncio
 from collections.abc import Mapping, Sequence
 from functools import partial
 
@@ -27,7 +26,7 @@ async def grade_samples(context: EffectContext) -> None:
     grader, scores = context.transactions.grader, list[Mapping[str, float]]()
     for start in range(0, len(ungraded), _STEP):
         texts = [each.text for each in ungraded[start : start + _STEP]]
-        await asyncio.to_thread(grader.prepare, [(text, wall.title) for text in texts])
+        await context.grade_ahead(texts, wall.title)
         scores += await context.run(partial(_with_lessons, wall, texts))
     samples = collect(grader.classifier.model_id, gathered_at, language, zip(ungraded, scores, strict=True))
     await context.finish(partial(_go_on, context, samples))

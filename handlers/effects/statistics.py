@@ -1,10 +1,7 @@
 """Counting and drawing for `/stats`. The bot goes on moderating between the steps, and while it draws."""
 
-import asyncio
 import gc
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextvars import copy_context
 from functools import partial
 
 from handlers.effects.context import EffectContext, effect_handler
@@ -17,6 +14,7 @@ from handlers.texts import statistics as words
 from handlers.texts.outcomes.removals import COUNT_STUCK
 from handlers.texts.outcomes.sanctions import UNENFORCED
 from moderation.core.effects import EffectKind
+from moderation.core.turns import TurnThreads
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.statistics.counting import PERIOD_DAYS, RuleCount, Statistics, begin_counting, count_step
 from rules.terms.content import say_class
@@ -29,7 +27,7 @@ STATISTICS = EffectKind("statistics", "statistics", 0)
 _RULES_IN_CHART = 5
 _RULES_A_PAGE = 12
 # One chart at a time: matplotlib is not safe between threads, and each drawing takes memory.
-_EASEL = ThreadPoolExecutor(1, thread_name_prefix="charts")
+_EASEL = TurnThreads("charts")
 
 
 @effect_handler(STATISTICS, for_admins=True)
@@ -45,9 +43,7 @@ async def send_statistics(context: EffectContext) -> None:
     busiest = [count for count in rules[:_RULES_IN_CHART] if count.decided]
     chart = None
     if statistics.messages:
-        # An executor's thread does not inherit the language.
-        draw = partial(copy_context().run, _draw, statistics, busiest)
-        chart = await asyncio.get_running_loop().run_in_executor(_EASEL, draw)
+        chart = await _EASEL.run(context.chat_id, partial(_draw, statistics, busiest))
     text = paragraphs(lines(_heading(context), _totals(statistics)), _breakdown(statistics, busiest))
     await context.finish(partial(_send_chart, context, wall, text, chart))
 

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
+from PIL import Image
+
 from classifier.pictures import ocr
 from classifier.pictures.descriptors import describe
 from classifier.pictures.hashing import hash_picture
 from classifier.pictures.image_model import load_image_model
-from classifier.pictures.opening import open_picture
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.pictures.needs import Need
 from storage.tables.pictures import open_seen_picture
@@ -30,9 +31,7 @@ class Measures:
     failure: str | None = None
 
 
-def measure(data: bytes, needs: Need, image_model: str | None) -> Measures:
-    """Raises `PictureError`."""
-    picture = open_picture(data)
+def measure(picture: Image.Image, needs: Need, image_model: str | None) -> Measures:
     found = hash_picture(picture)
     words = grades = None
     if Need.WORDS in needs:

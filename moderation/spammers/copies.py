@@ -2,16 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from hashlib import blake2b
 
 from classifier.text.fingerprints import fingerprint, like_among
 from classifier.text.stable_words import common_words, words_of
 from moderation.core.post import Post
+from moderation.core.slow_work import in_slices
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.spammers.pleasantries import is_pleasantry
 from storage.queries.copies import SignedPost, posts_around
-from storage.tables.posts import posts_by_id
+from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.walls import Wall
 
 # A signature is erased with its message's words, so its key has nothing to hide.
@@ -54,10 +55,15 @@ class Copies:
         signatures = {other.post_id: other.signature for other in nearby}
         # Signed only now, so that a wall whose rules never ask pays nothing.
         for record in posts_by_id(session, [other.post_id for other in nearby if other.signature is None]):
-            post = Post.from_json(record.body or {})
-            record.signature = signatures[record.id] = _NO_SIGNATURE if post.is_exempt else signature_of(post)
+            key = ("signature", record.chat_id, record.message_id, record.changed_at)
+            record.signature = signatures[record.id] = in_slices(key, partial(_sign, record))
         alike = {self._signature, *like_among(self._signature, filter(None, set(signatures.values())))}
         return [other for other in nearby if signatures[other.post_id] in alike]
+
+
+def _sign(record: PostRecord) -> bytes:
+    post = Post.from_json(record.body or {})
+    return _NO_SIGNATURE if post.is_exempt else signature_of(post)
 
 
 def signature_of(post: Post) -> bytes:

@@ -1,6 +1,5 @@
 """Running `/rule try` in short steps, between which the bot goes on moderating."""
 
-import asyncio
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
@@ -48,9 +47,7 @@ async def run_backtest(context: EffectContext) -> None:
     for start in range(0, len(posts), STEP):
         post_ids, texts = zip(*posts[start : start + STEP], strict=True)
         if rule.needs_model or rule.uses_record:
-            await asyncio.to_thread(
-                context.transactions.grader.prepare, [(text, wall.title) for text in texts]
-            )
+            await context.grade_ahead(texts, wall.title)
         if rule.reads_bio:
             wanted = await context.run(partial(bios_to_fetch, wall=wall, rule=rule, post_ids=post_ids))
             await fetch_bios(context, wanted, wall.title)

@@ -1,6 +1,5 @@
 """Trying the default preset on an older group's messages, and offering it to the admins."""
 
-import asyncio
 from collections.abc import Sequence
 from functools import partial
 
@@ -34,7 +33,7 @@ async def offer_preset(context: EffectContext) -> None:
     outcomes: list[Outcome] = []
     for start in range(0, len(posts), STEP):
         post_ids, texts = zip(*posts[start : start + STEP], strict=True)
-        await asyncio.to_thread(context.transactions.grader.prepare, [(text, wall.title) for text in texts])
+        await context.grade_ahead(texts, wall.title)
         outcomes += await context.run(partial(try_rules, wall=wall, rules=rules, post_ids=post_ids))
     await context.finish(partial(_send_offer, wall.id, outcomes))
 

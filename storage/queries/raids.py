@@ -43,7 +43,7 @@ def tally_raid(session: Session, card: Card) -> list[Tally]:
     """Its posts, counted by what became of them."""
     alike = [getattr(PostRecord, field) for field in Tally._fields[:-1]]
     rows = session.execute(select(*alike, func.count()).where(_is_in_raid(card)).group_by(*alike))
-    return [Tally(*row) for row in rows]
+    return [Tally._make(row) for row in rows]
 
 
 def page_of_raid(session: Session, card: Card, offset: int, limit: int) -> Sequence[PostRecord]:

@@ -182,7 +182,7 @@ def review(tour):
     tour.follow(owner, bot.dm(owner, "/review"), "appeals", "hear")
     notice = bot.ask(group, member, "яд опять")
     bot.press(member, notice, "Appeal")
-    tour.follow(member, bot.dm(member, "/appeal"), "appeal")
+    tour.follow(member, bot.dm(member, "/appeal"), "plead", "appeal")
     tour.dm(member, "/start")
     bot.post(group, member, "стоп снова")
     tour.follow(owner, bot.dm(owner, "/review"), "open", "decide", "next")

@@ -16,7 +16,7 @@ from handlers.routing.targets import (
 from handlers.screens.cards import decision_button
 from handlers.telegram.restrictions import is_in_chat
 from handlers.telegram.sending import tidy_away
-from handlers.texts import cards, lessons, lines
+from handlers.texts import Text, cards, lessons, lines
 from handlers.texts.commands import sanctions as words
 from moderation.core.post import Post
 from moderation.judging.enforcement import REMOVABLE_SECONDS
@@ -24,6 +24,7 @@ from moderation.judging.judge import judge
 from moderation.learning import text_lessons
 from moderation.reports.reporting import give_voice
 from moderation.reports.reputation import Reputation
+from moderation.review import decisions
 from rules.evaluation.actions import Action
 from rules.scoring.reports import UNWANTED
 from rules.scoring.trust import is_substantial
@@ -72,7 +73,7 @@ def delete_and_ban(request: Request) -> None:
     if record is None and target.message is None:
         raise UserError(words.NEEDS_MESSAGE.format(command=request.name))
     seconds, reason = read_period(target.rest)
-    given = give(request, target, Action("ban", seconds), reason, record)
+    given = _ban_for(request, target, seconds, reason, record)
     request.reply(lines(given, _why_it_stays(request, target)))
 
 
@@ -93,12 +94,22 @@ def spam(request: Request) -> None:
     target, record = _sender_and_message(request)
     seconds, reason = read_period(target.rest)
     # A ban whose reason begins so also takes the sender's other recent messages.
-    given = give(request, target, Action("ban", seconds), f"spam {reason}".strip(), record)
+    given = _ban_for(request, target, seconds, f"spam {reason}".strip(), record)
     undo = [decision_button(request.uow, cards.UNDO, "approve", record)] if record else []
     told = lines(given, _why_it_stays(request, target), _learn(request, record))
     request.reply(told, [undo], tidy_after=_SHOWN_SECONDS)
     if not request.is_private:
         tidy_away(request.uow, request.chat_id, request.message["message_id"])
+
+
+def _ban_for(
+    request: Request, target: Target, seconds: int | None, reason: str, record: PostRecord | None
+) -> Text:
+    given = give(request, target, Action("ban", seconds), reason, record)
+    # One that is held, or that the bot has posted again, is settled too.
+    if record is not None and record.review in ("open", "approved"):
+        decisions.reject(request.uow, request.wall, record, request.user.id)
+    return given
 
 
 def _sender_and_message(request: Request) -> tuple[Target, PostRecord | None]:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from handlers.registry import Right, command
 from handlers.request import Request, UserError, wall_name
 from handlers.routing.admins import require
+from handlers.routing.mistakes import is_known_admin
 from handlers.screens.own_texts import greeting_for, message_params, unknown_blanks
 from handlers.telegram.command_text import written_in
 from handlers.telegram.content import topic_of
 from handlers.telegram.entities import Formatted
-from handlers.telegram.posts import answered_message
+from handlers.telegram.posts import answered_message, read_sender
 from handlers.telegram.sending import call
 from handlers.texts import general, inert, lines, paragraphs, shorten
 from handlers.texts.commands import own_texts as words
@@ -95,10 +96,13 @@ def _change(request: Request, slot: Slot, usual: OwnText | None = None) -> OwnTe
 
 
 def _given_text(request: Request) -> Formatted:
-    """What follows the command or, if nothing does, the message that it answers."""
+    """What follows the command or, if nothing does, the admin's message that it answers."""
     if request.text:
         whole = written_in(request.message)
         return whole.replacing(0, whole.text.rindex(request.text), Formatted())
     answered = answered_message(request.message)
-    is_own = answered is None or answered.get("from", {}).get("id") == request.context.me.id
-    return Formatted() if answered is None or is_own else written_in(answered)
+    author = read_sender(answered) if answered else None
+    # Answering a newcomer with /welcome must not make their words the greeting.
+    if answered is None or author is None or author.id == request.context.me.id:
+        return Formatted()
+    return written_in(answered) if is_known_admin(replace(request, user=author)) else Formatted()

@@ -9,7 +9,7 @@ TOO_LONG = html(
 )
 
 HOW_TO_SET_RULES = html(
-    "To write house rules, send /setrules with the text after it, or as a reply to a message that has it."
+    "To write house rules, send /setrules with the text after it, or as a reply to your own message."
 )
 # Translators: off is typed in English.
 RULES_ARE_ON = html(

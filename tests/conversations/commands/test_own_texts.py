@@ -54,6 +54,7 @@ def test_a_greeting_names_only_a_plain_name_and_tidies_itself(telegram, bot, gro
     arrive(bot, group, "Cheap coins at coins.example.com")
     [second] = greetings(group)
     assert second.text.startswith("Hi newcomer,")
+    assert "Hi Owner" in bot.ask(group, owner, "/welcome", reply_to=bot.post(group, nina, "hello")).text
     bot.wait(6 * MINUTE)
     group.leave(nina)
     group.join(nina)

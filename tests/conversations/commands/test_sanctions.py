@@ -1,6 +1,7 @@
 """Sanctions as other bots spell them, and looking someone up."""
 
 from storage.tables.lessons import lessons_of
+from storage.tables.posts import find_post
 from storage.tables.walls import wall_of_chat
 from tests.harness import CHAT, DAY, HOUR
 
@@ -83,10 +84,11 @@ def test_spam_is_removed_banned_and_learned_and_undo_takes_it_all_back(bot, grou
 
 
 def test_spam_can_answer_a_card_in_private(bot, group, owner, member):
-    bot.set_rules(group, owner, 'flag if text has "seedlings"')
+    bot.set_rules(group, owner, 'notify if text has "seedlings"')
     advert = bot.post(group, member, ADVERT)
     assert "learned" in bot.dm(owner, "/spam", reply_to=owner.private.bot_messages[-1]).text
     assert group.status(member) == "kicked" and advert.deleted
+    assert bot.read(lambda uow: find_post(uow.session, group.id, advert.id).review) == "rejected"
 
 
 def test_looking_someone_up(bot, group, owner, member):

@@ -23,7 +23,8 @@ async def forget(context: EffectContext) -> None:
 @effect_handler(EMPTY_LOG)
 async def empty_log(context: EffectContext) -> None:
     """Nothing is called erased while a file still holds it."""
-    is_empty, message_id = await context.transactions.empty_log(), context.payload["message_id"]
+    message_id = context.payload["message_id"]
+    is_empty = await context.transactions.empty_log(rewrite=message_id is not None)
 
     def settle(uow: UnitOfWork) -> None:
         if not is_empty:

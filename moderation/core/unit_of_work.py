@@ -1,5 +1,6 @@
 """What every use case works with: one transaction, the time, and the operator's choices."""
 
+import asyncio
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -90,6 +91,7 @@ class TransactionRunner:
         self.thread = TurnThreads("transactions")
         # For the model, and for whatever else a transaction puts aside.
         self.grading = TurnThreads("grader", _GRADING_THREADS)
+        self._emptying_log = asyncio.Lock()
 
     @contextmanager
     def begin(self) -> Iterator[UnitOfWork]:
@@ -112,9 +114,18 @@ class TransactionRunner:
             await slow.catch_up(self.grading, chat_id)
         return outcome[0]
 
-    async def empty_log(self) -> bool:
+    async def empty_log(self, *, rewrite: bool) -> bool:
         """On the same thread, so that it falls between two transactions."""
-        return await self.thread.run(None, self.database.empty_log)
+
+        def timed() -> tuple[bool, float]:
+            start = time.monotonic()
+            return self.database.empty_log(rewrite), time.monotonic() - start
+
+        async with self._emptying_log:
+            is_empty, seconds = await self.thread.run(None, timed)
+            # Anyone can ask to be forgotten, again and again. That gets a tenth of the thread at most.
+            await asyncio.sleep(9 * seconds)
+        return is_empty
 
     def close(self) -> None:
         self.grading.close()

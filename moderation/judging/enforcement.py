@@ -158,8 +158,14 @@ def remove_post(uow: UnitOfWork, wall: Wall, record: PostRecord, lead: PostRecor
             uow, wall.chat_id, post_id=record.id, message_id=message_id, person_id=record.sender_id
         )
     else:
-        where = {"message_id": message_id, "in_chat": record.chat_id}
-        REMOVE.emit(uow, wall.chat_id, post_id=record.id, sent_at=record.sent_at, **where)
+        REMOVE.emit(
+            uow,
+            wall.chat_id,
+            post_id=record.id,
+            message_id=message_id,
+            in_chat=record.chat_id,
+            sent_at=record.sent_at,
+        )
 
 
 def remove_with_album(uow: UnitOfWork, wall: Wall, record: PostRecord, album: Sequence[PostRecord]) -> None:

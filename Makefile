@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Otherwise each of the tests' processes would compile the sources again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test test-postgresql check catalogue
 

@@ -27,6 +27,23 @@ def own_environment(monkeypatch, tmp_path):
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
 
 
+@pytest.fixture(scope="session", autouse=True)
+def shared_compiled_statements():
+    """Each test has a new engine, and compiling every statement anew for it took a fifth of the time."""
+    from sqlalchemy import Engine, event
+    from sqlalchemy.util import LRUCache
+
+    class ByKindOfDatabase(LRUCache):
+        def get(self, key, default=None):
+            return super().get((type(key[0]), *key[1:]), default)
+
+        def __setitem__(self, key, value):
+            super().__setitem__((type(key[0]), *key[1:]), value)
+
+    cache = ByKindOfDatabase(5000)
+    event.listen(Engine, "engine_connect", lambda link: link.execution_options(compiled_cache=cache))
+
+
 @pytest.fixture(scope="session")
 def classifier():
     from classifier.model import TextClassifier

@@ -2,12 +2,11 @@
 
 import asyncio
 import json
-import ssl
-from functools import cache
 from typing import Any
 
 import httpx
 
+from handlers.telegram.certificates import certificates
 from moderation.services.offered import Endpoint
 
 _LARGEST_ANSWER = 1_000_000
@@ -31,12 +30,12 @@ async def request_json(endpoint: Endpoint, method: str, path: str, **content: An
     headers = {"Accept-Encoding": "identity"}
     if endpoint.key:
         headers["Authorization"] = f"Bearer {endpoint.key}"
-    certificates = await asyncio.to_thread(_certificates)
+    trusted = await asyncio.to_thread(certificates)
     body = bytearray()
     try:
         async with (
             asyncio.timeout(endpoint.timeout_seconds),
-            httpx.AsyncClient(verify=certificates, timeout=None, headers=headers) as client,
+            httpx.AsyncClient(verify=trusted, timeout=None, headers=headers) as client,
             client.stream(method, endpoint.url + path, **content) as response,
         ):
             if not response.is_success:
@@ -67,8 +66,3 @@ def _meaning_of(status: int) -> str:
     if status in (401, 403):
         return f"it refused the key (HTTP {status})"
     return f"it answered HTTP {status}"
-
-
-@cache
-def _certificates() -> ssl.SSLContext:
-    return httpx.create_ssl_context()

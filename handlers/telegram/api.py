@@ -15,6 +15,7 @@ from telegram import Bot, InputMedia, error
 from telegram.request import HTTPXRequest
 from telegram.warnings import PTBDeprecationWarning, PTBUserWarning
 
+from handlers.telegram.certificates import certificates
 from handlers.telegram.local_files import is_local_path, read_local_file, usual_path
 
 log = logging.getLogger(__name__)
@@ -79,15 +80,15 @@ class BotApi:
     ) -> None:
         self._token, self._api_folder = token, api_folder
         self._files_url = f"{api_url}/file/bot{token}"
+        limits = httpx.Limits(max_connections=_CONNECTIONS + 1)
+        direct = httpx.AsyncHTTPTransport(certificates(), limits=limits)
         self._request = HTTPXRequest(
             connection_pool_size=_CONNECTIONS + 1,
             read_timeout=15,
             pool_timeout=30,
             proxy=proxy,
             # Given a transport, httpx takes no proxy from the environment.
-            httpx_kwargs={
-                "transport": httpx.AsyncHTTPTransport(limits=httpx.Limits(max_connections=_CONNECTIONS + 1))
-            },
+            httpx_kwargs={"transport": direct, "verify": certificates()},
         )
         self._bot = Bot(
             token,

@@ -313,3 +313,16 @@ def test_bad_input_is_refused_in_plain_words(demo, web, action, form, size, comp
     response = web.post(f"/Member/group/{action}", data=form, files=files, headers={"Origin": demo.url})
     assert (response.status_code, demo.group.messages) == (400, [])
     assert complaint in response.text
+
+
+def test_each_person_has_a_telegram_language_and_each_line_a_direction(demo, visit):
+    visitor = visit(demo.url)
+    picker = visitor.page.get_by_label("Telegram's language")
+    visitor.be("Member")
+    picker.select_option("fa")
+    expect(visitor.page.locator("#toast")).to_be_visible()
+    text = visitor.say("سلام!\nHello there, and welcome!").locator(".text")
+    expect(text).to_have_css("unicode-bidi", "plaintext")
+    assert demo.group.history[-1].author.raw["language_code"] == "fa"
+    visitor.be("Owner")
+    expect(picker).to_have_value("en")

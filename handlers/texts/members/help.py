@@ -54,8 +54,10 @@ APPEAL = phrase("ask the admins to look again, in your own words")
 PRIVACY = phrase("what I keep about you, and for how long")
 FORGETME = phrase("erase what I keep about you")
 RELATE = phrase("say who someone is to you")
+# Translators: friend is typed in English.
 RELATE_USAGE = phrase("WHO friend [0.9]")
 UNRELATE = phrase("take back a relationship")
+# Translators: friend is typed in English.
 UNRELATE_USAGE = phrase("WHO [friend]")
 PROFILE = phrase("what rules may know about you, such as your age")
 WALLS = phrase("walls to read and write on")

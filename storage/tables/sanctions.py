@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Index, bindparam, func, select
+from sqlalchemy import Index, bindparam, false, func, select
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, RowId, Session, WallId
@@ -25,6 +25,8 @@ class Sanction(Base):
     rule: Mapped[str | None]
     admin_id: Mapped[int | None]
     reason: Mapped[str | None]
+    # False if it was given while only admins could read reasons.
+    is_reason_shown: Mapped[bool] = mapped_column(default=True, server_default=false())
     post_id: Mapped[int | None]
     # False when it overlaps one of its kind: being out once counts once.
     is_counted: Mapped[bool]

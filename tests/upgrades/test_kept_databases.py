@@ -175,3 +175,16 @@ def test_a_group_of_the_first_release_is_offered_the_default_preset(kept, databa
         bot.press(chats.owner, offer, "Switch to guarded")
         assert "Now on the guarded preset" in offer.text
         assert bot.post(chats.group, chats.member, "casino").deleted
+
+
+@pytest.mark.parametrize("kept", [SCHEMAS / "0001.sql"], indirect=True, ids=["0001"])
+def test_a_reason_that_only_admins_could_read_stays_theirs(kept, sqlite_url, telegram, classifier):
+    chats, _ = telegram_as_left(telegram)
+    with closing(sqlite3.connect(kept)) as connection, connection:
+        connection.execute("UPDATE sanctions SET rule = NULL, post_id = NULL, reason = 'Ann reported him'")
+
+    with resumed(kept, sqlite_url, telegram, classifier) as bot:
+        told = bot.dm(chats.raider, "/why").text
+        assert "banned" in told and "Ann" not in told
+        bot.press(chats.owner, bot.dm(chats.owner, "/group"), "Gardening")
+        assert "Ann reported him" in bot.dm(chats.owner, "/bans").text

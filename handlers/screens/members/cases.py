@@ -74,7 +74,7 @@ def _say_sanction(uow: UnitOfWork, case: Case, sanction: Sanction) -> list[Words
 
 def _cause(case: Case, sanction: Sanction) -> Words | None:
     """`None` where the line about the post says it."""
-    if sanction.reason:
+    if sanction.reason and sanction.is_reason_shown:
         return words.ADMINS_REASON.format(reason=inert(sanction.reason, 200))
     if sanction.admin_id is not None:
         return words.BY_ADMIN

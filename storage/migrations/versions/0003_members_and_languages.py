@@ -10,7 +10,15 @@ down_revision = "0002"
 def upgrade() -> None:
     _add_languages()
     _add_appeals()
+    _keep_earlier_reasons_private()
     _add_outcomes_of_removals()
+
+
+def _keep_earlier_reasons_private() -> None:
+    is_shown: sa.Column[bool] = sa.Column(
+        "is_reason_shown", sa.Boolean(), server_default=sa.false(), nullable=False
+    )
+    op.add_column("sanctions", is_shown)
 
 
 def _add_languages() -> None:

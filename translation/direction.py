@@ -25,6 +25,9 @@ def has_right_to_left(text: str) -> bool:
 
 def isolated(text: str) -> str:
     """It reads in its own direction, and counts as one neutral sign in the line around it."""
+    if text.startswith("“") and text.endswith("”") and has_right_to_left(text):
+        # These marks are not mirrored, so they must not take the direction of what they quote.
+        text = f"“{ISOLATE}{text[1:-1]}{END_OF_ISOLATE}”"
     return f"{ISOLATE}{text}{END_OF_ISOLATE}"
 
 

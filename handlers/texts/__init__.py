@@ -29,9 +29,9 @@ def inert(text: Words, limit: int = 64) -> Text:
 @rewordable
 def mention(person_id: int, label: Words) -> Text:
     """Points at a person without repeating their name, which may be an advert."""
-    if person_id < 0:
-        return Text("{}").format(label)
-    return Text('<a href="tg://user?id={}">{}</a>').format(person_id, label)
+    shown = Text(contained(Text.escape(label)))
+    link = shown if person_id < 0 else Text('<a href="tg://user?id={}">{}</a>').format(person_id, shown)
+    return Text(isolated(link)) if has_right_to_left(shown) else link
 
 
 def lines(*parts: Words | Iterable[Words] | None) -> Text:

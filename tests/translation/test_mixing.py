@@ -71,6 +71,8 @@ def test_right_to_left_text_has_its_values_and_commands_isolated(tmp_path, new_f
 
 def test_a_right_to_left_name_is_isolated_in_english_too():
     assert phrase("{name} 3 times").format(name="علی") == "\u2068علی\u2069 3 times"
+    assert phrase("{who}, 3").format(who=mention(-1, "علی")) == "\u2068علی\u2069, 3"
+    assert phrase("{word}.").format(word="“علی”") == "\u2068“\u2068علی\u2069”\u2069."
     assert phrase("{name} 3 times").format(name="Ali\u202e") == "Ali 3 times"
 
 

@@ -16,9 +16,9 @@ from statistics import fmean
 
 from benchmarks.setup_pool import graded_pool
 from classifier.model import TextClassifier
-from classifier.survey_pool import POOL_LANGUAGES, SURVEYED_CLASSES
+from classifier.survey_pool import POOL_LANGUAGES
 from moderation.setup.findings import Finding, findings_of
-from moderation.setup.progress import Progress
+from moderation.setup.progress import QUESTIONS, Progress
 from moderation.setup.questions import Pick, next_sample
 from moderation.setup.samples import Samples
 from rules.scoring.thresholds import SURE
@@ -59,8 +59,8 @@ class Owner:
 
     # The chance of tapping the opposite answer.
     slips: float = 0.1
-    # In place of chance, exactly every tenth answer is a slip.
-    is_regular: bool = False
+    # In place of chance, one answer in every so many is a slip.
+    slips_every: int = 0
     # Standard deviations of their sense of a grade: the same for a message in every run, and new each time.
     taste: float = 0.0
     mood: float = 0.0
@@ -68,16 +68,18 @@ class Owner:
     hesitates: float = 0.0
     has_one_threshold: bool = False
 
-    def replies(self, samples: Samples, thresholds: Mapping[str, float], rng: random.Random) -> Reply:
-        tastes: dict[Pick, float] = {}
-        asked = rng.randrange(10)
+    def replies(
+        self, samples: Samples, thresholds: Mapping[str, float], tastes: dict[Pick, float], rng: random.Random
+    ) -> Reply:
+        """For one run. `tastes` is filled in, and carries over to the next."""
+        asked = rng.randrange(self.slips_every or 1)
 
         def reply(pick: Pick) -> tuple[bool, int]:
             nonlocal asked
             asked += 1
             grade = samples.pool[pick.name][pick.key][pick.name]
             sensed = rng.gauss(grade + tastes.setdefault(pick, rng.gauss(0, self.taste)), self.mood)
-            slips = asked % 10 == 0 if self.is_regular else rng.random() < self.slips
+            slips = asked % self.slips_every == 0 if self.slips_every else rng.random() < self.slips
             above = sensed - thresholds[pick.name]
             return (above >= 0) != slips, _PROBABLY if abs(above) < self.hesitates else SURE
 
@@ -95,7 +97,8 @@ class Result:
 
 OWNERS = {
     "never slips": Owner(slips=0),
-    "slips on every tenth answer": Owner(is_regular=True),
+    "slips once a run": Owner(slips_every=QUESTIONS),
+    "slips on every tenth answer": Owner(slips_every=10),
     "slips 1 in 10, at random": Owner(),
     "  with one threshold for all": Owner(has_one_threshold=True),
     "  and says 'probably' near it": Owner(hesitates=0.1),
@@ -107,7 +110,7 @@ OWNERS = {
 SURVEYS = {
     "taking the offered questions": Survey(takes_offers=True),
     "spam alone": Survey(["spam"]),
-    "all seven, taking the offers": Survey(SURVEYED_CLASSES, takes_offers=True),
+    "three classes, taking the offers": Survey((*DEFAULT_CLASSES, "vulgar"), takes_offers=True),
     "the full survey": Survey(is_full=True),
 }
 
@@ -124,8 +127,9 @@ def measure(samples: Samples, survey: Survey, owner: Owner, owners: int, runs: i
         wanted = {
             n: usual if owner.has_one_threshold else rng.uniform(*TRUE_THRESHOLDS) for n in survey.classes
         }
-        reply = owner.replies(samples, wanted, rng)
-        outcomes = [survey.run(samples, reply, rng.getrandbits(31)) for _ in range(runs)]
+        tastes: dict[Pick, float] = {}
+        replies = [owner.replies(samples, wanted, tastes, rng) for _ in range(runs)]
+        outcomes = [survey.run(samples, reply, rng.getrandbits(31)) for reply in replies]
         questions += [count for _, count in outcomes]
         for name in survey.classes:
             found = [findings[name].choice.threshold for findings, _ in outcomes]
@@ -139,7 +143,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--model", type=Path, help="a model's folder; by default, the shipped model")
     parser.add_argument("--language", choices=POOL_LANGUAGES, default="en")
-    parser.add_argument("--owners", type=int, default=150, help="for each row")
+    parser.add_argument("--owners", type=int, default=100, help="for each row")
     parser.add_argument("--runs", type=int, default=4, help="for each owner")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()

@@ -64,7 +64,8 @@ def _suggest(answers: Sequence[Answer], threshold: float, *, is_settled: bool) -
     if not passes_some and threshold < EVEN_ODDS:
         return Finding(Choice(threshold, "flag", goes_further=True), "filters all")
     if not is_settled:
-        return Finding(Choice(threshold, "notify"), "unsettled")
+        is_low = threshold < EVEN_ODDS
+        return Finding(Choice(threshold, "flag" if is_low else "notify", goes_further=is_low), "unsettled")
     return _by_threshold(threshold)
 
 

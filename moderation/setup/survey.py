@@ -12,11 +12,9 @@ from moderation.setup.questions import answers_by_class, next_sample
 from moderation.setup.samples import Samples, text_of
 from moderation.walls.rulebook import rules_of, thresholds_of
 from rules.scoring.thresholds import Answer
-from rules.setup_rules import EVEN_ODDS, Change, Choice, changes_to, fit_rules
+from rules.setup_rules import Change, Choice, changes_to, fit_rules
 from storage.tables.drafts import Draft, drafts_of, lock_draft, put_draft
 from storage.tables.walls import Wall
-
-__all__ = ["EVEN_ODDS", "GRADE_SAMPLES", "Question", "Setup", "cancel_setups"]
 
 # wall_id; addressed to the admin. It takes seconds, so it is done outside any transaction.
 GRADE_SAMPLES = EffectKind("grade samples", "setup", 0)

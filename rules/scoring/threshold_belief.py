@@ -11,8 +11,8 @@ Vector = NDArray[np.float64]
 
 # The last is above every grade: the threshold of an owner who passes everything.
 _GRID = np.arange(LOWEST + 0.02, 1.02, 0.02)
-# How often even a sure answer is taken to be a slip.
-_SLIPS = 0.1
+# How often even a sure answer is taken to mislead: by a slip, or because the owner and the model differ.
+_SLIPS = 0.15
 # Nobody tells grades apart that are this close.
 _BLUR = 0.02
 # How likely a class's threshold is taken to be near the owner's usual one, and how near.
@@ -20,7 +20,7 @@ _ALIKE, _ALIKE_WITHIN = 0.5, 0.05
 # An owner hesitates this many times more often over a sample within about `_DOUBT_WITHIN` of their threshold.
 _DOUBT, _DOUBT_WITHIN = 4, 0.12
 # A threshold is settled when it is this likely to be within `_REACH` of its estimate.
-_SETTLED, _REACH = 0.8, 0.1
+_SETTLED, _REACH = 0.75, 0.1
 
 
 def _bell(distance: Vector, width: float) -> Vector:
@@ -29,7 +29,7 @@ def _bell(distance: Vector, width: float) -> Vector:
 
 _APART = _GRID[:, None] - _GRID
 # How well one threshold would do in place of another.
-_AS_GOOD = _bell(_APART, 0.07)
+_AS_GOOD = _bell(_APART, 0.08)
 _NEAR_USUAL = _bell(_APART, _ALIKE_WITHIN)
 # The chance of a class's threshold (columns), given the owner's usual one (rows).
 _GIVEN_USUAL = _ALIKE * _NEAR_USUAL / _NEAR_USUAL.sum(axis=1, keepdims=True) + (1 - _ALIKE) / len(_GRID)

@@ -11,10 +11,10 @@ from handlers.texts import Text, inert, lines, paragraphs
 from handlers.texts import rules as words
 from handlers.texts.setup import REMARKS
 from moderation.core.deeds import Deed
-from moderation.setup.survey import EVEN_ODDS
 from moderation.walls.rulebook import rules_of
 from rules.preset_changes import with_offered_preset, with_preset
 from rules.presets import DEFAULT_PRESET, DEFAULT_THRESHOLDS, PRESETS
+from rules.setup_rules import EVEN_ODDS
 from rules.terms.content import say_class
 from storage.tables.walls import Wall
 from translation.formats import number, series

@@ -17,9 +17,9 @@ from handlers.texts.setup import CLASS_NAMES, REMARKS
 from moderation.core.deeds import Deed
 from moderation.pictures.needs import READS_PICTURES
 from moderation.review.cards import log_chat_of
-from moderation.setup.survey import EVEN_ODDS
 from moderation.walls.options import OPTIONS, Option
 from moderation.walls.rulebook import rules_of, thresholds_of
+from rules.setup_rules import EVEN_ODDS
 from storage.tables.walls import Wall
 from translation.formats import number
 from translation.phrases import Words, phrase

@@ -9,6 +9,7 @@ from handlers.telegram.content import entity_text
 from handlers.texts.general import NEXT_PAGE
 from handlers.texts.setup import CLASS_NAMES
 from moderation.core.deeds import Deed
+from moderation.walls.language import set_language
 from moderation.walls.rulebook import revise
 from rules.presets import AGAINST_SPAMMERS, DEFAULT_PRESET, PRESETS
 from storage.tables.drafts import drafts_of
@@ -326,6 +327,25 @@ def test_the_walls_own_message_stands_in_for_the_pools(bot, group, owner, member
     while "really posted" not in setup_session.text:
         setup_session.tap("✅ Pass")
     assert setup_session.samples == [clearest]
+
+
+def test_samples_are_in_the_groups_language_or_said_to_be_english(bot, group, owner, member):
+    def begin(code, name):
+        bot.read(lambda uow: set_language(wall_of_chat(uow.session, group.id), code))
+        session = SetupSession(bot, owner, bot.dm(owner, "/setup"))
+        session.start(name, survey="Back").tap("Next")
+        return session
+
+    assert "in English: I have none in your language" in begin("tr", "spam").text
+
+    session = begin("pt", "violence")
+    assert "Language of the samples: Portuguese" in session.text
+    session.tap("quick")
+    bot.read(lambda uow: set_language(wall_of_chat(uow.session, group.id), "ru"))
+    assert "model-written" in session.text
+    asked = session.answer(lambda grade: grade >= 0.4)
+    assert len(asked) == 12 and set(dict(asked)) <= set(pool_texts("violence", "pt").values())
+    assert "I miss much of this" in session.text
 
 
 def test_a_members_words_stay_words_and_link_nowhere(bot, group, owner, member):

@@ -99,8 +99,8 @@ def split_duration(text: str) -> tuple[int | None, str]:
     A garbled period raises `PeriodError`: reading it as part of the reason would ban for ever.
     """
     text = _without_leading_marks(text).strip()
-    if match := _FOREVER.match(text):
-        return None, _after(text, match.end())
+    if forever := _FOREVER.match(text):
+        return None, _after(text, forever.end())
     typed = plain(text)
     preposition = _FOR.match(typed)
     start = preposition.end() if preposition else 0

@@ -17,7 +17,7 @@ OUTCOMES = {
     "block": "removed",
     "warn": "removed, with a warning",
     "challenge": "held until the sender passes a captcha",
-    "kick": "removed, and the sender put out",
+    "kick": "removed, and the sender kicked",
     "mute": "removed, and the sender muted",
     "ban": "removed, and the sender banned",
     ALONG: "removed with its album, or with a spammer's ban",

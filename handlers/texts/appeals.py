@@ -6,7 +6,7 @@ from translation.phrases import html, phrase
 OPEN = {
     "warn": html("🙋 <b>Appeal</b> against a warning"),
     "mute": html("🙋 <b>Appeal</b> against a mute"),
-    "kick": html("🙋 <b>Appeal</b> against being put out"),
+    "kick": html("🙋 <b>Appeal</b> against a kick"),
     "ban": html("🙋 <b>Appeal</b> against a ban"),
 }
 CLOSED = {
@@ -33,13 +33,13 @@ OUT = SanctionWording(
 OVER = {
     "warn": phrase("⚠️ They got a warning."),
     "mute": phrase("Their mute has ended."),
-    "kick": phrase("🚪 They were put out, and may come back."),
+    "kick": phrase("🚪 They were kicked, and can join again."),
     "ban": phrase("Their ban has ended."),
 }
 TAKEN_BACK = {
     "warn": phrase("Their warning was taken back."),
     "mute": phrase("Their mute was lifted."),
-    "kick": phrase("Being put out is no longer on their record."),
+    "kick": phrase("The kick is no longer on their record."),
     "ban": phrase("Their ban was lifted."),
 }
 # Translators: of a punishment. {when} is such as "2 hours ago".

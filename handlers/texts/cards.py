@@ -79,7 +79,7 @@ SANCTIONED = SanctionWording(
 )
 SANCTION_LIFTED = {
     "mute": phrase("The mute was lifted."),
-    "ban": phrase("The ban was lifted, so the sender may come back."),
+    "ban": phrase("The ban was lifted, so the sender can join again."),
 }
 BY_REMOVAL = phrase("Telegram does not enforce that here, so I remove their posts instead.")
 STILL_OUT = SanctionWording(

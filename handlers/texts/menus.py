@@ -96,7 +96,8 @@ ACTIONS = {
     "warn": phrase("Remove and warn", context="button"),
     "challenge": phrase("Ask for a captcha", context="button"),
     "mute": phrase("Mute…", context="button"),
-    "kick": phrase("Put out", context="button"),
+    # Translators: to kick is to remove someone from the group without banning them.
+    "kick": phrase("Kick", context="button"),
     "ban": phrase("Ban…", context="button"),
 }
 KEEP_ACTION = {
@@ -107,7 +108,7 @@ KEEP_ACTION = {
     "warn": phrase("Keep it: remove and warn"),
     "challenge": phrase("Keep it: ask for a captcha"),
     "mute": phrase("Keep it: mute"),
-    "kick": phrase("Keep it: put out"),
+    "kick": phrase("Keep it: kick"),
     "ban": phrase("Keep it: ban"),
 }
 KEEP_TIMED_ACTION = {"mute": phrase("Keep it: mute {duration}"), "ban": phrase("Keep it: ban {duration}")}
@@ -137,7 +138,7 @@ WHO = html("<b>Who?</b> These people posted lately. For anyone else, send their 
 WHO_TYPED = html("<b>Who?</b> Send their @name or numeric id, or forward me a message of theirs.")
 NOT_A_PERSON = html("I cannot tell who that is. Send their @name or numeric id, or /cancel.")
 # Translators: {who} is a person's name.
-WHAT_FOR_THEM = html("{who}\nA muted person can read but not post. A banned one is put out.")
+WHAT_FOR_THEM = html("{who}\nA muted person can read but not post. A banned one is kept out of the group.")
 
 SETTINGS = html("<b>Settings</b>")
 SETTING_LINE = Text("{label}: <b>{value}</b>")

@@ -101,7 +101,7 @@ OUTCOMES = {
     "block": phrase("it would be removed."),
     "warn": phrase("it would be removed, with a warning."),
     "challenge": phrase("it would be held until its sender passes a captcha."),
-    "kick": phrase("it would be removed, and its sender put out."),
+    "kick": phrase("it would be removed, and its sender kicked."),
     "mute": phrase("it would be removed, and its sender muted until an admin lifts it."),
     "ban": phrase("it would be removed, and its sender banned until an admin lifts it."),
 }

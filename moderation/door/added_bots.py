@@ -15,7 +15,7 @@ KICKS_ADDED_BOTS = Option(
     phrase("Bots that newcomers add"),
     phrase("I cannot read what another bot posts, so spammers add one to post for them."),
     False,  # For walls from before this setting. A new group starts with it on.
-    {True: phrase("Put out", context="setting"), False: phrase("Let in", context="setting")},
+    {True: phrase("Kick", context="setting"), False: phrase("Let in", context="setting")},
 )
 _RULE = "on join kick if bot"
 

@@ -36,7 +36,7 @@ CLOSE_PROMPT = EffectKind("close captcha prompt", ACTING, 5)
 CAPTCHA_SECONDS = Option(
     "captcha",
     phrase("Time for a captcha"),
-    phrase("Someone who has not answered in this time is put out, and may join again."),
+    phrase("Someone who has not answered in this time is kicked, and can join again."),
     300,
     {seconds: duration_label(seconds) for seconds in (60, 120, 300, 900, 3600)},
 )

@@ -35,8 +35,8 @@ _ACTIONS = {
         phrase("Hold the message until the sender passes a captcha if {condition}."),
     ),
     "kick": _Wording(
-        phrase("remove the message and put the sender out"),
-        phrase("Remove the message and put the sender out, free to come back, if {condition}."),
+        phrase("remove the message and kick the sender"),
+        phrase("Remove the message and kick the sender, who can join again, if {condition}."),
     ),
     "mute": _Wording(
         phrase("remove the message and mute the sender indefinitely"),
@@ -66,7 +66,7 @@ _DEEDS_ON = {
         "warn": phrase("remove their join notice or decline their request, and warn them"),
         "challenge": phrase("have them pass a captcha"),
         "mute": phrase("mute them indefinitely"),
-        "kick": phrase("put them out"),
+        "kick": phrase("kick them"),
         "ban": phrase("ban them indefinitely"),
     },
     "reaction": {
@@ -76,7 +76,7 @@ _DEEDS_ON = {
         "warn": phrase("remove the reaction and warn them"),
         "challenge": phrase("remove the reaction and have them pass a captcha"),
         "mute": phrase("remove the reaction and mute them indefinitely"),
-        "kick": phrase("remove the reaction and put them out"),
+        "kick": phrase("remove the reaction and kick them"),
         "ban": phrase("remove the reaction and ban them indefinitely"),
     },
 }
@@ -88,7 +88,7 @@ _TIMED_DEEDS_ON = {
     },
 }
 _RULES_ON = {
-    # Translators: {deed} is such as "put them out".
+    # Translators: {deed} is such as "kick them".
     "join": phrase("When someone joins or asks to, {deed} if {condition}."),
     # Translators: {deed} is such as "remove the reaction".
     "reaction": phrase("When someone reacts, {deed} if {condition}."),

@@ -10,7 +10,7 @@ from translation.phrases import phrase
 # Translators: here and below, what is done to the sender of a message. The message is removed too.
 _ON_THE_SENDER = {
     "warn": phrase("Remove and warn if {condition}."),
-    "kick": phrase("Remove and put out if {condition}."),
+    "kick": phrase("Remove and kick if {condition}."),
     "mute": phrase("Mute indefinitely if {condition}."),
     "ban": phrase("Ban indefinitely if {condition}."),
 }

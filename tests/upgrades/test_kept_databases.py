@@ -137,7 +137,7 @@ def test_a_wall_of_the_first_release_lets_bots_in_until_its_admins_choose(
         bot.press(owner, bot.dm(owner, "/group"), "Gardening")
         menu = bot.dm(owner, "/settings")
         bot.press(owner, menu, "Bots that newcomers add")
-        bot.press(owner, menu, "Put out")
+        bot.press(owner, menu, "Kick")
         group.join(second, by=newcomer)
         bot.settle()
         assert (group.status(first), group.status(second)) == ("member", "left")

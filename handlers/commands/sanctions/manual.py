@@ -26,7 +26,7 @@ _PAGE = 8
 
 @command(
     "ban",
-    phrase("put someone out, for a time or until lifted"),
+    phrase("ban someone, for a time or until lifted"),
     Right.RESTRICT,
     # Translators: 2d is typed in English.
     usage=phrase("WHO [2d] [reason]"),

@@ -34,7 +34,9 @@ from translation.phrases import Words, phrase
 _SHOWN_SECONDS = 300
 
 
-@command("kick", phrase("put someone out who may come back"), Right.RESTRICT, usage=phrase("WHO [reason]"))
+@command(
+    "kick", phrase("kick someone out; they can join again"), Right.RESTRICT, usage=phrase("WHO [reason]")
+)
 def kick(request: Request) -> None:
     wall, target = request.wall, punishable(request, require_target(request))
     if wall.is_personal or target.sender.is_channel:

@@ -2,9 +2,9 @@
 
 from translation.phrases import html
 
-CANNOT_KICK = html("Only a member of a group can be put out. To stop someone else from posting, use /ban.")
+CANNOT_KICK = html("Only a member of a group can be kicked. To stop someone else from posting, use /ban.")
 NOT_IN_GROUP = html("{who} is not in the group.")
-NO_RIGHT_TO_KICK = html("I lack the right <b>Ban users</b>, so I cannot put anyone out.")
+NO_RIGHT_TO_KICK = html("I lack the right <b>Ban users</b>, so I cannot kick anyone.")
 NEEDS_PERIOD = html(
     "For how long? Add a period, as in <code>/{command} 2d</code> or <code>/{command} @name 30m</code>. "
     "I did nothing."

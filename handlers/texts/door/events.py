@@ -22,16 +22,16 @@ CLOSED = html("⌛ <b>Closed</b> with no decision")
 EXPIRED = html("⌛ <b>Expired</b>: no admin answered in time")
 EXPIRES = {
     # Translators: {period} is a duration, such as "2 days".
-    "join": phrase("They cannot post yet. With no answer in {period}, I put them out."),
+    "join": phrase("They cannot post yet. With no answer in {period}, I kick them."),
     # Translators: {period} is a duration, such as "2 days".
     "request": phrase("With no answer in {period}, I leave the request in Telegram's own list."),
 }
 AWAITS_CAPTCHA = html("🧩 <b>Waiting</b> for the sender to pass a captcha")
 PASSED_CAPTCHA = html("✅ <b>Let through</b> after a captcha")
 FAILED_CAPTCHA = html("🧩 <b>Stopped</b>: the sender did not pass the captcha")
-KICKED = phrase("🚪 The sender was put out, and may come back.")
-NOT_KICKED = phrase("⚠️ Telegram did not let me put the sender out.")
-NEWCOMERS_BOT = phrase("A newcomer added this bot. /settings says whether such bots are put out.")
+KICKED = phrase("🚪 The sender was kicked, and can join again.")
+NOT_KICKED = phrase("⚠️ Telegram did not let me kick the sender.")
+NEWCOMERS_BOT = phrase("A newcomer added this bot. /settings says whether such bots are kicked.")
 
 HITS = {
     # Translators: {senders} is a count, such as "3 senders".

@@ -25,7 +25,8 @@ SANCTIONED = SanctionWording(
     timed_ban=phrase("You are banned for {period}."),
     open_ban=phrase("You are banned until an admin lifts it."),
 )
-KICKED = phrase("You were put out of the group, and may come back.")
+# Translators: to kick is to remove someone from the group without banning them.
+KICKED = phrase("You were kicked from the group, but you can join again.")
 BY_REMOVAL = phrase("Until then I will remove your posts.")
 
 WARNED = phrase("This is a warning.")
@@ -39,7 +40,7 @@ WARNING_BRINGS = SanctionWording(
     timed_ban=phrase("Warning {limit} means a ban for {period}."),
     open_ban=phrase("Warning {limit} means a ban until an admin lifts it."),
 )
-WARNING_BRINGS_KICK = phrase("Warning {limit} means being put out of the group.")
+WARNING_BRINGS_KICK = phrase("Warning {limit} means being kicked from the group.")
 
 CLASS_REASONS = {
     "abuse": phrase("it looks abusive"),

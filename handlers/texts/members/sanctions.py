@@ -18,7 +18,7 @@ GIVEN = SanctionWording(
     open_ban=html("🚫 {who} is banned until an admin lifts it."),
 )
 REASON = html("Reason: {reason}")
-KICKED = html("🚪 {who} is put out, and may come back.")
+KICKED = html("🚪 {who} was kicked, and can join again.")
 ESCALATED = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
     timed_mute=html("With their earlier warnings, they are now muted for {period}."),
@@ -27,7 +27,7 @@ ESCALATED = SanctionWording(
     timed_ban=html("With their earlier warnings, they are now banned for {period}."),
     open_ban=html("With their earlier warnings, they are now banned until an admin lifts it."),
 )
-KICKED_FOR_WARNINGS = html("With their earlier warnings, they are now put out, and may come back.")
+KICKED_FOR_WARNINGS = html("With their earlier warnings, they are now kicked. They can join again.")
 
 LIFTED = {
     "warn": html("✅ {who} has one warning fewer."),

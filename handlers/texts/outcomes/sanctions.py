@@ -5,7 +5,7 @@ from translation.phrases import html, phrase
 
 REFUSED = {
     Deed.MUTE_REFUSED: html("⚠️ Telegram refused to mute {who}."),
-    Deed.KICK_REFUSED: html("⚠️ Telegram refused to put {who} out."),
+    Deed.KICK_REFUSED: html("⚠️ Telegram refused to kick {who}."),
     Deed.BAN_REFUSED: html("⚠️ Telegram refused to ban {who}."),
     Deed.UNMUTE_REFUSED: html(
         "⚠️ Telegram refused to unmute {who}. Check that I have the right <b>Ban users</b>."

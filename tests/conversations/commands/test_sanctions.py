@@ -10,7 +10,7 @@ ADVERT = "Fresh seedlings delivered to your door, ask about our weekly boxes tod
 
 def test_a_kick_puts_out_only_a_member_and_lets_them_return(telegram, bot, group, owner, member):
     message = bot.post(group, member, CHAT)
-    assert "may come back" in bot.ask(group, owner, "/kick off topic", reply_to=message).text
+    assert "can join again" in bot.ask(group, owner, "/kick off topic", reply_to=message).text
     assert group.status(member) == "left" and message.deleted
     assert "not in the group" in bot.ask(group, owner, "/kick @member").text
     assert "admins" in bot.ask(group, owner, f"/kick {owner.id}").text
@@ -19,7 +19,7 @@ def test_a_kick_puts_out_only_a_member_and_lets_them_return(telegram, bot, group
 
     group.join(member)
     group.add_bot(by=owner, can_restrict_members=False)
-    assert "cannot put anyone out" in bot.dm(owner, "/kick @member").text
+    assert "cannot kick anyone" in bot.dm(owner, "/kick @member").text
     assert group.status(member) == "member"
 
 

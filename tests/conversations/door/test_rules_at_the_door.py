@@ -11,7 +11,7 @@ def card_of(owner):
 def test_a_kicked_sender_may_come_back(bot, group, owner, member):
     bot.set_rules(group, owner, 'kick if text has "casino"')
     assert bot.post(group, member, "casino").deleted and group.status(member) == "left"
-    assert "was put out" in card_of(owner).text
+    assert "was kicked" in card_of(owner).text
     group.join(member)
     assert not bot.post(group, member, "sorry").deleted
 
@@ -85,7 +85,7 @@ def test_watching_and_trying_touch_nobody(bot, group, owner):
 def test_the_builder_makes_a_rule_for_joins(bot, group, owner):
     bot.set_rules(group, owner)
     screen = bot.dm(owner, "/rule")
-    for label in ("New rule", "Spammers", "Is a bot", "Judge on joining", "Next", "Put out", "Save"):
+    for label in ("New rule", "Spammers", "Is a bot", "Judge on joining", "Next", "Kick", "Save"):
         bot.press(owner, screen, label)
     assert "on join kick if bot" in bot.dm(owner, "/rule list").text
 

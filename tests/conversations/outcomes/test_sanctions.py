@@ -58,12 +58,12 @@ def test_a_ban_that_telegram_will_not_lift_is_not_called_lifted(bot, group, owne
     assert "Telegram refused to unban" in owner.private.bot_messages[-1].text
     assert "tried to unban" in bot.dm(owner, "/audit").text
     bot.press(owner, card, "Undo")
-    assert "could not lift" in card.text and "may come back" not in card.text
+    assert "could not lift" in card.text and "can join again" not in card.text
 
     group.add_bot(by=owner)
     bot.settle()
     assert group.status(member) == group.status(newcomer) == "left"
-    assert "may come back" in card.text
+    assert "can join again" in card.text
 
 
 def test_someone_who_became_an_admin_unheard_is_not_called_muted_or_put_out(telegram, bot, group, owner):

@@ -176,7 +176,7 @@ def test_a_reported_message_that_an_admin_removed_names_no_reporter(bot, group, 
     assert "agreed with your appeal" in last(member).text and "slugs" in group.bot_messages[-1].text
 
     bot.post(group, newcomer, "casino royale")
-    assert "put out of the group" in bot.dm(newcomer, "/why").text
+    assert "kicked from the group" in bot.dm(newcomer, "/why").text
     appeal(bot, newcomer, "A film")
     bot.press(owner, last(owner), "Undo it all")
     assert "casino royale" in group.bot_messages[-1].text and "is undone" in last(newcomer).text

@@ -11,7 +11,7 @@ from classifier.pictures.opening import MAX_BYTES, open_picture
 from handlers.effects import pictures as picture_effects
 from moderation.core.post import Post
 from moderation.learning import picture_lessons
-from moderation.pictures import fetching, measuring, needs
+from moderation.pictures import fetching, measuring_turns, needs
 from moderation.pictures.facts import hash_of
 from moderation.privacy.erasers import erase_from_features
 from rules.evaluation.evidence import read_evidence
@@ -206,7 +206,7 @@ class TestDownloads:
             may_go_on.wait(60)
             return open_picture(data)
 
-        monkeypatch.setattr(measuring, "open_picture", open_slowly)
+        monkeypatch.setattr(measuring_turns, "open_picture", open_slowly)
         bot.post(group, owner, "/rule add block if link")
         picture = group.post(member, photo=CAT)
         assert started.wait(60)

@@ -23,7 +23,7 @@ KEPT = html(
     "• What you reported or vouched for, and the fingerprint of any message that someone did.\n"
     "• What admins did.\n\n"
     "<b>Until you send /forgetme</b>\n"
-    "• Your name and @name, what you entered in your profile, and your relationships.\n"
+    "• Your name, @name and language, what you entered in your profile, and your relationships.\n"
     "• Your wall, and what you published on walls.\n"
     "• How far your reports are trusted, and any message of yours that admins taught me from.\n\n"
     "<b>Also after that</b>\n"

@@ -43,14 +43,15 @@ def _add_outcomes_of_removals() -> None:
 
 
 def _add_appeals() -> None:
+    row_id = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
     owners = {"wall_id": "walls", "post_id": "posts", "sanction_id": "sanctions"}
     op.create_table(
         "appeals",
-        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
-        sa.Column("wall_id", sa.BigInteger(), nullable=False),
+        sa.Column("id", row_id, nullable=False),
+        sa.Column("wall_id", row_id, nullable=False),
         sa.Column("person_id", sa.BigInteger(), nullable=False),
-        sa.Column("post_id", sa.BigInteger(), nullable=True),
-        sa.Column("sanction_id", sa.BigInteger(), nullable=True),
+        sa.Column("post_id", row_id, nullable=True),
+        sa.Column("sanction_id", row_id, nullable=True),
         sa.Column("words", sa.Text(), nullable=True),
         sa.Column("made_at", sa.Double(), nullable=False),
         sa.Column("state", sa.Text(), nullable=True),

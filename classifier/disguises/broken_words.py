@@ -4,7 +4,8 @@ The model's vocabulary is not used, so that a rule means the same under every mo
 """
 
 import gzip
-from functools import cache
+from bisect import bisect_left
+from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from pathlib import Path
 
@@ -16,8 +17,8 @@ SHORTEST_WORD = 4
 PIECE = regex.compile(r"(?<![\p{L}\p{M}\p{N}'])[\p{L}\p{M}\p{N}]++(?!'\p{L})")
 # A comma, a new line or a full stop with a space after it ends a word for any reader.
 _GAP = regex.compile(r" {1,3}|[-._*·•/|+~]")
-# Keeps a message of one repeated letter from costing more than any other.
-_MOST_PLACES = 20
+# These keep a message of one repeated letter from costing much more than any other.
+_MOST_PLACES, _MOST_PIECES = 8, 12
 
 
 class Pieces:
@@ -30,7 +31,8 @@ class Pieces:
             parts += [piece[0]] if _GAP.fullmatch(text, end, piece.start()) else ["\n", piece[0]]
             end = piece.end()
         self._letters = "".join(parts)
-        self._cuts = {0, *accumulate(map(len, parts))}
+        self._cuts = list(accumulate(map(len, parts), initial=0))
+        self._is_cut = set(self._cuts)
 
     def spell(self, words: tuple[str, ...]) -> bool:
         letters, start = "".join(words), -1
@@ -38,21 +40,33 @@ class Pieces:
             start = self._letters.find(letters, start + 1)
             if start < 0:
                 break
-            edges = list(accumulate(map(len, words), initial=start))
-            if self._cuts.issuperset(edges) and all(self._is_one_word(*span) for span in pairwise(edges)):
+            if start in self._is_cut and self._spell_at(start, words):
                 return True
         return False
 
-    def _is_one_word(self, start: int, end: int) -> bool:
-        cuts = [place for place in range(start, end + 1) if place in self._cuts]
-        pieces = [self._letters[before:after] for before, after in pairwise(cuts)]
-        if len(pieces) == 1:
-            return True
+    def _spell_at(self, start: int, words: tuple[str, ...]) -> bool:
+        first = bisect_left(self._cuts, start)
+        for word in words:
+            start += len(word)
+            last = bisect_left(self._cuts, start, first)
+            if start not in self._is_cut or last - first > _MOST_PIECES:
+                return False
+            if last - first > 1 and not self._is_broken(word, self._cuts[first : last + 1]):
+                return False
+            first = last
+        return True
+
+    def _is_broken(self, word: str, cuts: list[int]) -> bool:
         # Single letters are a spaced run, which may be part of a longer word.
-        if end - start < SHORTEST_WORD or len(pieces) == end - start:
+        if len(word) < SHORTEST_WORD or len(cuts) > len(word):
             return False
-        words = {piece for piece in pieces if not piece.isdigit()}
-        return not any(words <= language for language in ordinary_words().values())
+        return not _are_ordinary(tuple(self._letters[start:end] for start, end in pairwise(cuts)))
+
+
+@lru_cache(maxsize=4096)
+def _are_ordinary(pieces: tuple[str, ...]) -> bool:
+    words = {piece for piece in pieces if not piece.isdigit()}
+    return any(map(words.issubset, ordinary_words().values()))
 
 
 @cache

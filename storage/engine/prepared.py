@@ -16,7 +16,7 @@ from storage.engine.base import Base, Session
 class Prepared:
     """On SQLite it goes straight to the driver, so its values and columns must be numbers, text or bytes."""
 
-    def __init__(self, query: Select[Any] | CompoundSelect[Any]) -> None:
+    def __init__(self, query: Select[*tuple[Any, ...]] | CompoundSelect[Any]) -> None:
         self._query = query
 
     def rows(self, session: Session, values: Mapping[str, Any]) -> Sequence[Sequence[Any]]:

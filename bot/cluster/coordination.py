@@ -2,11 +2,11 @@
 
 import asyncio
 import random
-from collections import Counter
 from collections.abc import AsyncIterator, Callable, Collection, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, suppress
 from functools import partial
+from itertools import accumulate
 from typing import TypeVar
 
 from bot.runtime import metrics
@@ -17,15 +17,17 @@ from moderation.core.unit_of_work import TransactionRunner, UnitOfWork
 from storage.engine.database import OUTAGES, SILENCE_SECONDS
 from storage.engine.failures import is_duplicate, lost_race
 from storage.engine.locks import AdvisoryLocks
-from storage.queues.inbox import Arrival, arrivals_of, lock_waiting, waiting_chats
+from storage.queues.inbox import Arrival, lock_waiting, store_arrivals
+from storage.queues.inbox_turns import arrivals_of, queue_lengths
 from storage.queues.outbox import Lane
+from storage.queues.sends import book_send, booking_alone, latest_sends
 
 T = TypeVar("T")
 
 _UPDATES = "updates"
 _RACE_TRIES = 20
-# PostgreSQL's table of locks is small, and the lanes that are left give other workers something to do.
-_MOST_LANES_OF_A_NAME = 200
+# The chats in the window share this many updates, which bounds both the counting and a round of turns.
+_UPDATES_A_ROUND = 256
 
 
 class RetryingTransactionRunner(TransactionRunner):
@@ -47,57 +49,58 @@ class ClusterCoordinator(Coordinator):
     poll_seconds = 0.2
     # The next batch may go to another worker.
     reads_ahead = False
+    # PostgreSQL's table of locks is small, and the lanes that are left give other workers something to do.
+    most_lanes = 200
 
     def __init__(self, transactions: TransactionRunner) -> None:
         super().__init__(transactions)
         self._locks = AdvisoryLocks(transactions.database.engine, SILENCE_SECONDS)
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="locks")
-        self._lanes: set[Lane] = set()
 
     def pacer(self, is_enabled: bool) -> Pacer:
         return _ClusterPacer(is_enabled, self)
 
+    async def store(self, arrivals: Sequence[Arrival]) -> None:
+        """Not behind this worker's batch: until it is done, the broker gives no worker anything."""
+
+        def store() -> None:
+            with self._locks.connected() as connection:
+                store_arrivals(connection, arrivals, self.transactions.clock())
+
+        await self._on_thread(store)
+
     @asynccontextmanager
-    async def arrivals(self, limit: int, except_chats: Collection[int]) -> AsyncIterator[list[Arrival]]:
-        waiting = await self.transactions.run(lambda uow: waiting_chats(uow.session, except_chats))
-        # Chats take turns by the time that they have had, so a raid on one does not hold up the rest.
-        queue = sorted(waiting, key=self.transactions.thread.usage.rank)
-        taken: list[Lane] = []
+    async def arrivals(
+        self, limit: int, except_chats: Collection[int], unserved: Sequence[int]
+    ) -> AsyncIterator[list[Arrival]]:
+        taken, arrivals = await self._on_thread(partial(self._take_chats, limit, except_chats))
         try:
-            # Only as many chats as fill a batch: the others are left for other workers.
-            while queue and (room := limit - sum(waiting[lane.chat_id] for lane in taken)) > 0:
-                wanted = []
-                while queue and room > 0:
-                    wanted.append(Lane(queue.pop(0), _UPDATES))
-                    room -= waiting[wanted[-1].chat_id]
-                taken += await self.lock(wanted)
-            chats = [lane.chat_id for lane in taken]
-            yield (
-                await self.transactions.run(lambda uow: arrivals_of(uow.session, chats, limit))
-                if chats
-                else []
-            )
+            yield arrivals
         finally:
             await self.release(taken)
+
+    def _take_chats(self, limit: int, except_chats: Collection[int]) -> tuple[list[Lane], list[Arrival]]:
+        """In four statements, however many updates wait and however many chats other workers have."""
+        with self._locks.connected() as connection:
+            chats, enough = self.window.look(connection, except_chats), 1
+            if len(chats) > 1:
+                lengths = queue_lengths(connection, chats, max(1, min(limit, _UPDATES_A_ROUND // len(chats))))
+                chats = [chat for chat in chats if lengths[chat]]
+                # Only as many chats as fill a batch: the others are left for other workers.
+                enough += sum(total < limit for total in accumulate(lengths[chat] for chat in chats))
+            taken = self._locks.take([Lane(chat, _UPDATES) for chat in chats], enough) if chats else []
+            return taken, arrivals_of(connection, [lane.chat_id for lane in taken], limit)
 
     def are_unhandled(self, uow: UnitOfWork, arrivals: Sequence[Arrival]) -> bool:
         return lock_waiting(uow.session, [arrival.update_id for arrival in arrivals]) == len(arrivals)
 
     async def lock(self, lanes: Sequence[Lane]) -> Sequence[Lane]:
-        counts, wanted = Counter(lane.name for lane in self._lanes), []
-        for lane in random.sample(lanes, len(lanes)):
-            counts[lane.name] += 1
-            if counts[lane.name] <= _MOST_LANES_OF_A_NAME:
-                wanted.append(lane)
-        taken = await self._on_thread(partial(self._locks.take, wanted)) if wanted else []
-        self._lanes.update(taken)
-        return taken
+        return await self._on_thread(partial(self._locks.take, lanes))
 
     def holds(self, lane: Lane) -> bool:
         return self._locks.holds(lane)
 
     async def release(self, lanes: Sequence[Lane]) -> None:
-        self._lanes.difference_update(lanes)
         # A connection that has failed holds no locks.
         with suppress(*OUTAGES):
             if lanes:
@@ -108,9 +111,27 @@ class ClusterCoordinator(Coordinator):
             await keep_trying("reach the database", partial(self._on_thread, self._locks.keep_alive))
             await asyncio.sleep(SILENCE_SECONDS / 10)
 
-    async def wait_to_send(self, chat_id: int, is_sending: bool) -> float:
-        ask = partial(self._locks.wait_to_send, chat_id, partial(delay_for, chat_id), LATEST, is_sending)
+    async def delay_in_chat(self, chat_id: int) -> float:
+        def ask() -> float:
+            with self._locks.connected() as connection:
+                latest = latest_sends(connection, chat_id, LATEST)
+            return delay_for(chat_id, (), latest.in_chat, latest.now)
+
         return await self._on_thread(ask)
+
+    async def book_send(self, chat_id: int) -> tuple[bool, float]:
+        """Whether the send got a place, and the seconds until then, or until the chat may ask again."""
+
+        def book() -> tuple[bool, float]:
+            with self._locks.connected() as connection, booking_alone(connection):
+                overall, in_chat, now = latest_sends(connection, chat_id, LATEST)
+                if (delay := delay_for(chat_id, (), in_chat, now)) > 0:
+                    return False, delay
+                delay = max(0, delay_for(chat_id, overall, (), now))
+                book_send(connection, chat_id, now, delay)
+                return True, delay
+
+        return await self._on_thread(book)
 
     def close(self) -> None:
         self._thread.shutdown()
@@ -129,4 +150,11 @@ class _ClusterPacer(Pacer):
         self._coordinator = coordinator
 
     async def _delay(self, chat_id: int, is_sending: bool) -> float:
-        return await self._coordinator.wait_to_send(chat_id, is_sending)
+        if not is_sending:
+            return await self._coordinator.delay_in_chat(chat_id)
+        # Without a place booked ahead, every waiting chat of every worker would ask at each free turn.
+        is_booked, delay = await self._coordinator.book_send(chat_id)
+        if not is_booked:
+            return delay
+        await asyncio.sleep(delay)
+        return 0

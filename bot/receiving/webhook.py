@@ -27,6 +27,8 @@ _STORE_SECONDS = 5
 _CHECK_SECONDS = 60
 # The most that Telegram allows. It still sends each chat's messages one at a time, in order.
 _CONNECTIONS = 100
+# Workers take the broker's batches one at a time, so a receiver must not make a batch of each update.
+_GATHER_SECONDS = 0.02
 
 
 def secret_of(settings: Settings) -> str:
@@ -62,6 +64,8 @@ class Webhook:
                     await self._has_work.wait()
                     self._has_work.clear()
                     await keep_trying("store updates", self._store_waiting)
+                    if self._settings.role == "receiver":
+                        await asyncio.sleep(_GATHER_SECONDS)
         finally:
             await self._server.cleanup()
 

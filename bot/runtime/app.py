@@ -29,8 +29,8 @@ from handlers.telegram.api import BotApi, Identity
 from moderation.core.unit_of_work import Policy, TransactionRunner, UnitOfWork
 from moderation.learning.grader import Grader
 from storage.engine.database import OUTAGES, Database
-from storage.queues.inbox import count_arrivals
-from storage.queues.outbox import Lane, count_effects
+from storage.queues.inbox import has_arrivals
+from storage.queues.outbox import Lane, has_due_effects
 
 log = logging.getLogger(__name__)
 
@@ -88,7 +88,7 @@ class App:
 
     async def is_idle(self) -> bool:
         def has_work(uow: UnitOfWork) -> bool:
-            return bool(count_arrivals(uow.session) or count_effects(uow.session, uow.now))
+            return has_arrivals(uow.session) or has_due_effects(uow.session, uow.now)
 
         return not await self.transactions.run(has_work)
 

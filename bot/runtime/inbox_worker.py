@@ -16,7 +16,7 @@ from bot.runtime.update_reader import Batch, Reader
 from handlers.routing.update_context import Question
 from handlers.telegram.api import BotApi, Identity
 from handlers.telegram.retry import keep_trying, wait_for_event
-from storage.queues.inbox import Arrival, store_arrivals
+from storage.queues.inbox import Arrival
 
 log = logging.getLogger(__name__)
 
@@ -32,13 +32,15 @@ class InboxWorker:
         self._asker = Asker(api)
         self._has_work = asyncio.Event()
         self._paused_chats: set[int] = set()
+        self._unserved: list[int] = []
         self._slow_chats: TTLCache[int, bool] = TTLCache(10_000, 60)
         # By update. They expire, since another worker may be the one to finish it.
         self._progress: TTLCache[int, Progress] = TTLCache(100_000, 600)
         self._races: TTLCache[int, int] = TTLCache(1000, 600)
 
     async def store(self, arrivals: Sequence[Arrival]) -> None:
-        await self._transactions.run(lambda uow: store_arrivals(uow.session, arrivals, uow.now))
+        await self._coordinator.store(arrivals)
+        self._coordinator.window.note_news(arrival.chat_id for arrival in arrivals)
         self._has_work.set()
 
     async def run(self) -> None:
@@ -52,7 +54,7 @@ class InboxWorker:
         """Whether more may be waiting."""
         coordinator, paused = self._coordinator, set(self._paused_chats)
         look_ahead = 2 * _BATCH if coordinator.reads_ahead else _BATCH
-        async with coordinator.arrivals(look_ahead, paused) as arrivals:
+        async with coordinator.arrivals(look_ahead, paused, self._unserved) as arrivals:
             self._reader.start(arrivals, paused)
             # Where the next batch may go to another worker, what is being read is worth staying for.
             until = time.monotonic() + (0 if coordinator.reads_ahead else coordinator.poll_seconds)
@@ -63,7 +65,10 @@ class InboxWorker:
                 left = [a for a in left if a.update_id not in done]
                 if not done or time.monotonic() >= until:
                     break
-        return bool(left) or len(arrivals) >= _BATCH
+        served = {arrival.chat_id for arrival in set(arrivals).difference(left)}
+        self._unserved = list(dict.fromkeys(a.chat_id for a in left if a.chat_id not in served))
+        # Another worker may have stored more for these chats, and found them taken.
+        return bool(left) or len(arrivals) >= (_BATCH if coordinator.reads_ahead else 1)
 
     def _in_turn(self, ready: Batch) -> Batch:
         usage = self._transactions.thread.usage

@@ -11,6 +11,7 @@ from itertools import takewhile
 
 from bot.runtime import metrics
 from bot.runtime.coordination import Coordinator
+from bot.runtime.woken_lanes import WokenLanes
 from handlers.effects.calls import is_temporary
 from handlers.effects.context import EFFECT_HANDLERS, EffectContext
 from handlers.effects.outcomes.action_log import ActionLog
@@ -35,8 +36,8 @@ from translation.languages import ENGLISH, Language, speaking
 log = logging.getLogger(__name__)
 
 _FIRST_LOOK, _LARGEST_BATCH = 8, 500
-# Effects that were put off, or stored by another process, are found by looking at every lane this often.
-_SCAN_SECONDS = 1
+# Effects that were put off, or stored by another process, are found by a scan this often and this long.
+_SCAN_SECONDS, _SCAN_LENGTH = 1, 500
 # Enough to use Telegram's overall limit. The other chats wait at no cost, and their cards pile up and merge.
 _CHATS_SENDING = 32
 # After this many failures an effect steps aside, so that it cannot block its lane for good.
@@ -58,10 +59,10 @@ class OutboxWorker:
             pacer,
         )
         self._has_work = asyncio.Event()
-        self._woken: set[Lane] = set()
-        self._scan_at = 0.0
+        self._lanes = WokenLanes(coordinator.most_lanes)
+        self._scan_at = self._try_again_at = 0.0
+        self._scanned_to: Lane | None = None
         self._sending = asyncio.Semaphore(_CHATS_SENDING)
-        self._busy: set[Lane] = set()
         self._executing: set[Lane] = set()
         # Lanes whose last step removed all that was waiting.
         self._caught_up: set[Lane] = set()
@@ -69,8 +70,8 @@ class OutboxWorker:
         self._actions = ActionLog()
 
     def wake(self, *lanes: Lane) -> None:
-        """With no lanes, it looks at them all."""
-        self._woken.update(lanes)
+        """With no lanes, it scans for them."""
+        self._lanes.wake(lanes, are_own=True)
         if not lanes:
             self._scan_at = 0
         self._has_work.set()
@@ -80,7 +81,7 @@ class OutboxWorker:
             while not self._is_closing:
                 self._has_work.clear()
                 for lane in await keep_trying("read effects", self._lock_lanes):
-                    self._busy.add(lane)
+                    self._lanes.begin(lane)
                     lanes.create_task(self._serve(lane))
                 await wait_for_event(
                     self._has_work, min(self._scan_at - time.monotonic(), self._coordinator.poll_seconds)
@@ -95,23 +96,33 @@ class OutboxWorker:
 
     async def _lock_lanes(self) -> Sequence[Lane]:
         if time.monotonic() >= self._scan_at:
-            self._woken.update(await self._transactions.run(lambda uow: due_lanes(uow.session, uow.now)))
+            found, self._scanned_to = await self._transactions.run(
+                lambda uow: due_lanes(uow.session, uow.now, self._scanned_to, _SCAN_LENGTH)
+            )
+            self._lanes.wake(found, are_own=False)
             self._scan_at = time.monotonic() + _SCAN_SECONDS
-        wanted = self._woken - self._busy
-        return await self._coordinator.lock(list(wanted)) if wanted else ()
+        if time.monotonic() >= self._try_again_at:
+            self._lanes.try_again()
+            self._try_again_at = time.monotonic() + self._coordinator.poll_seconds
+        wanted = self._lanes.take()
+        locked = await self._coordinator.lock(list(wanted)) if wanted else ()
+        # The worker that has such a lane may let go of it without having seen what this one stored.
+        self._lanes.put_off({lane for lane, is_own in wanted.items() if is_own}.difference(locked))
+        return locked
 
     async def _serve(self, lane: Lane) -> None:
         crashes: Counter[int] = Counter()
         try:
             while await keep_trying("carry out effects", partial(self._step, lane, crashes)):
-                pass
+                # At Telegram's pace it could keep its place for hours.
+                if lane.name == SENDING and self._lanes.is_crowded(SENDING) and not crashes:
+                    self._lanes.wake([lane], are_own=True)
+                    break
         finally:
             await self._coordinator.release([lane])
-            self._busy.discard(lane)
             self._caught_up.discard(lane)
-        # It may have been woken after the last look, while it still counted as busy.
-        if lane in self._woken:
-            self._has_work.set()
+            if self._lanes.end(lane):
+                self._has_work.set()
 
     async def _step(self, lane: Lane, crashes: Counter[int]) -> bool:
         """Whether the lane may hold more."""
@@ -119,7 +130,7 @@ class OutboxWorker:
             # Before looking: more may pile up meanwhile, and can go out merged.
             await self._pacer.wait(lane.chat_id)
         async with self._sending if lane.name == SENDING else nullcontext():
-            self._woken.discard(lane)
+            self._lanes.note_look(lane)
             look = partial(_next_batch, lane, crashes, lane in self._caught_up)
             (effects, has_more), language = await self._transactions.run(
                 lambda uow: (batch := look(uow), _language_for(uow, lane, batch[0])), lane.chat_id

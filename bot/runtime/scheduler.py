@@ -49,10 +49,9 @@ async def run_job(transactions: TransactionRunner, job: Job) -> None:
 
 
 async def _run_locked(coordinator: Coordinator, job: Job) -> None:
-    """One worker at a time. Being cancelled at shutdown is no failure."""
+    """A worker keeps its jobs until it stops, so more workers do not run them more often."""
+    lane = Lane(0, f"job {job.name}")
+    # Being cancelled at shutdown is no failure.
     with suppress(asyncio.CancelledError, *OUTAGES):
-        if locked := await coordinator.lock([Lane(0, f"{job.work.__module__}.{job.work.__name__}")]):
-            try:
-                await run_job(coordinator.transactions, job)
-            finally:
-                await coordinator.release(locked)
+        if coordinator.holds(lane) or await coordinator.lock([lane]):
+            await run_job(coordinator.transactions, job)

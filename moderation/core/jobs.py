@@ -11,6 +11,8 @@ Work = Callable[[UnitOfWork], bool | None]
 
 @dataclass(frozen=True)
 class Job:
+    # Workers agree by this on who runs it. It is the function's, and stays when its module moves.
+    name: str
     work: Work
     every_seconds: float
     first_after_seconds: float = 0  # from the start of the bot
@@ -21,7 +23,9 @@ JOBS: list[Job] = []
 
 def job(every_seconds: float, first_after_seconds: float = 0) -> Callable[[Work], Work]:
     def register(work: Work) -> Work:
-        JOBS.append(Job(work, every_seconds, first_after_seconds))
+        if any(known.name == work.__name__ for known in JOBS):
+            raise ValueError(f"There is a job called {work.__name__} already.")
+        JOBS.append(Job(work.__name__, work, every_seconds, first_after_seconds))
         return work
 
     return register

@@ -20,7 +20,7 @@ from moderation.walls.rulebook import rules_of
 from rules.evaluation.actions import Action
 from rules.evaluation.verdict import Verdict, with_actions_replaced
 from rules.language.durations import duration_label
-from storage.queues.inbox import has_waiting_press
+from storage.queues.inbox_turns import waiting_presses
 from storage.tables import challenges
 from storage.tables.challenges import Challenge
 from storage.tables.people import Member
@@ -212,12 +212,7 @@ def follow_decision(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
 
 @job(every_seconds=1, first_after_seconds=_CATCHING_UP_SECONDS)
 def end_overdue_challenges(uow: UnitOfWork) -> bool:
-    overdue = [
-        challenge
-        for challenge in challenges.overdue_challenges(uow.session, uow.now, _STEP)
-        # The bot's own backlog is not their delay.
-        if not has_waiting_press(uow.session, challenge.prompt_chat_id or 0, challenge.person_id)
-    ]
+    overdue = _overdue_and_unanswered(uow)
     for challenge in overdue:
         if uow.wall(challenge.wall_id).is_watching:
             let_in(uow, challenge)
@@ -234,6 +229,19 @@ def purge_old_challenges(uow: UnitOfWork) -> None:
 @on_forget
 def forget_challenges(uow: UnitOfWork, person_id: int) -> None:
     challenges.erase_passes(uow.session, person_id)
+
+
+def _overdue_and_unanswered(uow: UnitOfWork) -> list[Challenge]:
+    """The bot's own backlog is not their delay. A chat that is too far behind to search is left for later."""
+    behind: set[int] = set()
+    while True:
+        overdue = challenges.overdue_challenges(uow.session, uow.now, _STEP, behind)
+        chats = {challenge.prompt_chat_id for challenge in overdue}
+        presses = {chat: waiting_presses(uow.session.connection(), chat) for chat in chats if chat}
+        if None not in presses.values():
+            waiting = {chat: "".join(found or ()) for chat, found in presses.items()}
+            return [c for c in overdue if str(c.person_id) not in waiting.get(c.prompt_chat_id or 0, "")]
+        behind.update(chat for chat, found in presses.items() if found is None)
 
 
 def _pass(uow: UnitOfWork, challenge: Challenge) -> None:

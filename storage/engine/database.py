@@ -163,6 +163,10 @@ def _postgresql_engine(url: URL) -> Engine:
 
 def _configure_postgresql(connection: Any, _record: object) -> None:
     connection.execute(f"SET idle_in_transaction_session_timeout = '{SILENCE_SECONDS}s'")
+    # A plan that was made for a small table is kept, and in a raid would read all of a large one.
+    connection.execute("SET enable_seqscan = off")
+    # Otherwise a query that has no index to use would count as costly enough to compile.
+    connection.execute("SET jit = off")
     connection.commit()
 
 

@@ -1,34 +1,24 @@
-"""What workers that share PostgreSQL agree on: who has which chat, and what was sent lately."""
+"""How workers that share PostgreSQL agree on who has which chat, lane or job."""
 
 import hashlib
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from sqlalchemy import Connection, Engine, delete, insert, select, text
-from sqlalchemy.orm import Mapped, mapped_column
+from sqlalchemy import Connection, Engine, text
 
-from storage.engine.base import Base, RowId
 from storage.queues.outbox import Lane
 
-_RUNNING_LOCK, _SENDING_LOCK = 0x46570002, 0x46570003
-_SENDS_KEPT_SECONDS = 120
-_TRY = text("SELECT key FROM unnest(CAST(:keys AS bigint[])) key WHERE pg_try_advisory_lock(key)")
+_RUNNING_LOCK = 0x46570002
+# Nothing stands between the scan and the limit, so no lock is taken but those that are returned.
+_TRY = text("SELECT key FROM unnest(CAST(:keys AS bigint[])) key WHERE pg_try_advisory_lock(key) LIMIT :most")
 _FREE = text("SELECT pg_advisory_unlock(key) FROM unnest(CAST(:keys AS bigint[])) key")
-_NOW = text("SELECT CAST(extract(epoch FROM clock_timestamp()) AS double precision)")
-
-# From the times of the latest sends, to all chats and to one, and the time now: seconds to wait.
-Delay = Callable[[Sequence[float], Sequence[float], float], float]
-
-
-class Send(Base):
-    """A message sent in the last two minutes, by the database's clock. Empty on SQLite."""
-
-    __tablename__ = "sends"
-
-    id: Mapped[RowId]
-    chat_id: Mapped[int] = mapped_column(index=True)
-    at: Mapped[float] = mapped_column(index=True)
+# The queues are read here, in the order of their indexes. A backlog grows faster than the statistics follow,
+# and any other plan would read all of it.
+_SETTINGS = (
+    "SET default_transaction_isolation = 'read committed'; SET enable_bitmapscan = off; "
+    "SET enable_sort = off; SET plan_cache_mode = force_generic_plan"
+)
 
 
 class AdvisoryLocks:
@@ -40,17 +30,18 @@ class AdvisoryLocks:
         self._held: set[Lane] = set()
         self._heard_at = 0.0
 
-    def take(self, lanes: Sequence[Lane]) -> list[Lane]:
-        """Those that nobody else has."""
-        with self._transaction() as connection:
-            wanted = {_key(lane): lane for lane in lanes if lane not in self._held}
-            self._held.update(wanted[key] for key in connection.scalars(_TRY, {"keys": list(wanted)}))
+    def take(self, lanes: Sequence[Lane], most: int | None = None) -> list[Lane]:
+        """Those that nobody else has, or the first `most` of them."""
+        wanted = {_key(lane): lane for lane in lanes if lane not in self._held}
+        with self.connected() as connection:
+            keys = connection.scalars(_TRY, {"keys": list(wanted), "most": most or len(wanted)})
+            self._held.update(wanted[key] for key in keys)
         return [lane for lane in lanes if lane in self._held]
 
     def release(self, lanes: Sequence[Lane]) -> None:
         if held := self._held.intersection(lanes):
             self._held -= held
-            with self._transaction() as connection:
+            with self.connected() as connection:
                 connection.execute(_FREE, {"keys": [_key(lane) for lane in held]})
 
     def holds(self, lane: Lane) -> bool:
@@ -58,19 +49,6 @@ class AdvisoryLocks:
 
     def keep_alive(self) -> None:
         self.take([])
-
-    def wait_to_send(self, chat_id: int, delay: Delay, latest: int, is_sending: bool) -> float:
-        """Seconds to wait. If there are none and `is_sending`, the send is counted."""
-        with self._transaction() as connection:
-            connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _SENDING_LOCK})
-            now: float = connection.execute(_NOW).scalar_one()
-            times = select(Send.at).order_by(Send.at.desc()).limit(latest)
-            overall = sorted(connection.scalars(times))
-            seconds = delay(overall, sorted(connection.scalars(times.where(Send.chat_id == chat_id))), now)
-            if is_sending and seconds <= 0:
-                connection.execute(insert(Send).values(chat_id=chat_id, at=now))
-                connection.execute(delete(Send).where(Send.at < now - _SENDS_KEPT_SECONDS))
-        return seconds
 
     def close(self) -> None:
         connection, self._connection, self._held = self._connection, None, set()
@@ -80,15 +58,16 @@ class AdvisoryLocks:
             connection.close()
 
     @contextmanager
-    def _transaction(self) -> Iterator[Connection]:
+    def connected(self) -> Iterator[Connection]:
+        """Each statement commits by itself. Any failure gives up every lock."""
         try:
             if self._connection is None:
-                self._connection = self._engine.connect().execution_options(isolation_level="READ COMMITTED")
-                with self._connection.begin():
-                    self._connection.execute(text(f"SET idle_session_timeout = '{self._silence_seconds}s'"))
-                    self._connection.execute(text(f"SELECT pg_advisory_lock_shared({_RUNNING_LOCK})"))
-            with self._connection.begin():
-                yield self._connection
+                self._connection = self._engine.connect().execution_options(isolation_level="AUTOCOMMIT")
+                self._connection.exec_driver_sql(
+                    f"{_SETTINGS}; SET idle_session_timeout = '{self._silence_seconds}s'; "
+                    f"SELECT pg_advisory_lock_shared({_RUNNING_LOCK})"
+                )
+            yield self._connection
             self._heard_at = time.monotonic()
         except Exception:
             self.close()

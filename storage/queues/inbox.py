@@ -1,24 +1,11 @@
 """Updates, from the moment that they arrive until they are handled."""
 
 from collections.abc import Collection, Sequence
-from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sqlalchemy import (
-    ColumnElement,
-    Executable,
-    Index,
-    Integer,
-    Select,
-    bindparam,
-    delete,
-    func,
-    select,
-    text,
-    update,
-)
-from sqlalchemy.dialects import postgresql, sqlite
-from sqlalchemy.orm import Mapped, aliased, mapped_column
+from sqlalchemy import Connection, Index, bindparam, delete, func, select, text, update
+from sqlalchemy.dialects import sqlite
+from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, RowId, Session
 
@@ -48,10 +35,14 @@ class InboxEntry(Base):
     payload: Mapped[str | None]
 
 
-_STORE: dict[str, Executable] = {
-    "postgresql": postgresql.insert(InboxEntry).on_conflict_do_nothing(),
-    "sqlite": sqlite.insert(InboxEntry).on_conflict_do_nothing(),
-}
+_SQLITE_STORE = sqlite.insert(InboxEntry).on_conflict_do_nothing()
+# One statement for all, as a server is a round trip away.
+_POSTGRESQL_STORE = text("""
+    INSERT INTO inbox (update_id, chat_id, payload, received_at, state)
+    SELECT *, :now, 'waiting'
+    FROM unnest(CAST(:update_ids AS bigint[]), CAST(:chats AS bigint[]), CAST(:payloads AS text[]))
+    ON CONFLICT DO NOTHING
+""")
 _MARK_HANDLED = (
     update(InboxEntry)
     .where(InboxEntry.update_id.in_(bindparam("update_ids", expanding=True)))
@@ -59,92 +50,33 @@ _MARK_HANDLED = (
 )
 
 
-def store_arrivals(session: Session, arrivals: Sequence[Arrival], now: float) -> None:
+def store_arrivals(target: Session | Connection, arrivals: Sequence[Arrival], now: float) -> None:
     if not arrivals:
         return
-    rows = [{**arrival._asdict(), "received_at": now, "state": "waiting"} for arrival in arrivals]
-    session.connection().execute(_STORE[session.get_bind().dialect.name], rows)
-
-
-def has_waiting_press(session: Session, chat_id: int, person_id: int) -> bool:
-    query = select(InboxEntry.id).where(_WAITING, InboxEntry.chat_id == chat_id)
-    is_theirs = InboxEntry.payload.contains('"callback_query"') & InboxEntry.payload.contains(str(person_id))
-    return session.scalar(query.where(is_theirs).limit(1)) is not None
-
-
-def next_arrivals(session: Session, limit: int, except_chats: Collection[int]) -> list[Arrival]:
-    """Chats take turns, so a raid on one does not hold up the rest. Each chat's updates stay in order."""
-    return _in_turns(session, except_chats, limit, are_left_out=True)
-
-
-def arrivals_of(session: Session, chats: Collection[int], limit: int) -> list[Arrival]:
-    return _in_turns(session, chats, limit, are_left_out=False)
-
-
-def waiting_chats(session: Session, except_chats: Collection[int]) -> dict[int, int]:
-    """How many updates each chat has waiting; the chat that has waited longest is first."""
-    rows = session.execute(
-        select(InboxEntry.chat_id, func.count())
-        .where(_WAITING, InboxEntry.chat_id.not_in(except_chats))
-        .group_by(InboxEntry.chat_id)
-        .order_by(func.min(InboxEntry.id))
-    )
-    return {row[0]: row[1] for row in rows}
+    connection = target.connection() if isinstance(target, Session) else target
+    if connection.dialect.name == "sqlite":
+        rows = [{**arrival._asdict(), "received_at": now, "state": "waiting"} for arrival in arrivals]
+        connection.execute(_SQLITE_STORE, rows)
+    else:
+        update_ids, chats, payloads = map(list, zip(*arrivals, strict=True))
+        values = {"update_ids": update_ids, "chats": chats, "payloads": payloads, "now": now}
+        connection.execute(_POSTGRESQL_STORE, values)
 
 
 def lock_waiting(session: Session, update_ids: Collection[int]) -> int:
     """How many of these still wait. No other transaction can handle them until this one ends."""
-    query = select(InboxEntry.id).where(_WAITING, InboxEntry.update_id.in_(update_ids))
-    return len(session.scalars(query.order_by(InboxEntry.id).with_for_update()).all())
+    # With the state in the condition, PostgreSQL may read the whole index of waiting updates.
+    query = select(InboxEntry.state).where(InboxEntry.update_id.in_(update_ids))
+    return list(session.scalars(query.order_by(InboxEntry.update_id).with_for_update())).count("waiting")
+
+
+def has_arrivals(session: Session) -> bool:
+    return session.scalar(select(func.min(InboxEntry.chat_id)).where(_WAITING)) is not None
 
 
 def oldest_arrival_at(session: Session) -> float | None:
     # "+ 0" keeps the query on the small index of waiting updates.
     return session.scalar(select(func.min(InboxEntry.received_at + 0)).where(_WAITING))
-
-
-def _in_turns(session: Session, chats: Collection[int], limit: int, are_left_out: bool) -> list[Arrival]:
-    rows = session.connection().execute(_turns_query(are_left_out), {"chats": list(chats), "limit": limit})
-    return [Arrival(update_id, chat_id, payload or "") for update_id, chat_id, payload in rows]
-
-
-@cache
-def _turns_query(are_left_out: bool) -> Executable:
-    """It hops from chat to chat and reads only the front of each queue, so a long backlog costs no more."""
-
-    def next_chat(*after: ColumnElement[bool]) -> ColumnElement[int]:
-        return select(func.min(InboxEntry.chat_id)).where(_WAITING, *after).scalar_subquery()
-
-    def queue_of(chat_id: ColumnElement[int]) -> Select[Any]:
-        entry = aliased(InboxEntry)
-        return select(entry.id).where(_WAITING, entry.chat_id == chat_id).order_by(entry.id)
-
-    limit = bindparam("limit", type_=Integer)
-    hops = select(next_chat().label("chat_id")).cte(recursive=True)
-    hops = hops.union_all(
-        select(next_chat(InboxEntry.chat_id > hops.c.chat_id)).where(hops.c.chat_id.is_not(None))
-    )
-    is_named = hops.c.chat_id.in_(bindparam("chats", expanding=True))
-    chats = (
-        select(hops.c.chat_id)
-        .where(hops.c.chat_id.is_not(None), ~is_named if are_left_out else is_named)
-        .order_by(queue_of(hops.c.chat_id).limit(1).scalar_subquery())
-        .limit(limit)
-        .subquery()
-    )
-    turn = func.row_number().over(partition_by=chats.c.chat_id, order_by=InboxEntry.id)
-    earliest = InboxEntry.id.in_(queue_of(chats.c.chat_id).limit(limit).correlate(chats))
-    chosen = (
-        select(InboxEntry.id)
-        .join_from(chats, InboxEntry, earliest)
-        .order_by(turn, InboxEntry.id)
-        .limit(limit)
-    )
-    return (
-        select(InboxEntry.update_id, InboxEntry.chat_id, InboxEntry.payload)
-        .where(InboxEntry.id.in_(chosen))
-        .order_by(InboxEntry.id)
-    )
 
 
 def mark_handled(session: Session, update_ids: Collection[int]) -> None:

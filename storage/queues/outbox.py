@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import Index, Integer, bindparam, delete, func, select, update
+from sqlalchemy import Index, Integer, bindparam, delete, func, select, text, update
 from sqlalchemy.orm import Mapped, mapped_column
 
 from storage.engine.base import Base, Json, RowId, Session
@@ -18,7 +18,11 @@ class Lane(NamedTuple):
 
 class Effect(Base):
     __tablename__ = "outbox"
-    __table_args__ = (Index(None, "chat_id", "lane", "priority", "id"), {"sqlite_autoincrement": True})
+    __table_args__ = (
+        Index(None, "chat_id", "lane", "priority", "id"),
+        Index(None, "chat_id", "lane", "due_at"),
+        {"sqlite_autoincrement": True},
+    )
 
     id: Mapped[RowId]
     kind: Mapped[str]
@@ -34,14 +38,37 @@ class Effect(Base):
 
 
 _BY_KEY = select(Effect.id).where(Effect.key == bindparam("key")).limit(1)
-_DUE_LANES = select(Effect.chat_id, Effect.lane).where(Effect.due_at <= bindparam("now")).distinct()
+# PostgreSQL cannot see through this limit, so it plans for the first rows, even if it takes a lane for short.
+_LIMIT = select(bindparam("limit", type_=Integer)).scalar_subquery()
+_LATEST_DUE = (
+    select(Effect.chat_id, Effect.lane)
+    .where(Effect.due_at <= bindparam("now"))
+    .order_by(Effect.due_at.desc())
+    .limit(_LIMIT)
+)
 _DUE_IN_LANE = (
     select(Effect)
     .where(Effect.chat_id == bindparam("chat_id"), Effect.lane == bindparam("name"))
-    .where(Effect.due_at <= bindparam("now"))
+    # "+ 0" keeps the query on the index that has its order.
+    .where(Effect.due_at + 0 <= bindparam("now"))
     .order_by(Effect.priority, Effect.id)
-    .limit(bindparam("limit", type_=Integer))
+    .limit(_LIMIT)
 )
+# Given a row value, SQLite would seek to the chat and then read all of the lane that it is to skip.
+_NEXT_LANE = """coalesce(
+    (SELECT id FROM outbox WHERE chat_id = {0} AND lane > {1} ORDER BY lane, due_at LIMIT 1),
+    (SELECT id FROM outbox WHERE chat_id > {0} ORDER BY chat_id, lane, due_at LIMIT 1)
+)"""
+_LANES_AFTER = text(f"""
+    WITH RECURSIVE hops(chat, name, first_due, number) AS (
+        SELECT chat_id, lane, due_at, 1 FROM outbox WHERE id = {_NEXT_LANE.format(":chat_id", ":name")}
+        UNION ALL
+        SELECT chat_id, lane, due_at, number + 1 FROM hops, outbox
+        WHERE number < :limit AND id = {_NEXT_LANE.format("chat", "name")}
+    )
+    SELECT chat, name, first_due FROM hops ORDER BY number
+""")
+_BEFORE_ALL_LANES = Lane(-(2**63), "")
 _DELETE = delete(Effect).where(Effect.id.in_(bindparam("ids", expanding=True)))
 
 
@@ -49,8 +76,24 @@ def has_effect(session: Session, key: str) -> bool:
     return session.scalar(_BY_KEY, {"key": key}) is not None
 
 
-def due_lanes(session: Session, now: float) -> list[Lane]:
-    return [Lane(*row) for row in session.execute(_DUE_LANES, {"now": now})]
+def due_lanes(session: Session, now: float, after: Lane | None, limit: int) -> tuple[list[Lane], Lane | None]:
+    """Lanes with something due, and the `after` of the next call.
+
+    Under `limit` effects, that is all of them. Otherwise it is the lanes of the effects that fell due last,
+    and those among the next `limit` lanes: calls in a row come round to every lane.
+    """
+    connection = session.connection()
+    lanes = [Lane(*row) for row in connection.execute(_LATEST_DUE, {"now": now, "limit": limit})]
+    if len(lanes) < limit:
+        return list(dict.fromkeys(lanes)), None
+    rows = connection.execute(_LANES_AFTER, {**(after or _BEFORE_ALL_LANES)._asdict(), "limit": limit}).all()
+    lanes += [Lane(chat_id, name) for chat_id, name, first_due in rows if first_due <= now]
+    return list(dict.fromkeys(lanes)), Lane(*rows[-1][:2]) if len(rows) == limit else None
+
+
+def has_due_effects(session: Session, now: float) -> bool:
+    first_due = session.scalar(select(func.min(Effect.due_at)))
+    return first_due is not None and first_due <= now
 
 
 def due_effects(session: Session, lane: Lane, now: float, limit: int) -> Sequence[Effect]:
@@ -61,7 +104,7 @@ def effects_before(
     session: Session, lane: Lane, later: Effect, due_by: float, limit: int
 ) -> Sequence[Effect]:
     """Those that were stored before `later`, the most urgent first."""
-    older = _DUE_IN_LANE.where(Effect.id < later.id)
+    older = _DUE_IN_LANE.where(Effect.id + 0 < later.id)
     return session.scalars(older, {**lane._asdict(), "now": due_by, "limit": limit}).all()
 
 

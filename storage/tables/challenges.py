@@ -1,6 +1,6 @@
 """People who have to pass a captcha, or wait for an admin, before they can post or come in."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from sqlalchemy import Index, delete, func, select
 from sqlalchemy.orm import Mapped, mapped_column
@@ -72,8 +72,12 @@ def count_ended(session: Session, wall: Wall, person_id: int, state: str, since:
     return session.scalar(query.where(Challenge.state == state, Challenge.starts_at > since)) or 0
 
 
-def overdue_challenges(session: Session, now: float, limit: int) -> Sequence[Challenge]:
+def overdue_challenges(
+    session: Session, now: float, limit: int, except_chats: Collection[int]
+) -> Sequence[Challenge]:
     query = select(Challenge).where(Challenge.state == "open", Challenge.ends_at <= now)
+    if except_chats:
+        query = query.where(func.coalesce(Challenge.prompt_chat_id, 0).not_in(except_chats))
     return session.scalars(query.limit(limit).with_for_update(skip_locked=True)).all()
 
 

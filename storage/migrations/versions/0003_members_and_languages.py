@@ -12,6 +12,7 @@ def upgrade() -> None:
     _add_appeals()
     _keep_earlier_reasons_private()
     _add_outcomes_of_removals()
+    _tune_queues()
 
 
 def _keep_earlier_reasons_private() -> None:
@@ -70,3 +71,13 @@ def _add_appeals() -> None:
     op.create_index(op.f("ix_appeals_person_id"), "appeals", ["person_id"])
     op.create_index(op.f("ix_appeals_post_id"), "appeals", ["post_id"])
     op.create_index(op.f("ix_appeals_state_wall_id"), "appeals", ["state", "wall_id"])
+
+
+def _tune_queues() -> None:
+    op.create_index(op.f("ix_outbox_chat_id_lane_due_at"), "outbox", ["chat_id", "lane", "due_at"])
+    if op.get_bind().dialect.name == "postgresql":
+        # Until a vacuum, each search for work steps over the index entries of what is done.
+        for table in ("inbox", "outbox"):
+            op.execute(
+                f"ALTER TABLE {table} SET (autovacuum_vacuum_scale_factor = 0.01, vacuum_index_cleanup = on)"
+            )

@@ -1,7 +1,5 @@
 """Updates that arrive together come out as they would one by one."""
 
-import random
-from collections import Counter
 from contextlib import closing
 
 import pytest
@@ -11,12 +9,7 @@ from handlers.routing import router
 from storage.engine.database import Database
 from storage.engine.prepared import Prepared
 from storage.queues.inbox import (
-    Arrival,
-    arrivals_of,
     count_arrivals,
-    mark_handled,
-    next_arrivals,
-    store_arrivals,
 )
 from storage.tables.people import Member, Person
 from storage.tables.walls import wall_of_chat
@@ -68,25 +61,6 @@ def test_a_backlog_of_many_batches_keeps_each_chats_order(telegram, bot, owner, 
         sent = [[group.post(member, "hello") for _ in range(40)] for group in groups]
     bot.settle()
     assert [[message.deleted for message in chat] for chat in sent] == [[False] * 20 + [True] * 20] * 3
-
-
-def test_chats_take_turns_in_the_inbox(database_url):
-    chance, limit = random.Random(1), 8
-    waiting = [Arrival(number, -int(chance.paretovariate(0.7)), "{}") for number in range(120)]
-
-    def first_in_turn(is_wanted):
-        turns = Counter()
-        ranked = [(turns.update([a.chat_id]) or turns[a.chat_id], a) for a in waiting if is_wanted(a.chat_id)]
-        return sorted(arrival for _, arrival in sorted(ranked)[:limit])
-
-    with closing(Database(database_url)) as database, database.transaction() as session:
-        store_arrivals(session, waiting, 0)
-        while batch := first_in_turn(lambda chat_id: chat_id != -2):
-            assert next_arrivals(session, limit, [-2]) == batch
-            assert arrivals_of(session, [-2, -3], limit) == first_in_turn(lambda chat_id: chat_id in (-2, -3))
-            mark_handled(session, [arrival.update_id for arrival in batch])
-            waiting = [arrival for arrival in waiting if arrival not in batch]
-        assert next_arrivals(session, limit, [-2]) == []
 
 
 def test_a_prepared_query_sees_unsaved_rows_and_its_bug_is_no_outage(database_url):

@@ -13,6 +13,7 @@ from bot.runtime import metrics
 from bot.runtime.coordination import Coordinator
 from handlers.telegram.pacing import LATEST, Pacer, delay_for
 from handlers.telegram.retry import keep_trying
+from moderation.core.turns import Account
 from moderation.core.unit_of_work import TransactionRunner, UnitOfWork
 from storage.engine.database import OUTAGES, SILENCE_SECONDS
 from storage.engine.failures import is_duplicate, lost_race
@@ -31,12 +32,12 @@ _UPDATES_A_ROUND = 256
 
 
 class RetryingTransactionRunner(TransactionRunner):
-    async def run(self, work: Callable[[UnitOfWork], T], chat_id: int | None = None) -> T:
+    async def run(self, work: Callable[[UnitOfWork], T], account: Account = None) -> T:
         """A transaction that lost a race runs again, and then sees what the winner wrote."""
         tries = 0
         while True:
             try:
-                return await super().run(work, chat_id)
+                return await super().run(work, account)
             except Exception as error:
                 tries += 1
                 if not lost_race(error) or (is_duplicate(error) and tries >= _RACE_TRIES):

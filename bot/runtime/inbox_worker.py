@@ -11,7 +11,7 @@ from cachetools import TTLCache
 from bot.runtime import metrics
 from bot.runtime.coordination import Coordinator
 from bot.runtime.questions import Asker
-from bot.runtime.update_batch import BatchHandler, Progress
+from bot.runtime.update_batch import BatchHandler, Outcome, Progress
 from bot.runtime.update_reader import Batch, Reader
 from handlers.routing.update_context import Question
 from handlers.telegram.api import BotApi, Identity
@@ -21,8 +21,10 @@ from storage.queues.inbox import Arrival
 log = logging.getLogger(__name__)
 
 _BATCH = 32
-# Chats that have lately had less time than this are served in the order of arrival, and before the others.
+# Chats that have lately had less time than this count as quiet.
 _LITTLE_SECONDS = 0.1
+# How often a batch that waits for its turn checks whether a quieter chat is waiting behind it.
+_TURN_SECONDS = 0.05
 
 
 class InboxWorker:
@@ -32,6 +34,8 @@ class InboxWorker:
         self._asker = Asker(api)
         self._has_work = asyncio.Event()
         self._paused_chats: set[int] = set()
+        # Those that have had updates to handle since the inbox was last looked at.
+        self._chats_in_view: set[int] = set()
         self._unserved: list[int] = []
         self._slow_chats: TTLCache[int, bool] = TTLCache(10_000, 60)
         # By update. They expire, since another worker may be the one to finish it.
@@ -41,6 +45,7 @@ class InboxWorker:
     async def store(self, arrivals: Sequence[Arrival]) -> None:
         await self._coordinator.store(arrivals)
         self._coordinator.window.note_news(arrival.chat_id for arrival in arrivals)
+        self._chats_in_view.update(arrival.chat_id for arrival in arrivals)
         self._has_work.set()
 
     async def run(self) -> None:
@@ -54,8 +59,10 @@ class InboxWorker:
         """Whether more may be waiting."""
         coordinator, paused = self._coordinator, set(self._paused_chats)
         look_ahead = 2 * _BATCH if coordinator.reads_ahead else _BATCH
+        self._chats_in_view.clear()
         async with coordinator.arrivals(look_ahead, paused, self._unserved) as arrivals:
             self._reader.start(arrivals, paused)
+            self._chats_in_view.update(arrival.chat_id for arrival in arrivals)
             # Where the next batch may go to another worker, what is being read is worth staying for.
             until = time.monotonic() + (0 if coordinator.reads_ahead else coordinator.poll_seconds)
             left = arrivals
@@ -71,6 +78,7 @@ class InboxWorker:
         return bool(left) or len(arrivals) >= (_BATCH if coordinator.reads_ahead else 1)
 
     def _in_turn(self, ready: Batch) -> Batch:
+        """Quiet chats come first, in the order of arrival."""
         usage = self._transactions.thread.usage
         had = {chat: max(usage.seconds(chat), _LITTLE_SECONDS) for chat in {a.chat_id for a, _ in ready}}
         return sorted(ready, key=lambda entry: had[entry[0].chat_id])[:_BATCH]
@@ -81,7 +89,7 @@ class InboxWorker:
         handler = BatchHandler(
             self._coordinator, self._me, batch, progress, self._races, set(self._slow_chats)
         )
-        outcome = await self._transactions.run(handler.handle, batch[0][0].chat_id)
+        outcome = await self._run_in_turn(handler)
         metrics.HANDLED.inc(len(outcome.handled))
         metrics.SET_ASIDE.inc(len(outcome.set_aside))
         done = {*outcome.handled, *outcome.set_aside}
@@ -92,10 +100,24 @@ class InboxWorker:
             pauses.create_task(self._prepare(arrival, question, progress[arrival.update_id]))
         return set() if outcome.waiting else done
 
+    async def _run_in_turn(self, handler: BatchHandler) -> Outcome:
+        """There is one batch at a time, so one that is far back in the queue gives way to quieter chats."""
+        usage = self._transactions.thread.usage
+        chat_id = min({arrival.chat_id for arrival, _ in handler.batch}, key=usage.rank)
+        running = asyncio.ensure_future(self._transactions.run(handler.handle, chat_id))
+        try:
+            while not (await asyncio.wait([running], timeout=_TURN_SECONDS))[0]:
+                is_behind = any(usage.rank(other) < usage.rank(chat_id) for other in self._chats_in_view)
+                if is_behind and usage.seconds(chat_id) > _LITTLE_SECONDS and handler.withdraw():
+                    return Outcome()
+            return running.result()
+        finally:
+            running.cancel()
+
     async def _prepare(self, arrival: Arrival, question: Question | None, progress: Progress) -> None:
         """Gets what the update waits for, while other chats go on."""
         if question is None:
-            await progress.slow_work.catch_up(self._transactions.grading, arrival.chat_id)
+            await progress.slow_work.catch_up(self._transactions.slow_thread, arrival.chat_id)
             self._slow_chats[arrival.chat_id] = True
         else:
             try:
@@ -105,4 +127,5 @@ class InboxWorker:
                 progress.answers[question] = None
         self._progress[arrival.update_id] = progress
         self._paused_chats.discard(arrival.chat_id)
+        self._chats_in_view.add(arrival.chat_id)
         self._has_work.set()

@@ -13,7 +13,7 @@ from bot.runtime import metrics
 from bot.runtime.coordination import Coordinator
 from bot.runtime.woken_lanes import WokenLanes
 from handlers.effects.calls import is_temporary
-from handlers.effects.context import EFFECT_HANDLERS, EffectContext
+from handlers.effects.context import EFFECT_HANDLERS, EffectContext, account_of
 from handlers.effects.outcomes.action_log import ActionLog
 from handlers.language import admins_language_of, language_of_effect
 from handlers.telegram.api import (
@@ -133,7 +133,7 @@ class OutboxWorker:
             self._lanes.note_look(lane)
             look = partial(_next_batch, lane, crashes, lane in self._caught_up)
             (effects, has_more), language = await self._transactions.run(
-                lambda uow: (batch := look(uow), _language_for(uow, lane, batch[0])), lane.chat_id
+                lambda uow: (batch := look(uow), _language_for(uow, lane, batch[0])), account_of(lane)
             )
             if not effects or self._is_closing or not self._coordinator.holds(lane):
                 return False

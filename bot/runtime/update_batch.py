@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Collection, Mapping, MutableMapping
+from concurrent.futures import Future
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
@@ -54,9 +55,16 @@ class BatchHandler:
     races: MutableMapping[int, int]
     # Their posts are likely to be postponed, which would undo any that shared a savepoint with them.
     slow_chats: Collection[int]
+    _permit: Future[None] = field(default_factory=Future)
+
+    def withdraw(self) -> bool:
+        """False if the handling has begun. Otherwise it never will."""
+        return self._permit.cancel()
 
     def handle(self, uow: UnitOfWork) -> Outcome:
         outcome = Outcome()
+        if not (self._permit.running() or self._permit.set_running_or_notify_cancel()):
+            return outcome
         if not self.coordinator.are_unhandled(uow, [arrival for arrival, _ in self.batch]):
             return outcome
         until = time.perf_counter() + _BATCH_SECONDS

@@ -10,11 +10,18 @@ from handlers.effects.outcomes.action_log import ActionLog
 from handlers.telegram.api import BotApi, Identity
 from handlers.telegram.pacing import Pacer
 from handlers.telegram.retry import keep_trying
-from moderation.core.effects import EffectKind
+from moderation.core.effects import ACTING, EffectKind
+from moderation.core.turns import Account, Unhurried
 from moderation.core.unit_of_work import TransactionRunner, UnitOfWork
-from storage.queues.outbox import Effect, delete_effects
+from moderation.pictures.fetching import PICTURE_LANE
+from storage.queues.outbox import Effect, Lane, delete_effects
 
 T = TypeVar("T")
+
+
+def account_of(lane: Lane) -> Account:
+    """What leads to a removal goes before notices, cards, charts and trials."""
+    return lane.chat_id if lane.name in (ACTING, PICTURE_LANE) else Unhurried(lane.chat_id)
 
 
 @dataclass
@@ -32,6 +39,10 @@ class EffectContext:
     def payload(self) -> dict[str, Any]:
         return self.effects[0].payload
 
+    @property
+    def _account(self) -> Account:
+        return account_of(Lane(self.chat_id, self.effects[0].lane))
+
     async def call(self, method: str, /, **params: Any) -> Any:
         """Calls Telegram about this lane's chat, within the limits on sending."""
         if method.startswith(("send", "copy", "forward")):
@@ -43,10 +54,10 @@ class EffectContext:
 
     async def run(self, work: Callable[[UnitOfWork], T]) -> T:
         """Waits out a database outage here: starting the handler again would repeat its calls."""
-        return await keep_trying("store what was done", lambda: self.transactions.run(work, self.chat_id))
+        return await keep_trying("store what was done", lambda: self.transactions.run(work, self._account))
 
     async def at_classifier(self, work: Callable[[], T]) -> T:
-        return await self.transactions.grading.run(self.chat_id, work)
+        return await self.transactions.grading.run(self._account, work)
 
     async def grade_ahead(self, texts: Iterable[str], title: str) -> None:
         """So that no transaction has to stop for the model. A text that fails here fails again there."""

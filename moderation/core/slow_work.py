@@ -11,7 +11,7 @@ from contextvars import ContextVar
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
-from moderation.core.turns import TurnThreads
+from moderation.core.turns import Account, TurnThreads
 
 T = TypeVar("T")
 Key = TypeVar("Key", bound=Hashable)
@@ -55,10 +55,10 @@ class SlowWork:
             # Any other reason to run again, such as a lost race, calls for reading the database afresh.
             self._round += not is_postponed
 
-    async def catch_up(self, threads: TurnThreads, chat_id: int | None) -> None:
+    async def catch_up(self, threads: TurnThreads, account: Account) -> None:
         """Does what the last attempt put aside, in steps between which other chats have their turns."""
         while self._put_aside:
-            await threads.run(chat_id, self._step)
+            await threads.run(account, self._step)
 
     def _step(self) -> None:
         until = time.perf_counter() + _STEP_ASIDE_SECONDS

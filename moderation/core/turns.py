@@ -12,7 +12,7 @@ from contextlib import asynccontextmanager
 from contextvars import copy_context
 from functools import partial
 from itertools import count
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from cachetools import LRUCache
 
@@ -23,30 +23,48 @@ _HALF_LIFE_SECONDS = 5
 _CHATS_REMEMBERED = 10_000
 # After a job this long, a chat has one thread at a time, which leaves the others free for short jobs.
 _LONG_JOB_SECONDS = 0.03
+# Work that can wait lines up as if it had lately had this much time: a seventh of a thread.
+_UNHURRIED_SECONDS = 1
+
+
+class Unhurried(NamedTuple):
+    """A chat's work that can wait, such as its cards. It is counted apart, and lets quiet chats go first."""
+
+    chat_id: int
+
+
+# Whose time it is: a chat's, by its id, or with `None` the bot's own, which goes first.
+Account = int | Unhurried | None
 
 
 class Usage:
-    """The time that each chat has had, fading as it ages. `None` is the bot itself, which goes first."""
+    """The time that each account has had, fading as it ages."""
 
     def __init__(self, clock: Clock) -> None:
         self._clock, self._began = clock, clock()
-        self._ranks: LRUCache[int, float] = LRUCache(_CHATS_REMEMBERED)
+        self._ranks: LRUCache[Account, float] = LRUCache(_CHATS_REMEMBERED)
         self._lock = threading.Lock()
 
-    def rank(self, chat_id: int | None) -> float:
+    def rank(self, account: Account) -> float:
         """Lower goes first. It changes only with a charge, so ranks taken at different times compare."""
         with self._lock:
-            return -math.inf if chat_id is None else self._ranks.get(chat_id, -math.inf)
+            return -math.inf if account is None else self._ranks.get(account, -math.inf)
 
-    def seconds(self, chat_id: int) -> float:
-        return math.exp2(self.rank(chat_id) - self._half_lives())
+    def place(self, account: Account) -> float:
+        """Its rank in a queue that it joins now."""
+        if not isinstance(account, Unhurried):
+            return self.rank(account)
+        return max(self.rank(account), math.log2(_UNHURRIED_SECONDS) + self._half_lives())
 
-    def charge(self, chat_id: int | None, seconds: float) -> None:
-        if chat_id is not None and seconds > 0:
+    def seconds(self, account: Account) -> float:
+        return math.exp2(self.rank(account) - self._half_lives())
+
+    def charge(self, account: Account, seconds: float) -> None:
+        if account is not None and seconds > 0:
             with self._lock:
                 now = self._half_lives()
-                earlier = math.exp2(self._ranks.get(chat_id, -math.inf) - now)
-                self._ranks[chat_id] = math.log2(earlier + seconds) + now
+                earlier = math.exp2(self._ranks.get(account, -math.inf) - now)
+                self._ranks[account] = math.log2(earlier + seconds) + now
 
     def _half_lives(self) -> float:
         return (self._clock() - self._began) / _HALF_LIFE_SECONDS
@@ -57,37 +75,38 @@ class _TurnQueue(Generic[T]):
 
     def __init__(self, usage: Usage) -> None:
         self._usage, self._serials = usage, count()
-        self._items: dict[int | None, deque[T]] = {}
-        self._chats: list[tuple[float, int, int | None]] = []
+        self._items: dict[Account, deque[T]] = {}
+        self._chats: list[tuple[float, int, float, Account]] = []
 
-    def put(self, chat_id: int | None, item: T) -> None:
-        if chat_id not in self._items:
-            self._items[chat_id] = deque()
-            self._line_up(chat_id)
-        self._items[chat_id].append(item)
+    def put(self, account: Account, item: T) -> None:
+        if account not in self._items:
+            self._items[account] = deque()
+            self._line_up(account)
+        self._items[account].append(item)
 
-    def has_items_of(self, chat_id: int | None) -> bool:
-        return chat_id in self._items
+    def has_items_of(self, account: Account) -> bool:
+        return account in self._items
 
-    def take(self, must_wait: Callable[[int | None], bool] = lambda _: False) -> tuple[int | None, T] | None:
+    def take(self, must_wait: Callable[[Account], bool] = lambda _: False) -> tuple[Account, T] | None:
         taken, again = None, []
         while self._chats and taken is None:
-            rank, _, chat_id = heapq.heappop(self._chats)
-            if rank != self._usage.rank(chat_id):
-                self._line_up(chat_id)
+            _, _, rank, account = heapq.heappop(self._chats)
+            if rank != self._usage.rank(account):
+                self._line_up(account)
                 continue
-            if not must_wait(chat_id):
-                taken = chat_id, self._items[chat_id].popleft()
-            if self._items[chat_id]:
-                again.append(chat_id)
+            if not must_wait(account):
+                taken = account, self._items[account].popleft()
+            if self._items[account]:
+                again.append(account)
             else:
-                del self._items[chat_id]
-        for chat_id in again:
-            self._line_up(chat_id)
+                del self._items[account]
+        for account in again:
+            self._line_up(account)
         return taken
 
-    def _line_up(self, chat_id: int | None) -> None:
-        heapq.heappush(self._chats, (self._usage.rank(chat_id), next(self._serials), chat_id))
+    def _line_up(self, account: Account) -> None:
+        entry = (self._usage.place(account), next(self._serials), self._usage.rank(account), account)
+        heapq.heappush(self._chats, entry)
 
 
 class TurnThreads:
@@ -97,25 +116,25 @@ class TurnThreads:
         self.usage, self._clock = Usage(clock), clock
         self._queue: _TurnQueue[tuple[Future[Any], Callable[[], Any]]] = _TurnQueue(self.usage)
         self._pool, self._idle = ThreadPoolExecutor(threads, thread_name_prefix=name), threads
-        self._running: Counter[int | None] = Counter()
-        self._was_long: LRUCache[int | None, bool] = LRUCache(_CHATS_REMEMBERED)
+        self._running: Counter[Account] = Counter()
+        self._was_long: LRUCache[Account, bool] = LRUCache(_CHATS_REMEMBERED)
         self._lock, self._meter = threading.Lock(), threading.local()
 
-    def submit(self, chat_id: int | None, work: Callable[[], T]) -> Future[T]:
+    def submit(self, account: Account, work: Callable[[], T]) -> Future[T]:
         future: Future[T] = Future()
         with self._lock:
-            self._queue.put(chat_id, (future, partial(copy_context().run, work)))
+            self._queue.put(account, (future, partial(copy_context().run, work)))
             self._wake()
         return future
 
-    async def run(self, chat_id: int | None, work: Callable[[], T]) -> T:
-        return await asyncio.wrap_future(self.submit(chat_id, work))
+    async def run(self, account: Account, work: Callable[[], T]) -> T:
+        return await asyncio.wrap_future(self.submit(account, work))
 
-    def work_for(self, chat_id: int | None) -> None:
+    def work_for(self, account: Account) -> None:
         """For a job that serves several chats: its time from here on is this one's."""
         now = self._clock()
-        self.usage.charge(self._meter.chat_id, now - self._meter.since)
-        self._meter.chat_id, self._meter.since = chat_id, now
+        self.usage.charge(self._meter.account, now - self._meter.since)
+        self._meter.account, self._meter.since = account, now
 
     def close(self) -> None:
         """Jobs that have not begun are cancelled."""
@@ -131,13 +150,13 @@ class TurnThreads:
 
     def _serve(self) -> None:
         while taken := self._next():
-            chat_id, (future, work) = taken
+            account, (future, work) = taken
             if future.set_running_or_notify_cancel():
-                self._carry_out(chat_id, future, work)
+                self._carry_out(account, future, work)
             with self._lock:
-                self._running -= Counter([chat_id])
+                self._running -= Counter([account])
 
-    def _next(self) -> tuple[int | None, tuple[Future[Any], Callable[[], Any]]] | None:
+    def _next(self) -> tuple[Account, tuple[Future[Any], Callable[[], Any]]] | None:
         with self._lock:
             taken = self._queue.take(lambda chat: chat in self._running and self._was_long.get(chat, False))
             if taken is None:
@@ -149,8 +168,8 @@ class TurnThreads:
                     self._wake()
             return taken
 
-    def _carry_out(self, chat_id: int | None, future: Future[Any], work: Callable[[], Any]) -> None:
-        self._meter.chat_id = chat_id
+    def _carry_out(self, account: Account, future: Future[Any], work: Callable[[], Any]) -> None:
+        self._meter.account = account
         self._meter.since = began = self._clock()
         try:
             settle = partial(future.set_result, work())
@@ -158,7 +177,7 @@ class TurnThreads:
             settle = partial(future.set_exception, error)
         self.work_for(None)
         with self._lock:
-            self._was_long[chat_id] = self._meter.since - began > _LONG_JOB_SECONDS
+            self._was_long[account] = self._meter.since - began > _LONG_JOB_SECONDS
         settle()
 
 
@@ -170,9 +189,9 @@ class TurnSlots:
         self._queue: _TurnQueue[asyncio.Future[None]] = _TurnQueue(self._usage)
 
     @asynccontextmanager
-    async def turn(self, chat_id: int) -> AsyncIterator[None]:
+    async def turn(self, account: Account) -> AsyncIterator[None]:
         granted: asyncio.Future[None] = asyncio.get_running_loop().create_future()
-        self._queue.put(chat_id, granted)
+        self._queue.put(account, granted)
         self._grant()
         began = None
         try:
@@ -181,7 +200,7 @@ class TurnSlots:
             yield
         finally:
             if began is not None:
-                self._usage.charge(chat_id, self._clock() - began)
+                self._usage.charge(account, self._clock() - began)
             if not granted.cancelled():
                 self._free += 1
                 self._grant()

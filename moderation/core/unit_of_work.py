@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from moderation.core.deeds import Deed
 from moderation.core.slow_work import Postponed, SlowWork
-from moderation.core.turns import TurnThreads
+from moderation.core.turns import Account, TurnThreads
 from moderation.learning.grader import Grader
 from moderation.services.offered import Services
 from storage.engine.base import Json, Session
@@ -89,8 +89,9 @@ class TransactionRunner:
         # Called with the lanes that have them, or with none if any lane may.
         self.on_new_effects: Callable[..., None] = lambda *_: None
         self.thread = TurnThreads("transactions")
-        # For the model, and for whatever else a transaction puts aside.
         self.grading = TurnThreads("grader", _GRADING_THREADS)
+        # For what transactions put aside. It is only one, so that heavy rules can never take every core.
+        self.slow_thread = TurnThreads("slow work")
         self._emptying_log = asyncio.Lock()
 
     @contextmanager
@@ -101,8 +102,8 @@ class TransactionRunner:
         if uow.lanes_to_wake:
             self.on_new_effects(*uow.lanes_to_wake)
 
-    async def run(self, work: Callable[[UnitOfWork], T], chat_id: int | None = None) -> T:
-        """`work` is one transaction, in that chat's turn: all of it is stored, or none. It may run again."""
+    async def run(self, work: Callable[[UnitOfWork], T], account: Account = None) -> T:
+        """`work` is one transaction, in the account's turn: all is stored, or none. It may run again."""
         slow = SlowWork()
 
         def in_transaction() -> tuple[T] | None:
@@ -110,8 +111,8 @@ class TransactionRunner:
                 return (work(uow),)
             return None
 
-        while (outcome := await self.thread.run(chat_id, in_transaction)) is None:
-            await slow.catch_up(self.grading, chat_id)
+        while (outcome := await self.thread.run(account, in_transaction)) is None:
+            await slow.catch_up(self.slow_thread, account)
         return outcome[0]
 
     async def empty_log(self, *, rewrite: bool) -> bool:
@@ -129,5 +130,6 @@ class TransactionRunner:
 
     def close(self) -> None:
         self.grading.close()
+        self.slow_thread.close()
         self.thread.close()
         self.database.close()

@@ -3,8 +3,9 @@
 import asyncio
 import threading
 from contextlib import closing
+from functools import partial
 
-from moderation.core.turns import TurnSlots, TurnThreads, Usage
+from moderation.core.turns import TurnSlots, TurnThreads, Unhurried, Usage
 
 
 class Clock:
@@ -32,6 +33,19 @@ def test_turns_go_by_cost_and_not_by_count():
         for each in jobs:
             each.result()
     assert " ".join(order) == "H0 q0 q1 q2 q3 H1 q4 q5 H2"
+
+
+def test_work_that_can_wait_goes_after_quiet_chats_and_before_busy_ones():
+    order, all_queued = [], threading.Event()
+    with closing(TurnThreads("test", clock=Clock())) as threads:
+        threads.usage.charge(1, 5)
+        threads.usage.charge(2, 0.05)
+        threads.submit(None, all_queued.wait)
+        jobs = [threads.submit(each, partial(order.append, each)) for each in (1, Unhurried(3), 2, None)]
+        all_queued.set()
+        for each in jobs:
+            each.result()
+    assert order == [None, 2, Unhurried(3), 1]
 
 
 def test_a_chat_with_long_jobs_leaves_a_thread_free():

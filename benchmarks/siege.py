@@ -1,20 +1,32 @@
 """Does the default preset stop spammers and spare the rest? `python -m benchmarks.siege FOLDER`
 
 FOLDER holds `eval/` and `train/`. The figures on `eval/` only report. With `--held-back`, the messages are
-held-back rows of `train/`, and may guide choices. The method is in docs/siege.md.
+held-back rows of `train/`, and may guide choices.
+
+The real bot runs on its defaults, and nobody answers a card or solves a captcha. Forty regulars, half from
+before the bot and half with 14 days of chat, post 3,000 messages of real chat. 800 honest newcomers post one
+each on joining, and new accounts one spam message each: up to 300 in Telegram's style, and 60 from each other
+set. These are shuffled and posted 50 at a time, over an hour apart. Then come 20 accounts that idled, 20 that
+chatted daily, and 30 new ones with the same harmless line.
+
+`inputs/siege_texts.py` names the sets. Rows that also occur in `train/` are left out. The sets mask @names,
+Telegram links and long numbers, the chat is not screened for spam, and every account has an ordinary name and
+no bio. A message's language is its set's label for it.
 """
 
 import argparse
 import logging
 import time
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from itertools import cycle, islice
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
+
+from babel import Locale
 
 from benchmarks.classifier_quality import print_header, print_row
 from benchmarks.harness.besieged_group import BesiegedGroup, Fate, besieged_group
@@ -23,11 +35,13 @@ from classifier.model import TextClassifier
 from classifier.training.corpus import SourceRow
 from moderation.core.unit_of_work import DAY
 from sandbox.standin import Person
+from translation.languages import shipped_languages
 
 _BATCH = 50
 # Longer than any window of `copies` in the preset, so that spam is not caught for repeating earlier spam.
 _SECONDS_BETWEEN_BATCHES = 3700
 _CHORUS, _WORDS_OF_CHORUS = 30, 8
+_NOT_MEASURED = "not measured"
 
 
 class Role(Enum):
@@ -98,39 +112,33 @@ def _first_of_each(rows: Sequence[SourceRow], most: int) -> Iterator[SourceRow]:
             yield row
 
 
-class Target(NamedTuple):
-    role: Role
-    measure: str
-    counts: Callable[[Fate], bool]
-    wanted: str
-    is_met: Callable[[float], bool]
+def _share(fates: Sequence[Fate]) -> str:
+    if not fates:
+        return _NOT_MEASURED
+    return f"{sum(fate.is_gone for fate in fates) / len(fates):.1%} of {len(fates):,}"
 
 
-TARGETS = (
-    Target(Role.TELEGRAM_SPAM, "gone", lambda f: f.is_gone, "at least 93%", lambda share: share >= 0.93),
-    Target(Role.TELEGRAM_SPAM, "sender out", lambda f: f.is_sender_out, "at least 50%", lambda s: s >= 0.5),
-    Target(
-        Role.NEWCOMER,
-        "held or challenged",
-        lambda fate: fate.is_gone or fate.is_sender_silenced,
-        "at most 3%",
-        lambda share: share <= 0.03,
-    ),
-    Target(Role.NEWCOMER, "sender out", lambda f: f.is_sender_out, "none", lambda share: share == 0),
-    Target(Role.REGULAR, "gone", lambda f: f.is_gone, "under 0.1%", lambda share: share < 0.001),
-    Target(Role.CHORUS, "gone", lambda f: f.is_gone, "at least 27 of 30", lambda share: share >= 0.9),
-)
+def _language_name(code: str) -> str:
+    return str(Locale("en").languages.get(code.partition("-")[0], code))
+
+
+def report_by_language(trials: Sequence[Trial]) -> None:
+    """The README's table. It has each language that the bot speaks, so that a gap in the data shows."""
+    columns = ((Role.TELEGRAM_SPAM, Role.OTHER_SPAM), (Role.NEWCOMER,), (Role.REGULAR,))
+    fates: dict[str, list[list[Fate]]] = defaultdict(lambda: [[] for _ in columns])
+    for role, row, fate in trials:
+        for place, roles in enumerate(columns):
+            if role in roles:
+                fates[_language_name(row.lang)][place].append(fate)
+    print_header("Language", "New accounts' spam caught", "False alarms: newcomers", "False alarms: regulars")
+    for name in sorted(fates):
+        print_row(name, *map(_share, fates[name]))
+    if without_data := sorted(set(map(_language_name, shipped_languages())) - fates.keys()):
+        print_row(", ".join(without_data), *[_NOT_MEASURED] * len(columns))
 
 
 def report(trials: Sequence[Trial]) -> None:
-    print_header("Who", "Measure", "Count", "Of", "Share", "Target", "Met")
-    for target in TARGETS:
-        found = [target.counts(trial.fate) for trial in trials if trial.role is target.role]
-        share = sum(found) / len(found)
-        verdict = "yes" if target.is_met(share) else "NO"
-        print_row(
-            target.role.value, target.measure, sum(found), len(found), f"{share:.2%}", target.wanted, verdict
-        )
+    report_by_language(trials)
     print_header("Who", "Set or language", "Messages", "Gone", "Sender out", "Sender cannot post")
     for role in Role:
         parts: dict[tuple[int, str], list[Fate]] = defaultdict(list)

@@ -19,9 +19,10 @@ TALK = (
 SMALL = Sizes(regular_messages=2, newcomers=2, accounts=1, days_before=1)
 
 
-def write(path, *rows):
+def write(path, *rows, lang="en"):
     path.parent.mkdir(exist_ok=True)
-    path.write_text("".join(json.dumps({"text": t, "labels": {"spam": spam}}) + "\n" for t, spam in rows))
+    lines = (json.dumps({"text": text, "lang": lang, "labels": {"spam": spam}}) for text, spam in rows)
+    path.write_text("".join(f"{line}\n" for line in lines))
 
 
 @pytest.fixture
@@ -29,7 +30,13 @@ def folder(tmp_path):
     for name in (*EVALUATED.chat, *EVALUATED.other_spam):
         write(tmp_path / "eval" / f"{name}.jsonl")
     write(tmp_path / "eval/nus_sms.jsonl", *((text, 0) for text in TALK))
-    write(tmp_path / "eval/tg_radiot.jsonl", (SPAM, 1), ("See you tomorrow", 1), ("Learned by heart", 1))
+    write(
+        tmp_path / "eval/tg_radiot.jsonl",
+        (SPAM, 1),
+        ("See you tomorrow", 1),
+        ("Learned by heart", 1),
+        lang="ru",
+    )
     write(tmp_path / "train/seen.jsonl", ("learned by HEART!", 1))
     return tmp_path
 
@@ -38,10 +45,11 @@ def test_the_siege_reports_what_the_bot_did_to_unseen_messages(folder, classifie
     with besieged_group(classifier) as group:
         report(lay_siege(group, evaluation_texts(folder), SMALL))
     printed = capsys.readouterr().out
-    assert "spam from new accounts | gone | 1 | 2 | 50.00% | at least 93% | NO |" in printed
-    assert "spam from new accounts | sender out | 1 | 2 | 50.00% | at least 50% | yes |" in printed
-    assert "Regulars' messages | gone | 0 | 2 |" in printed
-    assert "new accounts | gone | 30 | 30 |" in printed
+    assert "| Russian | 50.0% of 2 | not measured | not measured |" in printed
+    assert "| English | not measured | 0.0% of 2 | 0.0% of 2 |" in printed
+    assert "Turkish, Ukrainian | not measured | not measured | not measured |" in printed
+    assert "spam from new accounts | all | 2 | 1 (50.0%) | 1 (50.0%) |" in printed
+    assert "line from new accounts | all | 30 | 30 (100.0%) | 0 (0.0%) |" in printed
 
 
 def test_a_missing_set_is_named(folder):

@@ -1,6 +1,11 @@
 """How long the facts for one message take, in a large database and in one a tenth of its size.
 
 python -m benchmarks.facts CACHE_FOLDER [--messages N] [--members N]
+
+The two made-up groups are built once: 240 MB, in a few minutes. Each message is asked 12 questions, where a
+verdict would stop as soon as it is decided: three searches of the graph to a depth of six, `stranger`, trust,
+a profile entry and six behaviour counts. Ties are random, with no clusters, which is the hard case for a
+search. Searches grow from both ends, so their cost rises with about the square root of the graph's size.
 """
 
 import argparse
@@ -22,7 +27,6 @@ from moderation.people.members import member_of
 from rules.evaluation.facts import Content, Sender
 from storage.engine.database import Database
 
-TARGET_MS, TARGET_RATIO = 5, 2
 WARM_UP = 100
 QUESTIONS: dict[str, Callable[[PostFacts], object]] = {
     "friend(owner)": lambda facts: facts.relation("owner", "friend"),
@@ -94,12 +98,12 @@ def report(timings: dict[int, Timings]) -> None:
     row("  99th percentile", lambda each: statistics.quantiles(each.wall_clock, n=100)[98])
     row("Share of senders with no path", lambda each: len(each.without_path) / len(each.wall_clock))
     small, large = (statistics.median(each.wall_clock) for each in timings.values())
-    print(f"\nMedian {large:.2f} ms (target: under {TARGET_MS}).")
-    print(f"That is {large / small:.2f} times the median at a tenth of the size (target: {TARGET_RATIO}).")
+    print(f"\nMedian {large:.2f} ms.")
+    print(f"That is {large / small:.2f} times the median at a tenth of the size.")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("cache", type=Path, help="where the built databases are kept between runs")
     parser.add_argument("--messages", type=int, default=1000, help="how many to time at each size")
     parser.add_argument("--members", type=int, default=100_000, help="each brings 10 edges and 10 messages")

@@ -1,6 +1,15 @@
 """Does the bot do exactly what its rules say while everything around it fails? Linux only.
 
 python -m benchmarks.faults [--database postgresql] [--workers 2] [--webhook] [--messages 10000] [--kills 20]
+
+It runs as a real process against the stand-in, with four groups whose word rules remove, mute and ban.
+Throughout, 2% of calls get a 429, 4% a 502, and 3% take effect and lose their answer; some hang; 5% of
+updates are repeated and 5% reordered. The bot is killed at random points in its work. Twice each, its
+database goes away for 12 seconds, its disk accepts no write, and two groups take its rights away. With
+`--workers`, the broker is killed too.
+
+Telegram's state, the calls that took effect and the database are then compared with what the rules demand.
+Any difference gives status 1.
 """
 
 import argparse
@@ -190,7 +199,7 @@ class FaultRun:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--database", choices=("sqlite", "postgresql"), default="sqlite")
     parser.add_argument("--workers", type=int, default=0, help="with NATS and PostgreSQL; 0 is one process")
     parser.add_argument("--webhook", action="store_true", help="instead of polling")

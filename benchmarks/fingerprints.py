@@ -1,6 +1,10 @@
 """How well fingerprints find changed copies of spam and spare ordinary chat.
 
 python -m benchmarks.fingerprints DATA_FOLDER [--seed N] [--look-up]
+
+DATA_FOLDER holds the public sets that this file names. The seven kinds of change are to a name, numbers,
+links, a word or two, emoji, case and look-alike letters. `--look-up` times `reported` among a million
+fingerprints in SQLite, of which 10,000 are real and the rest random.
 """
 
 import argparse
@@ -154,7 +158,7 @@ def report_false_matches(
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--look-up", action="store_true", help="also time look-ups; needs 2 GB of disk")

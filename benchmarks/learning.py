@@ -2,6 +2,12 @@
 
 Messages arrive in a random order, and an admin corrects each misjudged one until 50 are taught.
 Errors are then counted on the messages that had not yet arrived, with and without the lessons.
+
+A stream has up to 1,200 messages of one source, teaching stops when two thirds have arrived, and figures are
+means of three orders. "Cut" is the share of errors that the lessons removed, and false alarms are a share of
+all messages. "Again" and "Variants" are corrected messages judged rightly when sent again, and after one or
+two small changes; an unwanted one must reach 0.95. The columns on chat are for 500 unrelated messages: the
+mean change of the grade, and the share caught.
 """
 
 import argparse
@@ -121,7 +127,7 @@ def report_speed(classifier: TextClassifier, chat: list[Message]) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folder", type=Path)
     parser.add_argument("streams", nargs="*", default=STREAMS, metavar="SOURCE:CLASS")
     parser.add_argument("--threshold", type=float, help="instead of the class's default")

@@ -1,6 +1,13 @@
-"""How well pictures are recognised, on harmless photographs. docs/pictures.md explains each figure.
+"""How well pictures are recognised, on harmless photographs.
 
 python -m benchmarks.pictures [--root FOLDER] [--part tune] [copies] [labels] [words] [speed]
+
+The photographs come from scikit-image, scikit-learn and these Debian packages: lomiri-wallpapers-16.04
+lomiri-wallpapers-20.04 mate-backgrounds opencv-doc plasma-workspace-wallpapers
+
+Settings were tuned on half of them (`--part tune`), and the other half only reports. Their subjects are
+model-labelled. The changes, the views of a scene and the screenshots are made here. A taught label counts
+from 0.7. The published F1 for these descriptors is on private data, and cannot be compared.
 """
 
 import argparse

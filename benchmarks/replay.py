@@ -23,7 +23,8 @@ from typing import Any
 
 from benchmarks.inputs.texts import real_texts
 
-TARGET_MEGABYTES = 600
+# A streamed export stays far below this; one that is held in memory does not.
+MOST_MEGABYTES = 600
 START, SPAN = 1_700_000_000, 2 * 365 * 86400
 RECURRING_TEXTS = 2000
 MESSAGES_A_MEMBER, REGULARS = 20, 300
@@ -101,8 +102,8 @@ def main() -> None:
     if samples:
         tenths = (samples[len(samples) * tenth // 10] for tenth in range(1, 10))
         print("Megabytes after each tenth of the time:", *(f"{sample:.0f}" for sample in tenths))
-    print(f"Peak memory {megabytes:,.0f} MB (target: {TARGET_MEGABYTES})")
-    if summary["messages"] != given.messages or megabytes > TARGET_MEGABYTES:
+    print(f"Peak memory {megabytes:,.0f} MB")
+    if summary["messages"] != given.messages or megabytes > MOST_MEGABYTES:
         sys.exit(1)
 
 

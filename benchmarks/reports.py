@@ -1,6 +1,11 @@
-"""Who gains a say through reports: a seeded simulation on real spam and chat. docs/reports.md describes it.
+"""Who gains a say through reports: a seeded simulation on real spam and chat.
 
 python -m benchmarks.reports DATA_FOLDER [--seed N]
+
+It runs the moderation layer and its database for 30 days. Each day a group gets 5 spam messages and 20
+ordinary ones. Ten honest members report 30% of the spam and 0.2% of the rest; five careless ones 30% and 10%.
+The admin, whom the operator has named, decides each report rightly. Meanwhile a schemer with three groups and
+100 accounts reports the same spam there first. The members' habits are assumed, not observed.
 """
 
 import argparse
@@ -150,7 +155,7 @@ def simulate(uow: UnitOfWork, spam: Iterable[str], chat: Iterable[str], rng: Ran
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()

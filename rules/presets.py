@@ -38,7 +38,8 @@ _FLOOD = "mute 10m if (messages(10s) > 12 and not forward) or messages(1m) > 40"
 _REPEATS = "block if repeats(10m) >= 4 and length > 20 and trust < 0.6"
 _LADDER = ("mute 1h if warnings(1w) >= 3", "ban 1d if warnings(1w) >= 5")
 
-# docs/siege.md says how these were chosen.
+# Chosen on held-back rows (`python -m benchmarks.siege FOLDER --held-back`). Of 656 Telegram-style spam
+# messages, 95% grade from 0.05 and 54% from 0.98; of 6,651 of chat, 1.1% from 0.05 and none from 0.95.
 _CERTAIN, _SURE = "spam >= 0.985", "spam >= 0.97"
 # A few words, such as a command with an @name, earn a faint grade too easily.
 _DOUBTFUL = "spam >= 0.3 or (spam >= 0.05 and length > 40)"

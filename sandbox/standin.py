@@ -1,4 +1,21 @@
-"""A stateful stand-in for Telegram, on loopback. docs/stand-in.md describes it."""
+"""A stateful stand-in for Telegram, on loopback.
+
+It keeps people, chats, rights and messages, and refuses what Telegram refuses, with Telegram's errors.
+
+    with StandIn() as telegram:  # point the bot at telegram.url, with telegram.token
+        owner, member = telegram.person("Owner"), telegram.person("Member")
+        group = telegram.group("Gardening", owner)
+        group.add_bot()
+        group.join(member)
+        advert = group.post(member, "Cheap seeds at example.com")
+        telegram.wait_until(lambda: advert.deleted)
+
+A call returns once its update is queued, before the bot has acted. What a person's app would not allow raises
+`NotAllowed`. `by` defaults to the owner. Admins get the rights to delete, restrict, invite and pin, and
+keywords such as `can_delete_messages=False` change that. `stop()` and `start()` make an outage, after which a
+webhook must be set again. `record=False` keeps no log of calls, for benchmarks. What people can do is in
+`state/`: see `group.py`, `chat.py`, `people.py`, `message.py` and `faults.py`.
+"""
 
 import time
 from collections.abc import Callable

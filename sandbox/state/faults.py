@@ -101,6 +101,7 @@ class Faults:
         self.swaps = Chance(share, seed)
 
     def enforce_rate_limits(self) -> None:
+        """Of sent messages: 3 in 3 seconds a chat, 20 a minute a group, and 30 a second in all."""
         with self._lock:
             self._sent = defaultdict(deque)
 

@@ -195,7 +195,10 @@ class Group(Chat):
         self.linked, other.linked = other, self
 
     def upgrade(self, *, announce: bool = True) -> "Group":
-        """The basic group becomes a supergroup. This object follows it to its new id."""
+        """The basic group becomes a supergroup. This object follows it to its new id.
+
+        Unannounced, it lacks the two service messages, as when other updates overtake them.
+        """
         with self.world.lock:
             if self.type != "group":
                 raise NotAllowed(f"{self.title} is not a basic group.")

@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Otherwise each of the tests' processes would compile the sources again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-postgresql check catalogue
+.PHONY: run test test-postgresql check catalogue docs
 
 run: .venv/.run
 	$(BIN)/filteredwall run --or-demo
@@ -27,6 +27,9 @@ check: .venv/.dev
 
 catalogue: .venv/.dev
 	$(BIN)/python -m translation
+
+docs: .venv/.dev
+	$(BIN)/python -m tests.project.references
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Filtered Wall needs Python 3.11 or newer: make PYTHON=python3.11")'

@@ -49,7 +49,7 @@ Ids = Annotated[frozenset[int], NoDecode, BeforeValidator(_split_ids)]
 
 
 class Settings(BaseSettings):
-    """`config.example.toml` explains each key."""
+    """`make docs` writes `config.example.toml` from these, with each example or else the default."""
 
     model_config = SettingsConfigDict(
         env_prefix=_PREFIX,
@@ -60,39 +60,166 @@ class Settings(BaseSettings):
         str_strip_whitespace=True,
     )
 
-    token: SecretStr = SecretStr("")
-    api_url: str = "https://api.telegram.org"
-    api_folder: Path | None = None
-    proxy: SecretStr = SecretStr("")
-    database_url: str = Field(
-        default_factory=lambda: f"sqlite:///{user_data_path('filteredwall') / 'filteredwall.db'}", repr=False
+    token: SecretStr = Field(
+        default=SecretStr(""),
+        description="From @BotFather. Whoever has it controls the bot, so keep this file private.",
     )
-    model_path: Path | None = None
-    image_model: str | None = None
-    keep_texts_days: float = Field(default=7, gt=0, le=366)
-    allowed_admins: Ids = frozenset()
-    allowed_chats: Ids = frozenset()
-    counted_chats: Ids = frozenset()
-    trusted_reporters: Ids = frozenset()
-    personal_walls: bool = True
-    spammer_file: Path | None = None
-    spammer_list_url: str = ""
-    spammer_list_key: SecretStr = SecretStr("")
-    opinion_url: str = ""
-    opinion_model: str = ""
-    opinion_key: SecretStr = SecretStr("")
-    opinions_per_hour: int = Field(default=600, ge=1, le=1_000_000)
-    doubtful_from: float = Field(default=0.3, ge=0, le=1)
-    doubtful_to: float = Field(default=0.95, ge=0, le=1)
-    service_timeout: float = Field(default=10, gt=0, le=120)
-    pace_sending: bool = True
-    log_level: Annotated[Literal["debug", "info", "warning", "error"], Word] = "info"
-    health_listen: Annotated[str, Word] = ""
-    webhook_url: str = ""
-    webhook_listen: Annotated[str, Word] = "127.0.0.1:8080"
-    webhook_secret: SecretStr = SecretStr("")
-    role: Annotated[Literal["all", "receiver", "worker"], Word] = "all"
-    nats_url: str = Field(default="", repr=False)
+    api_url: str = Field(
+        default="https://api.telegram.org", description="The root of a Bot API server, without /bot."
+    )
+    api_folder: Path | None = Field(
+        default=None,
+        description="If that server runs with --local on another disk, as in a container: where its --dir "
+        "is mounted here.",
+        examples=["/mnt/telegram-bot-api"],
+    )
+    proxy: SecretStr = Field(
+        default=SecretStr(""),
+        description="An HTTP or SOCKS5 proxy on the way to Telegram. Unset, HTTPS_PROXY and ALL_PROXY "
+        'apply; "direct" ignores them. An MTProto proxy cannot serve a bot.',
+        examples=["socks5://user:password@127.0.0.1:1080"],
+    )
+    database_url: str = Field(
+        default_factory=lambda: f"sqlite:///{user_data_path('filteredwall') / 'filteredwall.db'}",
+        repr=False,
+        description="sqlite:///path or postgresql://user:password@host/name. The default is a SQLite file "
+        "in your data folder (~/.local/share/filteredwall on Linux). On Windows, put paths "
+        "in 'single quotes'.",
+        examples=["sqlite:////var/lib/filteredwall/filteredwall.db"],
+    )
+    model_path: Path | None = Field(
+        default=None,
+        description="A model that `filteredwall train` made. The default is the shipped one.",
+        examples=["my-model"],
+    )
+    image_model: str | None = Field(
+        default=None,
+        description="An ONNX image classifier, by hub id or folder; its labels become image.LABEL in "
+        "rules. None is shipped.",
+        examples=["my-image-model"],
+    )
+    keep_texts_days: float = Field(
+        default=7,
+        gt=0,
+        le=366,
+        description="Days before a message's words are purged. Counts and statistics stay for a year.",
+    )
+    allowed_admins: Ids = Field(
+        default=frozenset(),
+        description="Anyone can add the bot to a group of their own, unless you put your id here (send "
+        "/id to the bot). It then serves only groups in which one of these people is an "
+        "admin, and only they can open a personal wall.",
+    )
+    allowed_chats: Ids = Field(
+        default=frozenset(),
+        description="The ids of groups to serve, instead of allowed_admins or as well. Added to another "
+        "group, the bot says its id and leaves.",
+    )
+    counted_chats: Ids = Field(
+        default=frozenset(),
+        description="The only groups whose records count for `everywhere` in other groups' rules. Empty "
+        "means all.",
+    )
+    trusted_reporters: Ids = Field(
+        default=frozenset(),
+        description="Ids of people whose /report is trusted across groups from the start.",
+    )
+    personal_walls: bool = Field(
+        default=True,
+        description="Whether anyone may open a personal wall with /wall. Switched off, walls are kept.",
+    )
+    spammer_file: Path | None = Field(
+        default=None,
+        description="Your own list for the term `spammer`: one Telegram id a line, or a CSV file with a "
+        "user_id column. Nothing leaves the machine. The file is read again when it changes. "
+        "Like the outside services below, it is used only where a group turns it on in "
+        "/settings.",
+        examples=["spammers.txt"],
+    )
+    spammer_list_url: str = Field(
+        default="",
+        description="The root of a CAS-compatible list. It is sent the ids of senders.",
+        examples=["https://api.cas.chat"],
+    )
+    spammer_list_key: SecretStr = Field(
+        default=SecretStr(""), description="That list's key, if it wants one; sent as a bearer token."
+    )
+    opinion_url: str = Field(
+        default="",
+        description="An OpenAI-compatible endpoint for `opinion.spam` and `opinion.abuse`. It is sent the "
+        "text and links of doubtful messages.",
+        examples=["http://127.0.0.1:11434/v1"],
+    )
+    opinion_model: str = Field(default="", description="The model to ask there.", examples=["my-model"])
+    opinion_key: SecretStr = Field(
+        default=SecretStr(""), description="That endpoint's key, if it wants one; sent as a bearer token."
+    )
+    opinions_per_hour: int = Field(
+        default=600,
+        ge=1,
+        le=1_000_000,
+        description="The most messages that one process sends there in an hour, for all groups together.",
+    )
+    doubtful_from: float = Field(
+        default=0.3,
+        ge=0,
+        le=1,
+        description="A message is doubtful, and may be sent for a second opinion, if the bot's own grade "
+        "is at least this.",
+    )
+    doubtful_to: float = Field(
+        default=0.95, ge=0, le=1, description="Above this grade a message is no longer doubtful."
+    )
+    service_timeout: float = Field(
+        default=10,
+        gt=0,
+        le=120,
+        description="Seconds to wait for either service. After that the fact is unknown.",
+    )
+    pace_sending: bool = Field(
+        default=True,
+        description="Keeps messages inside Telegram's limits on sending. Turn it off only for a server "
+        "that has none.",
+    )
+    log_level: Annotated[Literal["debug", "info", "warning", "error"], Word] = Field(
+        default="info",
+        description="debug, info, warning or error. No level logs the token, a key or a message's words.",
+    )
+    health_listen: Annotated[str, Word] = Field(
+        default="",
+        description='Where /health and /metrics are served: a port, an address with a port, or "off". '
+        "Unset, it is this address, or a free port on loopback (named in the log) if that one "
+        "is taken. Neither page asks for a password.",
+        examples=["127.0.0.1:9477"],
+    )
+    webhook_url: str = Field(
+        default="",
+        description="The public HTTPS address to which Telegram should send updates. Unset, the bot "
+        "polls, and needs no open port.",
+        examples=["https://bot.example.com/telegram"],
+    )
+    webhook_listen: Annotated[str, Word] = Field(
+        default="127.0.0.1:8080",
+        description="Where the bot takes those updates, in plain HTTP from your reverse proxy.",
+    )
+    webhook_secret: SecretStr = Field(
+        default=SecretStr(""),
+        description="Telegram sends this with each update, and anything without it is refused. Unset, it "
+        "is derived from the token.",
+        examples=["a-long-random-word"],
+    )
+    role: Annotated[Literal["all", "receiver", "worker"], Word] = Field(
+        default="all",
+        description='"all" is the whole bot in one process. Past one machine, run a "receiver" and any '
+        'number of "worker"s.',
+    )
+    nats_url: str = Field(
+        default="",
+        repr=False,
+        description="The NATS server between receivers and workers, with JetStream on. Separate several "
+        "by commas.",
+        examples=["nats://127.0.0.1:4222"],
+    )
 
     @field_validator("token")
     @classmethod

@@ -10,7 +10,8 @@ from aiohttp import web
 from sandbox.demo_actions import ACTIONS, UPLOAD_LIMIT, UPLOAD_TOO_LARGE, ActionContext
 from sandbox.demo_view import Inspect, View
 from sandbox.loopback import LoopbackServer
-from sandbox.standin import Chat, NotAllowed, Person, StandIn
+from sandbox.standin import Chat, Group, NotAllowed, Person, StandIn
+from sandbox.state.membership import LEFT
 
 PAGE = Path(__file__).with_name("page")
 PAGE_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -34,13 +35,25 @@ class Demo(LoopbackServer):
             telegram.person(role, username=role.lower(), language="en")
             for role in ("Owner", "Member", "Newcomer")
         ]
-        self.group = telegram.group("Garden Club", self.owner)
-        self.group.seat(self.member)
         self.owner.say("/start")
-        self.group.add_bot(by=self.owner)
-        self.group.join(self.newcomer)
+        self.group = self._open_group()
         self._people = {person.name: person for person in people}
         self._view = View(telegram, self.group, people, inspect)
+
+    def _open_group(self) -> Group:
+        group = self._telegram.group("Garden Club", self.owner)
+        group.seat(self.member)
+        group.add_bot(by=self.owner)
+        group.join(self.newcomer)
+        return group
+
+    def _start_over(self, person: Person) -> None:
+        """The demo has one group, so the bot leaves it for a new one, where it has no rules or records."""
+        if person is not self.owner:
+            raise NotAllowed("Only Owner has a group to add the bot to.")
+        with self._telegram.world.lock:
+            self.group.change(self._telegram.bot, LEFT, self.owner)
+            self.group = self._view.group = self._open_group()
 
     def _application(self) -> web.Application:
         app = web.Application(middlewares=[_only_own_page], client_max_size=UPLOAD_LIMIT + 65536)
@@ -74,7 +87,8 @@ class Demo(LoopbackServer):
         if action is None:
             raise web.HTTPNotFound(text="There is no such action.")
         try:
-            context = await ActionContext.read(request, self._telegram, *self._seat(request.match_info))
+            seat = self._seat(request.match_info)
+            context = await ActionContext.read(request, self._telegram, *seat, self._start_over)
             outcome = await asyncio.to_thread(action, context)
         except web.HTTPRequestEntityTooLarge:
             raise web.HTTPBadRequest(text=UPLOAD_TOO_LARGE) from None

@@ -30,9 +30,17 @@ class ActionContext:
     chat: Chat
     form: dict[str, str]
     uploads: list[Upload]
+    add_to_new_group: Callable[[Person], None]
 
     @classmethod
-    async def read(cls, request: web.Request, telegram: StandIn, person: Person, chat: Chat) -> Self:
+    async def read(
+        cls,
+        request: web.Request,
+        telegram: StandIn,
+        person: Person,
+        chat: Chat,
+        add_to_new_group: Callable[[Person], None],
+    ) -> Self:
         form, uploads = {}, []
         for name, part in (await request.post()).items():
             if isinstance(part, web.FileField):
@@ -40,7 +48,7 @@ class ActionContext:
                     uploads.append(Upload(part.filename, part.file.read()))
             elif isinstance(part, str):
                 form[name] = part.replace("\r\n", "\n")
-        return cls(telegram, person, chat, form, uploads)
+        return cls(telegram, person, chat, form, uploads, add_to_new_group)
 
     @property
     def text(self) -> str:
@@ -96,19 +104,19 @@ def press(context: ActionContext) -> Json:
     if message.deleted or button is None or button.label != context.form.get("label"):
         raise NotAllowed("That button is gone.")
     if button.data is None:
-        return _follow(context.person, button.url or "")
+        return _follow(context, button.url or "")
     pressed = context.person.forge_press(message, button.data)
     with suppress(TimeoutError):
         context.telegram.wait_until(lambda: pressed.answer is not None, ANSWER_TIMEOUT)
     if pressed.answer is None:
         return {"toast": "The bot did not answer."}
     if pressed.url:
-        return _follow(context.person, pressed.url)
+        return _follow(context, pressed.url)
     return {"alert" if pressed.alert else "toast": pressed.answer}
 
 
 def follow_link(context: ActionContext) -> Json:
-    return _follow(context.person, context.form.get("url", ""))
+    return _follow(context, context.form.get("url", ""))
 
 
 def join(context: ActionContext) -> None:
@@ -162,8 +170,11 @@ def set_language(context: ActionContext) -> Json:
     }
 
 
-def _follow(person: Person, url: str) -> Json:
-    if person.open_link(url):
+def _follow(context: ActionContext, url: str) -> Json:
+    if url.startswith(f"https://t.me/{context.telegram.bot.username}?startgroup="):
+        context.add_to_new_group(context.person)
+        return {"open": "group", "toast": "The bot is now an admin of a new, empty group."}
+    if context.person.open_link(url):
         return {"open": "private"}
     return {"toast": f"The demo stays offline. This link leads to {url}"}
 

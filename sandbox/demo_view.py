@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 class View:
     def __init__(self, telegram: StandIn, group: Group, people: list[Person], inspect: Inspect) -> None:
         self._telegram = telegram
-        self._group = group
+        self.group = group
         self._people = people
         self._inspect = inspect
         self._lock = threading.Lock()
@@ -41,7 +41,7 @@ class View:
             return {
                 "now": self._telegram.now(),
                 "skipped": self._telegram.world.clock_offset,
-                "group": {"title": self._group.title, "unread": self._unread(self._group)},
+                "group": {"title": self.group.title, "unread": self._unread(self.group)},
                 "people": [self._person(someone) for someone in self._people],
                 "has_captcha": any(map(_is_captcha, history)),
                 "commands": self._telegram.menu(person, chat),
@@ -52,12 +52,12 @@ class View:
         return sum(message.id > self._read_up_to.get(chat.id, 0) for message in chat.bot_messages)
 
     def _person(self, person: Person) -> Json:
-        membership = self._group.membership(person)
+        membership = self.group.membership(person)
         if membership.status == "kicked":
             standing = "banned"
         elif not membership.is_member:
             standing = "left"
-        elif self._group.can_post(person):
+        elif self.group.can_post(person):
             standing = "present"
         else:
             standing = "muted" if membership.status == "restricted" else "locked out"
@@ -74,7 +74,7 @@ class View:
         if message.is_service:
             return None if message.deleted else {**shown, "service": _event(message)}
         from_bot = message.author is self._telegram.bot
-        if from_bot and message.deleted and message.chat is not self._group:
+        if from_bot and message.deleted and message.chat is not self.group:
             return None
         replied = message.reply_to
         return shown | present(

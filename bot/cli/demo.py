@@ -1,5 +1,6 @@
 """`filteredwall demo`."""
 
+import logging
 import signal
 import tempfile
 import threading
@@ -27,13 +28,15 @@ def demo(
     from bot.runtime.background import BackgroundBot
     from bot.runtime.logs import set_up_logging
     from bot.runtime.proxy import DIRECT
-    from bot.runtime.startup import StartError
+    from bot.runtime.startup import OPEN_TO_STRANGERS, StartError
     from bot.settings import Settings, load_settings
     from sandbox.demo import Demo
     from sandbox.standin import StandIn
 
     own = load_settings(config)
     set_up_logging("warning", "")
+    # No stranger can reach the demo's bot.
+    logging.getLogger(App.__module__).addFilter(lambda line: line.getMessage() != OPEN_TO_STRANGERS)
     interrupted = threading.Event()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: interrupted.set())

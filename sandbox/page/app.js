@@ -113,7 +113,7 @@ function chatButton(chat, title, unread) {
 // Says why the person cannot write here, in place of the box, and offers the way out.
 function drawBarrier(state, { name, standing, until }) {
   const remaining = Math.ceil(until - state.now);
-  const term = until ? `for another ${duration(remaining)}` : "until an admin lifts it";
+  const term = until ? `for ${duration(remaining)} more` : "until an admin lifts it";
   let words, way;
   if (seat.chat === "private") {
     if (!state.messages.length) {

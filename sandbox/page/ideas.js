@@ -19,5 +19,7 @@ export const IDEAS = [
   { title: "Mute, then skip ahead", person: "Owner", text: "/mute @newcomer 10m" },
   { title: "Tune it to your taste", person: "Owner", chat: "private", text: "/setup" },
   { title: "See the statistics", person: "Owner", text: "/stats" },
+  { title: "Ask why, and appeal", person: "Newcomer", chat: "private", text: "/why" },
+  { title: "Add the bot to a new group", person: "Owner", chat: "private", text: "/start" },
   { title: "Open a personal wall", person: "Member", chat: "private", text: "/wall" },
 ];

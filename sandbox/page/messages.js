@@ -86,7 +86,7 @@ function keyboard(message, actions) {
   let count = 0;
   const key = ({ label, link }) => {
     const place = count++;
-    const button = element(`button.key.${link ? "leads-away" : ""}`, { dir: "auto" }, label);
+    const button = element(`button.key.${link ? "leads-away" : ""}`, { dir: "auto", title: label }, label);
     button.onclick = async () => {
       button.ariaBusy = "true";
       await actions.press(message, place, label);

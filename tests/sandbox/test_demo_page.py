@@ -197,6 +197,32 @@ def test_a_raid_on_the_real_bot_is_banned_and_locked_out_from_one_card(real_demo
     expect(visitor.say("That was quick").locator(".fate")).to_have_text("published")
 
 
+def test_on_a_phone_from_adding_the_bot_to_a_decided_appeal(real_demo, visit):
+    visitor = visit(real_demo, viewport={"width": 390, "height": 844})
+    visitor.say("/rule clear")
+    visitor.be("Owner", "Private chat")
+    visitor.click("Add me to a group")
+    expect(visitor.page.get_by_role("status")).to_contain_text("new, empty group")
+    expect(visitor.message("/rule clear")).to_have_count(0)
+    expect(visitor.answer("With no set-up")).to_be_in_viewport()
+    visitor.say("/warn @newcomer")
+    expect(visitor.answer("warning 1 of 3")).to_be_visible()
+
+    visitor.be("Newcomer")
+    visitor.click("Ask why, or appeal")
+    visitor.click("Appeal")
+    expect(visitor.answer("What should the admins know?")).to_be_visible()
+    visitor.say("It was a joke")
+    visitor.be("Owner", "Private chat")
+    visitor.answer("It was a joke").get_by_role("button", name="Accept").click()
+    visitor.say("/settings")
+    keys = visitor.answer("Held messages wait").locator(".key")
+    expect(keys.last).to_be_visible()
+    assert keys.evaluate_all("keys => new Set(keys.slice(0, 4).map(key => key.offsetWidth)).size") == 1
+    visitor.be("Newcomer", "Private chat")
+    expect(visitor.answer("agreed with your appeal")).to_be_in_viewport()
+
+
 def test_formatting_is_drawn_and_peoples_markup_is_not(api, demo, visit):
     visitor = visit(demo.url)
     markup = '<img src=x onerror="alert(1)"><b>bold</b> &amp;'

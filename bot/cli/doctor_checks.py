@@ -112,6 +112,13 @@ def _check_models(settings: Settings) -> Iterator[Finding]:
         yield Finding(
             "note", "Pictures", 'words in pictures are not read. To read them: pip install ".[ocr]"'
         )
+    elif failure := ocr.load_failure():
+        yield Finding(
+            "note",
+            "Pictures",
+            f"words in pictures are not read, as text recognition cannot load: {failure}. "
+            "On Debian or Ubuntu: apt install libgl1 libglib2.0-0",
+        )
 
 
 def _check_database(settings: Settings, groups: dict[int, str]) -> Iterator[Finding]:

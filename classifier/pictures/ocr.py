@@ -22,6 +22,21 @@ def is_installed() -> bool:
     return importlib.util.find_spec("rapidocr") is not None
 
 
+@cache
+def load_failure() -> str | None:
+    """Why it cannot run though it is installed. On a bare server, OpenCV lacks libGL."""
+    try:
+        importlib.import_module("cv2")
+        importlib.import_module("onnxruntime")
+    except (ImportError, OSError) as error:
+        return str(error)
+    return None
+
+
+def is_usable() -> bool:
+    return is_installed() and load_failure() is None
+
+
 def read_words(picture: Image.Image) -> str:
     """Top to bottom, joined by spaces: a phrase on a poster runs on from line to line."""
     if min(picture.size) < _SHORTEST_SIDE:

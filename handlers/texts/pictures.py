@@ -38,6 +38,13 @@ FAILURES = {
 
 # Translators: the value of the setting "Words in pictures".
 OCR_NOT_INSTALLED = phrase("Not read: text recognition is not installed")
+# Translators: the value of the setting "Words in pictures".
+OCR_NOT_LOADING = phrase("Not read: text recognition cannot start")
+OCR_BROKEN = html(
+    "I cannot read the words in pictures: text recognition is installed, but cannot start. "
+    "Whoever hosts me can see why with <code>{command}</code>.",
+    command="filteredwall doctor",
+)
 OCR_MISSING = html(
     "I cannot read the words in pictures, because text recognition is not installed. Whoever hosts me can "
     "add it with <code>{command}</code> in my folder, or <code>{docker}</code> when building for Docker, "

@@ -56,7 +56,7 @@ def judges_picture_words(rule: Rule) -> bool:
 
 
 def can_read(wall: Wall) -> bool:
-    return READS_PICTURES.of(wall) and ocr.is_installed()
+    return READS_PICTURES.of(wall) and ocr.is_usable()
 
 
 def model_labels(uow: UnitOfWork) -> Sequence[str]:

@@ -12,7 +12,7 @@ from handlers.services.wording import on_offer
 from handlers.telegram.sending import press, rows
 from handlers.texts import lines, paragraphs
 from handlers.texts import menus as words
-from handlers.texts.pictures import OCR_MISSING, OCR_NOT_INSTALLED
+from handlers.texts.pictures import OCR_BROKEN, OCR_MISSING, OCR_NOT_INSTALLED, OCR_NOT_LOADING
 from handlers.texts.setup import CLASS_NAMES, REMARKS
 from moderation.core.deeds import Deed
 from moderation.pictures.needs import READS_PICTURES
@@ -61,7 +61,7 @@ def show_option(request: Request) -> None:
         press(ticked(label, value == option.of(wall)), "setoption", wall.id, option.name, str(value))
         for value, label in option.choices.items()
     ]
-    help = OCR_MISSING if _lacks_ocr(option) else option.help
+    help = (OCR_BROKEN if ocr.is_installed() else OCR_MISSING) if _lacks_ocr(option) else option.help
     text = words.OPTION.format(label=option.label, help=help)
     offered = lines(on_offer(request.uow.policy.services, option.name))
     request.show(paragraphs(text, offered), [*rows(choices, 3), to_settings(request)])
@@ -135,11 +135,13 @@ def _options_for(wall: Wall) -> dict[str, Option[str | int | bool]]:
 
 def _value_of(option: Option[str | int | bool], wall: Wall) -> Words:
     value = option.of(wall)
-    return OCR_NOT_INSTALLED if value and _lacks_ocr(option) else option.choices.get(value, str(value))
+    if value and _lacks_ocr(option):
+        return OCR_NOT_LOADING if ocr.is_installed() else OCR_NOT_INSTALLED
+    return option.choices.get(value, str(value))
 
 
 def _lacks_ocr(option: Option[str | int | bool]) -> bool:
-    return option.name == READS_PICTURES.name and not ocr.is_installed()
+    return option.name == READS_PICTURES.name and not ocr.is_usable()
 
 
 def _option(request: Request) -> Option[str | int | bool]:

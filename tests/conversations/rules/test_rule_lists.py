@@ -1,3 +1,5 @@
+import sys
+
 from classifier.pictures import ocr
 from moderation.statistics import rule_use
 from rules.presets import DEFAULT_PRESET, PRESETS
@@ -57,4 +59,13 @@ def test_settings_say_whether_pictures_can_be_read(bot, group, owner, monkeypatc
     assert 'pip install ".[ocr]"' in screen.text and "I judge the words" not in screen.text
 
     monkeypatch.setattr(ocr, "is_installed", lambda: True)
+    with monkeypatch.context() as patch:
+        patch.setitem(sys.modules, "cv2", None)
+        patch.setattr(ocr, "load_failure", ocr.load_failure.__wrapped__)
+        screen = bot.dm(owner, "/settings")
+        assert "Words in pictures: Not read: text recognition cannot start" in screen.text
+        bot.press(owner, screen, "Words in pictures")
+        assert "filteredwall doctor" in screen.text
+
+    monkeypatch.setattr(ocr, "load_failure", lambda: None)
     assert "Words in pictures: Read" in bot.dm(owner, "/settings").text

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
+from handlers.effects.help.private_menu import PRIVATE_MENU
 from handlers.language import menu_language
 from handlers.screens.help import menus
 from handlers.telegram.api import BotApi, RefusedError
@@ -15,6 +16,7 @@ from handlers.texts.members.help import DESCRIPTION
 from moderation.core.unit_of_work import TransactionRunner, UnitOfWork
 from storage.engine.base import Json
 from storage.tables.menus import note_published, published_menus
+from storage.tables.people import reachable_admins
 from translation.languages import ENGLISH, Language, shipped_languages, speaking
 
 log = logging.getLogger(__name__)
@@ -89,3 +91,7 @@ def _digest(usual: object, language: Language) -> str:
 
 def _note(code: str, digest: str | None, uow: UnitOfWork) -> None:
     note_published(uow.session, code, digest)
+    if code == _ANY_OTHER:
+        # The usual private menu is the members'. Each admin's is set in their own chat.
+        for admin_id in reachable_admins(uow.session):
+            PRIVATE_MENU.emit(uow, admin_id, is_admin=True)

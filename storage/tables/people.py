@@ -106,6 +106,17 @@ def walls_run_by(session: Session, person_id: int) -> Sequence[Wall]:
     ).all()
 
 
+def reachable_admins(session: Session) -> Sequence[int]:
+    """The ids of those who run a group and have a private chat with the bot."""
+    rows = session.execute(
+        select(Member.person_id, Wall)
+        .join(Wall, Member.wall_id == Wall.id)
+        .join(Person, Member.person_id == Person.id)
+        .where(Member.role.is_not(None), Wall.is_active, Person.is_reachable)
+    )
+    return sorted({person_id for person_id, wall in rows if not wall.is_personal})
+
+
 def sanctioned_members(session: Session, wall: Wall) -> Sequence[Member]:
     """Those whose state in Telegram may differ from what their sanctions call for."""
     return session.scalars(

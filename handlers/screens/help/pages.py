@@ -49,7 +49,7 @@ _FIRST_SCREENS: dict[tuple[Role, bool], _FirstScreen] = {
 
 def first_screen(request: Request, role: Role) -> Screen:
     first = _FIRST_SCREENS[role, request.is_private]
-    listed = [_line(request, COMMANDS[name]) for name in first.commands]
+    listed = [_line(request, COMMANDS[name]) for name in first.commands if not _is_left(request, name)]
     topics = admins.TOPICS if role == "admin" else members.TOPICS
     buttons = [press(label, "helptopic", topic) for topic, label in topics.items()]
     if role == "admin":
@@ -89,10 +89,16 @@ def add_to_group(request: Request) -> Json:
 def _line(request: Request, handler: Handler, *, with_usage: bool = False) -> Text:
     """Where a command is left to another bot, it is shown in the form that this one answers."""
     name = handler.name
-    if name in BORROWED and (wall := group_of(request)) and not ANSWERS_BORROWED.of(wall):
+    if _is_left(request, name):
         name = f"{name}@{request.context.me.username}"
     usage = f" {handler.usage}".rstrip() if with_usage else ""
     return _LINE.format(name=name, usage=usage, help=handler.help)
+
+
+def _is_left(request: Request, name: str) -> bool:
+    """Whether this group leaves the command to another bot."""
+    wall = group_of(request) if name in BORROWED else None
+    return wall is not None and not ANSWERS_BORROWED.of(wall)
 
 
 def _who_is_meant(handlers: list[Handler]) -> Words | None:

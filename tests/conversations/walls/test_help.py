@@ -2,6 +2,7 @@ import re
 
 from handlers.registry import COMMANDS
 from handlers.routing.borrowed import ANSWERS_BORROWED
+from storage.tables.menus import note_published, published_menus
 from storage.tables.walls import wall_of_chat
 from tests.harness import CHAT
 
@@ -61,6 +62,23 @@ def test_help_on_one_command_and_on_the_rule_language(bot, owner):
 def test_a_command_left_to_another_bot_is_shown_as_this_one_takes_it(bot, group, owner):
     bot.read(lambda uow: ANSWERS_BORROWED.set(wall_of_chat(uow.session, group.id), False))
     assert bot.ask(group, owner, "/help kick").text.startswith("/kick@")
+    assert "/del" not in bot.ask(group, owner, "/help").text
+
+
+def test_a_start_with_new_menus_gives_admins_theirs_unasked(telegram, bot, group, owner, member):
+    for person in (owner, member):
+        bot.dm(person, "/privacy")
+    telegram.wait_until(lambda: bot.read(lambda uow: "" in published_menus(uow.session)))
+    bot.read(lambda uow: note_published(uow.session, "", None))
+    before = len(telegram.calls_to("setMyCommands"))
+    bot.restart()
+
+    own = {"type": "chat", "chat_id": owner.id}
+    telegram.wait_until(
+        lambda: own in [call.params["scope"] for call in telegram.calls_to("setMyCommands")[before:]]
+    )
+    assert "review" in telegram.menu(owner, owner.private)
+    assert "review" not in telegram.menu(member, member.private)
 
 
 def test_menus_offer_each_person_a_few_commands_in_order(telegram, bot, group, owner, member):

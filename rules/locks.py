@@ -26,7 +26,7 @@ LOCKS = {
     lock.name: lock
     for lock in (
         Lock("links", phrase("Links", context="lock"), "link", ("url",)),
-        Lock("invites", phrase("Links to Telegram chats", context="lock"), "invite", ("invitelink",)),
+        Lock("invites", phrase("Links to chats", context="lock"), "invite", ("invitelink",)),
         Lock("forwards", phrase("Forwards", context="lock"), "forward"),
         Lock("photos", phrase("Photos", context="lock"), "photo", ("picture", "image")),
         Lock("videos", phrase("Videos and GIFs", context="lock"), "video"),
@@ -35,7 +35,7 @@ LOCKS = {
         Lock("files", phrase("Files and music", context="lock"), "file", ("document",)),
         Lock("polls", phrase("Polls", context="lock"), "poll"),
         Lock("contacts", phrase("Contact cards", context="lock"), "contact"),
-        Lock("buttons", phrase("Messages with buttons", context="lock"), "buttons"),
+        Lock("buttons", phrase("Posts with buttons", context="lock"), "buttons"),
         Lock("mentions", phrase("Mentions", context="lock"), "mentions > 0"),
         Lock("channels", phrase("Posts as a channel", context="lock"), "channel", ("anonchannel",)),
         Lock(

@@ -16,7 +16,7 @@ FIT_MENUS = EffectKind("fit menus", SENDING, 9)
 
 ANSWERS_BORROWED = Option(
     "borrowed",
-    phrase("Other bots' commands"),
+    phrase("Shared commands"),
     # Translators: the commands and @admin are typed as they are.
     phrase(
         "I answer commands that other bots have too, such as /kick, /purge, /lock and /rules, as well as "

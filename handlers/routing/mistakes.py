@@ -1,17 +1,14 @@
 """Answering a command that could not be obeyed."""
 
 import difflib
-import re
 import zlib
 
 from handlers.registry import COMMANDS
 from handlers.request import Request, UserError
-from handlers.texts import Text, general, inert, plain
+from handlers.texts import general
 from storage.tables.people import Member
-from translation.phrases import Words
 
 _SHOWN_SECONDS = 30
-_INERT = re.compile(r"<code>.*?</code>", re.DOTALL)
 
 
 def is_known_admin(request: Request) -> bool:
@@ -29,26 +26,11 @@ def unknown_command(name: str) -> UserError:
 
 
 def tell_mistake(request: Request, mistake: UserError) -> None:
-    """A member must not be able to make the bot post their words, or to fill the group with its answers."""
+    """A member must not fill the group with answers. A mistake that they can make quotes nothing."""
     if mistake.text in (general.ADMINS_ONLY, general.NOT_AS_CHANNEL):
         request.reply(mistake.text, tidy_after=_SHOWN_SECONDS, key=f"refusal:{request.chat_id}")
     elif request.is_private or is_known_admin(request):
         request.reply(mistake.text, mistake.buttons)
     else:
-        text = _without_echo(mistake.text, request.text)
-        key = f"mistake:{request.chat_id}:{zlib.crc32(text.encode())}"
-        request.reply(text, mistake.buttons, tidy_after=_SHOWN_SECONDS, key=key)
-
-
-def _without_echo(words: Words, typed: str) -> Text:
-    """Users' words only ever reach a message through `inert`, so that is where to look for them."""
-
-    def blank(found: re.Match[str]) -> str:
-        shown = _letters(plain(Text(found[0])))
-        return inert("") if shown in _letters(typed) else found[0]
-
-    return Text(_INERT.sub(blank, str(Text.escape(words))))
-
-
-def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, text.casefold()))
+        key = f"mistake:{request.chat_id}:{zlib.crc32(str(mistake.text).encode())}"
+        request.reply(mistake.text, mistake.buttons, tidy_after=_SHOWN_SECONDS, key=key)

@@ -232,12 +232,12 @@ RECENT = html("<b>What I did lately</b>, the newest first")
 RECENT_EMPTY = html("No rule has matched a message lately.")
 MERGED_LIST = html("<b>All of that rush</b>, the most urgent first")
 LIST_LINE = Text("{number}. {mark} {state}, {when} – {name}")
-LIST_FOOTER = phrase("Press a number to open it.")
+LIST_FOOTER = phrase("Tap a number to open it.")
 TO_RECENT, TO_QUEUE = phrase("What I did lately"), phrase("Waiting for review")
 
 CALL_FOR_ADMINS = html(
     "Admins: I have something to show you, but Telegram does not let me write to you first. "
-    "Press the button and then Start, or choose a log chat with /log. I keep everything until then."
+    "Tap the button and then Start, or choose a log chat with /log. I keep everything until then."
 )
 SEND_MY_CARDS = phrase("Send me the cards")
 CARDS_COME_HERE = html("✅ From now on, this group's cards come here. /review shows what is waiting.")

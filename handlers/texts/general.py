@@ -5,9 +5,9 @@ from translation.phrases import html, phrase
 
 # Translators: {button} is the label of the button under the message.
 GREETING = html(
-    "Hello! I am <b>Filtered Wall</b>. With no set-up, I ban newcomers who post blatant spam, remove their "
-    "clear abuse, hold their doubtful messages for review, and stop floods.\n\n"
-    "Admins: tap <b>{button}</b>, so that I can tell you in private what I do."
+    "Hello! I am <b>Filtered Wall</b>. With no set-up, I ban newcomers for blatant spam, remove their "
+    "clear abuse, hold their doubtful messages, and stop floods.\n\n"
+    "Admins: tap <b>{button}</b> to hear in private what I do."
 )
 GREETING_AGAIN = html("Hello again! Your rules and bans are as you left them. /rule shows the rules.")
 # Translators: a button that starts /setup; "me" is the bot.

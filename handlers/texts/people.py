@@ -15,12 +15,12 @@ ONE_WAY = phrase("It runs from you to them. Only they can say what you are to th
 NOT_YOURSELF = html("A relationship leads to someone else. Reply to their message, or name them.")
 NOT_THE_BOT = html("That is me. Reply to the other person's message, or name them.")
 BAD_TYPE = html(
-    "A rule could not use {type} as a type. Choose one word of up to {count} letter, such as "
+    "A rule cannot use that as a type. Choose one word of up to {count} letter, such as "
     "<code>friend</code> or <code>colleague</code>.",
-    "A rule could not use {type} as a type. Choose one word of up to {count} letters, such as "
+    "A rule cannot use that as a type. Choose one word of up to {count} letters, such as "
     "<code>friend</code> or <code>colleague</code>.",
 )
-BAD_TRUST = html("I cannot read {trust} as a trust. Write a number from 0 to 1, like 0.9 or 90%.")
+BAD_TRUST = html("Write the trust as a number from 0 to 1, like 0.9 or 90%.")
 TOO_MANY_EDGES = html(
     "You can state at most {count} relationship. /unrelate one first.",
     "You can state at most {count} relationships. /unrelate one first.",
@@ -71,9 +71,9 @@ ONLY_OWN_PROFILE = html(
     "Only an admin can see or change someone else's profile. For your own, name nobody and reply to nobody."
 )
 BAD_ATTRIBUTE = html(
-    "A rule could not use {attribute} as an attribute. Choose one word of up to {count} letter, "
+    "A rule cannot use that as an attribute. Choose one word of up to {count} letter, "
     "such as <code>age</code>.",
-    "A rule could not use {attribute} as an attribute. Choose one word of up to {count} letters, "
+    "A rule cannot use that as an attribute. Choose one word of up to {count} letters, "
     "such as <code>age</code>.",
 )
 LONG_VALUE = html(

@@ -26,10 +26,8 @@ CLASSES_IN_BUTTONS = {
 }
 
 PICK = html(
-    "<b>Let's fit the filter to your taste.</b>\n"
-    "I show you sample messages, and you say which ones you would filter. "
-    "Nothing changes until you save at the end.\n\n"
-    "<b>What matters to you?</b> For whatever you leave unticked, the present rules stay."
+    "<b>What matters to you?</b> Tick it, and I will ask which sample messages you would filter. "
+    "Nothing changes until you save."
 )
 TICKED = "✅ {name}"
 UNTICKED = "▫️ {name}"
@@ -37,25 +35,19 @@ PICK_ONE = html("Tick at least one.")
 NEXT = phrase("Next ›", context="button")
 CANCEL = phrase("Cancel", context="button")
 
-WARNING = html(
-    "⚠️ <b>Some samples are unpleasant</b>: crude, hateful, threatening or sexual. "
-    "Each is hidden until you tap it, and you can skip any."
-)
+WARNING = html("⚠️ <b>Some samples are unpleasant.</b> Each is hidden until you tap it.")
 # Translators: {topics} are one or two classes of messages, such as "Spam and Insults".
 QUICK_LENGTH = phrase(
-    "I will ask {count} question, which takes about a minute. Topics: {topics}.",
-    "I will ask {count} questions, which takes about a minute. Topics: {topics}.",
+    "I will ask {count} question. Topics: {topics}.",
+    "I will ask {count} questions. Topics: {topics}.",
 )
 # Translators: {topics} are classes of messages, such as "Hate and Politics".
 LATER_TOPICS = phrase("Afterwards you can save, or go on to: {topics}.")
-# Translators: {language} is the name of one, such as "Spanish".
-SAMPLES_LANGUAGE = phrase(
-    "I use members' recent messages where they fit, and samples written by an AI model for the rest. "
-    "Language of the samples: {language}."
-)
+# Translators: {language} is the name of one, such as "Spanish". Model-written means written by an AI.
+SAMPLES_LANGUAGE = phrase("Samples are members' recent messages, or model-written ({language}).")
 SAMPLES_IN_ENGLISH = phrase(
-    "I use members' recent messages where they fit. The rest are samples written by an AI model, in English: "
-    "I have none in your language. I grade languages differently, so the result may fit less well."
+    "Samples are members' recent messages, or model-written in English: I have none in your language. "
+    "The result may fit less well."
 )
 LANGUAGE_NAMES = {
     "en": phrase("English", context="language of the samples"),
@@ -95,10 +87,7 @@ SKIP_CLASS = phrase("Skip {name}")
 # Translators: a button that ends the questions on one class of messages.
 ENOUGH = phrase("Enough of these")
 
-SUMMARY = html(
-    "<b>Here is what I would do.</b> I grade each message from 0 (harmless) to 1 (a clear case), "
-    "and act from your threshold up."
-)
+SUMMARY = html("<b>Here is what I would do.</b> Grades run from 0 (harmless) to 1 (a clear case).")
 FINDINGS = {
     # Translators: in these four, {name} is a class of messages, such as "Spam".
     "flag": html("<b>{name}</b>: only tell admins if graded <b>{threshold}</b> or more"),
@@ -137,7 +126,7 @@ CAUGHT_SHOWING = phrase(
 CAUGHT_MANY = phrase("⚠️ That is a lot.")
 # Translators: "this" is a class of messages, such as threats.
 OFTEN_MISSED = phrase("⚠️ In this language I miss much of this, whatever the threshold.")
-NO_RECENT = phrase("I have seen no messages from members yet, so I cannot show what this would have caught.")
+NO_RECENT = phrase("I have no messages from members to try this on yet.")
 REMARKS = {
     "passes all": phrase("You passed even the worst samples."),
     "filters all": phrase(

@@ -77,9 +77,7 @@ HOW_TO_WRITE = html(
     "Send me a text or a picture, and I will post it there under your name if the wall’s rules allow it. "
     "/cancel leaves."
 )
-STOPPED_WRITING = html(
-    "I have not posted that. To write on {name}’s wall, press the button and send it again."
-)
+STOPPED_WRITING = html("I have not posted that. To write on {name}’s wall, tap the button and send it again.")
 ONLY_TEXT_AND_PICTURES = html("Not posted: a wall takes only text and pictures, stickers or videos.")
 SHUT_OUT = html("🚫 Refused: you cannot write on this wall for {duration} more.")
 SHUT_OUT_UNTIL_LIFTED = html("🚫 Refused: you cannot write on this wall until its owner allows it.")

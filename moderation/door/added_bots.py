@@ -12,7 +12,7 @@ from translation.phrases import phrase
 
 KICKS_ADDED_BOTS = Option(
     "bots",
-    phrase("Bots that newcomers add"),
+    phrase("Newcomers' bots"),
     phrase("I cannot read what another bot posts, so spammers add one to post for them."),
     False,  # For walls from before this setting. A new group starts with it on.
     {True: phrase("Kick", context="setting"), False: phrase("Let in", context="setting")},

@@ -7,8 +7,12 @@ from rules.language.durations import duration
 from rules.preset_sentences import PRESET_SENTENCES
 from translation.phrases import phrase
 
-# Translators: here and below, what is done to the sender of a message. The message is removed too.
-_ON_THE_SENDER = {
+_UNTIMED = {
+    # Translators: these three are about a message. {condition} is a clause, such as "it has a link".
+    "flag": phrase("Tell admins if {condition}."),
+    "notify": phrase("Hold for review if {condition}."),
+    "block": phrase("Remove if {condition}."),
+    # Translators: here and below, what is done to the sender of a message. The message is removed too.
     "warn": phrase("Remove and warn if {condition}."),
     "kick": phrase("Remove and kick if {condition}."),
     "mute": phrase("Mute indefinitely if {condition}."),
@@ -31,8 +35,8 @@ def summarise_rule(rule: Rule) -> str:
         return rule_sentence(rule, condition)
     if action.is_sanction and action.seconds is not None:
         sentence = _TIMED[action.kind].format(period=duration(action.seconds), condition=condition)
-    elif action.kind in _ON_THE_SENDER:
-        sentence = _ON_THE_SENDER[action.kind].format(condition=condition)
+    elif action.kind in _UNTIMED:
+        sentence = _UNTIMED[action.kind].format(condition=condition)
     else:
         sentence = rule_sentence(rule, condition)
     return f"{sentence} {_IF_UNKNOWN[rule.when_unknown]}" if rule.when_unknown in _IF_UNKNOWN else sentence

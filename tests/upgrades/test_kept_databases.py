@@ -136,7 +136,7 @@ def test_a_wall_of_the_first_release_lets_bots_in_until_its_admins_choose(
         group.join(first, by=newcomer)
         bot.press(owner, bot.dm(owner, "/group"), "Gardening")
         menu = bot.dm(owner, "/settings")
-        bot.press(owner, menu, "Bots that newcomers add")
+        bot.press(owner, menu, "Newcomers' bots")
         bot.press(owner, menu, "Kick")
         group.join(second, by=newcomer)
         bot.settle()

@@ -133,7 +133,7 @@ def _entry(attribute: str, value: str) -> Text:
 def _read_attribute(word: str) -> str:
     attribute = profiles.attribute_from(word)
     if attribute is None:
-        raise UserError(words.BAD_ATTRIBUTE.format(attribute=inert(word), count=profiles.LONGEST_ATTRIBUTE))
+        raise UserError(words.BAD_ATTRIBUTE.format(count=profiles.LONGEST_ATTRIBUTE))
     return attribute
 
 

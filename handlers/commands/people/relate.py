@@ -34,7 +34,7 @@ def relate(request: Request) -> None:
     word, *amount = target.rest.split(maxsplit=1)
     edge_type, trust = _read_type(word), read_trust(amount[0]) if amount else _USUAL_TRUST
     if trust is None:
-        raise UserError(words.BAD_TRUST.format(trust=inert(amount[0])))
+        raise UserError(words.BAD_TRUST)
     try:
         relations.relate(request.uow, source_id, target.sender.id, edge_type, trust)
     except relations.TooManyEdgesError as error:
@@ -105,5 +105,5 @@ def unrelate_from_list(request: Request) -> None:
 def _read_type(word: str) -> str:
     edge_type = relations.edge_type_from(word)
     if edge_type is None:
-        raise UserError(words.BAD_TYPE.format(type=inert(word), count=relations.LONGEST_TYPE))
+        raise UserError(words.BAD_TYPE.format(count=relations.LONGEST_TYPE))
     return edge_type

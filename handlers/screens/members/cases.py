@@ -61,7 +61,7 @@ def _say_sanction(uow: UnitOfWork, case: Case, sanction: Sanction) -> list[Words
     what: Words
     if sanction.kind == "warn":
         numbered = [said for said in say_warning(uow, sanction) if said is not notices.WARNED]
-        what = Text(" ").join([words.WARNED, *numbered])
+        what = lines(words.WARNED, numbered)
     elif sanction.kind == "kick":
         what = notices.KICKED
     elif sanction in case.standing:

@@ -28,4 +28,4 @@ HEADING = html(
     "<b>Locks</b>\nI remove what is locked, unless an admin sent it. Each lock is a rule in /rule."
 )
 LINE = Text("🔒 {label} (<code>{kind}</code>)")
-HOW_TO_SWITCH = phrase("Press a kind to lock or unlock it.")
+HOW_TO_SWITCH = phrase("Tap a kind to lock or unlock it.")

@@ -25,9 +25,9 @@ HOW_TO_GREET = html(
     "To greet newcomers, send <code>/welcome</code> with the text after it. "
     "In the text, {name} stands for the newcomer and {group} for the group."
 )
-NO_GREETING = html("I greet nobody.")
+NO_GREETING = html("This group has no greeting.")
 # Translators: on is typed in English.
-GREETING_IS_OFF = html("I greet nobody. <code>/welcome on</code> brings the greeting back.")
+GREETING_IS_OFF = html("The greeting is off. <code>/welcome on</code> brings it back.")
 # Translators: {period} is a duration, such as "5 minutes". off is typed in English.
 GREETING_IS_ON = html(
     "✅ I greet newcomers as below, once they have passed any captcha, "

@@ -21,13 +21,13 @@ REASON = html("Reason: {reason}")
 KICKED = html("🚪 {who} was kicked, and can join again.")
 ESCALATED = SanctionWording(
     # Translators: {period} is a duration, such as "2 days".
-    timed_mute=html("With their earlier warnings, they are now muted for {period}."),
-    open_mute=html("With their earlier warnings, they are now muted until an admin lifts it."),
+    timed_mute=html("For too many warnings, they are now muted for {period}."),
+    open_mute=html("For too many warnings, they are now muted until an admin lifts it."),
     # Translators: {period} is a duration, such as "2 days".
-    timed_ban=html("With their earlier warnings, they are now banned for {period}."),
-    open_ban=html("With their earlier warnings, they are now banned until an admin lifts it."),
+    timed_ban=html("For too many warnings, they are now banned for {period}."),
+    open_ban=html("For too many warnings, they are now banned until an admin lifts it."),
 )
-KICKED_FOR_WARNINGS = html("With their earlier warnings, they are now kicked. They can join again.")
+KICKED_FOR_WARNINGS = html("For too many warnings, they are now kicked. They can join again.")
 
 LIFTED = {
     "warn": html("✅ {who} has one warning fewer."),

@@ -50,7 +50,8 @@ def test_a_members_mistake_is_not_repeated_and_its_answer_goes(bot, group, owner
     assert not [answer.text for answer in answers if "cheap" in answer.text.lower()]
     bot.wait(MINUTE)
     assert all(answer.deleted for answer in answers)
-    assert "cheap.coins!" in bot.dm(member, "/relate @owner_account cheap.coins!").text
+    answer = bot.ask(group, member, "/relate @owner_account friend!")
+    assert "cannot use that as a type" in answer.text and "such as friend or colleague" in answer.text
 
 
 def test_calling_the_admins_on_a_reply_is_a_report(bot, group, owner, member, newcomer):

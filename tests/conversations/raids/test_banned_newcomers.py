@@ -105,6 +105,6 @@ def test_a_newcomers_bot_stays_in_watch_mode_and_where_admins_allow_it(bot, grou
 
     bot.post(group, owner, "/mode enforce")
     menu = bot.dm(owner, "/settings")
-    bot.press(owner, menu, "Bots that newcomers add")
+    bot.press(owner, menu, "Newcomers' bots")
     bot.press(owner, menu, "Let in")
     assert group.status(add_robot(bot, group, newcomer)) == "member"

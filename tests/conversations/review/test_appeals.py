@@ -19,7 +19,7 @@ def kept_words(bot, person):
 
 
 def test_an_admins_ban_is_explained_appealed_once_and_lifted(telegram, bot, group, owner, member, newcomer):
-    assert "nothing against you" in bot.dm(member, "/why").text
+    assert "no recent removal" in bot.dm(member, "/why").text
     bot.post(group, member, "HELLO")
     bot.post(group, owner, "/ban @member 2d shouting")
     assert "You are banned" in last(member).text

@@ -119,7 +119,7 @@ def test_from_the_greeting_to_a_saved_policy_that_undo_takes_back(bot, group, ow
         setup_session.text,
     )
     added, changed = setup_session.text.split("Rules to add")[1].split("Rules to change")
-    assert added.count("➕") == 4 and "Hold the message for review if it looks like spam." in added
+    assert added.count("➕") == 4 and "Hold for review if the message looks like spam." in added
     assert changed.count("✏️") == 1 and f"{len(before[0]) - 1} other rules stay" in changed
     assert policy(bot, group) == before
     setup_session.tap("Save")
@@ -339,7 +339,7 @@ def test_samples_are_in_the_groups_language_or_said_to_be_english(bot, group, ow
     assert "in English: I have none in your language" in begin("tr", "spam").text
 
     session = begin("pt", "violence")
-    assert "Language of the samples: Portuguese" in session.text
+    assert "model-written (Portuguese)" in session.text
     session.tap("quick")
     bot.read(lambda uow: set_language(wall_of_chat(uow.session, group.id), "ru"))
     assert "model-written" in session.text

@@ -38,8 +38,8 @@ def test_totals_rules_and_reversals_are_exact_and_outlive_the_texts(
         "1 ban (1 lifted), 0 mutes, 0 warnings",
         "",
         "By rule",
-        "1. Remove the message if the text has “casino”. – 2 (0 reversed)",
-        "2. Flag the message for admins if the text has “poker”. – 1 (1 reversed)",
+        "1. Remove if the text has “casino”. – 2 (0 reversed)",
+        "2. Tell admins if the text has “poker”. – 1 (1 reversed)",
         "3. Ban for 1 day if the text has “lottery”. – 1 (0 reversed)",
     ]
 
@@ -66,7 +66,7 @@ def test_a_restored_message_is_a_reversal_of_its_rule_even_once_the_rule_is_gone
     text = bot.dm(owner, "/stats").text
 
     assert "By class: spam 1" in text
-    assert "(gone) Hold the message for review if it looks like spam. – 1 (1 reversed)" in text
+    assert "(gone) Hold for review if the message looks like spam. – 1 (1 reversed)" in text
 
 
 def test_an_album_and_an_edited_message_each_count_once(bot, group, owner, member, rules):
@@ -111,10 +111,7 @@ def test_buttons_change_the_period_and_list_every_rule(bot, group, owner, member
 
     bot.press(owner, year, "Every rule")
     listed = group.bot_messages[-1]
-    assert (
-        "15. Remove the message if the text has “casino”. – 1 (0 reversed)" in listed.text
-        and not year.deleted
-    )
+    assert "15. Remove if the text has “casino”. – 1 (0 reversed)" in listed.text and not year.deleted
     bot.press(owner, listed, listed.labels[-1])
     assert re.findall(r"^(\d+)\. ", listed.text, re.MULTILINE) == ["12", "13", "14"]
     assert bot.forge(owner, year, year.button("Week").data.replace("week", "century")).alert

@@ -26,18 +26,18 @@ def test_exactly_the_presets_rules_have_short_sentences_of_their_own():
         ),
         (
             "notify if hate or violence",
-            "Hold the message for review if it looks like hate speech or a threat.",
+            "Hold for review if the message looks like hate speech or a threat.",
         ),
         (
             "block if hate and violence",
-            "Remove the message if it looks like hate speech and looks like a threat.",
+            "Remove if the message looks like hate speech and looks like a threat.",
         ),
-        ("block if link or forward", "Remove the message if it has a link or is forwarded."),
-        ("block if not spam", "Remove the message if the spam grade is below your threshold."),
-        ("block if spam < 0.2", "Remove the message if the spam grade is below 0.2."),
+        ("block if link or forward", "Remove if the message has a link or is forwarded."),
+        ("block if not spam", "Remove if the spam grade is below your threshold."),
+        ("block if spam < 0.2", "Remove if the spam grade is below 0.2."),
         (
             "block if (sex >= 0.7 or vulgar >= 0.7) and premium",
-            "Remove the message if it looks like sexual content or swearing (grade 0.7+), "
+            "Remove if the message looks like sexual content or swearing (grade 0.7+), "
             "and the sender has Telegram Premium.",
         ),
         (
@@ -47,8 +47,7 @@ def test_exactly_the_presets_rules_have_short_sentences_of_their_own():
         ),
         (
             "flag if profile.age < 18 when unknown notify",
-            "Flag the message for admins if the age in the sender's profile is below 18. "
-            "If in doubt, hold it.",
+            "Tell admins if the age in the sender's profile is below 18. If in doubt, hold it.",
         ),
     ],
 )

@@ -1,6 +1,10 @@
 """The protocol of Vanetti et al. (2013) on their WmSnSec 2 data: `python -m benchmarks.paper_protocol FILE`.
 
 Two thirds of the messages train and one third tests, ten times. Every model made here is thrown away.
+
+Figures are means, in percent. Accuracy and kappa are level 1's. Precision, recall and F1 are level 2's,
+macro-averaged over the non-neutral messages. The rows for the paper's features have a unit for each training
+message.
 """
 
 import argparse
@@ -109,7 +113,7 @@ def measure(learn: Learner, truth: Table, splits: Sequence[tuple[Table, Table]])
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("file", type=Path, help="WmSnSec 2 as JSON Lines, with the group's name as context")
     parser.add_argument("--splits", type=int, default=10)
     arguments = parser.parse_args()

@@ -217,7 +217,7 @@ def main() -> None:
     sections: dict[str, Callable[[Sequence[Photo], Random], None]] = {
         section.__name__: section for section in (copies, labels, words, speed)
     }
-    parser = argparse.ArgumentParser(description="Scores picture recognition.")
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}; all by default")
     parser.add_argument("--root", type=Path, default=Path("/"), help="where Debian's packages are unpacked")
     parser.add_argument(

@@ -3,7 +3,13 @@
 python -m benchmarks.speed FOLDER [PART ...] [--scale 0.1]
 
 FOLDER holds real messages, in files that `filteredwall classify` reads; one such file will do too.
-With no PART, all but `memory` are run. docs/speed.md says what each measures.
+With no PART, all but `memory` are run.
+
+The bot polls, and serves 2,000 members in 10 groups whose owners get cards. One message in five is a reply.
+The clock stops when every message is judged, and every removal and sanction has reached the stand-in; notices
+and cards that still wait for Telegram's pace are not counted. The preset removes too few for a percentile, so
+in `latency` every tenth message also has a word that an added rule blocks. `history` adds made-up past
+messages over 90 days: one in 30 was an offence, and the last six days keep their text. Memory is resident.
 """
 
 import argparse

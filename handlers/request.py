@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from handlers.routing.update_context import UpdateContext
 from handlers.telegram.content import topic_of
-from handlers.telegram.sending import Keyboard, edit, send
+from handlers.telegram.sending import Keyboard, edit, place_params, send, text_params
 from handlers.telegram.threads import comment_thread_of
 from handlers.texts import Text, general, inert, lines
 from moderation.core.unit_of_work import UnitOfWork
@@ -61,6 +61,11 @@ class Request:
         return bool(self.message["chat"]["type"] == "private")
 
     @property
+    def comments(self) -> int | None:
+        """The channel's post that it was sent under. An answer stays there only as a reply to that."""
+        return comment_thread_of(self.uow, self.chat_id, self.message)
+
+    @property
     def person(self) -> Person:
         return remember(self.uow, self.user)
 
@@ -80,19 +85,20 @@ class Request:
         self, text: Words, buttons: Keyboard = (), *, tidy_after: float | None = None, key: str | None = None
     ) -> None:
         """A new message. `tidy_after` applies in groups only."""
-        in_group = not self.is_private
-        asked_by = self.message["message_id"] if in_group and not self.is_press else None
         send(
             self.uow,
             self.chat_id,
             self._headed(text),
             buttons,
             topic=topic_of(self.message),
-            # A command may be removed first, and an answer to it would then leave the thread.
-            reply_to=comment_thread_of(self.uow, self.chat_id, self.message) or asked_by,
-            tidy_after=tidy_after if in_group else None,
+            reply_to=self._reply_to,
+            tidy_after=None if self.is_private else tidy_after,
             key=key,
         )
+
+    def reply_params(self, text: Words) -> Json:
+        """For a reply that an effect is to send later."""
+        return text_params(self._headed(text)) | place_params(topic_of(self.message), self._reply_to)
 
     def show(self, text: Words, buttons: Keyboard = ()) -> None:
         """Replaces the pressed message where it can, so that a menu stays in one place."""
@@ -104,6 +110,11 @@ class Request:
     def expect(self, handler: str, *args: str | int) -> None:
         """The person's next private message goes to the `answer` handler of that name."""
         self.person.prompt = {"handler": handler, "args": [str(arg) for arg in args], "at": self.uow.now}
+
+    @property
+    def _reply_to(self) -> int | None:
+        """A command may be removed first, and an answer to it would then leave its comments."""
+        return self.comments or (None if self.is_private or self.is_press else self.message["message_id"])
 
     def _headed(self, text: Words) -> Text:
         """In private chat, it must always be plain which group is meant."""

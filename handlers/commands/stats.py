@@ -48,10 +48,11 @@ def _ask(request: Request, period: str, replaces: int | None = None, page: int |
     STATISTICS.emit(
         request.uow,
         request.chat_id,
-        key=f"statistics:{request.chat_id}:{topic}:{wall_id}:{period}:{page}",
+        key=f"statistics:{request.chat_id}:{topic or request.comments}:{wall_id}:{period}:{page}",
         wall_id=wall_id,
         period=period,
         topic=topic,
+        comments=request.comments,
         replaces=replaces,
         page=page,
     )

@@ -58,10 +58,12 @@ async def answer_press(context: EffectContext) -> None:
 @effect_handler(TIDY)
 async def tidy(context: EffectContext) -> None:
     # After an upgrade, the same id is another message: the one in the old group is left where it is.
+    payload, outcome = context.payload, "could not remove"
     with suppress(RefusedError, UpgradedError):
-        await context.call(
-            "deleteMessage", chat_id=context.payload["in_chat"], message_id=context.payload["message_id"]
-        )
+        await context.call("deleteMessage", chat_id=payload["in_chat"], message_id=payload["message_id"])
+        outcome = "removed"
+    if "sender_id" in payload:
+        context.log(outcome, f"message {payload['message_id']} from {payload['sender_id']}")
 
 
 def is_temporary(effect: Effect) -> bool:

@@ -141,7 +141,14 @@ def _tell(
         with speaking(language_of(uow, chat_id)):
             buttons: Keyboard = [[press(words.LIFT, "lockdown", wall.id, "off")]] if can_lift else []
             if chat_id == wall.chat_id:
-                send(uow, chat_id, news.format(), buttons, topic=topic)
+                send(
+                    uow,
+                    chat_id,
+                    news.format(),
+                    buttons,
+                    topic=topic,
+                    reply_to=context.payload.get("comments"),
+                )
             else:
                 send(uow, chat_id, headed(wall, lines(news.format())), buttons)
     if chats != {None}:

@@ -13,6 +13,7 @@ from handlers.screens.cards import decision_button
 from handlers.telegram.api import BotApi, RefusedError, TryLaterError
 from handlers.telegram.picture_files import picture_file
 from handlers.telegram.sending import Keyboard, press, send
+from handlers.telegram.threads import comment_thread_of
 from handlers.texts import general, lines
 from handlers.texts import pictures as wording
 from handlers.texts.lessons import REMOVE_MESSAGE, RESTORE_MESSAGE
@@ -97,7 +98,11 @@ async def teach(context: EffectContext) -> None:
                 buttons = [*buttons, _buttons_for_post(uow, record, label)]
             if chat_id > 0:
                 text = lines(general.IN_GROUP.format(title=wall_name(wall)), text)
-            send(uow, chat_id, text, buttons, topic=post.content.topic if chat_id == post.chat_id else None)
+            if chat_id == post.chat_id:
+                comments = comment_thread_of(uow, chat_id, post.original)
+                send(uow, chat_id, text, buttons, topic=post.content.topic, reply_to=comments)
+            else:
+                send(uow, chat_id, text, buttons)
 
     await context.finish(settle)
 

@@ -7,6 +7,7 @@ from datetime import datetime
 from typing import Literal
 
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.effects.outcomes.late_lifting import tell_of_lifting
 from handlers.effects.outcomes.refused_sanctions import (
     drop_sanctions_of_admin,
     redraw_lifted,
@@ -70,15 +71,15 @@ async def restrict(context: EffectContext) -> None:
 
     def settle(uow: UnitOfWork) -> None:
         is_by_removal = is_channels_mute(current.person_id, current.wanted)
-        was_owed = current.wanted is None and current.applied is not None
         if current.wanted is None or is_by_removal:
             member(uow).restriction = None
         if not current.in_basic_group and not is_by_removal:
             member(uow).is_silenced_by_bot = False
         if outcome == "is admin":
             drop_sanctions_of_admin(uow, context, member(uow))
-        elif was_owed:
+        elif current.wanted is None and current.applied is not None:
             redraw_lifted(uow, member(uow))
+            tell_of_lifting(uow, member(uow), current.applied)
 
     await context.finish(settle)
     if outcome == "done":

@@ -18,10 +18,12 @@ from moderation.core.turns import TurnThreads
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.statistics.counting import PERIOD_DAYS, RuleCount, Statistics, begin_counting, count_step
 from rules.terms.content import say_class
+from storage.engine.base import Json
 from storage.tables.walls import Wall
 from translation.formats import number, series
 
-# wall_id, period, topic, replaces (a message's id, or None), page (of the list of rules; None for the chart)
+# wall_id, period, topic, replaces (a message's id, or None), page (of the list of rules; None for the chart);
+# perhaps comments
 STATISTICS = EffectKind("statistics", "statistics", 0)
 
 _RULES_IN_CHART = 5
@@ -68,7 +70,7 @@ def _draw(statistics: Statistics, rules: Sequence[RuleCount]) -> bytes:
 
 
 def _send_chart(context: EffectContext, wall: Wall, text: Text, chart: bytes | None, uow: UnitOfWork) -> None:
-    period, topic = context.payload["period"], context.payload["topic"]
+    period = context.payload["period"]
     periods = [
         press(
             words.CHOSEN.format(label=words.PERIODS[name]) if name == period else words.PERIODS[name],
@@ -80,10 +82,10 @@ def _send_chart(context: EffectContext, wall: Wall, text: Text, chart: bytes | N
     ]
     text = _addressed(context, wall, text)
     if chart is None:
-        send(uow, context.chat_id, text, [periods], topic=topic)
+        send(uow, context.chat_id, text, [periods], **_place(context))
     else:
         buttons: Keyboard = [periods, [press(words.EVERY_RULE, "statrules", wall.id, period, 0)]]
-        send_file(uow, context.chat_id, "photo", f"{period}.png", chart, text, buttons, topic=topic)
+        send_file(uow, context.chat_id, "photo", f"{period}.png", chart, text, buttons, **_place(context))
     if context.payload["replaces"] is not None:
         tidy_away(uow, context.chat_id, context.payload["replaces"])
 
@@ -94,9 +96,13 @@ def _send_rules(context: EffectContext, wall: Wall, rules: Sequence[RuleCount], 
     text = _addressed(context, wall, lines(_heading(context), listed or words.NO_RULES))
     buttons = [page.arrows("statrules", wall.id, context.payload["period"])]
     if context.payload["replaces"] is None:
-        send(uow, context.chat_id, text, buttons, topic=context.payload["topic"])
+        send(uow, context.chat_id, text, buttons, **_place(context))
     else:
         edit(uow, context.chat_id, context.payload["replaces"], text, buttons)
+
+
+def _place(context: EffectContext) -> Json:
+    return {"topic": context.payload["topic"], "reply_to": context.payload.get("comments")}
 
 
 def _addressed(context: EffectContext, wall: Wall, text: Text) -> Text:

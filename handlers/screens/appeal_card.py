@@ -8,9 +8,12 @@ from handlers.texts import Text, cards, explanations, inert, lines, paragraphs
 from handlers.texts import appeals as words
 from handlers.texts.members import sanctions as member_words
 from handlers.texts.members.times import ago
+from handlers.texts.outcomes.sanctions import NOT_LIFTED
 from moderation.core.unit_of_work import UnitOfWork
+from moderation.people.members import member_of
 from moderation.review.cases import Case, is_for_captcha
 from moderation.review.sanction_appeals import case_under, deadline_of, sanction_of
+from moderation.sanctions.in_force import cannot_be_lifted
 from storage.engine.base import Json
 from storage.tables.appeals import Appeal, count_open_appeals
 from storage.tables.sanctions import Sanction
@@ -61,6 +64,9 @@ def _admin(uow: UnitOfWork, admin_id: int | None) -> Words:
 
 def _standing(uow: UnitOfWork, case: Case, sanction: Sanction) -> Words:
     if sanction.state == "lifted":
+        is_still_set = cannot_be_lifted(uow, case.wall, member_of(uow, case.wall, case.person_id))
+        if is_still_set and sanction.kind in NOT_LIFTED:
+            return NOT_LIFTED[sanction.kind]
         return words.TAKEN_BACK[sanction.kind]
     if sanction.state == "superseded":
         return ""

@@ -20,7 +20,7 @@ from moderation.learning.text_lessons import spoken_label
 from moderation.pictures.facts import borrowed_words, words_of
 from moderation.review.decisions import HOLD_HOURS
 from moderation.review.notes import is_not_posted, reports_in
-from moderation.sanctions.in_force import sanction_in_force
+from moderation.sanctions.in_force import cannot_be_lifted, sanction_in_force
 from rules.language.describe import describe_action
 from rules.language.durations import describe_duration
 from storage.engine.base import Json
@@ -144,8 +144,7 @@ def consequences(uow: UnitOfWork, wall: Wall, record: PostRecord) -> list[Words]
         given[shared.id] = shared
     in_force = sanction_in_force(uow, wall, record.sender_id)
     member = uow.session.get(Member, (wall.id, record.sender_id))
-    # Without that right, what the bot set in Telegram stands whatever was decided since.
-    is_still_set = bool(member and member.restriction and in_force is None and not wall.bot_can_restrict)
+    is_still_set = cannot_be_lifted(uow, wall, member)
     told = list(dict.fromkeys(_say_sanction(sanction, is_still_set) for sanction in given.values()))
     if in_force is not None and record.review == "approved":
         told.append(words.STILL_OUT.remaining(in_force, uow.now))

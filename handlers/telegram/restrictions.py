@@ -1,7 +1,8 @@
 """Telling the bot's own bans and mutes from other admins', so that it lifts only its own.
 
 `Member.restriction` holds `marks`, the states that the bot has set, and `before`, another admin's
-restriction that it replaced and must put back.
+restriction that it replaced and must put back. `is_awaited` is set once the member has been promised word
+of its lifting.
 """
 
 import math
@@ -34,6 +35,11 @@ def with_mark(restriction: Json, mark: Mark, standing: Mark | None = None) -> Js
     latest = [standing, mark] if standing in restriction["marks"] and standing != mark else [mark]
     others = [known for known in restriction["marks"] if known not in latest]
     return {**restriction, "marks": [*others[-_MARKS_KEPT:], *latest]}
+
+
+def kind_set(restriction: Json) -> str:
+    """Whether it is a ban or a mute. A channel's has no marks, and is always a ban."""
+    return "mute" if restriction["marks"] and restriction["marks"][-1][0] == STATUS_OF["mute"] else "ban"
 
 
 def is_ours(state: Json, restriction: Json | None) -> bool:

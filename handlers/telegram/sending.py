@@ -18,7 +18,7 @@ Keyboard = Sequence[Sequence[Json]]
 CALL = EffectKind("call", SENDING, 0)
 # query_id, text, is_alert. A press is answered at once, however many messages are waiting.
 ANSWER = EffectKind("answer", "answer", 0)
-# message_id, in_chat
+# message_id, in_chat; sender_id if it is somebody's message that an admin removes
 TIDY = EffectKind("tidy", ACTING, 9)
 
 
@@ -58,6 +58,13 @@ def text_params(text: Words, buttons: Keyboard = ()) -> Json:
     }
 
 
+def place_params(topic: int | None, reply_to: int | None) -> Json:
+    params: Json = {"message_thread_id": topic}
+    if reply_to is not None:
+        params["reply_parameters"] = {"message_id": reply_to, "allow_sending_without_reply": True}
+    return params
+
+
 def send(
     uow: UnitOfWork,
     chat_id: int,
@@ -69,9 +76,7 @@ def send(
     tidy_after: float | None = None,
     key: str | None = None,
 ) -> None:
-    params = {**text_params(text, buttons), "message_thread_id": topic}
-    if reply_to is not None:
-        params["reply_parameters"] = {"message_id": reply_to, "allow_sending_without_reply": True}
+    params = text_params(text, buttons) | place_params(topic, reply_to)
     CALL.emit(uow, chat_id, key=key, method="sendMessage", params=params, tidy_after=tidy_after)
 
 
@@ -89,9 +94,10 @@ def send_file(
     buttons: Keyboard = (),
     *,
     topic: int | None = None,
+    reply_to: int | None = None,
 ) -> None:
     """`field` is "photo" or "document"."""
-    params = {"caption": as_html(caption), "parse_mode": "HTML", "message_thread_id": topic}
+    params = {"caption": as_html(caption), "parse_mode": "HTML", **place_params(topic, reply_to)}
     upload = {"field": field, "name": name, "data": base64.b64encode(data).decode()}
     CALL.emit(
         uow, chat_id, method=f"send{field.title()}", params=params | keyboard_params(buttons), upload=upload

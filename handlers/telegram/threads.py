@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from handlers.telegram.content import number, topic_of
+from handlers.telegram.sending import place_params
 from moderation.core.unit_of_work import UnitOfWork
 from storage.engine.base import Json
 from storage.tables.posts import PostRecord, find_post
@@ -24,6 +25,4 @@ def comment_thread_of(uow: UnitOfWork, chat_id: int, message: Mapping[str, Any])
 def place_of(uow: UnitOfWork, record: PostRecord) -> Json:
     """The parameters that send a message to the post's topic or comment thread."""
     original = (record.body or {}).get("original", {})
-    if root_id := comment_thread_of(uow, record.chat_id, original):
-        return {"reply_parameters": {"message_id": root_id, "allow_sending_without_reply": True}}
-    return {"message_thread_id": topic_of(original)}
+    return place_params(topic_of(original), comment_thread_of(uow, record.chat_id, original))

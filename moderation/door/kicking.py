@@ -2,6 +2,7 @@
 
 from moderation.core.effects import ACTING, ANSWER_REQUEST, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
+from storage.queues.outbox import has_effect
 from storage.tables.people import Member
 from storage.tables.posts import PostRecord
 from storage.tables.sanctions import Sanction
@@ -40,9 +41,18 @@ def kick(
     member.evidence_is_spent = True
     uow.session.add(sanction)
     uow.session.flush()
-    KICK.emit(uow, wall.chat_id, sanction_id=sanction.id)
+    KICK.emit(uow, wall.chat_id, key=_key(sanction), sanction_id=sanction.id)
     return sanction
+
+
+def is_under_way(uow: UnitOfWork, given: Sanction) -> bool:
+    """Telegram has yet to answer."""
+    return has_effect(uow.session, _key(given))
 
 
 def answer_request(uow: UnitOfWork, wall: Wall, person_id: int, *, is_approved: bool) -> None:
     ANSWER_REQUEST.emit(uow, wall.chat_id, person_id=person_id, is_approved=is_approved)
+
+
+def _key(given: Sanction) -> str:
+    return f"kick:{given.id}"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from moderation.core.deeds import Deed
-from moderation.core.effects import SENDING, EffectKind
+from moderation.core.effects import ACTING, EffectKind
 from moderation.core.jobs import job
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
@@ -30,8 +30,8 @@ from translation.phrases import phrase
 
 # Above `enforcement.URGENCY`, which ranks held and flagged posts.
 APPEAL_URGENCY, REPORT_URGENCY = 30, 40
-# post_id, outcome; addressed to the sender
-APPEAL_ANSWER = EffectKind("appeal answer", SENDING, 5)
+# post_id, outcome. It follows the lifting of a sanction, so that it can tell the sender what really happened.
+APPEAL_ANSWER = EffectKind("appeal answer", ACTING, 2)
 
 HOLD_HOURS = Option(
     "hold",
@@ -174,7 +174,7 @@ def _lift_sanctions(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
 def _tell_sender(uow: UnitOfWork, record: PostRecord, outcome: str) -> None:
     sender = uow.session.get(Person, record.sender_id)
     if sender is not None and sender.is_reachable:
-        APPEAL_ANSWER.emit(uow, sender.id, post_id=record.id, outcome=outcome)
+        APPEAL_ANSWER.emit(uow, uow.wall(record.wall_id).chat_id, post_id=record.id, outcome=outcome)
 
 
 def _take_down(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:

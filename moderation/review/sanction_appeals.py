@@ -1,7 +1,7 @@
 """An appeal against a warning, mute, kick or ban, from its card to its answer."""
 
 from moderation.core.deeds import Deed
-from moderation.core.effects import SENDING, EffectKind
+from moderation.core.effects import ACTING, SENDING, EffectKind
 from moderation.core.jobs import job
 from moderation.core.unit_of_work import DAY, UnitOfWork
 from moderation.review import decisions
@@ -15,8 +15,8 @@ from storage.tables.walls import Wall
 
 # appeal_id; addressed to a chat that reads cards. Sends the card, or redraws the copy that is there.
 APPEAL_CARD = EffectKind("appeal card", SENDING, 4)
-# appeal_id, outcome; addressed to the member
-APPEAL_OUTCOME = EffectKind("appeal outcome", SENDING, 5)
+# appeal_id, outcome. It follows the lifting of a sanction, so the member hears what really happened.
+APPEAL_OUTCOME = EffectKind("appeal outcome", ACTING, 2)
 
 # A banned raid must not be able to bury the admins. The rest are in the queue, and follow one by one.
 OPEN_CARDS = 5
@@ -97,4 +97,4 @@ def follow_appeals(uow: UnitOfWork) -> None:
 def _close(uow: UnitOfWork, appeal: Appeal, state: str, admin_id: int | None = None) -> None:
     appeal.state, appeal.decided_by = state, admin_id
     redraw_appeal(uow, appeal)
-    APPEAL_OUTCOME.emit(uow, appeal.person_id, appeal_id=appeal.id, outcome=state)
+    APPEAL_OUTCOME.emit(uow, uow.wall(appeal.wall_id).chat_id, appeal_id=appeal.id, outcome=state)

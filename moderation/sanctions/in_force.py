@@ -30,6 +30,13 @@ def restriction_wanted(uow: UnitOfWork, wall: Wall, member: Member) -> Sanction 
     return Sanction(kind="mute", ends_at=challenge.starts_at + _CHALLENGE_MUTE_SECONDS)
 
 
+def cannot_be_lifted(uow: UnitOfWork, wall: Wall, member: Member | None) -> bool:
+    """Without the right to ban, what the bot set in Telegram stands whatever was decided since."""
+    if member is None or not member.restriction or wall.bot_can_restrict:
+        return False
+    return sanction_in_force(uow, wall, member.person_id) is None
+
+
 def is_serving_for(uow: UnitOfWork, wall: Wall, member: Member, rule: str) -> bool:
     return any(sanction.rule == rule for sanction in unexpired_sanctions(uow, wall, member.person_id))
 

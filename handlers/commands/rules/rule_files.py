@@ -55,6 +55,7 @@ def export_rules(request: Request) -> None:
         write_rule_file(wall.rules, thresholds_of(wall)).encode(),
         headed(wall, caption) if request.is_private else caption,
         topic=topic_of(request.message),
+        reply_to=request.comments,
     )
 
 

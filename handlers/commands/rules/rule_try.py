@@ -30,7 +30,14 @@ def start_backtest(request: Request, source: str, saved_by: str = "savetried") -
     wall_id, topic = request.wall.id, topic_of(request.message)
     key = f"trial:{request.chat_id}:{wall_id}:{rule_key(source)}"
     BACKTEST.emit(
-        request.uow, request.chat_id, key=key, wall_id=wall_id, rule=source, topic=topic, saved_by=saved_by
+        request.uow,
+        request.chat_id,
+        key=key,
+        wall_id=wall_id,
+        rule=source,
+        topic=topic,
+        comments=request.comments,
+        saved_by=saved_by,
     )
 
 

@@ -9,7 +9,6 @@ from handlers.routing.targets import answered_record
 from handlers.telegram.content import topic_of
 from handlers.telegram.posts import answered_message, read_sender
 from handlers.telegram.sending import tidy_away
-from handlers.telegram.threads import comment_thread_of
 from handlers.texts.commands import deleting as words
 from moderation.core.deeds import Deed
 from moderation.judging.enforcement import REMOVABLE_SECONDS
@@ -103,7 +102,7 @@ def _thread_of(request: Request) -> Thread | None:
     """The forum topic, or the comments under a channel's post, that the admin is looking at."""
     if request.message["chat"].get("is_forum"):
         return Thread(topic_of(request.message), is_topic=True)
-    root_id = comment_thread_of(request.uow, request.chat_id, request.message)
+    root_id = request.comments
     return Thread(root_id, is_topic=False) if root_id else None
 
 
@@ -121,7 +120,7 @@ def _finish(
         message_ids=list(ids),
         post_ids=[record.id for record in records],
         topic=topic_of(request.message),
-        comments=comment_thread_of(request.uow, request.chat_id, request.message),
+        comments=request.comments,
         outcome=outcome,
         scope=scope,
     )

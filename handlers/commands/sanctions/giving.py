@@ -2,30 +2,26 @@
 
 import re
 
-from handlers.language import language_of
+from handlers.effects.commands.sanctions import KICK_ANSWER, tell_in_private
 from handlers.registry import Right
 from handlers.request import Request, UserError
 from handlers.routing.admins import has_right
 from handlers.routing.targets import Target, answered_record, referred_to
-from handlers.screens.members.cases import cases_page
 from handlers.screens.members.notices import say_warning
 from handlers.screens.outcomes import channels_ban_note, enforcement_of
-from handlers.telegram.sending import Keyboard, link, send, tidy_away
+from handlers.telegram.sending import TIDY, Keyboard, link
 from handlers.texts import Text, inert, lines, shorten
 from handlers.texts import sanctions as words
 from handlers.texts.members import sanctions as member_words
 from handlers.texts.members.notices import WHY_OR_APPEAL
 from handlers.texts.outcomes.sanctions import NO_EFFECT
 from moderation.people.members import member_of
-from moderation.review.cases import case_of_sanction
 from moderation.sanctions.in_force import sanction_in_force
 from moderation.sanctions.manual import Outcome, sanction_by_hand
 from rules.evaluation.actions import Action
 from rules.language.durations import split_duration
-from storage.tables.people import Member, Person
+from storage.tables.people import Member
 from storage.tables.posts import PostRecord
-from storage.tables.sanctions import Sanction
-from translation.languages import speaking
 from translation.phrases import Words
 
 _LONGEST_REASON = 200
@@ -50,7 +46,10 @@ def record_for(request: Request, target: Target) -> PostRecord | None:
         return None
     record = answered_record(request)
     if record is None:
-        tidy_away(request.uow, request.chat_id, target.message["message_id"])
+        message_id, sender_id = target.message["message_id"], target.sender.id
+        TIDY.emit(
+            request.uow, request.chat_id, message_id=message_id, in_chat=request.chat_id, sender_id=sender_id
+        )
     return record
 
 
@@ -63,7 +62,7 @@ def give(
     *,
     is_silent: bool = False,
 ) -> Text:
-    """Returns what to tell the admin."""
+    """A warning, mute or ban. Returns what to tell the admin."""
     reason = shorten(reason, _LONGEST_REASON)
     outcome = sanction_by_hand(
         request.uow, request.wall, request.user.id, target.sender, action, reason, record, is_silent=is_silent
@@ -72,17 +71,27 @@ def give(
     if action.is_sanction:
         given = member_words.GIVEN.lasting(action.kind, action.seconds, who=who)
     else:
-        given = (member_words.WARNED if action.kind == "warn" else member_words.KICKED).format(who=who)
-    notes = [] if action.kind == "kick" else _notes(request, outcome)
-    if action.kind in ("kick", "ban") and not is_silent:
-        _tell_in_private(request, outcome.sanction)
+        given = member_words.WARNED.format(who=who)
+    if action.kind == "ban" and not is_silent:
+        tell_in_private(request.uow, outcome.sanction)
     return lines(
         given,
-        reason and member_words.REASON.format(reason=inert(reason, 200)),
-        words.REASON_IS_SHOWN if reason and request.is_private and not request.wall.is_personal else None,
+        _say_reason(request, reason),
         Text(" ").join(say_warning(request.uow, outcome.sanction)) if action.kind == "warn" else None,
-        notes,
+        _notes(request, outcome),
     )
+
+
+def put_out(request: Request, target: Target) -> None:
+    """The admin's answer waits for Telegram's."""
+    uow, wall, reason = request.uow, request.wall, shorten(target.rest, _LONGEST_REASON)
+    record = record_for(request, target)
+    kick = sanction_by_hand(
+        uow, wall, request.user.id, target.sender, Action("kick"), reason, record
+    ).sanction
+    done = member_words.KICKED.format(who=referred_to(request, target.sender))
+    answer = request.reply_params(lines(done, _say_reason(request, reason)))
+    KICK_ANSWER.emit(uow, wall.chat_id, sanction_id=kick.id, asked_in=request.chat_id, answer=answer)
 
 
 def way_to_appeal(request: Request, target: Target, action: Action) -> Keyboard:
@@ -107,13 +116,11 @@ def read_period(text: str) -> tuple[int | None, str]:
     return seconds, reason
 
 
-def _tell_in_private(request: Request, sanction: Sanction) -> None:
-    """They no longer see the group. Anyone can ban a stranger, who must not be written to for it."""
-    uow, person = request.uow, request.uow.session.get(Person, sanction.person_id)
-    member = member_of(uow, request.wall, sanction.person_id)
-    if person and person.is_reachable and member.last_posted_at is not None and not request.wall.is_personal:
-        with speaking(language_of(uow, person.id)):
-            send(uow, person.id, *cases_page(uow, [case_of_sanction(uow, sanction)]))
+def _say_reason(request: Request, reason: str) -> Text:
+    return lines(
+        reason and member_words.REASON.format(reason=inert(reason, 200)),
+        words.REASON_IS_SHOWN if reason and request.is_private and not request.wall.is_personal else None,
+    )
 
 
 def _notes(request: Request, outcome: Outcome) -> list[Words]:

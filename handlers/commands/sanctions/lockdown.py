@@ -5,7 +5,7 @@ from handlers.request import Request, UserError
 from handlers.telegram.content import topic_of
 from handlers.texts import general
 from handlers.texts import raids as words
-from moderation.raids.lockdown import RAID_LOCKDOWN_SECONDS, is_locked_down, lift_lockdown, lock_down
+from moderation.raids.lockdown import RAID_LOCKDOWN_SECONDS, Asked, is_locked_down, lift_lockdown, lock_down
 from rules.language.durations import PeriodError, split_duration
 from translation.phrases import phrase
 
@@ -49,13 +49,15 @@ def _lock(request: Request, seconds: int | None) -> None:
         raise UserError(words.NOT_A_GROUP)
     if not request.wall.bot_can_restrict:
         raise UserError(words.NO_RIGHT_TO_LOCK)
-    lock_down(request.uow, request.wall, request.user.id, seconds, request.chat_id, _topic(request))
+    lock_down(request.uow, request.wall, request.user.id, seconds, _asked(request))
 
 
 def _lift(request: Request) -> None:
-    if not lift_lockdown(request.uow, request.wall, request.user.id, request.chat_id, _topic(request)):
+    if not lift_lockdown(request.uow, request.wall, request.user.id, _asked(request)):
         raise UserError(words.NONE_TO_LIFT)
 
 
-def _topic(request: Request) -> int | None:
-    return topic_of(request.message) if request.chat_id == request.wall.chat_id else None
+def _asked(request: Request) -> Asked:
+    if request.chat_id != request.wall.chat_id:
+        return Asked(request.chat_id)
+    return Asked(request.chat_id, topic_of(request.message), request.comments)

@@ -1,6 +1,13 @@
 """Sanctions as other bots spell them: `/kick`, `/tban`, `/tmute`, `/dban`, `/sban` and `/spam`."""
 
-from handlers.commands.sanctions.giving import give, punishable, read_period, record_for, way_to_appeal
+from handlers.commands.sanctions.giving import (
+    give,
+    punishable,
+    put_out,
+    read_period,
+    record_for,
+    way_to_appeal,
+)
 from handlers.registry import Right, command
 from handlers.request import Request, UserError
 from handlers.routing.admins import require
@@ -46,7 +53,7 @@ def kick(request: Request) -> None:
     state = request.context.ask("getChatMember", chat_id=wall.chat_id, user_id=target.sender.id)
     if state is None or not is_in_chat(state):
         raise UserError(words.NOT_IN_GROUP.format(who=referred_to(request, target.sender)))
-    request.reply(give(request, target, Action("kick"), target.rest, record_for(request, target)))
+    put_out(request, target)
 
 
 # Translators: 2d is typed in English.

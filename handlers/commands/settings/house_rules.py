@@ -9,7 +9,7 @@ from handlers.routing.guards import require_private
 from handlers.routing.mistakes import is_known_admin
 from handlers.screens.own_texts import formatted, message_params
 from handlers.telegram.content import topic_of
-from handlers.telegram.sending import call, press, tidy_away
+from handlers.telegram.sending import call, place_params, press, tidy_away
 from handlers.texts import paragraphs, shorten
 from handlers.texts.commands.own_texts import HOW_TO_SET_RULES, NOT_ENFORCED
 from handlers.texts.members import help as member_help
@@ -57,6 +57,7 @@ def _for_member(request: Request) -> None:
             key=f"house rules:{request.chat_id}",
             wall_id=wall.id,
             topic=topic_of(request.message),
+            comments=request.comments,
             tidy_after=_SHOWN_SECONDS,
         )
     if not request.text:
@@ -108,4 +109,5 @@ def _readable(request: Request) -> list[tuple[Wall, OwnText]]:
 
 def _send(request: Request, heading: Words, own: OwnText) -> None:
     params = message_params(heading, formatted(own))
-    call(request.uow, request.chat_id, "sendMessage", message_thread_id=topic_of(request.message), **params)
+    place = place_params(topic_of(request.message), request.comments)
+    call(request.uow, request.chat_id, "sendMessage", **params, **place)

@@ -11,7 +11,7 @@ from handlers.telegram.command_text import written_in
 from handlers.telegram.content import topic_of
 from handlers.telegram.entities import Formatted
 from handlers.telegram.posts import answered_message, read_sender
-from handlers.telegram.sending import call
+from handlers.telegram.sending import call, place_params
 from handlers.texts import general, inert, lines, paragraphs, shorten
 from handlers.texts.commands import own_texts as words
 from moderation.core.deeds import Deed
@@ -69,7 +69,8 @@ def set_greeting(request: Request) -> None:
         ),
     )
     params = message_params(heading + "\n", greeting_for(request.uow, wall, own, [request.user]))
-    call(request.uow, request.chat_id, "sendMessage", message_thread_id=topic_of(request.message), **params)
+    place = place_params(topic_of(request.message), request.comments)
+    call(request.uow, request.chat_id, "sendMessage", **params, **place)
 
 
 def _change(request: Request, slot: Slot, usual: OwnText | None = None) -> OwnText | None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from handlers.effects.calls import call_in_topic
 from handlers.effects.context import EffectContext, effect_handler
 from handlers.screens.own_texts import formatted, greeting_for, message_params
-from handlers.telegram.sending import TIDY, link
+from handlers.telegram.sending import TIDY, link, place_params
 from handlers.texts.members import house_rules as words
 from moderation.core.effects import SENDING, EffectKind
 from moderation.core.post import Post
@@ -17,7 +17,7 @@ from storage.queues.outbox import Lane
 from storage.queues.waiting import hasten_effect, waiting_since
 from storage.tables.posts import posts_by_id
 
-# wall_id, topic, tidy_after
+# wall_id, topic, comments, tidy_after
 SHOW_HOUSE_RULES = EffectKind("show house rules", SENDING, 6)
 
 
@@ -34,7 +34,7 @@ async def show_house_rules(context: EffectContext) -> None:
             return None
         keep = link(words.READ_IN_PRIVATE, context.me.link("houserules", wall.id))
         params = message_params(words.HEADING, formatted(own), [[keep]])
-        return params | {"message_thread_id": context.payload["topic"]}
+        return params | place_params(context.payload["topic"], context.payload["comments"])
 
     await _show(context, "house_rules", write)
 

@@ -55,6 +55,19 @@ async def purge(context: EffectContext) -> None:
         )
 
     await context.finish(tell)
+    if ids:
+        _log(context, ids, refused)
+
+
+def _log(context: EffectContext, ids: Sequence[int], refused: int) -> None:
+    """Judged posts get their lines as they go. Of other ids, Telegram does not say which it found."""
+    if len(ids) == 1 and context.payload["outcome"] == "deleted":
+        context.log("could not remove" if refused else "removed", f"message {ids[0]}")
+    elif refused < len(ids):
+        staying = f", but for {refused}" if refused else ""
+        context.log("purged", f"any other messages from {ids[0]} to {ids[-1]}{staying}")
+    else:
+        context.log("could not purge", f"any other messages from {ids[0]} to {ids[-1]}")
 
 
 async def _count_refusals(context: EffectContext, ids: Sequence[int]) -> int:

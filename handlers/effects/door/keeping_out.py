@@ -46,7 +46,15 @@ async def put_out(context: EffectContext) -> None:
         if sanction_in_force(uow, wall, kick.person_id) is not None:
             sync_restriction(uow, wall, member_of(uow, wall, kick.person_id))
 
-    state = await context.call("getChatMember", user_id=kick.person_id)
+    async def give_up(refusal: RefusedError) -> None:
+        log.warning("Telegram refused to put out a member of chat %s: %s", context.chat_id, refusal)
+        await context.finish(partial(_note_refused_kick, context, kick.id, await own_rights(context)))
+
+    try:
+        state = await context.call("getChatMember", user_id=kick.person_id)
+    except RefusedError as refusal:
+        await give_up(refusal)
+        return
     if state["status"] in ("creator", "administrator"):
         await context.finish(partial(_note_refused_kick, context, kick.id, None))
         return
@@ -62,8 +70,7 @@ async def put_out(context: EffectContext) -> None:
     try:
         await context.call("banChatMember" if in_basic_group else "unbanChatMember", user_id=kick.person_id)
     except RefusedError as refusal:
-        log.warning("Telegram refused to put out a member of chat %s: %s", context.chat_id, refusal)
-        await context.finish(partial(_note_refused_kick, context, kick.id, await own_rights(context)))
+        await give_up(refusal)
         return
     await context.finish(renew_mute)
     context.log("kicked", f"member {kick.person_id}")

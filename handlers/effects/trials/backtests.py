@@ -27,7 +27,7 @@ from storage.tables.walls import Wall
 from translation.formats import number
 from translation.phrases import Phrase, Words
 
-# wall_id, rule, topic, saved_by
+# wall_id, rule, topic, saved_by; perhaps comments
 BACKTEST = EffectKind("trial", "trial", 0)
 
 STEP = 10
@@ -76,6 +76,7 @@ def _report(
         if can_save
         else [],
         topic=context.payload["topic"],
+        reply_to=context.payload.get("comments"),
         tidy_after=_SHOWN_SECONDS if in_public else None,
     )
 

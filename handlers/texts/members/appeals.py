@@ -90,6 +90,7 @@ NO_APPEAL = {
 POST_ANSWERS = {
     "approved": html("✅ An admin of {title} agreed with your appeal, and the removal is undone."),
     "unbanned": html("An admin of {title} has lifted your ban. You can join the group again."),
+    "pardoned": html("An admin of {title} has taken back your ban."),
     "rejected": html("An admin of {title} read your appeal. The message stays removed."),
     "expired": html("No admin of {title} answered your appeal in time. The message stays removed."),
     "erased": html("Your appeal to {title} is closed, as I no longer have the message."),
@@ -107,6 +108,14 @@ FREED = {
     "mute": phrase("You can post again."),
     "kick": phrase("You can join the group again."),
     "ban": phrase("You can join the group again."),
+}
+NOT_YET_FREED = {
+    "mute": phrase("⚠️ Telegram has not let me lift your mute yet. I will tell you when it has."),
+    "ban": phrase("⚠️ Telegram has not let me lift your ban yet. I will tell you when it has."),
+}
+FREED_AT_LAST = {
+    "mute": html("✅ Your mute in {title} is now lifted."),
+    "ban": html("✅ Your ban from {title} is now lifted."),
 }
 PUT_BACK = phrase("The removal of your message is undone.")
 STAYS_REMOVED = phrase("Your message stays removed.")

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from handlers.effects.outcomes import action_log
+from storage.tables.posts import find_post
 from tests.harness import HOUR
 
 
@@ -45,3 +46,28 @@ def test_a_raid_is_summed_up_and_nothing_goes_uncounted(bot, group, owner, membe
 
     assert len(lines()) == 11
     assert lines()[-1] == f"Also, in the last 600 s: removed 30. Chats: {group.id}."
+
+
+def test_an_admins_removals_get_their_lines_even_if_never_judged(telegram, bot, group, owner, member, lines):
+    deleted, first, second = (bot.post(group, member, text) for text in ("one", "two", "three"))
+    bot.post(group, owner, "/del", reply_to=deleted)
+    done = group.bot_messages[-1]
+    bot.post(group, owner, "/del", reply_to=done)
+    assert lines() == [
+        f"Chat {group.id}: removed message {deleted.id} from {member.id}.",
+        f"Chat {group.id}: removed message {done.id}.",
+    ]
+    bot.post(group, owner, "/purge", reply_to=first)
+    assert f"Chat {group.id}: removed message {second.id} from {member.id}." in lines()
+    assert "purged any other messages" in lines()[-1]
+
+    bot.restart()
+    newcomer = telegram.person("Newcomer")
+    group.seat(newcomer)
+    unseen = bot.post(group, newcomer, "four")
+    bot.read(lambda uow: uow.session.delete(find_post(uow.session, group.id, unseen.id)))
+    bot.post(group, owner, "/sban", reply_to=unseen)
+    assert unseen.deleted and set(lines()[-2:]) == {
+        f"Chat {group.id}: banned member {newcomer.id}.",
+        f"Chat {group.id}: removed message {unseen.id} from {newcomer.id}.",
+    }

@@ -1,6 +1,7 @@
 """Who is called banned, muted or free is so."""
 
 from sandbox.state.membership import administrator
+from tests.conversations.review.test_appeals import last
 from tests.conversations.review.test_review import last_card
 from tests.harness import CHAT, HOUR
 
@@ -67,10 +68,45 @@ def test_a_ban_that_telegram_will_not_lift_is_not_called_lifted(bot, group, owne
 
 
 def test_someone_who_became_an_admin_unheard_is_not_called_muted_or_put_out(telegram, bot, group, owner):
-    for action, told in (("mute 1h", "did not let me mute"), ("kick", "did not let me put")):
+    for action, told in (("mute 1h", "did not let me mute"), ("kick", "did not let me kick")):
         bot.set_rules(group, owner, f"{action} if link")
         person = telegram.person("Helper")
         group._members[person.id] = administrator({})
         bot.post(group, person, "example.com")
         assert told in last_card(owner).text
     assert "0 mutes" in bot.dm(owner, "/stats").text and "Nobody" in bot.dm(owner, "/bans").text
+
+
+def test_a_member_hears_that_they_are_free_only_once_they_are(telegram, bot, group, owner, member, newcomer):
+    bot.set_rules(group, owner, "ban 1d if link")
+    bot.dm(newcomer, "/start")
+    bot.post(group, newcomer, "example.com")
+    removal = last_card(owner)
+    bot.post(group, owner, f"/mute {member.id}")
+    bot.dm(member, "/appeal It was a joke")
+    appeal = last(owner)
+
+    group.add_bot(by=owner, can_restrict_members=False)
+    bot.press(owner, removal, "Undo")
+    bot.press(owner, appeal, appeal.labels[0])
+    assert "not let me lift your ban" in last(newcomer).text and "can join" not in last(newcomer).text
+    assert "not let me lift your mute" in last(member).text and "can post" not in last(member).text
+    assert "could not lift the mute" in appeal.text
+
+    group.add_bot(by=owner)
+    bot.settle()
+    assert (group.status(newcomer), group.status(member)) == ("left", "member")
+    assert "Your ban from" in last(newcomer).text and "Your mute in" in last(member).text
+    assert "could not lift" not in appeal.text
+
+
+def test_a_kick_is_told_of_only_once_telegram_has_carried_it_out(telegram, bot, group, owner, member):
+    bot.post(group, member, CHAT)
+    greeting = bot.dm(member, "/start")
+    telegram.faults.fail(400, "unbanChatMember", times=1)
+    assert bot.ask(group, owner, f"/kick {member.id}") is None
+    assert "Telegram refused to kick" in last(owner).text
+    assert group.status(member) == "member" and last(member) is greeting
+
+    assert "was kicked" in bot.dm(owner, f"/kick {member.id}").text
+    assert group.status(member) == "left" and group.title in last(member).text

@@ -1,5 +1,6 @@
 """What the bot says about a message reaches those who read that message."""
 
+from tests.conversations.judging.test_pictures import CAT
 from tests.conversations.review.test_review import last_card
 from tests.harness import CHAT, DAY, HOUR
 
@@ -77,3 +78,22 @@ def test_admins_who_cannot_be_written_to_are_called_in_an_open_topic(telegram, b
     assert [message.topic for message in forum.bot_messages if "Send me the cards" in message.labels] == [
         roses
     ]
+
+
+def test_answers_that_are_written_later_stay_in_the_comments_too(telegram, bot, group, owner, member):
+    channel = telegram.channel("News", owner)
+    group.link(channel)
+    bot.post(group, owner, "/setrules Be kind")
+    channel.post(owner, "Frost tonight")
+    root = group.messages[-1]
+    picture = bot.post(group, member, photo=CAT, reply_to=root)
+
+    assert bot.ask(group, member, "/rules", reply_to=root).reply_to is root
+    assert bot.ask(group, owner, "/teach cat", reply_to=picture).reply_to is root
+    for command in (
+        *("/rule try block if link", "/rule export", "/lockdown", "/lockdown off"),
+        *("/rules", "/welcome Hello", f"/kick {member.id}", "/stats"),
+    ):
+        assert bot.ask(group, owner, command, reply_to=root).reply_to is root, command
+    bot.forge(owner, group.bot_messages[-1], "statrules:1:week:0")
+    assert "photo" not in group.bot_messages[-1].raw and group.bot_messages[-1].reply_to is root

@@ -50,8 +50,11 @@ class BotProcess:
         self._reader.start()
 
     def wait_until_running(self) -> None:
-        wait_for(lambda: self.has_ended() or self.log.count("Running as") > self._starts, "the bot to start")
+        wait_for(self.is_running, "the bot to start")
+
+    def is_running(self) -> bool:
         self.check_alive()
+        return self.log.count("Running as") > self._starts
 
     def has_ended(self) -> bool:
         return self.process.poll() is not None

@@ -35,6 +35,17 @@ def wait_for(condition: Callable[[], object], what: str, seconds: float = 120) -
         time.sleep(0.05)
 
 
+def processor_seconds_of(pid: int) -> float:
+    """Of the process and its children, running or ended. Linux only."""
+    ticks = 0
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        with suppress(OSError):
+            fields = stat.read_text().rpartition(")")[2].split()
+            if str(pid) in (stat.parent.name, fields[1]):
+                ticks += sum(map(int, fields[11:15]))
+    return ticks / os.sysconf("SC_CLK_TCK")
+
+
 class _Server:
     stop_signal = signal.SIGKILL
 
@@ -60,6 +71,10 @@ class _Server:
             self._process.send_signal(self.stop_signal)
             self._process.wait()
             self._process = None
+
+    def processor_seconds(self) -> float:
+        assert self._process is not None
+        return processor_seconds_of(self._process.pid)
 
     def _launch(self, command: list[Any], is_up: Callable[[], bool], **options: Any) -> None:
         quiet = subprocess.DEVNULL
@@ -90,7 +105,9 @@ class Nats(_Server):
 class Postgres(_Server):
     stop_signal = signal.SIGQUIT
 
-    def __init__(self) -> None:
+    def __init__(self, **settings: str) -> None:
+        # Only the server is ever killed, not the machine, so nothing needs to reach the disk itself.
+        self._settings = {"fsync": "off", **settings}
         found = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
         if found is None:
             raise NotInstalledError("PostgreSQL is not installed (Debian: apt install postgresql)")
@@ -112,8 +129,8 @@ class Postgres(_Server):
         )
 
     def start(self) -> None:
-        # Only the server is ever killed, not the machine, so nothing needs to reach the disk itself.
-        options = ["-h", "127.0.0.1", "-p", str(self.port), "-k", "", "-c", "fsync=off"]
+        options = ["-h", "127.0.0.1", "-p", str(self.port), "-k", ""]
+        options += [f"--{name}={value}" for name, value in self._settings.items()]
         self._launch([self._programs / "postgres", "-D", "data", *options], self._is_up, **self._as_owner)
 
     def url(self, name: str) -> str:

@@ -42,7 +42,7 @@ class Workload:
     def __init__(self, telegram: StandIn, groups: int) -> None:
         self.telegram, self._random = telegram, Random(1)
         self._groups = [telegram.group(f"Group {n}", telegram.person(f"Owner {n}")) for n in range(groups)]
-        self._seats = [self._seat(self._groups[number % groups]) for number in range(MEMBERS)]
+        self.seats = [self._seat(self._groups[number % groups]) for number in range(MEMBERS)]
         self._latest: dict[Group, Message] = {}
         for group in self._groups:
             group.add_bot()
@@ -50,7 +50,7 @@ class Workload:
     def introduce(self) -> None:
         for group in self._groups:
             group.owner.say("/start")
-        for group, member in self._seats:
+        for group, member in self.seats:
             group.post(member, "Hello")
 
     def add_rule(self, rule: str) -> None:
@@ -60,9 +60,9 @@ class Workload:
     def post(self, text: str) -> Message:
         place = self._random.randrange(MEMBERS)
         with self.telegram.world.lock:
-            group, member = self._seats[place]
+            group, member = self.seats[place]
             if not group.can_post(member):
-                group, member = self._seats[place] = self._seat(group)
+                group, member = self.seats[place] = self._seat(group)
             answered = self._latest.get(group) if self._random.random() < _REPLY_SHARE else None
             self._latest[group] = group.post(member, text, reply_to=answered)
             return self._latest[group]

@@ -2,6 +2,9 @@
 
 import pytest
 
+from handlers.telegram.updates import as_arrival
+from moderation.door.challenges import end_overdue_challenges
+from storage.queues.inbox import store_arrivals
 from tests.conversations.door.answering import answer_to, arrive, prompts, solve
 from tests.harness import HOUR, MINUTE
 
@@ -106,7 +109,10 @@ def test_a_crowd_shares_a_prompt_and_each_has_their_own_question(bot, guarded):
         guarded.join(person)
     bot.settle()
     assert len(prompts(guarded)) <= 5 and not any(map(guarded.can_post, crowd))
-    shared, (*others, guesser, honest) = prompts(guarded)[-1], crowd
+    # Whoever was handled apart from the crowd may have a prompt of their own.
+    shared = next(prompt for prompt in prompts(guarded) if "Show my question" in prompt.labels)
+    named = "".join(str(prompt.entities) for prompt in prompts(guarded))
+    *others, guesser, honest = sorted(crowd, key=lambda person: str(person.id) not in named)
     question = bot.press(honest, shared, "Show my question")
     assert question.alert
     bot.press(honest, shared, answer_to(question.answer))
@@ -114,6 +120,26 @@ def test_a_crowd_shares_a_prompt_and_each_has_their_own_question(bot, guarded):
     assert (guarded.status(honest), guarded.status(guesser), shared.deleted) == ("member", "left", False)
     bot.wait(6 * MINUTE)
     assert {guarded.status(person) for person in others} == {"left"} and not prompts(guarded)
+
+
+@pytest.mark.parametrize("ahead", [0, 250])
+def test_an_answer_that_waits_in_the_bots_backlog_is_in_time(bot, guarded, owner, ahead):
+    ann = arrive(bot, guarded)
+    (prompt,) = prompts(guarded)
+
+    def fall_behind(uow):
+        with bot.telegram.world.lock:
+            for _ in range(ahead):
+                guarded.post(owner, "hello")
+            ann.press(prompt, answer_to(prompt.text))
+        updates = [{"update_id": sent.id, **sent.event} for sent in bot.telegram.updates[-ahead - 1 :]]
+        store_arrivals(uow.session, list(map(as_arrival, updates)), uow.now)
+        uow.now += HOUR
+        end_overdue_challenges(uow)
+
+    bot.read(fall_behind)
+    bot.settle()
+    assert guarded.status(ann) == "member"
 
 
 def test_nobody_is_put_out_for_a_question_that_could_not_be_posted(bot, guarded):

@@ -3,7 +3,7 @@
 python -m benchmarks.speed FOLDER [PART ...] [--scale 0.1]
 
 FOLDER holds real messages, in files that `filteredwall classify` reads; one such file will do too.
-With no PART, all but `memory` are run.
+With no PART, all but `memory` are run. Rates and costs are the median of three runs.
 
 The bot polls, and serves 2,000 members in 10 groups whose owners get cards. One message in five is a reply.
 The clock stops when every message is judged, and every removal and sanction has reached the stand-in; notices
@@ -21,6 +21,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
 from random import Random
@@ -30,29 +31,29 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the bot does, before nu
 from benchmarks.harness import idle_bot
 from benchmarks.harness.process import BotProcess
 from benchmarks.harness.servers import wait_for
-from benchmarks.harness.workload import Cost, Workload, served_workload
+from benchmarks.harness.workload import MEMBERS, Cost, Workload, served_workload
 from benchmarks.inputs.texts import real_texts
 from classifier.model import TextClassifier
 from sandbox.standin import StandIn
 from sandbox.state.chat import TEXT_LIMIT
 
-GROUPS, MANY_GROUPS = 10, 1000
+GROUPS = 10
 BURST = 2500
-RATE, PACED_MESSAGES = 50, 2000
+PACED_MESSAGES = 4000
 # The preset alone removes too few messages for a 99th percentile.
 MARKED_EVERY, MARK = 10, "quincunx"
 HISTORY = 100_000
-LONG_RUN, WAVES = 100_000, 50
-STARTS = 3
+LONG_RUN, WAVES = 1_000_000, 500
+RUNS = 3
 
 
 def start(_texts: Sequence[str], _scale: float) -> None:
     # As an installer does. Otherwise each start may compile the sources again.
-    for package in ("bot", "classifier", "handlers", "moderation", "rules", "storage"):
+    for package in ("bot", "classifier", "handlers", "moderation", "rules", "storage", "translation"):
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     seconds, processor = [], []
     with StandIn(record=False) as telegram, tempfile.TemporaryDirectory() as folder:
-        for _ in range(1 + STARTS):
+        for _ in range(1 + RUNS):
             launched = time.perf_counter()
             with BotProcess(telegram, f"sqlite:///{folder}/bot.db") as bot:
                 bot.wait_until_running()
@@ -61,26 +62,31 @@ def start(_texts: Sequence[str], _scale: float) -> None:
                 processor.append(bot.processor_seconds())
                 megabytes = bot.megabytes()
             wait_for(lambda: not telegram.listening, "the poll to end")
-    show("Ready, with a new database", f"{seconds[0]:.2f} s", "3 s")
-    show("Ready, after a restart", f"{statistics.median(seconds[1:]):.2f} s", "3 s")
+    show("Ready, with a new database", f"{seconds[0]:.2f} s")
+    show("Ready, after a restart", f"{statistics.median(seconds[1:]):.2f} s")
     show("  processor time", f"{statistics.median(processor[1:]):.2f} s")
-    show("Memory when ready", f"{megabytes:.0f} MB", "450 MB")
+    show("Memory when ready", f"{megabytes:.0f} MB")
 
 
 def throughput(texts: Sequence[str], scale: float) -> None:
-    burst = first(texts, BURST * scale)
-    idle, alone = idle_bot_rate(burst), classifier_rate(burst)
-    with served_workload(GROUPS) as served:
-        cost = served.burst(burst)
-        peak = served.bot.megabytes(at_peak=True)
+    burst, runs = first(texts, BURST * scale), []
+    for _ in range(RUNS):
+        idle, alone = idle_bot_rate(burst), classifier_rate(burst)
+        with served_workload(GROUPS) as served:
+            cost = served.burst(burst)
+            runs.append(
+                (cost.per_second / min(idle, alone), idle, alone, served.bot.megabytes(at_peak=True), cost)
+            )
+    runs.sort(key=lambda run: run[0])
+    share, idle, alone, peak, cost = runs[RUNS // 2]
     show("Do-nothing python-telegram-bot application", f"{idle:,.0f} a second")
     show("Classifier alone, on two threads", f"{alone:,.0f} a second")
-    show("Filtered Wall", f"{cost.per_second:,.0f} a second", "200")
-    show("  of the slower baseline", f"{cost.per_second / min(idle, alone):.0%}", "60%")
+    show("Filtered Wall", f"{cost.per_second:,.0f} a second")
+    show("  of the slower baseline", f"{share:.0%}, from {runs[0][0]:.0%} to {runs[-1][0]:.0%}")
     show("  processor time for a message", f"{cost.bot_ms:.2f} ms")
     show("  the stand-in's, on the same cores", f"{cost.stand_in_ms:.2f} ms")
     show("  messages removed", f"{cost.removed_share:.0%} of {len(burst):,}")
-    show("  memory at its peak", f"{peak:.0f} MB", "450 MB")
+    show("  memory at its peak", f"{peak:.0f} MB")
     show("  disk for a message", f"{cost.disk_bytes:,.0f} bytes")
 
 
@@ -105,15 +111,16 @@ def classifier_rate(texts: Sequence[str]) -> float:
 
 
 def latency(texts: Sequence[str], scale: float) -> None:
-    """Messages arrive at random moments, and never wait for the bot."""
+    """Messages arrive at random moments, at half the rate that the bot can take, and never wait for it."""
     gaps, posted = Random(2), []
+    rate = cost_of(first(texts, BURST * scale)).per_second / 2
     with served_workload(GROUPS) as served:
         served.workload.add_rule(f'block if text has "{MARK}"')
         served.wait_until_served(with_sends=True)
         telegram, processor = served.workload.telegram, served.bot.processor_seconds()
         due = telegram.now()
         for number, text in enumerate(first(texts, PACED_MESSAGES * scale)):
-            due += gaps.expovariate(RATE)
+            due += gaps.expovariate(rate)
             time.sleep(max(0, due - telegram.now()))
             marked = text if number % MARKED_EVERY else f"{MARK} {text}"[:TEXT_LIMIT]
             posted.append((due, served.workload.post(marked)))
@@ -123,35 +130,58 @@ def latency(texts: Sequence[str], scale: float) -> None:
     if not all(message.deleted for _, message in posted[::MARKED_EVERY]):
         raise RuntimeError("The bot left a marked message standing.")
     percentiles = statistics.quantiles(waits, n=100, method="inclusive")
-    show(f"Arrival to removal at {RATE} a second, median", f"{percentiles[49]:.0f} ms")
-    show("  99th percentile", f"{percentiles[98]:.0f} ms", "250 ms")
+    show(f"Arrival to removal at {rate:.0f} a second, median", f"{percentiles[49]:.0f} ms")
+    show("  99th percentile", f"{percentiles[98]:.0f} ms")
     show(f"  longest of {len(waits):,} removals", f"{max(waits):.0f} ms")
     show("  processor time for a message", f"{1000 * processor / len(posted):.2f} ms")
 
 
+def webhook(texts: Sequence[str], scale: float) -> None:
+    burst = first(texts, BURST * scale)
+    for count in (1, 10 * GROUPS):
+        by_polling = partial(cost_of, burst, count)
+        compare({f"groups: {count}, polling": by_polling, "a webhook": partial(by_polling, by_webhook=True)})
+
+
 def groups(texts: Sequence[str], scale: float) -> None:
     burst = first(texts, BURST * scale)
-    compare({f"{count:,} groups": cost_of(burst, count) for count in (GROUPS, MANY_GROUPS)})
+    compare({f"{n:,} groups": partial(cost_of, burst, n) for n in (GROUPS, 10 * GROUPS, 100 * GROUPS)})
+
+
+def members(texts: Sequence[str], scale: float) -> None:
+    burst = first(texts, BURST * scale)
+    compare({f"{n:,} members": partial(cost_of, burst, members=n) for n in (MEMBERS, 10 * MEMBERS)})
 
 
 def history(texts: Sequence[str], scale: float) -> None:
     burst, sizes = first(texts, BURST * scale), (round(HISTORY * scale), round(10 * HISTORY * scale))
-    costs = {f"{size:,} past messages": cost_of(burst, GROUPS, size) for size in sizes}
-    compare(costs)
-    small, large = (cost.database_bytes for cost in costs.values())
-    show("  disk for a past message", f"{(large - small) / (sizes[1] - sizes[0]):,.0f} bytes")
+    small, large = compare({f"{n:,} past messages": partial(cost_of, burst, history=n) for n in sizes})
+    each = (large.database_bytes - small.database_bytes) / (sizes[1] - sizes[0])
+    show("  disk for a past message", f"{each:,.0f} bytes")
 
 
-def cost_of(texts: Sequence[str], groups: int, history: int = 0) -> Cost:
-    with served_workload(groups, history) as served:
+def cost_of(
+    texts: Sequence[str],
+    groups: int = GROUPS,
+    history: int = 0,
+    members: int = MEMBERS,
+    by_webhook: bool = False,
+) -> Cost:
+    with served_workload(groups, history, members, by_webhook) as served:
         return served.burst(texts)
 
 
-def compare(costs: dict[str, Cost]) -> None:
-    for name, cost in costs.items():
-        show(f"A message with {name}", f"{cost.bot_ms:.2f} ms, {cost.per_second:,.0f} a second")
-    small, large = costs.values()
-    show("  ratio of processor time", f"{large.bot_ms / small.bot_ms:.2f}", "1.3")
+def compare(measures: dict[str, Callable[[], Cost]]) -> list[Cost]:
+    """They take turns, so that a slow minute of the machine's falls on all alike."""
+    rounds = [[measure() for measure in measures.values()] for _ in range(RUNS)]
+    medians = [sorted(costs, key=lambda cost: cost.bot_ms)[RUNS // 2] for costs in zip(*rounds, strict=True)]
+    for name, cost in zip(measures, medians, strict=True):
+        ratio = cost.bot_ms / medians[0].bot_ms
+        show(
+            f"A message with {name}",
+            f"{cost.bot_ms:.2f} ms ({ratio:.2f} times), {cost.per_second:,.0f} a second",
+        )
+    return medians
 
 
 def memory(texts: Sequence[str], scale: float) -> None:
@@ -161,11 +191,10 @@ def memory(texts: Sequence[str], scale: float) -> None:
             costs.append(served.burst(islice(endless, wave)))
             if number % (WAVES // 10) == 0:
                 show(f"Memory after {number * wave:,} messages", f"{served.bot.megabytes():.0f} MB")
-        show("  at its peak", f"{served.bot.megabytes(at_peak=True):.0f} MB", "500 MB")
+        show("  at its peak", f"{served.bot.megabytes(at_peak=True):.0f} MB")
     show(
         "  over the whole run",
         f"{statistics.harmonic_mean(c.per_second for c in costs):,.0f} a second",
-        "200",
     )
 
 
@@ -176,12 +205,12 @@ def first(texts: Sequence[str], count: float) -> Sequence[str]:
     return texts[: round(count)]
 
 
-def show(name: str, figure: str, target: str = "") -> None:
-    print(f"{name:<46}{figure:<26}{target and f'target: {target}'}".rstrip(), flush=True)
+def show(name: str, figure: str) -> None:
+    print(f"{name:<46}{figure}", flush=True)
 
 
 PARTS: dict[str, Callable[[Sequence[str], float], None]] = {
-    part.__name__: part for part in (start, throughput, latency, groups, history, memory)
+    part.__name__: part for part in (start, throughput, latency, webhook, groups, members, history, memory)
 }
 
 

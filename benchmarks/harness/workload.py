@@ -10,7 +10,7 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.harness.process import BotProcess
-from benchmarks.harness.servers import wait_for
+from benchmarks.harness.servers import free_port, wait_for
 from moderation.core.unit_of_work import DAY
 from sandbox.standin import Group, Message, Person, StandIn
 
@@ -39,10 +39,10 @@ class Cost:
 class Workload:
     """Each group has an owner who gets its cards. The members are shared out evenly."""
 
-    def __init__(self, telegram: StandIn, groups: int) -> None:
+    def __init__(self, telegram: StandIn, groups: int, members: int = MEMBERS) -> None:
         self.telegram, self._random = telegram, Random(1)
         self._groups = [telegram.group(f"Group {n}", telegram.person(f"Owner {n}")) for n in range(groups)]
-        self.seats = [self._seat(self._groups[number % groups]) for number in range(MEMBERS)]
+        self.seats = [self._seat(self._groups[number % groups]) for number in range(members)]
         self._latest: dict[Group, Message] = {}
         for group in self._groups:
             group.add_bot()
@@ -58,7 +58,7 @@ class Workload:
             group.post(group.owner, f"/rule add {rule}")
 
     def post(self, text: str) -> Message:
-        place = self._random.randrange(MEMBERS)
+        place = self._random.randrange(len(self.seats))
         with self.telegram.world.lock:
             group, member = self.seats[place]
             if not group.can_post(member):
@@ -123,12 +123,14 @@ class ServedWorkload:
 
 
 @contextmanager
-def served_workload(groups: int, history: int = 0) -> Iterator[ServedWorkload]:
+def served_workload(
+    groups: int, history: int = 0, members: int = MEMBERS, by_webhook: bool = False
+) -> Iterator[ServedWorkload]:
     """The bot, on its default settings, knows every member and has `history` past messages."""
     with ExitStack() as stack:
         telegram = stack.enter_context(StandIn(record=False))
         path = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "bot.db"
-        workload = Workload(telegram, groups)
+        workload = Workload(telegram, groups, members)
         # At Telegram's pace, greeting a thousand groups and their owners would take minutes.
         with BotProcess(telegram, f"sqlite:///{path}", pace_sending="false") as bot:
             bot.wait_until_running()
@@ -137,8 +139,10 @@ def served_workload(groups: int, history: int = 0) -> Iterator[ServedWorkload]:
             ServedWorkload(workload, bot, database).wait_until_served(with_sends=True)
             bot.terminate()
         _add_history(database, history)
-        bot = stack.enter_context(BotProcess(telegram, f"sqlite:///{path}"))
-        wait_for(lambda: bot.has_ended() or ("Running as" in bot.log and telegram.listening), "the bot")
+        address = f"127.0.0.1:{free_port()}"
+        settings = {"webhook_url": f"http://{address}", "webhook_listen": address} if by_webhook else {}
+        bot = stack.enter_context(BotProcess(telegram, f"sqlite:///{path}", **settings))
+        wait_for(lambda: bot.is_running() and (by_webhook or telegram.listening), "the bot")
         yield ServedWorkload(workload, bot, database)
 
 

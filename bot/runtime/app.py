@@ -10,6 +10,7 @@ from dataclasses import fields
 from bot.receiving.receiver import open_source
 from bot.runtime.coordination import Coordinator
 from bot.runtime.inbox_worker import InboxWorker
+from bot.runtime.memory import return_freed_memory
 from bot.runtime.outbox_worker import OutboxWorker
 from bot.runtime.scheduler import start_scheduler, stop_scheduler
 from bot.runtime.services import follow_spammer_file, services_from
@@ -113,6 +114,7 @@ class App:
                 outbox_worker.run(),
                 self._coordinator.keep_locks(),
                 publish_menus(api, self.transactions),
+                return_freed_memory(),
                 follow_spammer_file(self._spammer_file),
             )
             others = [group.create_task(job) for job in jobs]

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
 from functools import partial
+from typing import Any
 
 from handlers.telegram.retry import wait_for_event
 from handlers.telegram.updates import Update, read_update
@@ -29,9 +30,9 @@ class Reader:
 
     def start(self, arrivals: Sequence[Arrival], paused_chats: Collection[int]) -> None:
         """Work on any other update is dropped, unless its chat is only paused."""
-        started = {arrival: self._started.pop(arrival, None) or self._submit(arrival) for arrival in arrivals}
+        started = {arrival: self._started.get(arrival) or self._submit(arrival) for arrival in arrivals}
         for arrival, future in self._started.items():
-            if arrival.chat_id in paused_chats:
+            if arrival in started or arrival.chat_id in paused_chats:
                 started[arrival] = future
             else:
                 future.cancel()
@@ -83,6 +84,7 @@ async def _wait_for_one(
 ) -> None:
     waiting = asyncio.ensure_future(wait_for_event(news, seconds))
     try:
-        await asyncio.wait([waiting, *map(asyncio.wrap_future, futures)], return_when=asyncio.FIRST_COMPLETED)
+        either: list[asyncio.Future[Any]] = [waiting, *map(asyncio.wrap_future, futures)]
+        await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)
     finally:
         waiting.cancel()

@@ -79,9 +79,12 @@ class SlowWork:
         return self._spent > SLICE_SECONDS and 2 * self._spent > time.perf_counter() - self._began
 
     def _do_now(self, key: Hashable, work: Callable[[], T]) -> T:
-        began = time.perf_counter()
-        result = self._results[key] = work()
-        self._spent += time.perf_counter() - began
+        began, spent = time.perf_counter(), self._spent
+        result = work()
+        self._spent = spent + time.perf_counter() - began
+        # Otherwise it may rest on a scan that only counts as false.
+        if not self._put_aside:
+            self._results[key] = result
         return result
 
 

@@ -88,6 +88,9 @@ class PostFacts:
     ) -> bool:
         return scan(search, text, wanted, is_long=is_long)
 
+    def check_long_rule(self, source: str, check: Callable[[], bool | None]) -> bool | None:
+        return self._look_ups.get(("rule", source), check)
+
     def trust(self) -> float:
         return self._trust
 

@@ -66,6 +66,9 @@ class Facts(Protocol):
     ) -> bool:
         """`search(text, wanted)`, which depends on nothing else and so may be done on another thread."""
 
+    def check_long_rule(self, source: str, check: Callable[[], bool | None]) -> bool | None:
+        """`check()`, which may be remembered from an earlier attempt at the same verdict."""
+
     def trust(self) -> float: ...
 
     def seconds_since_joining(self) -> float:

@@ -8,7 +8,7 @@ from rules.evaluation.actions import ACTION_KINDS, Action
 from rules.evaluation.conditions import Condition, cheapest_first, clauses, push_negations
 from rules.terms.kind import read_link_exceptions
 from rules.terms.spammers import BIO_TERMS
-from rules.terms.term import Clause, Ground, Term
+from rules.terms.term import Clause, Cost, Ground, Term
 
 # What a rule judges: a message, someone who joins or asks to, or someone who reacts.
 Event = Literal["message", "join", "reaction"]
@@ -97,6 +97,11 @@ class Rule:
     @cached_property
     def reads_bio(self) -> bool:
         return not self.term_names.isdisjoint(BIO_TERMS)
+
+    @cached_property
+    def may_fetch(self) -> bool:
+        """Whether checking it can ask for a picture, a bio or a service's answer."""
+        return any(term.cost >= Cost.PICTURE for term in self._terms)
 
     @cached_property
     def uses_record(self) -> bool:

@@ -12,6 +12,8 @@ from rules.evaluation.rule import Event, Rule
 from rules.terms.term import Clause, Ground
 
 _OFFENCES = ("block", "warn", "mute", "kick", "ban")
+# In characters. Hundreds of these are checked in a few milliseconds.
+_SHORT_RULE = 200
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ def decide(
             continue
         if rule.uses_record:
             on_record.append(rule)
-        elif (truth := rule.plan.holds(context)) is not False:
+        elif (truth := _holds(rule, context)) is not False:
             matches += _match(rule, context, truth, pictures_pending)
 
     offence = event == "message" and any(match.is_offence for match in matches)
@@ -98,6 +100,12 @@ def with_actions_replaced(verdict: Verdict, kinds: Collection[str], instead: Act
     others = [match for match in verdict.matches if match.action.kind not in kinds]
     replaced = [replace(m, action=instead) for m in verdict.matches if m.action.kind in kinds and instead]
     return _verdict([*others, *replaced], verdict.offence)
+
+
+def _holds(rule: Rule, context: RuleContext) -> bool | None:
+    if len(rule.source) <= _SHORT_RULE or rule.may_fetch:
+        return rule.plan.holds(context)
+    return context.facts.check_long_rule(rule.source, lambda: rule.plan.holds(context))
 
 
 def _verdict(matches: list[Match], offence: bool) -> Verdict:

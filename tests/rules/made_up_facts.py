@@ -48,6 +48,9 @@ class MadeUpFacts:
     def scan(self, search, text, wanted, *, is_long=False):
         return search(text, wanted)
 
+    def check_long_rule(self, source, check):
+        return check()
+
     def trust(self):
         self.asked.append("trust")
         return self.trusted

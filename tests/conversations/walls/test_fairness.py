@@ -135,18 +135,20 @@ def test_a_large_picture_does_not_hold_up_a_photo(telegram, bot, group, quiet, o
 def test_work_in_the_smallest_slices_gives_the_same_verdicts(
     telegram, bot, group, owner, member, monkeypatch
 ):
+    weeds = ", ".join(f'"weed{number}"' for number in range(30))
     bot.set_rules(
         group,
         owner,
         'warn if text has "beans" and text matches "\\d" and not link to "example.org" and stranger',
-        "block if messages(1h) > 4 and messages(2h) > 4",
+        "block if messages(1h) > 5 and messages(2h) > 5",
+        f'block if text has {weeds} and not text has "beans"',
     )
     monkeypatch.setattr(slow_work.SlowWork, "_is_spent", lambda slow: slow._spent > 0)
-    texts = ["beans", "beans 7", "beans 7 example.org", "peas 7", "peas"]
+    texts = ["beans", "beans 7", "beans 7 example.org", "weed29 beans example.org", "weed29", "peas"]
     with telegram.world.lock:
         sent = [group.post(member, text) for text in texts]
     bot.settle()
-    assert [message.deleted for message in sent] == [False, True, False, False, True]
+    assert [message.deleted for message in sent] == [False, True, False, False, True, True]
 
 
 def test_a_member_who_repeats_admin_commands_is_answered_from_what_is_known(telegram, bot, group, member):

@@ -38,7 +38,7 @@ _QUOTED = 700
 _LINKS_SHOWN = 3
 
 
-def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Text:
+def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord, *, formulas: bool = False) -> Text:
     who = named(sender_of(uow, record.sender_id))
     return paragraphs(
         lines(fate_of(uow, wall, record), record.note and words.NOTE.format(note=_say_note(record.note))),
@@ -46,7 +46,7 @@ def card_text(uow: UnitOfWork, wall: Wall, record: PostRecord) -> Text:
         if record.event
         else lines(words.FROM.format(who=who), contents_of(uow, wall, record)),
         _appeal(uow, record),
-        reasons_for(uow, wall, record),
+        reasons_for(uow, wall, record, formulas=formulas),
         lines(consequences(uow, wall, record), _deadline(uow, wall, record), _learned(uow, wall, record)),
     )
 

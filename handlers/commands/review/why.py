@@ -97,15 +97,16 @@ def _explain(request: Request, record: PostRecord, opening: Words | None = None)
         request.reply(paragraphs(words.EXEMPT, grades), tidy_after=_SHOWN_SECONDS)
     elif request.is_private:
         request.reply(
-            paragraphs(opening, card_text(uow, wall, record), grades), card_buttons(uow, wall, record)
+            paragraphs(opening, card_text(uow, wall, record, formulas=True), grades),
+            card_buttons(uow, wall, record),
         )
     elif request.chat_id == log_chat_of(uow, wall):
-        request.reply(headed(wall, paragraphs(opening, card_text(uow, wall, record), grades)))
+        request.reply(headed(wall, paragraphs(opening, card_text(uow, wall, record, formulas=True), grades)))
     else:
         text = paragraphs(
             opening,
             fate_of(uow, wall, record, in_public=True),
-            reasons_for(uow, wall, record, in_public=True),
+            reasons_for(uow, wall, record, formulas=True, in_public=True),
             lines(consequences(uow, wall, record)),
             grades,
         )

@@ -115,3 +115,11 @@ def test_texts_are_purged_after_seven_days_and_their_records_stay(bot, group, me
     assert record().body is None
     bot.wait(360 * DAY)
     assert record() is None
+
+
+def test_a_card_says_a_presets_rule_in_words_and_why_gives_its_formula(bot, group, owner, newcomer):
+    bot.dm(owner, "/start")
+    bot.post(group, newcomer, "Earn $500 a day from home! Free crypto signals, join now t.me/+fastprofit")
+    card = owner.private.bot_messages[-1].text
+    assert "Rule: Ban a newcomer for a day for blatant spam." in card and ">=" not in card
+    assert "Rule: ban 1d if" in bot.dm(owner, f"/why {newcomer.id}").text

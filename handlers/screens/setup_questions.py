@@ -71,8 +71,7 @@ def _question(setup: Setup, question: Question) -> tuple[Words, Keyboard]:
     text = paragraphs(
         _heading(setup, name),
         lines(
-            words.FROM_WALL if is_own(question.key) else words.FROM_POOL,
-            words.hidden(question.text, LONGEST_SAMPLE),
+            _sample(question),
             words.ASK_FULL if is_full else words.ASK,
         ),
     )
@@ -89,6 +88,14 @@ def _question(setup: Setup, question: Question) -> tuple[Words, Keyboard]:
         moves,
         [_cancel(setup), press(stop, "setupstop", wall_id, name)],
     ]
+
+
+def _sample(question: Question) -> list[Words]:
+    """The pool's adverts cost no tap to read. Members' own messages can hold anything."""
+    if question.name == "spam" and not is_own(question.key):
+        return [words.FROM_POOL_SHOWN, words.shown(question.text, LONGEST_SAMPLE)]
+    source = words.FROM_WALL if is_own(question.key) else words.FROM_POOL
+    return [source, words.hidden(question.text, LONGEST_SAMPLE)]
 
 
 def _heading(setup: Setup, name: str) -> Words:

@@ -35,7 +35,7 @@ PICK_ONE = html("Tick at least one.")
 NEXT = phrase("Next ›", context="button")
 CANCEL = phrase("Cancel", context="button")
 
-WARNING = html("⚠️ <b>Some samples are unpleasant.</b> Each is hidden until you tap it.")
+WARNING = html("⚠️ <b>Some samples are unpleasant.</b> Those are hidden until you tap.")
 # Translators: {topics} are one or two classes of messages, such as "Spam and Insults".
 QUICK_LENGTH = phrase(
     "I will ask {count} question. Topics: {topics}.",
@@ -66,8 +66,10 @@ QUICK_HEADING = html("<b>{name}</b> · question {number} of {total}")
 # Translators: as in "Spam (2 of 3) · question 4 of up to 20".
 FULL_HEADING = html("<b>{name}</b> ({place} of {classes}) · question {number} of up to {total}")
 FROM_POOL = phrase("A model-written sample. Tap to read it:")
+FROM_POOL_SHOWN = phrase("A model-written sample:")
 FROM_WALL = phrase("Someone really posted this. Tap to read it:")
 SAMPLE = Text("<blockquote><tg-spoiler>{text}</tg-spoiler></blockquote>")
+SHOWN_SAMPLE = Text("<blockquote>{text}</blockquote>")
 ASK = html("Would you filter it, or let it pass?")
 ASK_FULL = html(
     "🚫 filters it and ✅ lets it pass. The number is how sure you are, from 0 (not at all) to 5."
@@ -220,5 +222,12 @@ _LOOK_ALIKES = {".": "\N{ONE DOT LEADER}", "@": "\N{FULLWIDTH COMMERCIAL AT}", "
 
 
 def hidden(text: str, limit: int) -> Text:
-    harmless = _LINK_MARKS.sub(lambda mark: _LOOK_ALIKES[mark[0]], " ".join(text.split()))
-    return SAMPLE.format(text=shorten(harmless, limit))
+    return SAMPLE.format(text=_unlinked(text, limit))
+
+
+def shown(text: str, limit: int) -> Text:
+    return SHOWN_SAMPLE.format(text=_unlinked(text, limit))
+
+
+def _unlinked(text: str, limit: int) -> str:
+    return shorten(_LINK_MARKS.sub(lambda mark: _LOOK_ALIKES[mark[0]], " ".join(text.split())), limit)

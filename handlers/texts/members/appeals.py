@@ -6,7 +6,7 @@ from translation.phrases import html, phrase
 
 WHY_IN_PRIVATE = html("Only an admin can ask that here. If it is about you, ask me in private.")
 NOTHING = html(
-    "I have nothing against you: no recent removal or warning, and no mute or ban. "
+    "I have no recent removal, warning, mute or ban on record for you. "
     "If you still cannot post somewhere, ask that group's admins."
 )
 # Translators: {when} is such as "2 hours ago".

@@ -65,7 +65,7 @@ class SetupSession:
 
     @property
     def samples(self):
-        return [entity_text(self.text, e) for e in self.screen.entities if e["type"] == "spoiler"]
+        return [entity_text(self.text, e) for e in self.screen.entities if e["type"] == "blockquote"]
 
     @property
     def grade(self):
@@ -79,6 +79,10 @@ class SetupSession:
         """Answers every question. Returns the samples with their grades."""
         asked = []
         while "· question" in self.text:
+            is_hidden = any(entity["type"] == "spoiler" for entity in self.screen.entities)
+            assert is_hidden != (
+                "Spam" in self.text.partition("question")[0] and "model-written" in self.text
+            )
             asked.append((self.samples[0], self.grade))
             self.counters.append(re.search(r"question (\d+) of \D*(\d+)", self.text).expand(r"\1/\2"))
             self.tap(labels[0] if filters(self.grade) else labels[1])

@@ -23,6 +23,8 @@ _HALF_LIFE_SECONDS = 5
 _CHATS_REMEMBERED = 10_000
 # After a job this long, a chat has one thread at a time, which leaves the others free for short jobs.
 _LONG_JOB_SECONDS = 0.03
+# With each further job, a long one counts this much. So a few short ones in between do not hide it.
+_LONG_JOB_FADING = 0.9
 # Work that can wait lines up as if it had lately had this much time: a seventh of a thread.
 _UNHURRIED_SECONDS = 1
 
@@ -117,7 +119,7 @@ class TurnThreads:
         self._queue: _TurnQueue[tuple[Future[Any], Callable[[], Any]]] = _TurnQueue(self.usage)
         self._pool, self._idle = ThreadPoolExecutor(threads, thread_name_prefix=name), threads
         self._running: Counter[Account] = Counter()
-        self._was_long: LRUCache[Account, bool] = LRUCache(_CHATS_REMEMBERED)
+        self._longest: LRUCache[Account, float] = LRUCache(_CHATS_REMEMBERED)
         self._lock, self._meter = threading.Lock(), threading.local()
 
     def submit(self, account: Account, work: Callable[[], T]) -> Future[T]:
@@ -143,6 +145,9 @@ class TurnThreads:
                 taken[1][0].cancel()
         self._pool.shutdown()
 
+    def _has_long_jobs(self, account: Account) -> bool:
+        return self._longest.get(account, 0) > _LONG_JOB_SECONDS
+
     def _wake(self) -> None:
         if self._idle:
             self._pool.submit(self._serve)
@@ -158,13 +163,13 @@ class TurnThreads:
 
     def _next(self) -> tuple[Account, tuple[Future[Any], Callable[[], Any]]] | None:
         with self._lock:
-            taken = self._queue.take(lambda chat: chat in self._running and self._was_long.get(chat, False))
+            taken = self._queue.take(lambda chat: chat in self._running and self._has_long_jobs(chat))
             if taken is None:
                 self._idle += 1
             else:
                 self._running[taken[0]] += 1
                 # A thread may have gone idle because this chat's jobs were long.
-                if self._queue.has_items_of(taken[0]) and not self._was_long.get(taken[0]):
+                if self._queue.has_items_of(taken[0]) and not self._has_long_jobs(taken[0]):
                     self._wake()
             return taken
 
@@ -177,7 +182,8 @@ class TurnThreads:
             settle = partial(future.set_exception, error)
         self.work_for(None)
         with self._lock:
-            self._was_long[account] = self._meter.since - began > _LONG_JOB_SECONDS
+            earlier = _LONG_JOB_FADING * self._longest.get(account, 0)
+            self._longest[account] = max(earlier, self._meter.since - began)
         settle()
 
 

@@ -52,6 +52,7 @@ def test_a_chat_with_long_jobs_leaves_a_thread_free():
     clock, release = Clock(), threading.Event()
     with closing(TurnThreads("test", 2, clock)) as threads:
         threads.submit(1, lambda: setattr(clock, "now", 1)).result()
+        threads.submit(1, lambda: "a short one").result()
         long = [threads.submit(1, release.wait) for _ in range(2)]
         try:
             assert threads.submit(2, lambda: "served").result(60) == "served"

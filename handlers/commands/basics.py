@@ -24,7 +24,7 @@ def start(request: Request) -> None:
         run_handler(request, DEEP_LINKS[name])
     elif request.is_private:
         # Someone who has just been punished has not come to add the bot to a group.
-        if not offer_own_cases(request, only_current=True) or own_walls(request):
+        if not offer_own_cases(request, only_current=True, only_where_seen=True) or own_walls(request):
             request.reply(members.START, [[add_to_group(request)]])
         fit_private_menu(request)
     elif not request.text:

@@ -81,7 +81,8 @@ def run_command(request: Request, handler: Handler | None = None) -> None:
         if request.user.id != request.chat_id:
             require(request, request.wall, handler.right)
         url = request.context.me.link("run", handler.name, request.wall.id)
-        request.reply(general.PRIVATE_ONLY, [[link(general.OPEN_PRIVATE, url)]], tidy_after=300)
+        key = f"private:{request.chat_id}:{handler.name}"
+        request.reply(general.PRIVATE_ONLY, [[link(general.OPEN_PRIVATE, url)]], tidy_after=300, key=key)
         return
     if request.user.is_channel and request.user.id != request.chat_id:
         raise UserError(general.NOT_AS_CHANNEL)

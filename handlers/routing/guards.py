@@ -1,10 +1,18 @@
 """Checks on who asks and where, for commands and buttons."""
 
 from handlers.request import Request, UserError
+from handlers.telegram.sending import Keyboard
 from handlers.texts import general
+from translation.phrases import Words
 
 # How long an answer that concerns one member stays in the group.
 BRIEFLY = 60
+
+
+def reply_briefly(request: Request, text: Words, buttons: Keyboard = ()) -> None:
+    """In a group, one answer to a person waits at a time: the bot may send only so many messages there."""
+    key = None if request.is_private else f"answer:{request.chat_id}:{request.user.id}"
+    request.reply(text, buttons, tidy_after=BRIEFLY, key=key)
 
 
 def own_user_id(request: Request) -> int:

@@ -70,6 +70,9 @@ def make_appeal(uow: UnitOfWork, case: Case, words: str | None) -> None:
 
 def can_add_words(case: Case) -> bool:
     """To an appeal that was sent without. Erased words are empty, so that erasing buys no second say."""
+    # An appeal stays open for a moment after its sanction is taken back.
+    if case.record is None and not case.sanctions:
+        return False
     return case.is_under_appeal and case.appeal is not None and case.appeal.words is None
 
 

@@ -179,6 +179,8 @@ def _tell_sender(uow: UnitOfWork, record: PostRecord, outcome: str) -> None:
 
 def _take_down(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
     album = _album_of(uow, wall, record)
+    # Asking must cost nothing: what was no offence does not become one because its appeal fails.
+    is_appeal = record.appealed_at is not None and record.review == "open" and record.fate == "removed"
     if record.fate in ("visible", "stuck"):
         remove_with_album(uow, wall, record, album)
     for part in album:
@@ -189,7 +191,7 @@ def _take_down(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
                 part.fate, part.stuck_cause = "stuck", "too old"
         if part is not record and part.review == "approved":
             part.review = None
-    if record.event is None and all(part.offended_at is None for part in album):
+    if record.event is None and not is_appeal and all(part.offended_at is None for part in album):
         count_offence(member_of(uow, wall, record.sender_id), record)
 
 

@@ -6,7 +6,7 @@ from handlers.registry import Right, command, deep_link
 from handlers.request import Request, UserError
 from handlers.routing.admins import has_right, require
 from handlers.routing.dispatch import picked_wall, show_picker
-from handlers.routing.guards import BRIEFLY, own_user_id
+from handlers.routing.guards import BRIEFLY, own_user_id, reply_briefly
 from handlers.routing.targets import find_target, named, sender_of
 from handlers.telegram.sending import link, tidy_away
 from handlers.texts import Text, general, inert, lines, paragraphs
@@ -73,7 +73,7 @@ def _carry_out(request: Request, person_id: int, wall: Wall | None, text: str) -
     elif not request.is_private:
         payload = ("me",) if wall is None else ("profile", wall.id, person_id)
         opening = link(general.OPEN_PRIVATE, request.context.me.link(*payload))
-        request.reply(words.PROFILE_IS_PRIVATE, [[opening]], tidy_after=BRIEFLY)
+        reply_briefly(request, words.PROFILE_IS_PRIVATE, [[opening]])
     elif wall is None:
         show_own(request)
     else:
@@ -92,7 +92,7 @@ def _set(request: Request, person_id: int, wall: Wall | None, attribute: str, ty
     if hides:
         tidy_away(uow, request.chat_id, request.message["message_id"])
     saved = words.SET_OWN if wall is None else words.SET_OTHER
-    request.reply(lines(saved, words.COMMAND_HIDDEN if hides else None), tidy_after=BRIEFLY)
+    reply_briefly(request, lines(saved, words.COMMAND_HIDDEN if hides else None))
 
 
 def _unset(request: Request, person_id: int, wall: Wall | None, attribute: str) -> None:
@@ -100,7 +100,7 @@ def _unset(request: Request, person_id: int, wall: Wall | None, attribute: str) 
         raise UserError(words.NOT_SET)
     if wall is not None:
         request.uow.audit(wall, request.user.id, Deed.PROFILE_UNSET, attribute, person_id)
-    request.reply(words.UNSET_OWN if wall is None else words.UNSET_OTHER, tidy_after=BRIEFLY)
+    reply_briefly(request, words.UNSET_OWN if wall is None else words.UNSET_OTHER)
 
 
 def _show_other(request: Request, person_id: int) -> None:

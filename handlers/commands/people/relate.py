@@ -3,7 +3,7 @@
 from handlers.commands.rules.rule import rule_key
 from handlers.registry import button, command
 from handlers.request import Request, UserError
-from handlers.routing.guards import BRIEFLY, own_user_id, require_private
+from handlers.routing.guards import BRIEFLY, own_user_id, reply_briefly, require_private
 from handlers.routing.targets import find_target, named, referred_to, require_target, sender_of
 from handlers.screens.paging import Page
 from handlers.telegram.sending import press, rows
@@ -45,7 +45,7 @@ def relate(request: Request) -> None:
         ) from None
     who = referred_to(request, target.sender)
     saved = words.RELATED.format(who=who, type=inert(edge_type), trust=decimal(trust))
-    request.reply(lines(saved, words.ONE_WAY), tidy_after=BRIEFLY)
+    reply_briefly(request, lines(saved, words.ONE_WAY))
 
 
 @command("unrelate", member_help.UNRELATE, usage=member_help.UNRELATE_USAGE)
@@ -56,7 +56,7 @@ def unrelate(request: Request) -> None:
     # In the group, only the type that was typed is repeated.
     unrelated = words.UNRELATED if request.is_private or edge_type else words.WHOLLY_UNRELATED
     said, types = unrelated if removed else words.NOT_RELATED, inert(", ".join(removed), 400)
-    request.reply(said.format(who=referred_to(request, target.sender), types=types), tidy_after=BRIEFLY)
+    reply_briefly(request, said.format(who=referred_to(request, target.sender), types=types))
 
 
 @button("edges")

@@ -1,5 +1,7 @@
 """`/why`: how a message was judged, or why someone is out. A member learns it of themselves."""
 
+from contextlib import suppress
+
 from handlers.commands.review.own_cases import offer_own_cases, show_own_cases
 from handlers.commands.review.queue import post_named
 from handlers.commands.rules.rule_test import grade_table
@@ -38,11 +40,27 @@ def why(request: Request) -> None:
         show_own_cases(request)
     elif request.is_private or has_right(request, request.wall, Right.ADMIN):
         is_bare = not request.text and answered_message(request.message) is None
-        if not (request.is_private and is_bare and offer_own_cases(request, only_current=True)):
-            run_command(request, Handler("why", _why_as_admin, Right.ADMIN))
+        if request.is_private and is_bare:
+            _why_in_both_roles(request)
+        else:
+            _run_as_admin(request)
     else:
         ask = link(general.OPEN_PRIVATE, request.context.me.link("cases"))
         request.reply(WHY_IN_PRIVATE, [[ask]], tidy_after=BRIEFLY, key=f"why:{request.chat_id}")
+
+
+def _why_in_both_roles(request: Request) -> None:
+    runs_group = any(not wall.is_personal for wall in own_walls(request))
+    if not offer_own_cases(request, only_current=True, only_where_seen=runs_group):
+        _run_as_admin(request)
+    elif runs_group:
+        # They have an answer already, so "nothing yet" need not be said.
+        with suppress(UserError), request.uow.session.begin_nested():
+            _run_as_admin(request)
+
+
+def _run_as_admin(request: Request) -> None:
+    run_command(request, Handler("why", _why_as_admin, Right.ADMIN))
 
 
 def _why_as_admin(request: Request) -> None:

@@ -49,6 +49,7 @@ _NO_LANGUAGE = re.compile(
         [
             # The made-up messages of /setup are data for the classifier, and no wording.
             r"<tg-spoiler>[^<]*</tg-spoiler>",
+            r"ṡȧṁṗḷė:\n<blockquote>[^<]*</blockquote>",
             r"</?[a-z]+(?: [^<>]*)?>",
             r"\[watch\|enforce\]|\[set age 17\]",
             r"https?://[^\s<]+",

@@ -112,7 +112,7 @@ def reachable_admins(session: Session) -> Sequence[int]:
         select(Member.person_id, Wall)
         .join(Wall, Member.wall_id == Wall.id)
         .join(Person, Member.person_id == Person.id)
-        .where(Member.role.is_not(None), Wall.is_active, Person.is_reachable)
+        .where(Member.role.is_not(None), Wall.is_active, Person.is_reachable.is_(True))
     )
     return sorted({person_id for person_id, wall in rows if not wall.is_personal})
 

@@ -2,9 +2,9 @@
 
 import asyncio
 import random
-from collections.abc import AsyncIterator, Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import asynccontextmanager, suppress
+from contextlib import suppress
 from functools import partial
 from itertools import accumulate
 from typing import TypeVar
@@ -29,6 +29,9 @@ _UPDATES = "updates"
 _RACE_TRIES = 20
 # The chats in the window share this many updates, which bounds both the counting and a round of turns.
 _UPDATES_A_ROUND = 256
+# While a worker has some left, it takes only this many more: enough that quiet chats do not wait for them.
+_UPDATES_MEANWHILE = 8
+_MOST_PAUSED_KEPT = 100
 
 
 class RetryingTransactionRunner(TransactionRunner):
@@ -48,7 +51,7 @@ class RetryingTransactionRunner(TransactionRunner):
 
 class ClusterCoordinator(Coordinator):
     poll_seconds = 0.2
-    # The next batch may go to another worker.
+    # A chat's next updates may go to another worker.
     reads_ahead = False
     # PostgreSQL's table of locks is small, and the lanes that are left give other workers something to do.
     most_lanes = 200
@@ -57,6 +60,7 @@ class ClusterCoordinator(Coordinator):
         super().__init__(transactions)
         self._locks = AdvisoryLocks(transactions.database.engine, SILENCE_SECONDS)
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="locks")
+        self._chats: list[Lane] = []
 
     def pacer(self, is_enabled: bool) -> Pacer:
         return _ClusterPacer(is_enabled, self)
@@ -70,18 +74,29 @@ class ClusterCoordinator(Coordinator):
 
         await self._on_thread(store)
 
-    @asynccontextmanager
     async def arrivals(
-        self, limit: int, except_chats: Collection[int], unserved: Sequence[int]
-    ) -> AsyncIterator[list[Arrival]]:
-        taken, arrivals = await self._on_thread(partial(self._take_chats, limit, except_chats))
-        try:
-            yield arrivals
-        finally:
-            await self.release(taken)
+        self, limit: int, paused: Collection[int], unfinished: Sequence[Arrival]
+    ) -> list[Arrival]:
+        """A worker finishes the updates that it took, or the next one would grade them again."""
 
-    def _take_chats(self, limit: int, except_chats: Collection[int]) -> tuple[list[Lane], list[Arrival]]:
+        def exchange() -> list[Arrival]:
+            kept = [a for a in unfinished if self.holds(Lane(a.chat_id, _UPDATES))]
+            active = [arrival for arrival in kept if arrival.chat_id not in paused]
+            kept = kept if len(paused) <= _MOST_PAUSED_KEPT else active
+            had, self._chats = self._chats, list({Lane(arrival.chat_id, _UPDATES) for arrival in kept})
+            self._locks.release(list(set(had).difference(self._chats)))
+            if not active:
+                return kept + self._take_chats(limit, paused)
+            # Not the chats that it has just freed: a worker that is behind must leave them to idle ones.
+            room = min(_UPDATES_MEANWHILE, 2 * limit - len(active))
+            return kept + self._take_chats(room, {*paused, *(lane.chat_id for lane in had)})
+
+        return await self._on_thread(exchange)
+
+    def _take_chats(self, limit: int, except_chats: Collection[int]) -> list[Arrival]:
         """In four statements, however many updates wait and however many chats other workers have."""
+        if limit <= 0:
+            return []
         with self._locks.connected() as connection:
             chats, enough = self.window.look(connection, except_chats), 1
             if len(chats) > 1:
@@ -90,7 +105,8 @@ class ClusterCoordinator(Coordinator):
                 # Only as many chats as fill a batch: the others are left for other workers.
                 enough += sum(total < limit for total in accumulate(lengths[chat] for chat in chats))
             taken = self._locks.take([Lane(chat, _UPDATES) for chat in chats], enough) if chats else []
-            return taken, arrivals_of(connection, [lane.chat_id for lane in taken], limit)
+            self._chats += taken
+            return arrivals_of(connection, [lane.chat_id for lane in taken], limit)
 
     def are_unhandled(self, uow: UnitOfWork, arrivals: Sequence[Arrival]) -> bool:
         return lock_waiting(uow.session, [arrival.update_id for arrival in arrivals]) == len(arrivals)

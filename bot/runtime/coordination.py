@@ -1,8 +1,7 @@
 """Who does which work. A process on SQLite does it all; `bot.cluster` has the other case."""
 
 import math
-from collections.abc import AsyncIterator, Collection, Sequence
-from contextlib import asynccontextmanager
+from collections.abc import Collection, Sequence
 
 from bot.runtime.chat_window import ChatWindow
 from handlers.telegram.pacing import Pacer
@@ -30,22 +29,22 @@ class Coordinator:
     async def store(self, arrivals: Sequence[Arrival]) -> None:
         await self.transactions.run(lambda uow: store_arrivals(uow.session, arrivals, uow.now))
 
-    @asynccontextmanager
     async def arrivals(
-        self, limit: int, except_chats: Collection[int], unserved: Sequence[int]
-    ) -> AsyncIterator[list[Arrival]]:
-        """The next updates, of chats that no other worker handles until the block ends.
+        self, limit: int, paused: Collection[int], unfinished: Sequence[Arrival]
+    ) -> list[Arrival]:
+        """The next updates, of chats that no other worker handles until the next call.
 
-        The `unserved` chats' updates are being read already, so they stay when the window moves on.
+        `unfinished` is what remains of the last call's. It is being read, so its chats stay when the window
+        moves on. Nothing new is given of a `paused` chat.
         """
+        staying = list(dict.fromkeys(a.chat_id for a in unfinished if a.chat_id not in paused))
 
         def read(uow: UnitOfWork) -> list[Arrival]:
             connection = uow.session.connection()
-            staying = [chat for chat in unserved if chat not in except_chats][: limit * 3 // 4]
-            chats = dict.fromkeys([*staying, *self.window.look(connection, except_chats)])
+            chats = dict.fromkeys([*staying[: limit * 3 // 4], *self.window.look(connection, paused)])
             return arrivals_of(connection, list(chats), limit)
 
-        yield await self.transactions.run(read)
+        return await self.transactions.run(read)
 
     def are_unhandled(self, uow: UnitOfWork, arrivals: Sequence[Arrival]) -> bool:
         """False if this worker was taken for dead, and another has stepped in."""

@@ -36,7 +36,7 @@ class InboxWorker:
         self._paused_chats: set[int] = set()
         # Those that have had updates to handle since the inbox was last looked at.
         self._chats_in_view: set[int] = set()
-        self._unserved: list[int] = []
+        self._unfinished: list[Arrival] = []
         self._slow_chats: TTLCache[int, bool] = TTLCache(10_000, 60)
         # By update. They expire, since another worker may be the one to finish it.
         self._progress: TTLCache[int, Progress] = TTLCache(100_000, 600)
@@ -60,20 +60,27 @@ class InboxWorker:
         coordinator, paused = self._coordinator, set(self._paused_chats)
         look_ahead = 2 * _BATCH if coordinator.reads_ahead else _BATCH
         self._chats_in_view.clear()
-        async with coordinator.arrivals(look_ahead, paused, self._unserved) as arrivals:
-            self._reader.start(arrivals, paused)
-            self._chats_in_view.update(arrival.chat_id for arrival in arrivals)
-            # Where the next batch may go to another worker, what is being read is worth staying for.
-            until = time.monotonic() + (0 if coordinator.reads_ahead else coordinator.poll_seconds)
-            left = arrivals
-            while left:
-                ready = await self._reader.ready(left, _BATCH, self._has_work, coordinator.poll_seconds)
-                done = await self._handle(self._in_turn(ready), pauses) if ready else set()
-                left = [a for a in left if a.update_id not in done]
-                if not done or time.monotonic() >= until:
-                    break
-        served = {arrival.chat_id for arrival in set(arrivals).difference(left)}
-        self._unserved = list(dict.fromkeys(a.chat_id for a in left if a.chat_id not in served))
+        # After a failure, only the inbox knows what is still to be done.
+        unfinished, self._unfinished = self._unfinished, []
+        in_hand = await coordinator.arrivals(look_ahead, paused, unfinished)
+        left = arrivals = [arrival for arrival in in_hand if arrival.chat_id not in paused]
+        self._reader.start(arrivals, paused)
+        self._chats_in_view.update(arrival.chat_id for arrival in arrivals)
+        # Where each look at the inbox is a round trip to a server, it stays longer with what it has.
+        until = time.monotonic() + (0 if coordinator.reads_ahead else coordinator.poll_seconds)
+        while left:
+            ready = await self._reader.ready(left, _BATCH, self._has_work, coordinator.poll_seconds)
+            if not ready:
+                break
+            outcome = await self._handle(self._in_turn(ready), pauses)
+            done = {*outcome.handled, *outcome.set_aside}
+            if not done and not outcome.waiting:
+                # The batch gave way, or was no longer this worker's.
+                return True
+            left = [arrival for arrival in left if arrival.update_id not in done]
+            if outcome.waiting or time.monotonic() >= until:
+                break
+        self._unfinished = left + [arrival for arrival in in_hand if arrival.chat_id in paused]
         # Another worker may have stored more for these chats, and found them taken.
         return bool(left) or len(arrivals) >= (_BATCH if coordinator.reads_ahead else 1)
 
@@ -83,8 +90,7 @@ class InboxWorker:
         had = {chat: max(usage.seconds(chat), _LITTLE_SECONDS) for chat in {a.chat_id for a, _ in ready}}
         return sorted(ready, key=lambda entry: had[entry[0].chat_id])[:_BATCH]
 
-    async def _handle(self, batch: Batch, pauses: asyncio.TaskGroup) -> set[int]:
-        """The updates that are done with; none if some must wait, as their chats' others then must too."""
+    async def _handle(self, batch: Batch, pauses: asyncio.TaskGroup) -> Outcome:
         progress = {a.update_id: self._progress.get(a.update_id) or Progress() for a, _ in batch}
         handler = BatchHandler(
             self._coordinator, self._me, batch, progress, self._races, set(self._slow_chats)
@@ -92,13 +98,12 @@ class InboxWorker:
         outcome = await self._run_in_turn(handler)
         metrics.HANDLED.inc(len(outcome.handled))
         metrics.SET_ASIDE.inc(len(outcome.set_aside))
-        done = {*outcome.handled, *outcome.set_aside}
-        for update_id in done:
+        for update_id in (*outcome.handled, *outcome.set_aside):
             self._progress.pop(update_id, None)
         for arrival, question in outcome.waiting.values():
             self._paused_chats.add(arrival.chat_id)
             pauses.create_task(self._prepare(arrival, question, progress[arrival.update_id]))
-        return set() if outcome.waiting else done
+        return outcome
 
     async def _run_in_turn(self, handler: BatchHandler) -> Outcome:
         """There is one batch at a time, so one that is far back in the queue gives way to quieter chats."""

@@ -3,6 +3,7 @@
 import asyncio
 import json
 import shutil
+from collections import Counter
 from contextlib import closing
 from random import Random
 
@@ -11,11 +12,13 @@ from pydantic import SecretStr
 from sqlalchemy import select, text
 
 from bot.cluster.broker import _pack, _unpack
+from bot.cluster.coordination import ClusterCoordinator
 from bot.receiving.receiver import Receiver
 from bot.runtime import metrics
 from bot.runtime.background import BackgroundBot
 from bot.settings import Settings
 from handlers.telegram.sending import send
+from moderation.core.unit_of_work import Policy, TransactionRunner
 from storage.engine.database import OUTAGES, Database
 from storage.engine.locks import AdvisoryLocks
 from storage.queues.inbox import Arrival, count_arrivals
@@ -180,6 +183,26 @@ def test_a_worker_that_falls_silent_loses_its_locks_and_knows_it(telegram, datab
         with pytest.raises(OUTAGES):
             silent.keep_alive()
         assert silent.take([lane]) == []
+
+
+def test_a_worker_keeps_what_it_has_begun_and_leaves_the_rest_to_others(database_url):
+    def chats(arrivals):
+        return Counter(arrival.chat_id for arrival in arrivals)
+
+    async def share_out(one, other):
+        await one.store([Arrival(number, -1 - number // 100, "{}") for number in range(200)])
+        first, second = await one.arrivals(32, (), []), await other.arrivals(32, (), [])
+        assert (chats(first), chats(second)) == ({-1: 32}, {-2: 32})
+
+        await other.store([Arrival(200, -3, "{}")])
+        assert chats(await one.arrivals(32, (), first[30:])) == {-1: 2, -3: 1}
+        # The quiet chat is done with, and the busy one waits for an answer from Telegram.
+        assert await one.arrivals(32, {-1, -3}, first[30:]) == first[30:]
+        assert chats(await other.arrivals(32, (), second[30:])) == {-2: 2, -3: 1}
+
+    one, other = (ClusterCoordinator(TransactionRunner(Database(database_url), None, Policy())) for _ in "12")
+    with closing(one), closing(other):
+        asyncio.run(share_out(one, other))
 
 
 def test_workers_that_start_together_migrate_once(database_url, postgres):

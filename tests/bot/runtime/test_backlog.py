@@ -144,10 +144,9 @@ def test_the_window_comes_round_to_every_chat_and_a_quiet_one_goes_first(databas
 def test_chats_that_are_being_read_stay_when_the_window_moves_on(database):
     async def two_looks():
         await coordinator.store([Arrival(chat, chat, "{}") for chat in range(300)])
-        async with coordinator.arrivals(64, (), []) as first:
-            unserved = [arrival.chat_id for arrival in first[32:]]
-        async with coordinator.arrivals(64, (), unserved) as second:
-            return set(first) & set(second) == set(first[32:]) and len(second) == 64
+        first = await coordinator.arrivals(64, (), [])
+        second = await coordinator.arrivals(64, (), first[32:])
+        return set(first) & set(second) == set(first[32:]) and len(second) == 64
 
     with closing(Coordinator(TransactionRunner(database, None, Policy()))) as coordinator:
         assert asyncio.run(two_looks())

@@ -32,6 +32,9 @@ from translation.phrases import phrase
 def preset(request: Request) -> None:
     name = request.args[0] if request.args else request.text.lower()
     if name not in PRESETS:
+        # The list shows their names in the reader's language.
+        name = next((each.name for each in PRESETS.values() if str(each.title).lower() == name), name)
+    if name not in PRESETS:
         listed = [
             words.PRESET_LINE.format(name=each.title, summary=each.summary) for each in PRESETS.values()
         ]

@@ -59,7 +59,7 @@ def undo_revision(uow: UnitOfWork, wall: Wall, admin_id: int) -> bool:
     revision = pop_revision(uow.session, wall)
     if revision is None:
         return False
-    _check_cost(wall, revision.rules)
+    # Whatever they cost: `/rule clear` asks nothing because this brings them back.
     wall.rules, wall.thresholds = revision.rules, revision.thresholds
     uow.audit(wall, admin_id, Deed.RULES_UNDONE)
     return True

@@ -176,11 +176,8 @@ def undo(request: Request) -> None:
 
 def undo_change(request: Request) -> None:
     before = request.wall.rules, thresholds_of(request.wall)
-    try:
-        if not undo_revision(request.uow, request.wall, request.user.id):
-            raise UserError(words.NOTHING_TO_UNDO)
-    except TooCostlyError as error:
-        raise UserError(_say_too_costly(error)) from None
+    if not undo_revision(request.uow, request.wall, request.user.id):
+        raise UserError(words.NOTHING_TO_UNDO)
     _check_sanctions(request, *before)
 
 

@@ -1,12 +1,14 @@
 """Effects that only work on the database: /forgetme, sweeps and bulk decisions."""
 
 from handlers.effects.context import EffectContext, effect_handler
+from handlers.language import language_for
 from handlers.telegram.sending import edit
 from handlers.texts import privacy as words
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.privacy.erasure import EMPTY_LOG, FORGET, forget_when_judged
 from moderation.raids.bulk_decisions import DECIDE_IN_BULK, decide_in_bulk
 from moderation.reports.reporting import SWEEP, sweep
+from translation.languages import current_language, speaking
 
 _READER_WAIT_SECONDS = 5
 
@@ -15,7 +17,9 @@ _READER_WAIT_SECONDS = 5
 async def forget(context: EffectContext) -> None:
     def erase(uow: UnitOfWork) -> None:
         if forget_when_judged(uow, context.chat_id, **context.payload):
-            EMPTY_LOG.emit(uow, context.chat_id, message_id=context.payload["message_id"])
+            # Their language has just been erased too, and the answer is still to come.
+            message_id, language = context.payload["message_id"], current_language().code
+            EMPTY_LOG.emit(uow, context.chat_id, message_id=message_id, language=language)
 
     await context.finish(erase)
 
@@ -29,9 +33,10 @@ async def empty_log(context: EffectContext) -> None:
     def settle(uow: UnitOfWork) -> None:
         if not is_empty:
             key = context.effects[0].key
-            EMPTY_LOG.emit(uow, context.chat_id, delay=_READER_WAIT_SECONDS, key=key, message_id=message_id)
+            EMPTY_LOG.emit(uow, context.chat_id, delay=_READER_WAIT_SECONDS, key=key, **context.payload)
         elif message_id is not None:
-            edit(uow, context.chat_id, message_id, words.ERASED)
+            with speaking(language_for(context.payload.get("language"))):
+                edit(uow, context.chat_id, message_id, words.ERASED)
 
     await context.finish(settle)
 

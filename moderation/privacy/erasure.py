@@ -12,6 +12,7 @@ from storage.tables.walls import wall_of_chat
 FORGET = EffectKind("forget", "forget", 0)
 
 # message_id, of the question to answer when it is done, or None; addressed to the person, or to no chat.
+# With a message_id comes the language of that answer.
 EMPTY_LOG = EffectKind("empty log", "forget", 1)
 
 # A message that is erased before it is judged would stay in its group whatever it says.

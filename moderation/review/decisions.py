@@ -216,7 +216,8 @@ def _conclude_in_bulk(
 
 def _settle(uow: UnitOfWork, wall: Wall, record: PostRecord, outcome: str, admin_id: int | None) -> None:
     if record.review == "open" and record.appealed_at is not None:
-        _tell_sender(uow, record, outcome)
+        # Decided here: once it has expired, its words may be purged before the answer is written.
+        _tell_sender(uow, record, "erased" if outcome == "expired" and record.body is None else outcome)
     record.review, record.decided_by, record.note = outcome, admin_id, None
     record.decisions, record.bulk_review = record.decisions + 1, None
     follow_decision(uow, wall, record)

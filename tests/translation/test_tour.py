@@ -201,6 +201,10 @@ def review(tour):
     tour.open_link(owner, "cards", tour.wall_id)
     for verb in ("banall", "undoall"):
         tour.press(owner, last(owner), rush.replace("rush", verb))
+    bot.wait(DAY / 2)
+    group.add_option(member, group.poll(owner, "Какие цветы?", "Розы", "Астры"), "стоп")
+    bot.settle()
+    tour.follow(owner, last(owner), "place", "place")
     bot.post(group, guest, "🌵")
     bot.wait(4 * DAY)
 

@@ -25,9 +25,7 @@ async def answer_for_post(context: EffectContext) -> None:
         if (record := uow.session.get(PostRecord, context.payload["post_id"])) is None:
             return
         wall, outcome, not_yet = uow.wall(record.wall_id), context.payload["outcome"], None
-        if outcome == "expired" and record.body is None:
-            outcome = "erased"
-        elif outcome == "unbanned" and (
+        if outcome == "unbanned" and (
             not_yet := promise_lifting(uow, member_of(uow, wall, record.sender_id))
         ):
             outcome = "pardoned"

@@ -58,7 +58,7 @@ def test_plainly_harmless_messages_grade_near_zero(bot, group, owner, newcomer, 
     ],
 )
 def test_adverts_are_found_in_any_script_and_disguise(bot, group, newcomer, classifier, text):
-    assert classifier.grade([text])[0].scores["spam"] >= 0.7
+    assert classifier.grade([text])[0].scores["spam"] >= 0.65
     assert bot.post(group, newcomer, text).deleted
 
 

@@ -109,6 +109,7 @@ def test_each_button_needs_its_right_and_its_own_wall(telegram, bot, group, owne
     _, wall_id, card_id = ban.split(":")
     bot.forge(member, card, f"banall:{int(wall_id) + 1}:{card_id}")
     group.promote(member, can_restrict_members=False)
+    bot.settle()
     for data in (ban, lock):
         assert "Ban users" in bot.forge(member, card, data).answer
     assert statuses(group, adverts) == {"member"} and group.can_post(adverts[0].author)

@@ -40,6 +40,7 @@ def admin(telegram, bot, group):
     admin = telegram.person("Ada")
     group.seat(admin)
     group.promote(admin)
+    bot.settle()
     bot.dm(admin, "/start")
     return admin
 
@@ -54,7 +55,7 @@ def test_an_approved_message_comes_back_in_its_topic_with_its_formatting(telegra
     written = '🍅 <b>great</b> <a href="https://example.com/seeds">seeds</a>'
     assert bot.post(forum, sender, written, html=True, topic=topic).deleted
     notice, card = forum.bot_messages[-1], last_card(owner)
-    assert "waiting for an admin" in notice.text and not notice.buttons
+    assert "waiting for an admin" in notice.text and notice.labels == ["Why?"]
     assert "Held for review" in card.text and "https://example.com/seeds" in card.text
 
     bot.press(owner, card, "Approve")
@@ -219,13 +220,15 @@ def test_two_admins_pressing_at_once_act_once(bot, group, owner, admin, member):
         cards = last_card(owner), last_card(admin)
         late_data = cards[1].button(second_choice).data
 
-        owner.press(cards[0], "Approve")
-        late = bot.forge(admin, cards[1], late_data)
+        presses = owner.press(cards[0], "Approve"), bot.forge(admin, cards[1], late_data)
 
-        assert "Owner has already decided" in late.answer
-        assert len([m for m in group.bot_messages if m.id > sent.id and "wrote:" in m.text]) == 1
-        assert all("Approved by Owner" in card.text for card in cards)
-    assert group.status(member) == "member"
+        # Chats take turns, so either press may be the first to be handled.
+        [late] = [press for press in presses if "has already decided" in press.answer]
+        winner, choice = (owner, "Approve") if late is presses[1] else (admin, second_choice)
+        reposts = [m for m in group.bot_messages if m.id > sent.id and "wrote:" in m.text]
+        assert len(reposts) == (choice == "Approve")
+        assert winner.name in late.answer and all(f"by {winner.name}" in card.text for card in cards)
+        assert group.status(member) == ("kicked" if choice == "Ban" else "member")
 
 
 def test_reject_and_ban_remove_a_flagged_message(bot, group, owner, member):
@@ -269,6 +272,7 @@ def test_buttons_need_the_right_and_the_right_group(telegram, bot, group, owner,
 
     assert "Only an admin" in bot.forge(member, group.bot_messages[-1], undo).answer
     group.promote(admin, can_restrict_members=False)
+    bot.settle()
     assert "Ban users" in bot.press(admin, card, "Undo").answer
     assert "Ban users" in bot.press(admin, card, "Ban").answer
 

@@ -170,6 +170,7 @@ def test_a_low_threshold_gets_a_warning_when_set_and_when_a_preset_takes_it_up(b
 def test_a_threshold_that_bans_needs_the_right_to_ban(bot, group, owner, member):
     bot.set_rules(group, owner, "ban 1d if spam", "block if hate")
     group.promote(member, can_restrict_members=False)
+    bot.settle()
     screen = bot.dm(member, "/settings")
     for label in ("Thresholds", "Hate", "0.60", "Thresholds", "Spam"):
         bot.press(member, screen, label)
@@ -294,6 +295,7 @@ def test_the_menus_give_an_admin_no_right_that_telegram_does_not(bot, group, own
     assert "Ban users" in bot.press(member, bot.dm(member, "/bans"), "Mute or ban").answer
 
     group.promote(member, can_delete_messages=False)
+    bot.settle()
     settings = bot.dm(member, "/settings")
     bot.press(member, settings, "Notices")
     assert "Delete messages" in bot.press(member, settings, "Off").answer

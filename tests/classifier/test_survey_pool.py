@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from benchmarks.setup_pool import bands_with, coverage, graded_pool
-from benchmarks.setup_survey import DEFAULT_CLASSES, Owner, Survey, measure
+from benchmarks.setup.pool import bands_with, coverage, graded_pool
+from benchmarks.setup.survey import DEFAULT_CLASSES, Owner, Survey, measure
 from classifier.survey_pool import LEVELS, POOL_LANGUAGES, SURVEYED_CLASSES, pool_samples, pool_texts
 from handlers.texts.setup import LANGUAGE_NAMES
 

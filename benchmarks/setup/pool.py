@@ -1,6 +1,6 @@
 """Which bands of which classes /setup's shipped samples cover, as a model grades them. Fails on an empty one.
 
-python -m benchmarks.setup_pool [--model FOLDER] [--language CODE] [--show CLASS]
+python -m benchmarks.setup.pool [--model FOLDER] [--language CODE] [--show CLASS]
 """
 
 import argparse

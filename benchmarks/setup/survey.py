@@ -3,7 +3,7 @@
 Each owner runs it several times on a new wall. A run is right if it is within 0.1 of the owner's threshold,
 and a pair of runs agrees if they are within 0.1 of each other. Each class's threshold counts once.
 
-python -m benchmarks.setup_survey [--model FOLDER] [--language CODE] [--owners N] [--runs N] [--seed N]
+python -m benchmarks.setup.survey [--model FOLDER] [--language CODE] [--owners N] [--runs N] [--seed N]
 """
 
 import argparse
@@ -14,7 +14,7 @@ from itertools import combinations
 from pathlib import Path
 from statistics import fmean
 
-from benchmarks.setup_pool import graded_pool
+from benchmarks.setup.pool import graded_pool
 from classifier.model import TextClassifier
 from classifier.survey_pool import POOL_LANGUAGES
 from moderation.setup.findings import Finding, findings_of

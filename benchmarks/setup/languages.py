@@ -6,7 +6,7 @@ balanced accuracy: the mean of the share of unwanted messages caught and the sha
 First the survey gets half of the samples, and is judged on the other half. With labelled files, it also gets
 them all, and is judged on the files' messages. `--class` names the class that a file's `abuse` stands for.
 
-python -m benchmarks.setup_languages [--model FOLDER] [--splits N] [--class CLASS] [--rows N] [FILE ...]
+python -m benchmarks.setup.languages [--model FOLDER] [--splits N] [--class CLASS] [--rows N] [FILE ...]
 """
 
 import argparse
@@ -16,8 +16,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from statistics import fmean
 
-from benchmarks.setup_pool import graded_pool
-from benchmarks.setup_survey import Survey
+from benchmarks.setup.pool import graded_pool
+from benchmarks.setup.survey import Survey
 from classifier.datasets.labelled import read_rows
 from classifier.model import TextClassifier
 from classifier.survey_pool import LEVELS, POOL_LANGUAGES, SURVEYED_CLASSES, pool_samples

@@ -16,6 +16,8 @@ from storage.tables.challenges import Challenge, latest_challenge
 from storage.tables.walls import Wall
 from translation.phrases import phrase
 
+_SECONDS_AFTER_QUESTION = 60
+
 
 @command(
     "captcha",
@@ -61,6 +63,9 @@ def show_question(request: Request) -> None:
     challenge = _own_challenge(request)
     if challenge is None or not challenge.is_open or challenge.ends_at is None:
         raise UserError(member_words.NOTHING_TO_ANSWER)
+    # The press may have waited in the bot's backlog, which is not their delay.
+    if not challenge.is_question_shown or challenge.ends_at <= request.uow.now:
+        challenge.ends_at = max(challenge.ends_at, request.uow.now + _SECONDS_AFTER_QUESTION)
     challenge.is_question_shown = True
     request.toast, request.is_alert = question_of(challenge), True
 

@@ -142,6 +142,16 @@ def test_an_answer_that_waits_in_the_bots_backlog_is_in_time(bot, guarded, owner
     assert guarded.status(ann) == "member"
 
 
+def test_a_question_that_is_shown_at_the_deadline_can_still_be_answered(bot, guarded):
+    *_, last = (arrive(bot, guarded, name) for name in ("Ann", "Bob", "Cy", "Di"))
+    shared = prompts(guarded)[-1]
+    bot.wait(4 * MINUTE + 40)
+    question = bot.press(last, shared, "Show my question")
+    bot.wait(30)
+    bot.press(last, shared, answer_to(question.answer))
+    assert guarded.status(last) == "member"
+
+
 def test_nobody_is_put_out_for_a_question_that_could_not_be_posted(bot, guarded):
     bot.telegram.faults.fail(400, "sendMessage", chat=guarded.id)
     ann = arrive(bot, guarded)

@@ -33,11 +33,11 @@ from storage.queues.inbox import Arrival, store_arrivals
 from storage.queues.outbox import Effect
 
 WORKERS = (1, 2, 4)
-FEW_CHATS, MANY_CHATS = 10, 250
-BURST, WARM_UP = 2000, 100
+FEW_CHATS, MANY_CHATS, MEMBERS = 10, 100, 500
+BURST, WARM_UP = 1000, 50
 BACKLOGS = (1000, 100_000)
 # Of the short backlog, so that the measurement ends while something still waits.
-_MEASURED_SHARE = 0.9
+_MEASURED_SHARE = 0.7
 _UNUSED_IDS = 10**9
 _TIMEOUT_SECONDS = 900
 # The benchmark's own statements say so, and are left out of the count.
@@ -123,7 +123,7 @@ def prepared_bench(texts: Sequence[str], scale: float) -> Iterator[Bench]:
         nats, telegram = stack.enter_context(Nats()), stack.enter_context(StandIn(record=False))
         url = postgres.new_database()
         with running_cluster(telegram, url, nats.url, 1, pace_sending="false") as cluster:
-            workloads = {groups: Workload(telegram, groups) for groups in (FEW_CHATS, MANY_CHATS)}
+            workloads = {groups: Workload(telegram, groups, MEMBERS) for groups in (FEW_CHATS, MANY_CHATS)}
             for workload in workloads.values():
                 workload.introduce()
             wait_for(cluster.is_at_rest, "the groups to be set up", _TIMEOUT_SECONDS)

@@ -21,11 +21,12 @@ from sqlalchemy import select
 
 from benchmarks.harness.process import BotProcess
 from benchmarks.harness.raided_groups import RaidedGroups, is_prompt
-from benchmarks.harness.repeated_calls import repeats, was_cut_off
+from benchmarks.harness.repeated_calls import Repeats, repeats, was_cut_off
 from benchmarks.harness.running_cluster import Cluster, running_cluster
 from benchmarks.harness.servers import Nats, Postgres, wait_for
 from moderation.door.challenges import CAPTCHA_SECONDS
 from sandbox.standin import StandIn
+from storage.tables.challenges import Challenge
 from storage.tables.walls import Wall
 
 AIMS = (
@@ -37,7 +38,7 @@ AIMS = (
     "answerCallbackQuery",
     "unbanChatMember",
 )
-_LOCKDOWN_SECONDS, _CAPTCHA_SECONDS = 10, 120
+_LOCKDOWN_SECONDS, _CAPTCHA_SECONDS = 10, 60
 _LATEST_RANDOM_CALL = 30
 _TIMEOUT_SECONDS = 300
 
@@ -46,8 +47,7 @@ _TIMEOUT_SECONDS = 300
 class Report:
     raid: RaidedGroups
     killed: int
-    # Calls that were made again because a kill cut them off, by method.
-    repeated: Counter[str]
+    repeats: Repeats
     # Captcha prompts that were cut off: the bot never learns their ids, so it cannot tidy them away.
     prompts_left: int
     mistakes: Counter[str]
@@ -75,31 +75,39 @@ class KillRun:
             self._raid.lock_down(group, _LOCKDOWN_SECONDS)
             self._go_on_until(lambda: fault.struck > 0 if fault else len(self._telegram.calls) >= calls)  # noqa: B023
             self._kill(self._cluster.workers if fault else [self._random.choice(self._cluster.workers)])
+            # Or the waves pile up, until presses wait for longer than Telegram takes their answers.
+            self._go_on_until(lambda: all(message.deleted for message in self._raid.violating))
         with suppress(TimeoutError):
-            self._go_on_until(lambda: not self._raid.omissions() and self._cluster.is_at_rest())
+            self._go_on_until(lambda: not self._raid.omissions() and self._cluster.is_at_rest(), 0.5)
         return self.report()
 
     def report(self) -> Report:
         calls = list(self._telegram.calls)
-        excused, doubled = repeats(calls, self._kills)
+        again = repeats(calls, self._kills)
+        with self._cluster.database.transaction() as session:
+            known = {
+                tuple(row) for row in session.execute(select(Challenge.prompt_chat_id, Challenge.prompt_id))
+            }
         sent = {
             (c.params["chat_id"], c.result["message_id"]): c
             for c in calls
             if c.method == "sendMessage" and c.result
         }
         left = Counter(
-            was_cut_off(sent[group.id, message.id], calls, self._kills)
+            (group.id, message.id) not in known
+            and was_cut_off(sent[group.id, message.id], calls, self._kills)
             for group in self._raid.groups
             for message in filter(is_prompt, group.bot_messages)
         )
-        mistakes = self._raid.omissions() + Counter({f"{method} doubled": n for method, n in doubled.items()})
+        mistakes = self._raid.omissions() + Counter(f"{call.method} doubled" for call in again.doubled)
         mistakes += Counter(
             {"prompts left": left[False], "errors logged": self._cluster.log.count(" ERROR ")}
         )
-        return Report(self._raid, self._killed, excused, left[True], mistakes, self._cluster.log)
+        return Report(self._raid, self._killed, again, left[True], mistakes, self._cluster.log)
 
-    def _go_on_until(self, is_done: Callable[[], bool]) -> None:
+    def _go_on_until(self, is_done: Callable[[], bool], pause: float = 0.05) -> None:
         def step() -> bool:
+            time.sleep(pause)
             self._raid.answer_captchas()
             return is_done()
 
@@ -149,7 +157,10 @@ def main() -> None:
         f"{len(raid.scammers)} bans, {len(raid.newcomers)} captchas, {raid.lockdowns.total()} lockdowns; "
         f"{given.kills} kills took {report.killed} workers."
     )
-    print(f"Cut off and made again: {dict(report.repeated)}. Prompts left by that: {report.prompts_left}.")
+    print(f"Cut off and made again: {dict(report.repeats.cut_off)}. Prompts left: {report.prompts_left}.")
+    print(f"Made again to no effect: {dict(report.repeats.refused)}.")
+    for call in report.repeats.doubled:
+        print(f"Doubled: {call.method} {call.params}")
     print("\n".join(f"{name}: {count}" for name, count in report.mistakes.items()) or "No mistakes.")
     sys.exit(bool(report.mistakes))
 

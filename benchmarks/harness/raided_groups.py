@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import cycle
 
 from sandbox.standin import Group, Message, Person, Press, StandIn
+from sandbox.state.updates import CALLBACK_LIFETIME
 
 _RULES = ('block if text has "casino"', 'ban 1d if text has "scam"')
 _PERMISSIONS = frozenset({"can_send_messages", "can_send_polls"})
@@ -28,8 +29,11 @@ class Newcomer:
     answers: str
     press: Press | None = None
 
-    def act(self, prompts: Sequence[Message]) -> Press | None:
+    def act(self, prompts: Sequence[Message], now: float) -> Press | None:
         said = self.press.answer if self.press else ""
+        # Telegram takes no answer to a press this old, so they press again.
+        if self.press and said is None and now > self.press.at + CALLBACK_LIFETIME:
+            said = ""
         if said is None or "right" in said or self.answers == "none" or self._status != "restricted":
             return None
         own = [prompt for prompt in prompts if str(self.person.id) in str(prompt.entities)]
@@ -85,8 +89,9 @@ class RaidedGroups:
 
     def answer_captchas(self) -> None:
         with self._telegram.world.lock:
+            now = self._telegram.now()
             prompts = {group: list(filter(is_prompt, group.bot_messages)) for group in self.groups}
-            self._presses += filter(None, (each.act(prompts[each.group]) for each in self.newcomers))
+            self._presses += filter(None, (each.act(prompts[each.group], now) for each in self.newcomers))
 
     def omissions(self) -> Counter[str]:
         """Empty once everything has been done, and to the right people."""
@@ -95,6 +100,7 @@ class RaidedGroups:
             for call in self._telegram.calls_to("setChatPermissions")
             if not call.error and not any(call.params["permissions"].values())
         )
+        answered = {c.params["callback_query_id"] for c in self._telegram.calls_to("answerCallbackQuery")}
         found = {
             "violating messages left": sum(not message.deleted for message in self.violating),
             "innocent messages removed": sum(message.deleted for message in self.innocent),
@@ -106,7 +112,7 @@ class RaidedGroups:
             ),
             "bans not in force": sum(group.status(person) != "kicked" for group, person in self.scammers),
             "captchas with a wrong end": sum(not newcomer.has_due_fate for newcomer in self.newcomers),
-            "presses unanswered": sum(press.answer is None for press in self._presses),
+            "presses unanswered": sum(press.id not in answered for press in self._presses),
             "lockdowns not imposed": sum(closings[g.id] < count for g, count in self.lockdowns.items()),
             "permissions not put back": sum(group.permissions != _PERMISSIONS for group in self.groups),
             "lockdowns not told": sum(

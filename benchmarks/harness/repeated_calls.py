@@ -3,7 +3,9 @@
 import json
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 
+from handlers.texts.cards import MERGING
 from handlers.texts.members.captcha import ASK_MANY
 from handlers.texts.members.notices import MANY_REMOVED
 from sandbox.standin import Call
@@ -12,27 +14,32 @@ from sandbox.standin import Call
 _SANCTIONING = ("banChatMember", "unbanChatMember", "restrictChatMember")
 _REMOVING = ("deleteMessage", "deleteMessages")
 # These stand for many people, so the same words can rightly come again.
-_FOR_MANY = (str(ASK_MANY.format(period="|")).partition("|")[0], str(MANY_REMOVED.format()))
-_IN_FLIGHT_SECONDS = 2
+_FOR_MANY = (
+    str(ASK_MANY.format(period="|")).partition("|")[0],
+    str(MANY_REMOVED.format()),
+    str(MERGING.format()),
+)
+
+
+@dataclass
+class Repeats:
+    # By method: made again because a kill cut the first call off.
+    cut_off: Counter[str] = field(default_factory=Counter)
+    # By method: made again, and refused by Telegram, so nothing happened twice.
+    refused: Counter[str] = field(default_factory=Counter)
+    doubled: list[Call] = field(default_factory=list)
 
 
 def was_cut_off(call: Call, calls: Sequence[Call], kills: Sequence[float]) -> bool:
     """Whether a kill came before the bot made another call like it in that chat."""
-    chat_id = call.params.get("chat_id")
-    later = (
-        c.at
-        for c in calls
-        if c.at > call.at and _kind(c) == _kind(call) and c.params.get("chat_id") == chat_id
-    )
-    # A press names no chat, so other chats' answers may follow it.
-    until = min(later, default=float("inf")) if chat_id else call.at + _IN_FLIGHT_SECONDS
+    place = _kind(call), call.params.get("chat_id")
+    later = (c.at for c in calls if c.at > call.at and (_kind(c), c.params.get("chat_id")) == place)
+    until = min(later, default=float("inf"))
     return any(call.at <= kill <= until for kill in kills)
 
 
-def repeats(calls: Sequence[Call], kills: Sequence[float]) -> tuple[Counter[str], Counter[str]]:
-    """By method: the calls that were made again because a kill cut them off, and any others."""
-    excused: Counter[str] = Counter()
-    others: Counter[str] = Counter()
+def repeats(calls: Sequence[Call], kills: Sequence[float]) -> Repeats:
+    found = Repeats()
     latest: dict[tuple[object, ...], tuple[str, Call]] = {}
     for call in calls:
         earlier = {}
@@ -42,9 +49,13 @@ def repeats(calls: Sequence[Call], kills: Sequence[float]) -> tuple[Counter[str]
                 earlier[id(latest[key][1])] = latest[key][1]
             latest[key] = deed, call
         for first in earlier.values():
-            is_excused = call.method not in _SANCTIONING and was_cut_off(first, calls, kills)
-            (excused if is_excused else others)[call.method] += 1
-    return excused, others
+            if call.error:
+                found.refused[call.method] += 1
+            elif call.method not in _SANCTIONING and was_cut_off(first, calls, kills):
+                found.cut_off[call.method] += 1
+            else:
+                found.doubled.append(call)
+    return found
 
 
 def _kind(call: Call) -> str:
@@ -64,5 +75,5 @@ def _deeds(call: Call) -> Iterator[tuple[object, str]]:
         yield params["callback_query_id"], ""
     elif call.method == "sendMessage" and "ockdown" in params["text"] and params["chat_id"] < 0:
         yield "lockdown", params["text"].partition(",")[0]
-    elif call.method == "sendMessage" and not params["text"].startswith(_FOR_MANY):
+    elif call.method == "sendMessage" and not any(words in params["text"] for words in _FOR_MANY):
         yield json.dumps(params), ""

@@ -11,7 +11,7 @@ def test_only_the_call_that_a_kill_cut_off_is_made_again(telegram, postgresql_ur
         run = KillRun(cluster, groups=2, answers=("right", "wrong"), seed=1)
         report = run.run([None, "setChatPermissions"])
     assert not report.mistakes, report.log[-4000:]
-    assert report.repeated["setChatPermissions"] and report.killed == 3
+    assert (report.repeats.cut_off + report.repeats.refused)["setChatPermissions"] and report.killed == 3
     assert report.raid.lockdowns.total() == 2 and len(report.raid.newcomers) == 24
 
     # The check itself can fail.

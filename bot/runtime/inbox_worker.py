@@ -37,7 +37,7 @@ class InboxWorker:
         # Those that have had updates to handle since the inbox was last looked at.
         self._chats_in_view: set[int] = set()
         self._unfinished: list[Arrival] = []
-        self._slow_chats: TTLCache[int, bool] = TTLCache(10_000, 60)
+        self._slow_chats: TTLCache[int, bool] = TTLCache(10_000, 5)
         # By update. They expire, since another worker may be the one to finish it.
         self._progress: TTLCache[int, Progress] = TTLCache(100_000, 600)
         self._races: TTLCache[int, int] = TTLCache(1000, 600)

@@ -39,24 +39,47 @@ _WILDCARDS = "*#%"
 _COUNTED = regex.compile(r"\d+(?:st|nd|rd|th|[ap]m|\p{L})|\p{L}\d+|\$\d+\p{L}?")
 
 
+class _MaskedTokens:
+    """Those of one length. A bit stands for each, so that any number are compared with a word at once."""
+
+    def __init__(self) -> None:
+        self._positions: list[int] = []
+        # By place in the token and by letter. Any letter fits under "".
+        self._fitting: dict[tuple[int, str], int] = defaultdict(int)
+
+    def add(self, token: str, position: int) -> None:
+        bit = 1 << len(self._positions)
+        self._positions.append(position)
+        for place, sign in enumerate(token):
+            for letter in (sign, "") if sign in _WILDCARDS else sign + _STANDS_FOR.get(sign, ""):
+                self._fitting[place, letter] |= bit
+
+    def positions_like(self, word: str) -> list[int]:
+        bits = -1
+        for place, letter in enumerate(word):
+            bits &= self._fitting.get((place, letter), 0) | self._fitting.get((place, ""), 0)
+            if not bits:
+                return []
+        return [position for number, position in enumerate(self._positions) if bits >> number & 1]
+
+
 class _Reading:
     """One way to divide a message into words, indexed so that a phrase costs one look-up."""
 
     def __init__(self, tokens: list[str]) -> None:
         self.tokens = tokens
         self.by_letters: dict[str, list[int]] = defaultdict(list)
-        self.masked_by_length: dict[int, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+        self.masked_by_length: dict[int, _MaskedTokens] = defaultdict(_MaskedTokens)
         for position, token in enumerate(tokens):
             self.by_letters[_squeezed(token)].append(position)
             if _is_masked(token):
-                self.masked_by_length[len(token)][token].append(position)
+                self.masked_by_length[len(token)].add(token, position)
 
     def contains(self, words: tuple[str, ...]) -> bool:
         first = words[0]
         starts = list(self.by_letters.get(_squeezed(first), ()))
-        for token, positions in self.masked_by_length.get(len(first), {}).items():
-            if _is_word(token, first):
-                starts += positions
+        if masked := self.masked_by_length.get(len(first)):
+            starts += masked.positions_like(first)
         for start in starts:
             found = self.tokens[start : start + len(words)]
             if len(found) == len(words) and all(map(_is_word, found, words)):

@@ -29,7 +29,7 @@ STATISTICS = EffectKind("statistics", "statistics", 0)
 _RULES_IN_CHART = 5
 _RULES_A_PAGE = 12
 # One chart at a time: matplotlib is not safe between threads, and each drawing takes memory.
-_EASEL = TurnThreads("charts")
+_EASEL = TurnThreads("charts", is_background=True)
 
 
 @effect_handler(STATISTICS, for_admins=True)

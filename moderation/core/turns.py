@@ -8,13 +8,15 @@ import time
 from collections import Counter, deque
 from collections.abc import AsyncIterator, Callable
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, nullcontext
 from contextvars import copy_context
 from functools import partial
 from itertools import count
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from cachetools import LRUCache
+
+from moderation.core.background_priority import in_background
 
 T = TypeVar("T")
 Clock = Callable[[], float]
@@ -114,7 +116,8 @@ class _TurnQueue(Generic[T]):
 class TurnThreads:
     """Threads for work that blocks. A job runs in its caller's context, which holds the language."""
 
-    def __init__(self, name: str, threads: int = 1, clock: Clock = time.perf_counter) -> None:
+    def __init__(self, name: str, threads: int = 1, clock: Clock = time.perf_counter, *, is_background: bool = False) -> None:
+        self._priority = in_background if is_background else nullcontext
         self.usage, self._clock = Usage(clock), clock
         self._queue: _TurnQueue[tuple[Future[Any], Callable[[], Any]]] = _TurnQueue(self.usage)
         self._pool, self._idle = ThreadPoolExecutor(threads, thread_name_prefix=name), threads
@@ -177,7 +180,8 @@ class TurnThreads:
         self._meter.account = account
         self._meter.since = began = self._clock()
         try:
-            settle = partial(future.set_result, work())
+            with self._priority():
+                settle = partial(future.set_result, work())
         except BaseException as error:
             settle = partial(future.set_exception, error)
         self.work_for(None)

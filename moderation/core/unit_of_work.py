@@ -91,7 +91,7 @@ class TransactionRunner:
         self.thread = TurnThreads("transactions")
         self.grading = TurnThreads("grader", _GRADING_THREADS)
         # For what transactions put aside. It is only one, so that heavy rules can never take every core.
-        self.slow_thread = TurnThreads("slow work")
+        self.slow_thread = TurnThreads("slow work", is_background=True)
         self._emptying_log = asyncio.Lock()
 
     @contextmanager

@@ -14,8 +14,9 @@ _AT_ONCE = 4
 _SMALL_PIXELS = 2560 * 2560
 _SLOW_NEEDS = Need.WORDS | Need.MODEL
 
-_small_pictures, _large_pictures = TurnThreads("small pictures"), TurnThreads("large pictures")
-_picture_models = TurnThreads("picture models")
+_small_pictures = TurnThreads("small pictures")
+_large_pictures = TurnThreads("large pictures", is_background=True)
+_picture_models = TurnThreads("picture models", is_background=True)
 
 
 class PictureSlots:

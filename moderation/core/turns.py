@@ -116,7 +116,9 @@ class _TurnQueue(Generic[T]):
 class TurnThreads:
     """Threads for work that blocks. A job runs in its caller's context, which holds the language."""
 
-    def __init__(self, name: str, threads: int = 1, clock: Clock = time.perf_counter, *, is_background: bool = False) -> None:
+    def __init__(
+        self, name: str, threads: int = 1, clock: Clock = time.perf_counter, *, is_background: bool = False
+    ) -> None:
         self._priority = in_background if is_background else nullcontext
         self.usage, self._clock = Usage(clock), clock
         self._queue: _TurnQueue[tuple[Future[Any], Callable[[], Any]]] = _TurnQueue(self.usage)

@@ -10,6 +10,7 @@ The clock stops when every message is judged, and every removal and sanction has
 and cards that still wait for Telegram's pace are not counted. The preset removes too few for a percentile, so
 in `latency` every tenth message also has a word that an added rule blocks. `history` adds made-up past
 messages over 90 days: one in 30 was an offence, and the last six days keep their text. Memory is resident.
+In `memory` alone texts repeat: eight members post each, so that the million takes under an hour.
 """
 
 import argparse
@@ -43,7 +44,7 @@ PACED_MESSAGES = 4000
 # The preset alone removes too few messages for a 99th percentile.
 MARKED_EVERY, MARK = 10, "quincunx"
 HISTORY = 100_000
-LONG_RUN, WAVES = 1_000_000, 500
+LONG_RUN, WAVES, LONG_RUN_REPEATS = 1_000_000, 500, 8
 RUNS = 3
 
 
@@ -185,17 +186,14 @@ def compare(measures: dict[str, Callable[[], Cost]]) -> list[Cost]:
 
 
 def memory(texts: Sequence[str], scale: float) -> None:
-    wave, endless, costs = round(LONG_RUN * scale / WAVES), cycle(texts), []
+    endless = (text for text in cycle(texts) for _ in range(LONG_RUN_REPEATS))
+    wave = round(LONG_RUN * scale / WAVES)
     with served_workload(GROUPS) as served:
         for number in range(1, WAVES + 1):
-            costs.append(served.burst(islice(endless, wave)))
+            served.burst(islice(endless, wave))
             if number % (WAVES // 10) == 0:
                 show(f"Memory after {number * wave:,} messages", f"{served.bot.megabytes():.0f} MB")
         show("  at its peak", f"{served.bot.megabytes(at_peak=True):.0f} MB")
-    show(
-        "  over the whole run",
-        f"{statistics.harmonic_mean(c.per_second for c in costs):,.0f} a second",
-    )
 
 
 def first(texts: Sequence[str], count: float) -> Sequence[str]:

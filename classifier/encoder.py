@@ -36,6 +36,7 @@ def _session(path: Path) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1  # texts are short: a thread for each beats threads within one
     options.enable_mem_pattern = False  # it would keep a plan for every length
+    options.enable_cpu_mem_arena = False  # it would keep what the longest text needed
     options.log_severity_level = 3
     # The fused operator takes seven times as long as the sum and the normalisation that it replaces.
     slower = ["SkipLayerNormFusion"]

@@ -182,7 +182,7 @@ def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     # The driver's own transaction handling breaks savepoints and migrations.
     connection.isolation_level = None
     # secure_delete: a purged text must not linger in free pages.
-    for pragma in ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON", "cache_size=-16000"):
+    for pragma in ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON", "cache_size=-8000"):
         connection.execute(f"PRAGMA {pragma}")
 
 

@@ -1,12 +1,12 @@
-"""Bringing a database's tables up to date."""
+"""Bringing a database's tables up to date. Alembic takes 12 MB, and is loaded only to change them."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import Connection, Engine, text
+from sqlalchemy import Connection, Engine, inspect, text
+
+if TYPE_CHECKING:
+    from alembic.config import Config
 
 MIGRATIONS = Path(__file__).parents[1] / "migrations"
 _MIGRATION_LOCK = 0x46570001
@@ -16,21 +16,29 @@ class NewerDatabaseError(ValueError):
     """The database was written by a later release."""
 
 
-def alembic_config(connection: Connection) -> Config:
+def alembic_config(connection: Connection) -> "Config":
+    from alembic.config import Config
+
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     return config
 
 
 def newest_revision() -> str | None:
-    return ScriptDirectory(str(MIGRATIONS)).get_current_head()
+    return max(_known_revisions())
+
+
+def _known_revisions() -> set[str]:
+    """A migration's file is named after its revision."""
+    return {path.name[:4] for path in (MIGRATIONS / "versions").glob("[0-9][0-9][0-9][0-9]_*.py")}
 
 
 def revision_of(connection: Connection) -> str | None:
     """`None` for a database without our tables. Refuses one from a later release."""
-    current = MigrationContext.configure(connection).get_current_revision()
-    known = {script.revision for script in ScriptDirectory(str(MIGRATIONS)).walk_revisions()}
-    if current is not None and current not in known:
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    current: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    if current is not None and current not in _known_revisions():
         raise NewerDatabaseError(
             f"This database (schema {current}) comes from a newer release of Filtered Wall "
             "and was left untouched. Upgrade Filtered Wall to use it."
@@ -60,4 +68,6 @@ def migrate(engine: Engine) -> None:
 
 def _upgrade(connection: Connection) -> None:
     if revision_of(connection) != newest_revision():
+        from alembic import command
+
         command.upgrade(alembic_config(connection), "head")

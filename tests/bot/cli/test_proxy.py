@@ -78,6 +78,7 @@ def test_doctor_tells_the_proxys_faults_apart(terminal, telegram, scheme):
         ("tg://proxy?server=127.0.0.1&secret=hunter2", "MTProto"),
         (f"socks5://me:hunter2@{UNREACHABLE[7:]}", f"through the proxy socks5://{UNREACHABLE[7:]}"),
     ],
+    ids=["no scheme", "socks4", "slash", "mtproto", "away"],
 )
 def test_a_start_with_a_bad_proxy_names_the_cause_and_no_password(terminal, telegram, proxy, cause):
     status, printed = terminal("run", token=telegram.token, api_url=telegram.url, proxy=proxy)

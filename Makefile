@@ -8,11 +8,12 @@ unexport PYTHONDONTWRITEBYTECODE
 run: .venv/.run
 	$(BIN)/filteredwall run --or-demo
 
+# Three workers for two cores, as the tests of kills and retries mostly wait.
 test: .venv/.dev
-	$(BIN)/pytest -q -n 2 $(ARGS)
+	$(BIN)/pytest -q -n 3 $(ARGS)
 
 test-postgresql: .venv/.dev
-	$(BIN)/pytest -q -n 2 --database postgresql --language pseudo tests/conversations \
+	$(BIN)/pytest -q -n 3 --database postgresql --language pseudo tests/conversations \
 		tests/bot/runtime/test_odd_updates.py tests/bot/runtime/test_raids.py \
 		tests/bot/runtime/test_retries.py $(ARGS)
 

@@ -9,20 +9,18 @@ workers: 1, 2 and 4 workers take a burst through the receiver and the broker.
 backlog: one worker finds 1,000 or 100,000 updates waiting, and as many sends, in few chats or in many.
 """
 
-import argparse
 import json
-import signal
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from itertools import cycle
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from sqlalchemy import insert, text
 
+from benchmarks.harness.arguments import read_arguments
 from benchmarks.harness.running_cluster import Cluster, running_cluster
 from benchmarks.harness.servers import Nats, Postgres, wait_for
 from benchmarks.harness.workload import Workload
@@ -206,17 +204,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {part.__name__: part for part in (wo
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("folder", type=Path, metavar="FOLDER")
-    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
-    parser.add_argument("--scale", type=float, default=1, help="multiplies each number of messages")
-    given = parser.parse_args()
-    if unknown := set(given.parts) - set(PARTS):
-        parser.error(f"there is no part called {min(unknown)}; choose from {', '.join(PARTS)}")
-    if given.scale < 0.1:
-        parser.error("--scale must be at least 0.1")
-    # So that the servers and bots are stopped too.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit("Stopped."))
+    given = read_arguments(__doc__, PARTS, least_scale=0.1)
     try:
         texts = real_texts(given.folder)
     except ValueError as error:

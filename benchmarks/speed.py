@@ -13,10 +13,8 @@ messages over 90 days: one in 30 was an offence, and the last six days keep thei
 In `memory` alone texts repeat: eight members post each, so that the million takes under an hour.
 """
 
-import argparse
 import compileall
 import os
-import signal
 import statistics
 import sys
 import tempfile
@@ -30,6 +28,7 @@ from random import Random
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the bot does, before numpy loads
 
 from benchmarks.harness import idle_bot
+from benchmarks.harness.arguments import read_arguments
 from benchmarks.harness.process import BotProcess
 from benchmarks.harness.servers import wait_for
 from benchmarks.harness.workload import MEMBERS, Cost, Workload, served_workload
@@ -213,17 +212,7 @@ PARTS: dict[str, Callable[[Sequence[str], float], None]] = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("folder", type=Path, metavar="FOLDER")
-    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
-    parser.add_argument("--scale", type=float, default=1, help="multiplies each number of messages")
-    given = parser.parse_args()
-    if unknown := set(given.parts) - set(PARTS):
-        parser.error(f"there is no part called {min(unknown)}; choose from {', '.join(PARTS)}")
-    if given.scale < 0.01:
-        parser.error("--scale must be at least 0.01")
-    # So that the bot is stopped too.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit("Stopped."))
+    given = read_arguments(__doc__, PARTS, least_scale=0.01)
     try:
         texts = real_texts(given.folder)
         lengths = list(map(len, texts))

@@ -74,6 +74,11 @@ def has_arrivals(session: Session) -> bool:
     return session.scalar(select(func.min(InboxEntry.chat_id)).where(_WAITING)) is not None
 
 
+def has_arrivals_of(session: Session, chat_id: int) -> bool:
+    query = select(InboxEntry.id).where(_WAITING, InboxEntry.chat_id == chat_id)
+    return session.scalar(query.limit(1)) is not None
+
+
 def oldest_arrival_at(session: Session) -> float | None:
     # "+ 0" keeps the query on the small index of waiting updates.
     return session.scalar(select(func.min(InboxEntry.received_at + 0)).where(_WAITING))

@@ -1,5 +1,6 @@
 """Showing the house rules and the greeting in a group, where one copy of each stands at a time."""
 
+import asyncio
 from collections.abc import Callable
 
 from handlers.effects.calls import call_in_topic
@@ -13,12 +14,14 @@ from moderation.core.unit_of_work import UnitOfWork
 from moderation.door.greetings import GREET, is_to_be_greeted
 from moderation.walls.own_texts import Slot, text_in_use
 from storage.engine.base import Json
+from storage.queues.inbox import has_arrivals_of
 from storage.queues.outbox import Lane
 from storage.queues.waiting import hasten_effect, waiting_since
 from storage.tables.posts import posts_by_id
 
 # wall_id, topic, comments, tidy_after
 SHOW_HOUSE_RULES = EffectKind("show house rules", SENDING, 6)
+_LOOKS_AT_BACKLOG, _LOOK_SECONDS = 30, 0.1
 
 
 def shown_since(uow: UnitOfWork, chat_id: int, slot: Slot) -> float | None:
@@ -53,6 +56,11 @@ async def greet(context: EffectContext) -> None:
         buttons = [link(words.READ_THEM, context.me.link("houserules", wall.id))] if has_rules else []
         return message_params("", greeting_for(uow, wall, own, newcomers), [buttons])
 
+    # The first joins of a raid are handled before the others, which would show it to be one.
+    for _ in range(_LOOKS_AT_BACKLOG):
+        if not await context.run(lambda uow: has_arrivals_of(uow.session, context.chat_id)):
+            break
+        await asyncio.sleep(_LOOK_SECONDS)
     await _show(context, "greeting", write)
 
 

@@ -8,7 +8,7 @@ from sqlalchemy import exc
 
 from benchmarks.harness.servers import free_port
 from bot.receiving import webhook
-from bot.runtime import inbox_worker
+from bot.runtime import coordination
 from bot.runtime.startup import StartError
 from tests.harness import RunningBot
 
@@ -63,14 +63,14 @@ def test_what_is_no_update_is_refused(url):
 
 
 def test_the_answer_waits_until_the_update_is_stored(telegram, bot, group, member, url, monkeypatch):
-    is_back, store_arrivals = threading.Event(), inbox_worker.store_arrivals
+    is_back, store_arrivals = threading.Event(), coordination.store_arrivals
 
     def store_if_back(*arguments):
         if not is_back.is_set():
             raise exc.OperationalError("", None, sqlite3.Error("database or disk is full"))
         store_arrivals(*arguments)
 
-    monkeypatch.setattr(inbox_worker, "store_arrivals", store_if_back)
+    monkeypatch.setattr(coordination, "store_arrivals", store_if_back)
     monkeypatch.setattr(webhook, "_STORE_SECONDS", 0.3)
     advert = group.post(member, "example.com")
     assert post(url, "s3cret", json={"update_id": 10**6}).status_code == 503

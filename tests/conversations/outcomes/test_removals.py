@@ -46,13 +46,15 @@ def test_an_admin_hears_when_what_they_removed_stays(bot, group, owner, member):
     assert CHAT in last_card(owner).text and "48 hours" in last_card(owner).text
 
 
-def test_a_removal_that_waits_is_not_counted(telegram, bot, group, owner, member):
+def test_a_removal_that_waits_is_not_counted(telegram, bot, group, owner, member, monkeypatch):
+    monkeypatch.setattr("bot.runtime.outbox_worker._STEP_ASIDE_SECONDS", 600)
+    monkeypatch.setattr("bot.runtime.outbox_worker.backoff", lambda _: 0.01)
     bot.set_rules(group, owner, BLOCK)
     telegram.faults.fail(502, "deleteMessage", times=6)
     advert = bot.post(group, member, "casino")
     assert not advert.deleted and "0 removed" in statistics(bot, group, owner)
     assert "eing removed" in bot.ask(group, owner, "/why", reply_to=advert).text
-    bot.wait(11)
+    bot.wait(601)
     assert advert.deleted and "1 removed" in statistics(bot, group, owner)
 
 

@@ -138,9 +138,14 @@ def latency(texts: Sequence[str], scale: float) -> None:
 
 def webhook(texts: Sequence[str], scale: float) -> None:
     burst = first(texts, BURST * scale)
-    for count in (1, 10 * GROUPS):
-        by_polling = partial(cost_of, burst, count)
-        compare({f"groups: {count}, polling": by_polling, "a webhook": partial(by_polling, by_webhook=True)})
+    for count in (1, GROUPS, 10 * GROUPS):
+        by_polling = partial(cost_of, burst, count, members=MEMBERS // 4)
+        compare(
+            {
+                f"polling, in {count}": by_polling,
+                f"a webhook, in {count}": partial(by_polling, by_webhook=True),
+            }
+        )
 
 
 def groups(texts: Sequence[str], scale: float) -> None:

@@ -94,7 +94,7 @@ class App:
         return not await self.transactions.run(has_work)
 
     async def _serve(self, api: BotApi, me: Identity) -> None:
-        inbox_worker = InboxWorker(self._coordinator, api, me)
+        inbox_worker = InboxWorker(self._coordinator, api, me, gathers=bool(self.settings.webhook_url))
         outbox_worker = OutboxWorker(
             self._coordinator, api, me, self._coordinator.pacer(self.settings.pace_sending)
         )

@@ -25,10 +25,12 @@ _BATCH = 32
 _LITTLE_SECONDS = 0.1
 # How often a batch that waits for its turn checks whether a quieter chat is waiting behind it.
 _TURN_SECONDS = 0.05
+_GATHER_SECONDS, _LULL_SECONDS = 0.06, 0.008
 
 
 class InboxWorker:
-    def __init__(self, coordinator: Coordinator, api: BotApi, me: Identity) -> None:
+    def __init__(self, coordinator: Coordinator, api: BotApi, me: Identity, *, gathers: bool = False) -> None:
+        self._gathers, self._newly_stored = gathers, 0
         self._coordinator, self._transactions, self._me = coordinator, coordinator.transactions, me
         self._reader = Reader(self._transactions.grader, self._transactions.grading)
         self._asker = Asker(api)
@@ -46,11 +48,22 @@ class InboxWorker:
         await self._coordinator.store(arrivals)
         self._coordinator.window.note_news(arrival.chat_id for arrival in arrivals)
         self._chats_in_view.update(arrival.chat_id for arrival in arrivals)
+        self._newly_stored += len(arrivals)
         self._has_work.set()
+
+    async def _let_updates_gather(self) -> None:
+        """A webhook brings a chat's backlog one update at a time, and a transaction for each is slow."""
+        seen, until = 0, time.monotonic() + _GATHER_SECONDS
+        while seen < self._newly_stored < _BATCH and time.monotonic() < until:
+            seen = self._newly_stored
+            await asyncio.sleep(_LULL_SECONDS)
 
     async def run(self) -> None:
         async with asyncio.TaskGroup() as pauses:
             while True:
+                if self._gathers:
+                    await self._let_updates_gather()
+                self._newly_stored = 0
                 self._has_work.clear()
                 if not await keep_trying("handle updates", partial(self._step, pauses)):
                     await wait_for_event(self._has_work, self._coordinator.poll_seconds)

@@ -19,7 +19,8 @@ import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, ExitStack
 from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
@@ -31,20 +32,23 @@ from benchmarks.harness import idle_bot
 from benchmarks.harness.arguments import read_arguments
 from benchmarks.harness.process import BotProcess
 from benchmarks.harness.servers import wait_for
-from benchmarks.harness.workload import MEMBERS, Cost, Workload, served_workload
+from benchmarks.harness.workload import Cost, ServedWorkload, Workload, served_workload
 from benchmarks.inputs.texts import real_texts
 from classifier.model import TextClassifier
 from sandbox.standin import StandIn
 from sandbox.state.chat import TEXT_LIMIT
 
 GROUPS = 10
-BURST = 2500
-PACED_MESSAGES = 4000
+BURST, COMPARED_BURST = 2500, 1000
+FEW_MEMBERS = 500
+PACED_MESSAGES = 3000
 # The preset alone removes too few messages for a 99th percentile.
 MARKED_EVERY, MARK = 10, "quincunx"
 HISTORY = 100_000
 LONG_RUN, WAVES, LONG_RUN_REPEATS = 1_000_000, 500, 8
 RUNS = 3
+
+Setup = Callable[[], AbstractContextManager[ServedWorkload]]
 
 
 def start(_texts: Sequence[str], _scale: float) -> None:
@@ -113,9 +117,9 @@ def classifier_rate(texts: Sequence[str]) -> float:
 def latency(texts: Sequence[str], scale: float) -> None:
     """Messages arrive at random moments, at half the rate that the bot can take, and never wait for it."""
     gaps, posted = Random(2), []
-    rate = cost_of(first(texts, BURST * scale)).per_second / 2
     with served_workload(GROUPS) as served:
         served.workload.add_rule(f'block if text has "{MARK}"')
+        rate = served.burst(first(texts[::-1], COMPARED_BURST * scale)).per_second / 2
         served.wait_until_served(with_sends=True)
         telegram, processor = served.workload.telegram, served.bot.processor_seconds()
         due = telegram.now()
@@ -137,50 +141,37 @@ def latency(texts: Sequence[str], scale: float) -> None:
 
 
 def webhook(texts: Sequence[str], scale: float) -> None:
-    burst = first(texts, BURST * scale)
-    for count in (1, GROUPS, 10 * GROUPS):
-        by_polling = partial(cost_of, burst, count, members=MEMBERS // 4)
-        compare(
-            {
-                f"polling, in {count}": by_polling,
-                f"a webhook, in {count}": partial(by_polling, by_webhook=True),
-            }
-        )
+    for count in (1, 10 * GROUPS):
+        by_polling = partial(served_workload, count, members=FEW_MEMBERS)
+        by_webhook = partial(by_polling, by_webhook=True)
+        compare({f"polling, in {count}": by_polling, f"a webhook, in {count}": by_webhook}, texts, scale)
 
 
 def groups(texts: Sequence[str], scale: float) -> None:
-    burst = first(texts, BURST * scale)
-    compare({f"{n:,} groups": partial(cost_of, burst, n) for n in (GROUPS, 10 * GROUPS, 100 * GROUPS)})
+    compare({f"{n:,} groups": partial(served_workload, n) for n in (GROUPS, 10 * GROUPS)}, texts, scale)
 
 
 def members(texts: Sequence[str], scale: float) -> None:
-    burst = first(texts, BURST * scale)
-    compare({f"{n:,} members": partial(cost_of, burst, members=n) for n in (MEMBERS, 10 * MEMBERS)})
+    sizes = (FEW_MEMBERS, 10 * FEW_MEMBERS)
+    compare({f"{n:,} members": partial(served_workload, GROUPS, members=n) for n in sizes}, texts, scale)
 
 
 def history(texts: Sequence[str], scale: float) -> None:
-    burst, sizes = first(texts, BURST * scale), (round(HISTORY * scale), round(10 * HISTORY * scale))
-    small, large = compare({f"{n:,} past messages": partial(cost_of, burst, history=n) for n in sizes})
+    sizes = (round(HISTORY * scale), round(10 * HISTORY * scale))
+    setups = {f"{n:,} past messages": partial(served_workload, GROUPS, n) for n in sizes}
+    small, large = compare(setups, texts, scale)
     each = (large.database_bytes - small.database_bytes) / (sizes[1] - sizes[0])
     show("  disk for a past message", f"{each:,.0f} bytes")
 
 
-def cost_of(
-    texts: Sequence[str],
-    groups: int = GROUPS,
-    history: int = 0,
-    members: int = MEMBERS,
-    by_webhook: bool = False,
-) -> Cost:
-    with served_workload(groups, history, members, by_webhook) as served:
-        return served.burst(texts)
-
-
-def compare(measures: dict[str, Callable[[], Cost]]) -> list[Cost]:
-    """They take turns, so that a slow minute of the machine's falls on all alike."""
-    rounds = [[measure() for measure in measures.values()] for _ in range(RUNS)]
+def compare(setups: Mapping[str, Setup], texts: Sequence[str], scale: float) -> list[Cost]:
+    """The bots take turns, so that a slow minute of the machine's falls on all alike."""
+    bursts = first(texts, RUNS * COMPARED_BURST * scale)
+    with ExitStack() as stack:
+        bots = [stack.enter_context(setup()) for setup in setups.values()]
+        rounds = [[served.burst(bursts[run::RUNS]) for served in bots] for run in range(RUNS)]
     medians = [sorted(costs, key=lambda cost: cost.bot_ms)[RUNS // 2] for costs in zip(*rounds, strict=True)]
-    for name, cost in zip(measures, medians, strict=True):
+    for name, cost in zip(setups, medians, strict=True):
         ratio = cost.bot_ms / medians[0].bot_ms
         show(
             f"A message with {name}",

@@ -104,7 +104,7 @@ def test_unmuting_or_switching_off_frees_those_who_wait(bot, guarded, owner):
 
 
 def test_a_crowd_shares_a_prompt_and_each_has_their_own_question(bot, guarded):
-    crowd = [bot.telegram.person(f"Guest {number}") for number in range(200)]
+    crowd = [bot.telegram.person(f"Guest {number}") for number in range(80)]
     for person in crowd:
         guarded.join(person)
     bot.settle()

@@ -75,4 +75,6 @@ def _building_to_last() -> Iterator[None]:
         yield
     finally:
         gc.freeze()
+        # At the usual 700, a full search comes every few seconds under load, and takes 60 ms.
+        gc.set_threshold(10_000)
         gc.enable()

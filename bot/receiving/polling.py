@@ -2,6 +2,9 @@
 
 import asyncio
 import logging
+import math
+import time
+from collections import deque
 from collections.abc import Awaitable, Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
@@ -18,6 +21,10 @@ Store = Callable[[Sequence[Arrival]], Awaitable[None]]
 
 _WAIT_SECONDS = 25
 _CONFLICT_PAUSE = 5
+# Each poll brings three transactions, which cost more than a message does. Past this many updates in a second,
+# polls are spaced so that each brings several.
+_BUSY_UPDATES, _BUSY_POLL_SECONDS = 25, 0.06
+_FULL_POLL = 100
 
 
 async def poll(api: BotApi, store: Store) -> None:
@@ -25,6 +32,7 @@ async def poll(api: BotApi, store: Store) -> None:
     with suppress(RefusedError):
         await keep_trying("reach Telegram", lambda: api.call("deleteWebhook"))
     offset: int | None = None
+    arrived = deque([-math.inf], _BUSY_UPDATES)
     while True:
         # After a failure the poll is short, so that the recovery shows at once.
         waits = chain([_WAIT_SECONDS], repeat(1))
@@ -32,7 +40,10 @@ async def poll(api: BotApi, store: Store) -> None:
         arrivals = [arrival for arrival in map(as_arrival, updates) if arrival is not None]
         if arrivals:
             metrics.RECEIVED.inc(len(arrivals))
+            arrived.extend([now := time.monotonic()] * len(arrivals))
             await keep_trying("store updates", partial(store, arrivals))
+            if now - arrived[0] < 1 and len(arrivals) < _FULL_POLL:
+                await asyncio.sleep(now + _BUSY_POLL_SECONDS - time.monotonic())
         # No offset is kept through a quiet spell: after an idle week, Telegram's ids start anywhere.
         offset = max(arrival.update_id for arrival in arrivals) + 1 if arrivals else None
         if updates and not arrivals:

@@ -17,7 +17,7 @@ from storage.queues.inbox import Arrival
 log = logging.getLogger(__name__)
 
 # How long updates that are ready wait for those that are not. With a backlog, fuller batches pay for it.
-_LINGER_SECONDS, _LINGER_IN_BACKLOG_SECONDS = 0.01, 0.06
+_LINGER_SECONDS, _LINGER_IN_BACKLOG_SECONDS = 0.025, 0.06
 _BACKLOG = 8
 # `None` stands for an update that could not be read.
 Batch = Sequence[tuple[Arrival, Update | None]]

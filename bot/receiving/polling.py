@@ -21,7 +21,7 @@ Store = Callable[[Sequence[Arrival]], Awaitable[None]]
 
 _WAIT_SECONDS = 25
 _CONFLICT_PAUSE = 5
-# Each poll brings three transactions, which cost more than a message does. Past this many updates in a second,
+# Each poll brings three transactions, which cost more than a message does. Past this many updates a second,
 # polls are spaced so that each brings several.
 _BUSY_UPDATES, _BUSY_POLL_SECONDS = 25, 0.06
 _FULL_POLL = 100

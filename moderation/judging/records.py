@@ -8,6 +8,7 @@ from moderation.core.post import Post
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.people.trust import take_back_day
 from moderation.pictures.fetching import note_posted
+from moderation.spammers.copies import signature_to_store
 from rules.evaluation.verdict import Verdict
 from storage.engine.base import Json
 from storage.engine.inserting import insert_now
@@ -24,7 +25,7 @@ def store_post(
         "body": post.to_json(),
         "digest": post.digest,
         "repeat_key": post.repeat_key,
-        "signature": None,
+        "signature": signature_to_store(wall, post),
         "changed_at": post.changed_at,
         "judged_at": uow.now,
         "scores": _finite(uow.grader.grade(uow.session, wall, post.content.text).scores),

@@ -11,6 +11,7 @@ from moderation.core.post import Post
 from moderation.core.slow_work import in_slices
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.spammers.pleasantries import is_pleasantry
+from moderation.walls.rulebook import rules_of
 from storage.queries.copies import SignedPost, posts_around
 from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.walls import Wall
@@ -53,7 +54,7 @@ class Copies:
         session = self._uow.session
         nearby = posts_around(session, self._wall, self._post.changed_at, seconds, _MOST_COMPARED)
         signatures = {other.post_id: other.signature for other in nearby}
-        # Signed only now, so that a wall whose rules never ask pays nothing.
+        # These were stored while no rule asked.
         for record in posts_by_id(session, [other.post_id for other in nearby if other.signature is None]):
             key = ("signature", record.chat_id, record.message_id, record.changed_at)
             record.signature = signatures[record.id] = in_slices(key, partial(_sign, record))
@@ -62,8 +63,18 @@ class Copies:
 
 
 def _sign(record: PostRecord) -> bytes:
-    post = Post.from_json(record.body or {})
+    return _stored_signature(Post.from_json(record.body or {}))
+
+
+def _stored_signature(post: Post) -> bytes:
     return _NO_SIGNATURE if post.is_exempt else signature_of(post)
+
+
+def signature_to_store(wall: Wall, post: Post) -> bytes | None:
+    """Signing hundreds of posts later, when a newcomer's asks, takes longer than a transaction may."""
+    if post.event is not None or not any("copies" in rule.term_names for rule in rules_of(wall)):
+        return None
+    return _stored_signature(post)
 
 
 def signature_of(post: Post) -> bytes:

@@ -16,7 +16,7 @@ class SignedPost(NamedTuple):
     sender_id: int
     at: float
     action: str | None
-    signature: bytes | None  # None until a rule first asks
+    signature: bytes | None  # None if no rule asked when it was stored
     review: str | None
 
 

@@ -55,7 +55,7 @@ class PostRecord(Base):
     body: Mapped[Json | None]
     reasons: Mapped[Json | None]
     repeat_key: Mapped[int | None]
-    # Finds its copies. None until a rule asks; empty if there is nothing to compare.
+    # Finds its copies. None while no rule asks; empty if there is nothing to compare.
     signature: Mapped[bytes | None] = mapped_column(LargeBinary)
     digest: Mapped[int]  # tells a real edit from one that changed nothing
 

@@ -1,6 +1,6 @@
 import pytest
 
-from storage.tables.posts import recent_posts
+from storage.tables.posts import find_post, recent_posts
 from storage.tables.walls import wall_of_chat
 from tests.harness import DAY, MINUTE
 
@@ -103,3 +103,9 @@ def test_signatures_go_with_the_words(bot, group, owner, member, chorus):
     assert member.id not in bot.read(signed)
     bot.wait(8 * DAY)
     assert bot.read(signed) == set()
+
+
+def test_a_regulars_post_is_signed_before_any_newcomer_asks(bot, group, owner, member):
+    bot.post(group, owner, f"/trust {member.id} 0.9")
+    message = bot.post(group, member, LINE)
+    assert bot.read(lambda uow: find_post(uow.session, group.id, message.id).signature)

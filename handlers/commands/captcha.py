@@ -9,14 +9,12 @@ from handlers.texts import inert, paragraphs
 from handlers.texts.door import captcha as words
 from handlers.texts.members import captcha as member_words
 from moderation.core.deeds import Deed
-from moderation.door.challenges import call_off_captchas, take_answer
+from moderation.door.challenges import SECONDS_AFTER_QUESTION, call_off_captchas, take_answer
 from moderation.walls.rulebook import rules_of
 from rules.presets import CAPTCHA_RULE
 from storage.tables.challenges import Challenge, latest_challenge
 from storage.tables.walls import Wall
 from translation.phrases import phrase
-
-_SECONDS_AFTER_QUESTION = 60
 
 
 @command(
@@ -65,7 +63,7 @@ def show_question(request: Request) -> None:
         raise UserError(member_words.NOTHING_TO_ANSWER)
     # The press may have waited in the bot's backlog, which is not their delay.
     if not challenge.is_question_shown or challenge.ends_at <= request.uow.now:
-        challenge.ends_at = max(challenge.ends_at, request.uow.now + _SECONDS_AFTER_QUESTION)
+        challenge.ends_at = max(challenge.ends_at, request.uow.now + SECONDS_AFTER_QUESTION)
     challenge.is_question_shown = True
     request.toast, request.is_alert = question_of(challenge), True
 

@@ -42,17 +42,17 @@ async def call_in_topic(context: EffectContext, method: str, /, **params: Any) -
     return await call_in_topic(context, method, **{**params, "message_thread_id": None})
 
 
-@effect_handler(ANSWER)
-async def answer_press(context: EffectContext) -> None:
-    payload = context.payload
-    # Telegram forgets a press within minutes; what it asked for has been done all the same.
-    with suppress(RefusedError):
-        await context.api.call(
-            "answerCallbackQuery",
-            callback_query_id=payload["query_id"],
-            text=payload["text"] or None,
-            show_alert=payload["is_alert"],
-        )
+@effect_handler(ANSWER, batch=20)
+async def answer_presses(context: EffectContext) -> None:
+    for effect in context.effects:
+        # Telegram takes one answer to a press, within minutes; what it asked for has been done all the same.
+        with suppress(RefusedError):
+            await context.api.call(
+                "answerCallbackQuery",
+                callback_query_id=effect.payload["query_id"],
+                text=effect.payload["text"] or None,
+                show_alert=effect.payload["is_alert"],
+            )
 
 
 @effect_handler(TIDY)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from handlers.texts import Text, plain
-from moderation.core.effects import ACTING, SENDING, EffectKind
+from moderation.core.effects import ACTING, ANSWERING, SENDING, EffectKind
 from moderation.core.unit_of_work import UnitOfWork
 from storage.engine.base import Json
 from translation.direction import laid_right_to_left
@@ -17,7 +17,7 @@ Keyboard = Sequence[Sequence[Json]]
 # method, params; optionally upload and tidy_after
 CALL = EffectKind("call", SENDING, 0)
 # query_id, text, is_alert. A press is answered at once, however many messages are waiting.
-ANSWER = EffectKind("answer", "answer", 0)
+ANSWER = EffectKind("answer", ANSWERING, 0)
 # message_id, in_chat; sender_id if it is somebody's message that an admin removes
 TIDY = EffectKind("tidy", ACTING, 9)
 

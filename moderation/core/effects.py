@@ -10,6 +10,9 @@ from storage.queues.outbox import Effect, Lane, has_effect
 ACTING = "act"
 SENDING = "send"
 
+# For answers to presses of buttons.
+ANSWERING = "answer"
+
 
 @dataclass(frozen=True)
 class EffectKind:

@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Sequence
 
-from moderation.core.effects import ACTING, ANNOUNCE, REFRESH, SENDING, EffectKind
+from moderation.core.effects import ACTING, ANNOUNCE, ANSWERING, REFRESH, SENDING, EffectKind
 from moderation.core.jobs import job
 from moderation.core.post import Post
 from moderation.core.unit_of_work import DAY, UnitOfWork
@@ -20,6 +20,7 @@ from moderation.walls.rulebook import rules_of
 from rules.evaluation.actions import Action
 from rules.evaluation.verdict import Verdict, with_actions_replaced
 from rules.language.durations import duration_label
+from storage.queries.door import awaiting_answers
 from storage.queues.inbox_turns import waiting_presses
 from storage.tables import challenges
 from storage.tables.challenges import Challenge
@@ -32,6 +33,8 @@ from translation.phrases import phrase
 PROMPT = EffectKind("captcha prompt", SENDING, 1)
 # challenge_id; addressed to the chat that has the prompt
 CLOSE_PROMPT = EffectKind("close captcha prompt", ACTING, 5)
+
+SECONDS_AFTER_QUESTION, _LATE_ANSWER_SECONDS = 60, 5
 
 CAPTCHA_SECONDS = Option(
     "captcha",
@@ -212,6 +215,7 @@ def follow_decision(uow: UnitOfWork, wall: Wall, record: PostRecord) -> None:
 
 @job(every_seconds=1, first_after_seconds=_CATCHING_UP_SECONDS)
 def end_overdue_challenges(uow: UnitOfWork) -> bool:
+    _wait_for_late_questions(uow)
     overdue = _overdue_and_unanswered(uow)
     for challenge in overdue:
         if uow.wall(challenge.wall_id).is_watching:
@@ -229,6 +233,13 @@ def purge_old_challenges(uow: UnitOfWork) -> None:
 @on_forget
 def forget_challenges(uow: UnitOfWork, person_id: int) -> None:
     challenges.erase_passes(uow.session, person_id)
+
+
+def _wait_for_late_questions(uow: UnitOfWork) -> None:
+    """A question comes as the answer to a press. While those are held up, nobody's time runs out."""
+    soon = uow.now + SECONDS_AFTER_QUESTION / 2
+    for challenge in awaiting_answers(uow.session, ANSWERING, uow.now - _LATE_ANSWER_SECONDS, soon):
+        challenge.ends_at = uow.now + SECONDS_AFTER_QUESTION
 
 
 def _overdue_and_unanswered(uow: UnitOfWork) -> list[Challenge]:

@@ -1,8 +1,12 @@
 """Finding joins, join requests and reactions among the posts."""
 
+from collections.abc import Sequence
+
 from sqlalchemy import func, select
 
 from storage.engine.base import Session
+from storage.queues.outbox import Effect
+from storage.tables.challenges import Challenge
 from storage.tables.posts import ARRIVALS, PostRecord
 from storage.tables.sanctions import Sanction
 from storage.tables.walls import Wall
@@ -20,6 +24,17 @@ def latest_event(
     if review is not None:
         query = query.where(PostRecord.review == review, PostRecord.decided_by.is_not(None))
     return session.scalar(query.order_by(PostRecord.id.desc()).limit(1))
+
+
+def awaiting_answers(
+    session: Session, lane: str, stored_before: float, ending_before: float
+) -> Sequence[Challenge]:
+    """Open challenges whose question was asked for, in chats where that lane holds something old."""
+    is_held_up = select(Effect.id).where(
+        Effect.chat_id == Challenge.prompt_chat_id, Effect.lane == lane, Effect.created_at < stored_before
+    )
+    query = select(Challenge).where(Challenge.state == "open", Challenge.ends_at < ending_before)
+    return session.scalars(query.where(Challenge.is_question_shown, is_held_up.exists())).all()
 
 
 def count_joins(session: Session, wall: Wall, since: float, until: float, last_post_id: int) -> int:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from handlers.telegram.sending import ANSWER
 from handlers.telegram.updates import as_arrival
 from moderation.door.challenges import end_overdue_challenges
 from storage.queues.inbox import store_arrivals
@@ -150,6 +151,16 @@ def test_a_question_that_is_shown_at_the_deadline_can_still_be_answered(bot, gua
     bot.wait(30)
     bot.press(last, shared, answer_to(question.answer))
     assert guarded.status(last) == "member"
+
+
+def test_time_does_not_run_out_while_the_answers_to_presses_are_held_up(bot, guarded):
+    silent, *_, last = (arrive(bot, guarded, name) for name in ("Ann", "Bob", "Cy", "Di"))
+    shared = prompts(guarded)[-1]
+    question = bot.press(last, shared, "Show my question")
+    bot.read(lambda uow: ANSWER.emit(uow, guarded.id, delay=HOUR, query_id="1", text="", is_alert=False))
+    bot.wait(6 * MINUTE)
+    bot.press(last, shared, answer_to(question.answer))
+    assert (guarded.status(last), guarded.status(silent)) == ("member", "left")
 
 
 def test_nobody_is_put_out_for_a_question_that_could_not_be_posted(bot, guarded):

@@ -9,7 +9,8 @@ from sqlalchemy.engine import ExceptionContext
 OUTAGES = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 
 _SERIALIZATION_FAILURE, _DEADLOCK, _UNIQUE_VIOLATION = "40001", "40P01", "23505"
-_READ_ONLY = "25006"
+# Read-only, and internal errors: damage, or a write that failed for a cause that has no code of its own.
+_CANNOT_WRITE = ("25006", "XX")
 _OVER_A_LIMIT = "54"
 
 
@@ -46,7 +47,7 @@ def sort_failure(context: ExceptionContext) -> None:
         follows_rollback = "savepoint" in str(cause) or "transaction" in str(cause)
         if (code == sqlite3.SQLITE_ERROR and not follows_rollback) or _state(cause).startswith(_OVER_A_LIMIT):
             raise exc.ProgrammingError(context.statement, None, cause)
-    elif context.is_disconnect or _state(cause) == _READ_ONLY or code == sqlite3.SQLITE_CORRUPT:
+    elif context.is_disconnect or _state(cause).startswith(_CANNOT_WRITE) or code == sqlite3.SQLITE_CORRUPT:
         raise exc.OperationalError(context.statement, None, cause)
 
 

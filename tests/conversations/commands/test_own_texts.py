@@ -43,7 +43,10 @@ def test_house_rules_stay_text_and_cannot_flood(telegram, bot, group, owner, mem
     assert "under /rule" in bot.ask(group, owner, "/rules add block if link").text
 
 
-def test_a_greeting_names_only_a_plain_name_and_tidies_itself(telegram, bot, group, owner):
+def test_a_greeting_names_only_a_plain_name_and_tidies_itself(telegram, bot, group, owner, english_watch):
+    if english_watch:
+        # What admins type in a greeting.
+        english_watch.also_typed.append("name group")
     bot.set_rules(group, owner)
     answer = bot.ask(group, owner, "/welcome Hi {first}, this is <u>{group}</u> {count}")
     assert "Hi Owner, this is <u>Gardening</u>" in answer.text and "do not fill in {count}" in answer.text

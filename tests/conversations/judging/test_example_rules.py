@@ -108,7 +108,10 @@ def test_the_fourth_blocked_message_bans(bot, group, owner, member):
     "condition",
     ["trust < 0.3", "joined < 1d", "user = @Rose", "premium", 'language = "it"', 'profile.sex = "female"'],
 )
-def test_a_sender_term_tells_two_people_apart(telegram, bot, group, owner, condition):
+def test_a_sender_term_tells_two_people_apart(telegram, bot, group, owner, condition, english_watch):
+    if english_watch:
+        # Rose's Italian does not cover /profile, so she is answered in English.
+        english_watch.also_typed.append("Saved in your profile")
     rose = telegram.person("Rose", username="rose", language="it", premium=True)
     tom = telegram.person("Tom", username="tom", language="en")
     group.join(rose)

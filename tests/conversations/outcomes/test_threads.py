@@ -1,5 +1,6 @@
 """What the bot says about a message reaches those who read that message."""
 
+from storage.tables.walls import wall_of_chat
 from tests.conversations.judging.test_pictures import CAT
 from tests.conversations.review.test_review import last_card
 from tests.harness import CHAT, DAY, HOUR
@@ -95,5 +96,6 @@ def test_answers_that_are_written_later_stay_in_the_comments_too(telegram, bot, 
         *("/rules", "/welcome Hello", f"/kick {member.id}", "/stats"),
     ):
         assert bot.ask(group, owner, command, reply_to=root).reply_to is root, command
-    bot.forge(owner, group.bot_messages[-1], "statrules:1:week:0")
+    wall_id = bot.read(lambda uow: wall_of_chat(uow.session, group.id).id)
+    bot.forge(owner, group.bot_messages[-1], f"statrules:{wall_id}:week:0")
     assert "photo" not in group.bot_messages[-1].raw and group.bot_messages[-1].reply_to is root

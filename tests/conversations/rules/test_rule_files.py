@@ -24,7 +24,10 @@ def send(bot, group, person, data):
     return bot.ask(group, person, "/rule import", document=data, file_name="rules.txt")
 
 
-def test_a_guessed_code_page_is_told_and_a_cut_file_refused(bot, group, owner):
+def test_a_guessed_code_page_is_told_and_a_cut_file_refused(bot, group, owner, english_watch):
+    if english_watch:
+        # A code page's name, and the file's own words.
+        english_watch.also_typed.append("cp1250 idő dühös")
     rule = 'block if text has "idő", "dühös"'
     assert "read it as cp1250. If idő is misspelt" in send(bot, group, owner, rule.encode("cp1250")).text
     assert "cut off at line 1" in send(bot, group, owner, FILE.encode()[:22]).text

@@ -51,7 +51,10 @@ def test_each_rule_says_how_often_it_was_applied_lately(bot, group, owner, membe
     assert "example.com. (1 time)\n" in bot.dm(owner, "/rule").text
 
 
-def test_settings_say_whether_pictures_can_be_read(bot, group, owner, monkeypatch):
+def test_settings_say_whether_pictures_can_be_read(bot, group, owner, monkeypatch, english_watch):
+    if english_watch:
+        # Commands for the host.
+        english_watch.also_typed.append("pip install ocr build arg extras cluster doctor")
     monkeypatch.setattr(ocr, "is_installed", lambda: False)
     screen = bot.dm(owner, "/settings")
     assert "Words in pictures: Not read: text recognition is not installed" in screen.text

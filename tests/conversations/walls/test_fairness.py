@@ -79,7 +79,10 @@ def test_rules_past_the_cost_limit_are_refused_however_they_come(bot, group, own
     assert "saved." in bot.ask(group, owner, '/rule add block if text has "casino"').text
 
 
-def test_rules_stored_above_the_limit_work_and_can_only_get_cheaper(bot, group, owner, member):
+def test_rules_stored_above_the_limit_work_and_can_only_get_cheaper(bot, group, owner, member, english_watch):
+    if english_watch:
+        # The stored patterns.
+        english_watch.also_typed.append("a ab x")
     store_rules(bot, group, HEAVY)
     assert bot.post(group, member, "a" * 1999 + "x7").deleted
     assert not bot.post(group, member, "a" * 1999 + "y7").deleted

@@ -28,7 +28,10 @@ def test_the_first_screen_is_short_and_fits_its_reader(telegram, bot, group, own
     assert "/appeal" in members[1].text
 
 
-def test_every_command_is_behind_exactly_one_button(bot, group, owner):
+def test_every_command_is_behind_exactly_one_button(bot, group, owner, english_watch):
+    if english_watch:
+        # The verbs of /rule.
+        english_watch.also_typed.append("add clear export import list preset remove test try undo")
     page, found = bot.dm(owner, "/help"), {}
     for way in ((), ("For members",)):
         for label in way:
@@ -46,7 +49,10 @@ def test_every_command_is_behind_exactly_one_button(bot, group, owner):
     assert bot.forge(owner, page, "helptopic:nothing").alert
 
 
-def test_help_on_one_command_and_on_the_rule_language(bot, owner):
+def test_help_on_one_command_and_on_the_rule_language(bot, owner, english_watch):
+    if english_watch:
+        # The verbs of /rule.
+        english_watch.also_typed.append("add clear export import list preset remove test try undo")
     ban = bot.dm(owner, "/help /Ban").text
     assert "/ban WHO [2d] [reason]" in ban and "Ban users" in ban and "WHO is the message" in ban
     assert "/rule undo" in bot.dm(owner, "/help /rule").text

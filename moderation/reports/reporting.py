@@ -17,8 +17,9 @@ from moderation.reports.catalogue import (
     stored_like,
 )
 from moderation.reports.reporters import update_reporter_trust
-from moderation.reports.reputation import Reputation, asks_about
+from moderation.reports.reputation import Reputation
 from moderation.review.decisions import on_decision
+from moderation.walls.rulebook import asks_about
 from rules.scoring.reports import LEGITIMATE, UNWANTED, Standing
 from storage.reports.fingerprints import (
     StoredFingerprint,

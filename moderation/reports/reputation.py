@@ -13,7 +13,7 @@ from moderation.reports.catalogue import (
     stored_like,
     weighted_votes,
 )
-from moderation.walls.rulebook import rules_of
+from moderation.walls.rulebook import asks_about
 from rules.scoring.reports import TRUSTED_FROM, UNWANTED, Standing
 from storage.reports.votes import SHARED, has_reported_picture, reports_on
 from storage.tables.walls import Wall
@@ -59,10 +59,6 @@ class Reputation:
         own = reports_on(self._uow.session, self._post.chat_id, self._post.message_id)
         on_copies = [vote for ids in matches for vote, _ in weighted_votes(self._uow, ids, self._wall)]
         return {report.person_id: report.vote for report in own} | {v.person_id: v.vote for v in on_copies}
-
-
-def asks_about(wall: Wall, *terms: str) -> bool:
-    return any(not rule.term_names.isdisjoint(terms) for rule in rules_of(wall))
 
 
 @needs_hashes

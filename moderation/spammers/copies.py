@@ -11,7 +11,7 @@ from moderation.core.post import Post
 from moderation.core.slow_work import in_slices
 from moderation.core.unit_of_work import UnitOfWork
 from moderation.spammers.pleasantries import is_pleasantry
-from moderation.walls.rulebook import rules_of
+from moderation.walls.rulebook import asks_about
 from storage.queries.copies import SignedPost, posts_around
 from storage.tables.posts import PostRecord, posts_by_id
 from storage.tables.walls import Wall
@@ -72,7 +72,7 @@ def _stored_signature(post: Post) -> bytes:
 
 def signature_to_store(wall: Wall, post: Post) -> bytes | None:
     """Signing hundreds of posts later, when a newcomer's asks, takes longer than a transaction may."""
-    if post.event is not None or not any("copies" in rule.term_names for rule in rules_of(wall)):
+    if post.event is not None or not asks_about(wall, "copies"):
         return None
     return _stored_signature(post)
 

@@ -28,6 +28,10 @@ def rules_of(wall: Wall) -> Sequence[Rule]:
     return _parse_all(tuple(wall.rules))
 
 
+def asks_about(wall: Wall, *terms: str) -> bool:
+    return any(not rule.term_names.isdisjoint(terms) for rule in rules_of(wall))
+
+
 def thresholds_of(wall: Wall) -> dict[str, float]:
     return {**DEFAULT_THRESHOLDS, **wall.thresholds}
 

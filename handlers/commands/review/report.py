@@ -22,9 +22,10 @@ from moderation.people.members import member_of
 from moderation.pictures import fetching
 from moderation.reports.catalogue import chosen_on, weighted_votes
 from moderation.reports.reporting import give_voice
-from moderation.reports.reputation import Reputation, asks_about
+from moderation.reports.reputation import Reputation
 from moderation.review import decisions
 from moderation.review.notes import reports_note
+from moderation.walls.rulebook import asks_about
 from rules.scoring.reports import LEGITIMATE, UNWANTED
 from storage.reports.votes import count_reports_by
 from storage.tables.posts import PostRecord, posts_by_id
